@@ -1,0 +1,57 @@
+package org.maxlag.format;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.maxlag.project.Project;
+import java.util.Set;
+/** Reads and writes projects in the format that a file's extension names, in any letter case. */
+public final class ProjectFiles {
+    private ProjectFiles() {}
+
+    /** Reads {@code .sch}, {@code .sm}, {@code .rcp} or {@code .json}. */
+    public static Project read(Path file) {
+        return switch (Folders.extension(file)) {
+            case "sch" -> SchFormat.read(file);
+            case "sm" -> SmFormat.read(file);
+            case "rcp" -> RcpFormat.read(file);
+            case "json" -> ProjectJson.read(JsonValue.read(file));
+            case "mm" -> throw new InputException(file, "multi-mode projects are not supported");
+            default -> throw new InputException(
+                    file,
+                    Files.exists(file) ? "a project file ends in .sch, .sm, .rcp or .json" : "no such file or folder");
+        };
+    }
+
+    /** Writes {@code .sch} or {@code .json}. */
+    public static void write(Project project, Path file) {
+        OutputFile.write(
+                file,
+                switch (Folders.extension(file)) {
+                    case "sch" -> SchFormat.write(project);
+                    case "json" -> Json.document(ProjectJson.write(project));
+                    default -> throw new InputException(file, "projects are written as .sch or .json");
+                });
+    }
+
+    /** The given files, and the project files in and below the given folders, in natural order. */
+    public static List<Path> find(List<Path> paths) {
+        return Folders.expand(paths, ProjectFiles::isProject, "project files (.sch, .sm, .rcp, .json)");
+    }
+
+    private static boolean isProject(Path file) {
+        String extension = Folders.extension(file);
+        if (extension.equals("mm")) {
+            Warnings.once(file.getParent() + ": passing over .mm files, as multi-mode projects are not supported");
+        }
+        if (extension.equals("json")) {
+            boolean listsActivities = Pattern.compile("(?i)\"activities\"\\s*:\\s*\\[").matcher(TextFile.read(file)).find();
+            if (!listsActivities) {
+                Warnings.once(file + ": passed over, as it lists no \"activities\"");
+            }
+            return listsActivities;
+        }
+        return Set.of("sch", "sm", "rcp").contains(extension);
+    }
+}

@@ -1,0 +1,178 @@
+package org.maxlag.format;
+
+import org.maxlag.project.Activity;
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.Collections;
+import org.maxlag.project.Distribution;
+import java.util.HashMap;
+import org.maxlag.project.Lag;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import org.maxlag.project.Project;
+import org.maxlag.project.Resource;
+/** The project's own format; {@code docs/project.schema.json} describes it. */
+public final class ProjectJson {
+    private static final int VERSION = 1;
+
+    private ProjectJson() {}
+
+    /** The project that a JSON object describes. */
+    public static Project read(JsonValue root) {
+        root.requireVersion(VERSION, "project");
+        root.only("$schema", "version", "description", "resources", "activities", "lags");
+        List<JsonValue> resourceItems = root.itemsOf("resources");
+        List<JsonValue> activityItems = root.get("activities").items();
+        Map<String, Integer> resourceNumbers = numberByName(resourceItems, "resources");
+        Map<String, Integer> activityNumbers = numberByName(activityItems, "activities");
+        root.check(() -> {
+            Project.checkSize(activityItems.size(), resourceItems.size());
+            return root;
+        });
+        List<Resource> resources = resourceItems.stream()
+                .map(item -> item.only("name", "description", "capacity")
+                        .check(() -> new Resource(name(item.get("name")), item.get("capacity").whole())))
+                .toList();
+        List<Activity> activities = activityItems.stream().map(item -> activity(item, resourceNumbers)).toList();
+        List<Lag> lags = new ArrayList<>();
+        root.itemsOf("lags").forEach(item -> addLags(item, activityNumbers, lags));
+        return root.check(() -> new Project(resources, activities, lags));
+    }
+
+    private static Map<String, Integer> numberByName(List<JsonValue> items, String kind) {
+        Map<String, Integer> numbers = new HashMap<>();
+        for (JsonValue item : items) {
+            String name = name(item.get("name"));
+            if (numbers.put(name, numbers.size()) != null) {
+                throw item.error("two " + kind + " are named " + InputException.quote(name));
+            }
+        }
+        return numbers;
+    }
+
+    private static String name(JsonValue value) {
+        String name = Numbers.trim(value.text());
+        if (name.isEmpty()) {
+            throw value.error("a name cannot be empty");
+        }
+        return name;
+    }
+
+    private static int numberOf(String name, Map<String, Integer> numbers, JsonValue place, String kind) {
+        Integer number = numbers.get(name);
+        if (number == null) {
+            throw place.error("unknown " + kind + " " + InputException.quote(name));
+        }
+        return number;
+    }
+
+    private static Activity activity(JsonValue item, Map<String, Integer> resources) {
+        item.only("name", "description", "duration", "demands", "release", "deadline");
+        List<Integer> demands = new ArrayList<>(Collections.nCopies(resources.size(), 0));
+        item.find("demands").ifPresent(given -> given.members()
+                .forEach((resource, units) -> demands.set(numberOf(resource, resources, units, "resource"), units.whole())));
+        JsonValue duration = item.get("duration");
+        return item.check(() -> new Activity(
+                name(item.get("name")),
+                duration.check(() -> distribution(duration)),
+                demands,
+                item.find("release").map(JsonValue::whole).orElse(0),
+                item.find("deadline").map(JsonValue::whole).orElse(Activity.NO_DEADLINE)));
+    }
+
+    private static Distribution distribution(JsonValue duration) {
+        if (!duration.isObject()) {
+            return Distribution.fixed(duration.whole());
+        }
+        if (duration.only("uniform", "triangular", "table").members().size() != 1) {
+            throw duration.error("a duration is a number, or holds one of uniform, triangular and table");
+        }
+        if (duration.find("uniform").isPresent()) {
+            JsonValue bounds = duration.get("uniform").only("min", "max");
+            return new Distribution.Uniform(bounds.get("min").whole(), bounds.get("max").whole());
+        }
+        if (duration.find("triangular").isPresent()) {
+            JsonValue shape = duration.get("triangular").only("min", "mode", "max");
+            return new Distribution.Triangular(shape.get("min").whole(), shape.get("mode").whole(), shape.get("max").whole());
+        }
+        Map<Integer, Double> table = new HashMap<>();
+        duration.get("table").members().forEach((length, probability) -> {
+            if (table.put(probability.check(() -> Numbers.whole(length)), probability.decimal()) != null) {
+                throw probability.error("the duration " + length + " stands twice");
+            }
+        });
+        return new Distribution.Table(table);
+    }
+
+    private static void addLags(JsonValue item, Map<String, Integer> activities, List<Lag> lags) {
+        item.only("description", "from", "from_point", "to", "to_point", "min", "max");
+        int from = numberOf(name(item.get("from")), activities, item.get("from"), "activity");
+        int to = numberOf(name(item.get("to")), activities, item.get("to"), "activity");
+        Lag.Anchor fromAnchor = item.find("from_point").map(ProjectJson::anchor).orElse(Lag.Anchor.END);
+        Lag.Anchor toAnchor = item.find("to_point").map(ProjectJson::anchor).orElse(Lag.Anchor.START);
+        Optional<Integer> min = item.find("min").map(JsonValue::whole);
+        Optional<Integer> max = item.find("max").map(JsonValue::whole);
+        if (min.isEmpty() && max.isEmpty()) {
+            throw item.error("a lag needs 'min', 'max' or both");
+        }
+        min.ifPresent(least -> lags.add(new Lag(from, fromAnchor, to, toAnchor, least)));
+        max.ifPresent(most -> lags.add(new Lag(to, toAnchor, from, fromAnchor, -most)));
+    }
+
+    private static Lag.Anchor anchor(JsonValue value) {
+        return switch (name(value).toLowerCase(Locale.ROOT)) {
+            case "start" -> Lag.Anchor.START;
+            case "end" -> Lag.Anchor.END;
+            default -> throw value.error("a point is 'start' or 'end', not " + InputException.quote(value.text()));
+        };
+    }
+
+    /** The JSON object that {@link #read} turns back into an equal project. */
+    public static ObjectNode write(Project project) {
+        ObjectNode root = Json.object().put("version", VERSION);
+        ArrayNode resources = root.putArray("resources");
+        project.resources().forEach(resource -> resources.addObject().put("name", resource.name()).put("capacity", resource.capacity()));
+        ArrayNode activities = root.putArray("activities");
+        project.activities().forEach(activity -> writeActivity(activity, project.resources(), activities.addObject()));
+        ArrayNode lags = root.putArray("lags");
+        for (Lag lag : project.lags()) {
+            lags.addObject()
+                    .put("from", project.activity(lag.from()).name())
+                    .put("from_point", lag.fromAnchor().name().toLowerCase(Locale.ROOT))
+                    .put("to", project.activity(lag.to()).name())
+                    .put("to_point", lag.toAnchor().name().toLowerCase(Locale.ROOT))
+                    .put("min", lag.minimum());
+        }
+        return root;
+    }
+
+    private static void writeActivity(Activity activity, List<Resource> resources, ObjectNode item) {
+        item.put("name", activity.name());
+        Distribution duration = activity.duration();
+        if (duration instanceof Distribution.Table table) {
+            ObjectNode entries = item.putObject("duration").putObject("table");
+            table.probabilities().forEach((length, probability) -> entries.put(length.toString(), probability));
+        } else if (duration instanceof Distribution.Triangular shape) {
+            item.putObject("duration").putObject("triangular").put("min", shape.min()).put("mode", shape.mode()).put("max", shape.max());
+        } else if (duration.isFixed()) {
+            item.put("duration", duration.min());
+        } else {
+            item.putObject("duration").putObject("uniform").put("min", duration.min()).put("max", duration.max());
+        }
+        ObjectNode demands = item.putObject("demands");
+        for (int resource = 0; resource < resources.size(); resource++) {
+            if (activity.demands().get(resource) > 0) {
+                demands.put(resources.get(resource).name(), activity.demands().get(resource));
+            }
+        }
+        if (activity.release() > 0) {
+            item.put("release", activity.release());
+        }
+        if (activity.hasDeadline()) {
+            item.put("deadline", activity.deadline());
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.maxlag.graph;
+
+/** Compressed sparse rows: the arcs at node {@code v} fill the slots from {@code first[v]} to {@code first[v + 1]}. */
+public final class Adjacency {
+    public final int[] first;
+    public final int[] neighbour;
+    public final int[] weight;
+
+    private Adjacency(int nodes, int[] near, int[] far, Arcs arcs) {
+        int size = arcs.size;
+        first = new int[nodes + 1];
+        neighbour = new int[size];
+        weight = new int[size];
+        for (int arc = 0; arc < size; arc++) {
+            first[near[arc]]++;
+        }
+        for (int node = 0; node < nodes; node++) {
+            first[node + 1] += first[node];
+        }
+        for (int arc = size - 1; arc >= 0; arc--) {
+            int slot = --first[near[arc]];
+            neighbour[slot] = far[arc];
+            weight[slot] = arcs.weight[arc];
+        }
+    }
+
+    public static Adjacency outgoing(int nodes, Arcs arcs) {
+        return new Adjacency(nodes, arcs.tail, arcs.head, arcs);
+    }
+
+    public static Adjacency incoming(int nodes, Arcs arcs) {
+        return new Adjacency(nodes, arcs.head, arcs.tail, arcs);
+    }
+
+    public int nodes() {
+        return first.length - 1;
+    }
+
+    /**
+     * The nodes, each before its neighbours. O(n + m).
+     *
+     * @throws IllegalStateException if the graph has a cycle
+     */
+    public int[] topologicalOrder() {
+        int[] unmet = new int[nodes()];
+        for (int node : neighbour) {
+            unmet[node]++;
+        }
+        int[] order = new int[nodes()];
+        int size = 0;
+        for (int node = 0; node < unmet.length; node++) {
+            if (unmet[node] == 0) {
+                order[size++] = node;
+            }
+        }
+        for (int done = 0; done < size; done++) {
+            for (int slot = first[order[done]]; slot < first[order[done] + 1]; slot++) {
+                if (--unmet[neighbour[slot]] == 0) {
+                    order[size++] = neighbour[slot];
+                }
+            }
+        }
+        if (size < order.length) {
+            throw new IllegalStateException("the graph has a cycle");
+        }
+        return order;
+    }
+}

@@ -1,0 +1,42 @@
+package org.maxlag.graph;
+
+import java.util.Arrays;
+/** A growing list of weighted arcs in three parallel arrays, which hot loops read directly up to {@link #size}. */
+public final class Arcs {
+    public int[] tail;
+    public int[] head;
+    public int[] weight;
+    public int size;
+
+    public Arcs(int capacity) {
+        tail = new int[capacity];
+        head = new int[capacity];
+        weight = new int[capacity];
+    }
+
+    public void add(int from, int to, int length) {
+        if (size == tail.length) {
+            resize(2 * size + 8);
+        }
+        tail[size] = from;
+        head[size] = to;
+        weight[size++] = length;
+    }
+
+    /** A copy with room for {@code spare} more arcs. */
+    public Arcs copy(int spare) {
+        Arcs copy = new Arcs(0);
+        copy.tail = tail;
+        copy.head = head;
+        copy.weight = weight;
+        copy.size = size;
+        copy.resize(size + spare);
+        return copy;
+    }
+
+    private void resize(int capacity) {
+        tail = Arrays.copyOf(tail, capacity);
+        head = Arrays.copyOf(head, capacity);
+        weight = Arrays.copyOf(weight, capacity);
+    }
+}

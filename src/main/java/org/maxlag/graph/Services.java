@@ -1,0 +1,27 @@
+package org.maxlag.graph;
+
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.util.List;
+import java.util.ServiceLoader;
+/** Look-up by name among the implementations that {@link ServiceLoader} finds. */
+public final class Services {
+    private Services() {}
+
+    /**
+     * A new instance of the implementation that is called {@code name}.
+     *
+     * @throws IllegalArgumentException if there is none; the message calls it a {@code kind} and lists the choices
+     */
+    public static <T> T named(Class<T> seam, Function<T, String> nameOf, String name, String kind) {
+        List<String> known = new ArrayList<>();
+        for (T candidate : ServiceLoader.load(seam)) {
+            if (nameOf.apply(candidate).equals(name)) {
+                return candidate;
+            }
+            known.add(nameOf.apply(candidate));
+        }
+        throw new IllegalArgumentException(
+                "unknown %s '%s'; choose from %s".formatted(kind, name, String.join(", ", known)));
+    }
+}

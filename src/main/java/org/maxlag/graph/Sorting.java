@@ -1,0 +1,28 @@
+package org.maxlag.graph;
+
+import java.util.Arrays;
+/** Index sorts that box nothing. */
+public final class Sorting {
+    private Sorting() {}
+
+    /** The indices of {@code keys} by rising key; equal keys keep their order. */
+    public static int[] indicesBy(int[] keys) {
+        int[] indices = new int[keys.length];
+        Arrays.setAll(indices, index -> index);
+        return sortedBy(indices, keys);
+    }
+
+    /** The items by rising {@code keys[item]}; equal keys keep their order. */
+    public static int[] sortedBy(int[] items, int[] keys) {
+        long[] packed = new long[items.length];
+        for (int place = 0; place < items.length; place++) {
+            packed[place] = (long) keys[items[place]] << Integer.SIZE | place;
+        }
+        Arrays.sort(packed);
+        int[] sorted = new int[items.length];
+        for (int place = 0; place < items.length; place++) {
+            sorted[place] = items[(int) packed[place]];
+        }
+        return sorted;
+    }
+}

@@ -1,0 +1,152 @@
+package org.maxlag.project;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.random.RandomGenerator;
+import java.util.TreeMap;
+/** The chances of an activity's duration, over whole numbers. Activities are independent of each other. */
+public sealed interface Distribution {
+    /** The shortest duration that can occur. */
+    int min();
+
+    /** The longest duration that can occur. */
+    int max();
+
+    /** P(D ≤ duration). */
+    double cdf(int duration);
+
+    /** The smallest x with P(D ≤ x) ≥ probability. */
+    default int quantile(double probability) {
+        int low = min();
+        int high = max();
+        if (probability >= 1) {
+            return high;
+        }
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            // The tolerance keeps 0.1 + 0.7 from falling short of 0.8.
+            if (cdf(middle) >= probability - 1e-12) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    /** A random duration. */
+    default int sample(RandomGenerator random) {
+        return quantile(random.nextDouble());
+    }
+
+    /** Whether only one duration can occur. */
+    default boolean isFixed() {
+        return min() == max();
+    }
+
+    /** A duration that is known for certain. */
+    static Distribution fixed(int duration) {
+        return new Uniform(duration, duration);
+    }
+
+    /** Every duration from {@code min} to {@code max} is equally likely. */
+    record Uniform(int min, int max) implements Distribution {
+        /** Checks the bounds. */
+        public Uniform {
+            if (min < 0 || min > max) {
+                throw new IllegalArgumentException(
+                        min == max ? "a duration cannot be negative" : "a duration needs 0 <= min <= max");
+            }
+        }
+
+        @Override
+        public double cdf(int duration) {
+            return Math.max(0, Math.min(1, (duration + 1.0 - min) / (max + 1.0 - min)));
+        }
+    }
+
+    /** A triangle from half a unit below {@code min} to half a unit above {@code max}, rounded to whole numbers. */
+    record Triangular(int min, int mode, int max) implements Distribution {
+        /** Checks the bounds. */
+        public Triangular {
+            if (min < 0 || min > mode || mode > max) {
+                throw new IllegalArgumentException("a triangular duration needs 0 <= min <= mode <= max");
+            }
+        }
+
+        @Override
+        public double cdf(int duration) {
+            double width = max + 1.0 - min;
+            if (duration < mode) {
+                return Math.pow(Math.max(0, duration + 1.0 - min), 2) / (width * (mode + 0.5 - min));
+            }
+            return 1 - Math.pow(Math.max(0, max - duration), 2) / (width * (max + 0.5 - mode));
+        }
+    }
+
+    /** Listed durations with their probabilities. */
+    final class Table implements Distribution {
+        private final TreeMap<Integer, Double> probabilities = new TreeMap<>();
+        private final int[] durations;
+        private final double[] cumulative;
+
+        /** The probabilities must add up to 1, give or take 0.001 for rounding. */
+        public Table(Map<Integer, Double> probabilityByDuration) {
+            probabilityByDuration.forEach((duration, probability) -> {
+                if (duration < 0 || !(probability >= 0)) {
+                    throw new IllegalArgumentException("a table cannot hold a negative duration or probability");
+                }
+                if (probability > 0) {
+                    probabilities.put(duration, probability);
+                }
+            });
+            durations = probabilities.keySet().stream().mapToInt(Integer::intValue).toArray();
+            cumulative = probabilities.values().stream().mapToDouble(Double::doubleValue).toArray();
+            Arrays.parallelPrefix(cumulative, Double::sum);
+            double total = cumulative.length == 0 ? 0 : cumulative[cumulative.length - 1];
+            if (Math.abs(total - 1) > 1.001e-3) {
+                throw new IllegalArgumentException("the probabilities add up to " + (float) total + ", not to 1");
+            }
+            Arrays.setAll(cumulative, index -> cumulative[index] / total);
+        }
+
+        /** The probability of each duration that can occur, by rising duration. */
+        public Map<Integer, Double> probabilities() {
+            return Collections.unmodifiableMap(probabilities);
+        }
+
+        @Override
+        public int min() {
+            return durations[0];
+        }
+
+        @Override
+        public int max() {
+            return durations[durations.length - 1];
+        }
+
+        @Override
+        public double cdf(int duration) {
+            int found = Arrays.binarySearch(durations, duration);
+            int index = found >= 0 ? found : -found - 2;
+            return index < 0 ? 0 : cumulative[index];
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Table table && probabilities.equals(table.probabilities);
+        }
+
+        @Override
+        public int hashCode() {
+            return probabilities.hashCode();
+        }
+
+        @Override
+        public String toString() {
+            return "Table" + probabilities;
+        }
+    }
+}

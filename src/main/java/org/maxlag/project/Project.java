@@ -1,0 +1,94 @@
+package org.maxlag.project;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+/**
+ * Activities that share resources and are tied by time lags. No activity is special: the dummy source and sink of
+ * benchmark files are ordinary activities of length 0.
+ */
+public record Project(List<Resource> resources, List<Activity> activities, List<Lag> lags) {
+    /** The solvers hold a distance matrix over the activities. */
+    public static final int MAX_ACTIVITIES = 5_002;
+
+    /** The most resources in a project. */
+    public static final int MAX_RESOURCES = 100;
+
+    /** The most that the longest duration and the largest lag of each activity, and the latest date, may add up to. */
+    public static final int MAX_HORIZON = 200_000_000;
+
+    /** Checks that the parts fit together and that the project is within the limits. */
+    public Project {
+        resources = List.copyOf(resources);
+        activities = List.copyOf(activities);
+        lags = List.copyOf(lags);
+        checkSize(activities.size(), resources.size());
+        for (Activity activity : activities) {
+            if (activity.demands().size() != resources.size()) {
+                throw new IllegalArgumentException("activity " + activity.name() + " needs one demand per resource");
+            }
+        }
+        long horizon = horizon(activities, lags);
+        if (horizon > MAX_HORIZON) {
+            throw new IllegalArgumentException(
+                    "durations, lags and dates add up to a horizon of %d, and the limit is %d; use a coarser time unit"
+                            .formatted(horizon, MAX_HORIZON));
+        }
+    }
+
+    /** Lets a reader refuse a project by its counts alone, with an {@link IllegalArgumentException}. */
+    public static void checkSize(long activities, long resources) {
+        if (activities < 1 || activities > MAX_ACTIVITIES) {
+            throw new IllegalArgumentException(
+                    "a project has 1 to %d activities, dummies included, not %d".formatted(MAX_ACTIVITIES, activities));
+        }
+        if (resources < 0 || resources > MAX_RESOURCES) {
+            throw new IllegalArgumentException(
+                    "a project has up to %d resources, not %d".formatted(MAX_RESOURCES, resources));
+        }
+    }
+
+    private static long horizon(List<Activity> activities, List<Lag> lags) {
+        long[] largestLag = new long[activities.size()];
+        for (Lag lag : lags) {
+            Objects.checkIndex(lag.from(), largestLag.length);
+            Objects.checkIndex(lag.to(), largestLag.length);
+            largestLag[lag.to()] = Math.max(largestLag[lag.to()], Math.abs((long) lag.minimum()));
+        }
+        long horizon = Arrays.stream(largestLag).sum();
+        int latestDate = 0;
+        for (Activity activity : activities) {
+            horizon += activity.duration().max();
+            latestDate = Math.max(latestDate, Math.max(activity.release(), activity.hasDeadline() ? activity.deadline() : 0));
+        }
+        return horizon + latestDate;
+    }
+
+    /** The number of activities. */
+    public int size() {
+        return activities.size();
+    }
+
+    /** The activity with this number. */
+    public Activity activity(int activity) {
+        return activities.get(activity);
+    }
+
+    /** The units of a resource that an activity holds while it runs. */
+    public int demand(int activity, int resource) {
+        return activities.get(activity).demands().get(resource);
+    }
+
+    /** A scenario that takes one value from each activity's distribution, such as {@code Distribution::max}. */
+    public int[] durations(ToIntFunction<Distribution> choice) {
+        int[] durations = new int[size()];
+        Arrays.setAll(durations, activity -> choice.applyAsInt(activity(activity).duration()));
+        return durations;
+    }
+
+    /** Whether any duration is left to chance. */
+    public boolean isUncertain() {
+        return activities.stream().anyMatch(activity -> !activity.duration().isFixed());
+    }
+}

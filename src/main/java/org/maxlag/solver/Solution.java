@@ -1,0 +1,51 @@
+package org.maxlag.solver;
+
+import java.util.List;
+import java.util.Locale;
+/**
+ * A {@link Solver}'s answer.
+ *
+ * @param starts the schedule; empty without one
+ * @param makespan its mean makespan over the scenarios; NaN without a schedule
+ * @param lowerBound what no schedule can beat; NaN if none exists
+ * @param clash when infeasible, the activities that cannot be scheduled together
+ */
+public record Solution(Status status, int[] starts, double makespan, double lowerBound, List<Integer> clash) {
+    /** What is known. */
+    public enum Status {
+        /** A schedule, and the proof that none is better. */
+        OPTIMAL,
+        /** A schedule. */
+        FEASIBLE,
+        /** The proof that there is no schedule. */
+        INFEASIBLE,
+        /** Neither a schedule nor a proof. */
+        UNKNOWN;
+
+        /** The name in files and on the command line. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** A schedule, which is optimal if it meets the bound. */
+    public static Solution of(int[] starts, double makespan, double lowerBound) {
+        Status status = makespan <= lowerBound ? Status.OPTIMAL : Status.FEASIBLE;
+        return new Solution(status, starts, makespan, Math.min(makespan, lowerBound), List.of());
+    }
+
+    /** No schedule exists. */
+    public static Solution infeasible(List<Integer> clash) {
+        return new Solution(Status.INFEASIBLE, new int[0], Double.NaN, Double.NaN, List.copyOf(clash));
+    }
+
+    /** Nothing was found within the budget. */
+    public static Solution unknown(double lowerBound) {
+        return new Solution(Status.UNKNOWN, new int[0], Double.NaN, lowerBound, List.of());
+    }
+
+    /** Whether there is a schedule. */
+    public boolean hasSchedule() {
+        return status == Status.OPTIMAL || status == Status.FEASIBLE;
+    }
+}

@@ -1,0 +1,162 @@
+package org.maxlag.solver;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import org.maxlag.project.Project;
+/**
+ * What a {@link Solver} is asked: one start per activity that meets every lag and date in every scenario, and every
+ * capacity in all but {@link #waivers()} of them. Immutable; the arrays that it is given or gives must not be changed.
+ */
+public final class SolveRequest {
+    /** In {@link #fixedStarts()}: the solver decides. */
+    public static final int FREE = -1;
+
+    private final Project project;
+    private final List<int[]> scenarios;
+    private final Budget budget;
+    private int[] fixedStarts;
+    private int earliest;
+    private int @Nullable [] warmStart;
+    private int waivers;
+    private long seed;
+    private int threads = 1;
+    private DoubleConsumer listener = makespan -> {};
+
+    private SolveRequest(Project project, List<int[]> scenarios, Budget budget) {
+        this.project = project;
+        this.scenarios = List.copyOf(scenarios);
+        this.budget = budget;
+        fixedStarts = new int[project.size()];
+        Arrays.fill(fixedStarts, FREE);
+    }
+
+    /** A request with one duration per activity. */
+    public static SolveRequest of(Project project, int[] durations, Budget budget) {
+        return of(project, List.of(durations), budget);
+    }
+
+    /** A request with one or more scenarios. */
+    public static SolveRequest of(Project project, List<int[]> scenarios, Budget budget) {
+        SolveRequest request = new SolveRequest(project, scenarios, budget);
+        if (scenarios.isEmpty()) {
+            throw new IllegalArgumentException("a request needs a scenario");
+        }
+        scenarios.forEach(durations -> request.checkTimes(durations, 0));
+        return request;
+    }
+
+    /** Fixes the starts that are not {@link #FREE}, and lets all others start at {@code earliestStart} or later. */
+    public SolveRequest withFixedStarts(int[] starts, int earliestStart) {
+        checkTimes(starts, FREE);
+        return changed(copy -> {
+            copy.fixedStarts = starts.clone();
+            copy.earliest = earliestStart;
+        });
+    }
+
+    /** A schedule to start from. It need not be feasible; if it is, the answer is no worse. */
+    public SolveRequest withWarmStart(int[] starts) {
+        checkTimes(starts, 0);
+        return changed(copy -> copy.warmStart = starts.clone());
+    }
+
+    /** Lets this many scenarios, fewer than all, break capacities. */
+    public SolveRequest withWaivers(int count) {
+        Objects.checkIndex(count, scenarios.size());
+        return changed(copy -> copy.waivers = count);
+    }
+
+    /** The seed of every random choice. */
+    public SolveRequest withSeed(long value) {
+        return changed(copy -> copy.seed = value);
+    }
+
+    /** The threads that a backend may use if it can; the default is 1. */
+    public SolveRequest withThreads(int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException("a solver needs at least 1 thread");
+        }
+        return changed(copy -> copy.threads = count);
+    }
+
+    /** Hears the makespan of each better schedule as it is found, possibly on another thread. */
+    public SolveRequest withListener(DoubleConsumer onBetterMakespan) {
+        return changed(copy -> copy.listener = onBetterMakespan);
+    }
+
+    private SolveRequest changed(Consumer<SolveRequest> change) {
+        SolveRequest copy = new SolveRequest(project, scenarios, budget);
+        copy.fixedStarts = fixedStarts;
+        copy.earliest = earliest;
+        copy.warmStart = warmStart;
+        copy.waivers = waivers;
+        copy.seed = seed;
+        copy.threads = threads;
+        copy.listener = listener;
+        change.accept(copy);
+        return copy;
+    }
+
+    private void checkTimes(int[] times, int least) {
+        boolean inRange = Arrays.stream(times).allMatch(time -> time >= least && time <= Project.MAX_HORIZON);
+        if (times.length != project.size() || !inRange) {
+            throw new IllegalArgumentException(
+                    "expected %d times between %d and %d".formatted(project.size(), least, Project.MAX_HORIZON));
+        }
+    }
+
+    /** The project; its own duration distributions play no part. */
+    public Project project() {
+        return project;
+    }
+
+    /** The durations of each scenario. */
+    public List<int[]> scenarios() {
+        return scenarios;
+    }
+
+    /** The effort allowed. */
+    public Budget budget() {
+        return budget;
+    }
+
+    /** Each activity's fixed start, or {@link #FREE}. */
+    public int[] fixedStarts() {
+        return fixedStarts;
+    }
+
+    /** The earliest start of what is not fixed. */
+    public int earliest() {
+        return earliest;
+    }
+
+    /** The schedule to start from, if any. */
+    public Optional<int[]> warmStart() {
+        return Optional.ofNullable(warmStart);
+    }
+
+    /** How many scenarios may break capacities. */
+    public int waivers() {
+        return waivers;
+    }
+
+    /** The seed of every random choice. */
+    public long seed() {
+        return seed;
+    }
+
+    /** The threads that a backend may use. */
+    public int threads() {
+        return threads;
+    }
+
+    /** To be told the makespan of each better schedule. */
+    public DoubleConsumer listener() {
+        return listener;
+    }
+}

@@ -1,0 +1,57 @@
+package org.maxlag.solver.cpsat;
+
+import java.util.Arrays;
+import org.maxlag.solver.presolve.NativeCall;
+import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
+import org.maxlag.solver.Solver;
+import org.maxlag.solver.presolve.WarmUp;
+import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.CpSolverSolutionCallback;
+import com.google.ortools.sat.CpSolverStatus;
+import com.google.ortools.sat.SatParameters;
+
+/** OR-Tools' CP-SAT on an interval model, after the shared presolve. It proves optimality and infeasibility. */
+public final class CpSatSolver implements Solver {
+    /** For {@link java.util.ServiceLoader}; use {@link Solver#named}. */
+    public CpSatSolver() {}
+
+    @Override
+    public String name() {
+        return "cpsat";
+    }
+
+    @Override
+    public void prepare() {
+        NativeCall.loadOrTools();
+        WarmUp.once(this, 0.05);
+    }
+
+    @Override
+    public Solution solve(SolveRequest request) {
+        NativeCall.loadOrTools();
+        return Presolve.solve(request, CpSatSolver::search);
+    }
+
+    private static void search(Presolve presolve) {
+        IntervalModel model = new IntervalModel(presolve);
+        CpSolver solver = CpSat.solver(presolve.meter.remaining(), presolve.request.seed(), presolve.request.threads());
+        CpSolverSolutionCallback onSolution = new CpSolverSolutionCallback() {
+            @Override
+            public void onSolutionCallback() {
+                presolve.offer(Arrays.stream(model.starts).mapToInt(start -> (int) value(start)).toArray());
+            }
+        };
+        NativeCall.run(
+                presolve.meter,
+                () -> {
+                    if (CpSat.checked(solver.solve(model.model, onSolution), model.model) == CpSolverStatus.INFEASIBLE) {
+                        presolve.proveInfeasible();
+                    } else {
+                        presolve.raiseBound(Math.round(solver.bestObjectiveBound()));
+                    }
+                },
+                solver::stopSearch);
+    }
+}

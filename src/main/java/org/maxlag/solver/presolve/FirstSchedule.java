@@ -1,0 +1,104 @@
+package org.maxlag.solver.presolve;
+
+import java.util.Arrays;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.maxlag.solver.Meter;
+import org.maxlag.graph.Sorting;
+import java.util.SplittableRandom;
+import org.maxlag.solver.presolve.ConflictSearch.Outcome;
+
+/**
+ * Builds a schedule from the cycle structures, or proves that there is none.
+ *
+ * <p>Only the structure that holds the origin has dates to meet, and no lag leads from a later structure back to an
+ * earlier one. So a project is feasible exactly when each structure is, and their schedules can be laid one after the
+ * other as rigid blocks, the origin's first and unmoved.
+ */
+public final class FirstSchedule {
+    /** After {@link Outcome#FOUND} the starts; after {@link Outcome#NONE_EXISTS} the activities that clash. */
+    int[] result = {};
+
+    private final Problem problem;
+    private final Meter meter;
+    private final SplittableRandom random;
+
+    /** The problem must have no waivers. */
+    FirstSchedule(Problem problem, Meter meter, long seed) {
+        this.problem = problem;
+        this.meter = meter;
+        random = new SplittableRandom(seed);
+    }
+
+    /** An order by latest start, the best of the simple priority rules; if {@code varied}, with random changes. */
+    public static int[] sampleOrder(Decoder decoder, SplittableRandom random, boolean varied) {
+        Problem problem = decoder.problem;
+        Distances distances = problem.distances;
+        int[] tails = problem.tails(problem.longest);
+        int end = IntStream.range(0, problem.size).map(activity -> distances.earliest(activity) + tails[activity]).max().orElse(0);
+        double spread = varied ? random.nextDouble() : 0;
+        int[] times = new int[problem.size];
+        Arrays.setAll(times, activity -> {
+            int latest = Math.min(distances.latest(activity), end - tails[activity]);
+            return latest - (int) (spread * random.nextDouble() * (latest - distances.earliest(activity)));
+        });
+        int[] order = decoder.movable.clone();
+        decoder.precedence.sort(order, order.length, decoder.precedence.repaired(times));
+        return order;
+    }
+
+    Outcome run() {
+        List<int[]> structures = problem.distances.cycleStructures();
+        int[] starts = Arrays.copyOf(problem.distances.least[problem.size], problem.size);
+        boolean complete = true;
+        // Small structures go first, so that a hard one cannot keep a quick proof from being found.
+        for (int index : Sorting.indicesBy(structures.stream().mapToInt(members -> members.length).toArray())) {
+            int[] members = structures.get(index);
+            if (members.length > 1) {
+                StructureSearch search = new StructureSearch(problem.among(members), meter, random);
+                Outcome outcome = search.run();
+                if (outcome == Outcome.NONE_EXISTS) {
+                    result = Arrays.stream(search.result).map(member -> members[member]).toArray();
+                    return outcome;
+                }
+                complete &= outcome == Outcome.FOUND;
+                for (int member = 0; complete && member < members.length; member++) {
+                    starts[members[member]] = search.result[member];
+                }
+            }
+        }
+        if (!complete) {
+            return Outcome.GAVE_UP;
+        }
+        result = layBlocks(structures, starts);
+        return Outcome.FOUND;
+    }
+
+    private int[] layBlocks(List<int[]> structures, int[] starts) {
+        int[][] least = problem.distances.least;
+        // A structure is reached from more activities than any that leads to it.
+        int[] reachedFrom = new int[structures.size()];
+        Arrays.setAll(reachedFrom, index -> index == 0 ? 0 : (int) Arrays.stream(least).filter(row -> row[structures.get(index)[0]] != Distances.NONE).count());
+        IntArrayList laid = new IntArrayList();
+        int end = 0;
+        for (int index : Sorting.indicesBy(reachedFrom)) {
+            int[] block = structures.get(index);
+            int shift = 0;
+            for (int member = 0; index > 0 && member < block.length; member++) {
+                int activity = block[member];
+                shift = Math.max(shift, end - starts[activity]);
+                for (int earlier = 0; earlier < laid.size(); earlier++) {
+                    int other = laid.get(earlier);
+                    shift = Math.max(shift, starts[other] + least[other][activity] - starts[activity]);
+                }
+            }
+            for (int activity : block) {
+                starts[activity] += shift;
+                end = Math.max(end, starts[activity] + problem.longest[activity]);
+            }
+            laid.addAll(block);
+        }
+        return starts;
+    }
+}

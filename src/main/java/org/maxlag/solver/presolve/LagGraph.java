@@ -1,0 +1,120 @@
+package org.maxlag.solver.presolve;
+
+import org.maxlag.project.Activity;
+import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.AllPairs;
+import org.maxlag.graph.Arcs;
+import java.util.Arrays;
+import org.maxlag.graph.BellmanFord;
+import org.maxlag.project.Lag;
+import java.util.List;
+import org.maxlag.solver.Meter;
+import java.util.Optional;
+import org.maxlag.project.Project;
+import org.maxlag.solver.RefusedException;
+import org.maxlag.project.Resource;
+import org.maxlag.solver.SolveRequest;
+import org.maxlag.graph.Sorting;
+import java.util.function.ToIntFunction;
+/** A request's lags, dates and fixed starts as arcs between starts: {@code start[head] >= start[tail] + weight}. */
+final class LagGraph {
+    final Arcs arcs;
+    /** The activities on a cycle of positive length, which no schedule can meet; usually empty. */
+    final List<Integer> positiveCycle;
+
+    private final SolveRequest request;
+    private final int origin;
+    private final int horizon;
+    private final Adjacency negated;
+    private final int[] potential;
+
+    LagGraph(SolveRequest request) {
+        this.request = request;
+        Project project = request.project();
+        origin = project.size();
+        arcs = new Arcs(project.lags().size() + 2 * origin);
+        for (Lag lag : project.lags()) {
+            arcs.add(lag.from(), lag.to(), overScenarios(lag::betweenStarts));
+        }
+        int[] longest = new int[origin];
+        for (int index = 0; index < origin; index++) {
+            int activity = index;
+            longest[activity] = overScenarios(durations -> durations[activity]);
+            addDates(activity, longest[activity]);
+        }
+        horizon = horizon(longest);
+        Arcs shortest = arcs.copy(0);
+        Arrays.setAll(shortest.weight, arc -> -arcs.weight[arc]);
+        negated = Adjacency.outgoing(origin + 1, shortest);
+        potential = new int[origin + 1];
+        positiveCycle = Arrays.stream(BellmanFord.settle(negated, potential))
+                .filter(node -> node != origin)
+                .sorted()
+                .boxed()
+                .toList();
+    }
+
+    private int overScenarios(ToIntFunction<int[]> value) {
+        int largest = Integer.MIN_VALUE;
+        for (int[] durations : request.scenarios()) {
+            largest = Math.max(largest, value.applyAsInt(durations));
+        }
+        return largest;
+    }
+
+    private void addDates(int index, int longest) {
+        Activity activity = request.project().activity(index);
+        int fixed = request.fixedStarts()[index];
+        arcs.add(origin, index, Math.max(activity.release(), fixed == SolveRequest.FREE ? request.earliest() : fixed));
+        if (fixed != SolveRequest.FREE) {
+            arcs.add(index, origin, -fixed);
+        }
+        if (activity.hasDeadline()) {
+            arcs.add(index, origin, longest - activity.deadline());
+        }
+    }
+
+    /** In a left-justified schedule a longest path leaves each node once, by a lag or by the activity's duration. */
+    private int horizon(int[] longest) {
+        int[] widest = Arrays.copyOf(longest, origin + 1);
+        for (int arc = 0; arc < arcs.size; arc++) {
+            widest[arcs.tail[arc]] = Math.max(widest[arcs.tail[arc]], arcs.weight[arc]);
+        }
+        long sum = Arrays.stream(widest).asLongStream().sum();
+        if (sum > AllPairs.MAX_LENGTH) {
+            throw new RefusedException("the horizon of %d is beyond the solvers' limit of %d; use a coarser time unit"
+                    .formatted(sum, AllPairs.MAX_LENGTH));
+        }
+        return (int) sum;
+    }
+
+    /** The problem with all longest paths, or empty if the budget ran out first. There must be no positive cycle. */
+    Optional<Problem> close(Meter meter) {
+        AllPairs paths = new AllPairs(negated, potential);
+        int[][] rows = new int[origin + 1][];
+        for (int node : Sorting.indicesBy(potential)) {
+            rows[node] = paths.row(node);
+            meter.charge(origin / 4);
+            if (origin > Presolve.ALWAYS_AFFORDABLE && meter.isSpent()) {
+                return Optional.empty();
+            }
+        }
+        for (int[] row : rows) {
+            for (int node = 0; node < row.length; node++) {
+                row[node] = -row[node];
+            }
+        }
+        Project project = request.project();
+        int[][] demands = new int[origin][project.resources().size()];
+        for (int index = 0; index < origin; index++) {
+            Arrays.setAll(demands[index], project.activity(index).demands()::get);
+        }
+        return Optional.of(new Problem(
+                request.scenarios().toArray(int[][]::new),
+                demands,
+                project.resources().stream().mapToInt(Resource::capacity).toArray(),
+                request.waivers(),
+                new Distances(rows),
+                horizon));
+    }
+}

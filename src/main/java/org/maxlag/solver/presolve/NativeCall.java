@@ -1,0 +1,58 @@
+package org.maxlag.solver.presolve;
+
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.maxlag.solver.Meter;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+/** Runs a native solver under an outside clock, as such solvers overrun their own limits and ignore interrupts. */
+public final class NativeCall {
+    private static final long POLL_MILLIS = 10;
+    /** How many polls a solver gets to hand in its result after it is told to stop. */
+    private static final int GRACE_POLLS = 5;
+
+    private static final ExecutorService THREADS = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "maxlag-native");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    private NativeCall() {}
+
+    /**
+     * Returns when {@code solve} does, or shortly after the meter is spent.
+     *
+     * @param stop called again and again, because a stop that comes before the search has begun is lost
+     */
+    public static void run(Meter meter, Runnable solve, Runnable stop) {
+        Future<?> call = THREADS.submit(solve);
+        boolean interrupted = false;
+        for (int polls = 0; polls < GRACE_POLLS; ) {
+            try {
+                call.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                break;
+            } catch (java.util.concurrent.TimeoutException stillRunning) {
+                if (interrupted || meter.isSpent()) {
+                    stop.run();
+                    polls++;
+                }
+            } catch (InterruptedException interrupt) {
+                interrupted = true;
+            } catch (ExecutionException failure) {
+                throw new IllegalStateException("the solver failed: " + failure.getCause(), failure);
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Loads OR-Tools' native libraries, once. */
+    public static synchronized void loadOrTools() {
+        // The loader unpacks them into the temporary folder, and fails on a relative one.
+        System.setProperty("java.io.tmpdir", Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath().toString());
+        com.google.ortools.Loader.loadNativeLibraries();
+    }
+}

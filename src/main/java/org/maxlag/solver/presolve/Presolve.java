@@ -1,0 +1,191 @@
+package org.maxlag.solver.presolve;
+
+import org.maxlag.graph.Arcs;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.maxlag.solver.Meter;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
+import org.maxlag.solver.presolve.ConflictSearch.Outcome;
+
+/**
+ * One solve, from the steps that all backends share to the answer. It keeps the best schedule and the best bound, so a
+ * backend that times out, or loses its hint, still returns them. A backend may report from any thread.
+ */
+public final class Presolve {
+    /** Up to this many activities the distances take milliseconds, and are finished whatever the budget. */
+    static final int ALWAYS_AFFORDABLE = 250;
+
+    /** The most of the budget that goes into a first schedule; the rest is the backend's chance to find one. */
+    private static final double FIRST_SCHEDULE_SHARE = 0.7;
+
+    private static final double SIDE_SHARE = 0.1;
+
+    public final SolveRequest request;
+    public final Meter meter;
+    /** With the forced orders in its distances. */
+    public final Problem problem;
+    /** The lags and forced orders that the distances are the closure of; the origin is node {@code problem.size}. */
+    public final Arcs lags;
+    /** A lower bound on each scenario's makespan. */
+    public final int[] scenarioBounds;
+
+    private final Problem byLags;
+    private int @Nullable [] best;
+    private long bestCost = Long.MAX_VALUE;
+    private long bound;
+    private int @Nullable [] suspects;
+
+    private Presolve(SolveRequest request, Meter meter, Problem byLags, Arcs lags) {
+        this.request = request;
+        this.meter = meter;
+        this.byLags = byLags;
+        this.lags = lags;
+        problem = byLags.with(byLags.distances.copy());
+        scenarioBounds = new int[problem.durations.length];
+    }
+
+    /** Solves a request, calling the backend only if the presolve leaves something open and budget to spend on it. */
+    public static Solution solve(SolveRequest request, Consumer<Presolve> backend) {
+        Meter meter = request.budget().start();
+        LagGraph graph = new LagGraph(request);
+        if (!graph.positiveCycle.isEmpty()) {
+            return Solution.infeasible(graph.positiveCycle);
+        }
+        Optional<Problem> byLags = graph.close(meter);
+        if (byLags.isEmpty()) {
+            return Solution.unknown(0);
+        }
+        Presolve presolve = new Presolve(request, meter, byLags.get(), graph.arcs);
+        presolve.infer();
+        if (!presolve.isSettled() && !meter.isSpent()) {
+            backend.accept(presolve);
+        }
+        return presolve.answer();
+    }
+
+    private void infer() {
+        suspects = IntStream.range(0, problem.size).filter(this::isTooLarge).limit(1).mapToObj(activity -> new int[] {activity}).findAny().orElse(null);
+        if (suspects != null) {
+            return;
+        }
+        ForcedOrders forced = new ForcedOrders(problem);
+        if (forced.propagate(problem.distances, forced.pairCount(), meter, lags) == ForcedOrders.CLASH) {
+            suspects = forced.clashingPair();
+            return;
+        }
+        Arrays.setAll(scenarioBounds, scenario -> LowerBounds.ofScenario(problem, scenario, meter));
+        raiseBound(Arrays.stream(scenarioBounds).asLongStream().sum());
+        offerIfFeasible(Arrays.copyOf(problem.distances.least[problem.size], problem.size));
+        request.warmStart().ifPresent(this::offerIfFeasible);
+        if (best().isEmpty() && (problem.size <= ALWAYS_AFFORDABLE || !meter.isSpent())) {
+            construct();
+        }
+        if (!isSettled() && best().isPresent() && scenarioBounds.length == 1) {
+            scenarioBounds[0] = LowerBounds.byRefutation(problem, scenarioBounds[0], (int) bestCost(), meter.share(SIDE_SHARE));
+            raiseBound(scenarioBounds[0]);
+        }
+    }
+
+    private boolean isTooLarge(int activity) {
+        return IntStream.range(0, problem.capacities.length)
+                        .anyMatch(resource -> problem.demands[activity][resource] > problem.capacities[resource])
+                && Arrays.stream(problem.durations).filter(durations -> durations[activity] > 0).count() > problem.waivers;
+    }
+
+    private void offerIfFeasible(int[] starts) {
+        if (Schedules.isFeasible(problem, starts)) {
+            offer(Schedules.leftJustified(problem, starts));
+        }
+    }
+
+    private void construct() {
+        FirstSchedule first = new FirstSchedule(problem.withoutWaivers(), meter.share(FIRST_SCHEDULE_SHARE), request.seed());
+        Outcome outcome = first.run();
+        if (outcome == Outcome.FOUND) {
+            offerIfFeasible(first.result);
+        } else if (outcome == Outcome.NONE_EXISTS && problem.waivers == 0) {
+            suspects = first.result;
+        }
+    }
+
+    /** Takes a feasible schedule, and keeps a copy if it is the best so far. */
+    public synchronized void offer(int[] starts) {
+        long cost = problem.cost(starts);
+        if (cost < bestCost) {
+            best = starts.clone();
+            bestCost = cost;
+            request.listener().accept(mean(cost));
+        }
+    }
+
+    /** Takes a proved lower bound on {@link Problem#cost}. */
+    public synchronized void raiseBound(long cost) {
+        bound = Math.max(bound, cost);
+    }
+
+    /** Takes the proof that there is no schedule. */
+    public synchronized void proveInfeasible() {
+        if (best != null) {
+            throw new IllegalStateException("the backend calls a problem infeasible that has a schedule");
+        }
+        suspects = IntStream.range(0, problem.size).toArray();
+    }
+
+    /** The best schedule so far. */
+    public synchronized Optional<int[]> best() {
+        return Optional.ofNullable(best);
+    }
+
+    /** The cost of the best schedule, or {@code MAX_VALUE}. */
+    public synchronized long bestCost() {
+        return bestCost;
+    }
+
+    /** Whether optimality or infeasibility is proved. */
+    public synchronized boolean isSettled() {
+        return bestCost <= bound || suspects != null;
+    }
+
+    /** The latest that a scenario can end in a schedule that is as good as the best. */
+    public synchronized int latestEnd(int scenario) {
+        long others = Arrays.stream(scenarioBounds).asLongStream().sum() - scenarioBounds[scenario];
+        return (int) Math.min(problem.horizon, bestCost - others);
+    }
+
+    /** For each activity, the latest start in a schedule that is as good as the best. */
+    public int[] latestStarts() {
+        int[] latest = new int[problem.size];
+        Arrays.setAll(latest, problem.distances::latest);
+        for (int scenario = 0; scenario < scenarioBounds.length; scenario++) {
+            int[] tails = problem.tails(problem.durations[scenario]);
+            int end = latestEnd(scenario);
+            Arrays.setAll(latest, activity -> Math.min(latest[activity], end - tails[activity]));
+        }
+        return latest;
+    }
+
+    /** Whether a schedule breaks a capacity in a scenario, and so needs a waiver for it. */
+    public boolean overloads(int[] starts, int scenario) {
+        return Schedules.overloads(problem, starts, scenario);
+    }
+
+    private synchronized Solution answer() {
+        if (suspects != null) {
+            return Solution.infeasible(Clash.explain(byLags, suspects, meter.share(SIDE_SHARE)));
+        }
+        if (best == null) {
+            return Solution.unknown(mean(bound));
+        }
+        int[] starts = Schedules.leftJustified(problem, best);
+        offer(starts);
+        return Solution.of(starts, mean(problem.cost(starts)), mean(bound));
+    }
+
+    private double mean(long cost) {
+        return (double) cost / scenarioBounds.length;
+    }
+}

@@ -1,0 +1,99 @@
+package org.maxlag.solver.presolve;
+
+import org.maxlag.graph.Arcs;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.maxlag.solver.Meter;
+import org.maxlag.graph.Sorting;
+import java.util.SplittableRandom;
+import org.maxlag.solver.presolve.ConflictSearch.Outcome;
+
+/**
+ * Finds a schedule for one cycle structure, or a part of it that has none.
+ *
+ * <p>A small structure goes to the exact {@link ConflictSearch}. A large one is mostly loose, with a few tight knots:
+ * decode a random order, and where that gets stuck, solve the activities tied most tightly to the spot exactly. A knot
+ * without a schedule is a proof; the orders that untie one are kept for the next try.
+ */
+final class StructureSearch {
+    private static final int SMALL = 40;
+    private static final int FIRST_KNOT = 8;
+    private static final int LARGEST_KNOT = 60;
+    private static final int FIRST_NODES = 200;
+
+    /** After {@link Outcome#FOUND} the starts; after {@link Outcome#NONE_EXISTS} the activities that clash. */
+    int[] result = {};
+
+    private final Problem structure;
+    private final Meter meter;
+    private final SplittableRandom random;
+    private final int[] timesStuck;
+    private Problem untied;
+
+    StructureSearch(Problem structure, Meter meter, SplittableRandom random) {
+        this.structure = structure;
+        this.meter = meter;
+        this.random = random;
+        timesStuck = new int[structure.size];
+        untied = structure;
+    }
+
+    Outcome run() {
+        for (int attempt = 0; attempt == 0 || !meter.isSpent(); attempt++) {
+            if (structure.size <= SMALL && Integer.bitCount(attempt + 1) == 1) {
+                ConflictSearch whole = new ConflictSearch(structure, meter);
+                Outcome outcome = whole.run(FIRST_NODES * Math.min(attempt + 1, 1 << 20));
+                if (outcome != Outcome.GAVE_UP) {
+                    result = outcome == Outcome.FOUND ? whole.starts : IntStream.range(0, structure.size).toArray();
+                    return outcome;
+                }
+            }
+            Decoder decoder = new Decoder(untied, meter);
+            decoder.restrict(untied.horizon, 10 * untied.size);
+            int unplaced = decoder.decode(FirstSchedule.sampleOrder(decoder, random, attempt > 0));
+            meter.charge(decoder.takeSteps());
+            if (unplaced == 0) {
+                result = decoder.starts;
+                return Outcome.FOUND;
+            }
+            if (!untie(decoder.stuckAt())) {
+                return Outcome.NONE_EXISTS;
+            }
+        }
+        return Outcome.GAVE_UP;
+    }
+
+    /** False if the knot around the activity has no schedule at all. */
+    private boolean untie(int stuck) {
+        int visits = ++timesStuck[stuck];
+        int[] knot = knotAround(stuck, Math.min(LARGEST_KNOT, FIRST_KNOT + 4 * visits));
+        ConflictSearch search = new ConflictSearch(untied.among(knot), meter);
+        if (search.run(FIRST_NODES * visits) != Outcome.FOUND) {
+            // The orders kept so far may be to blame.
+            untied = structure;
+            search = new ConflictSearch(structure.among(knot), meter);
+            Outcome outcome = search.run(FIRST_NODES * visits);
+            if (outcome != Outcome.FOUND) {
+                result = knot;
+                return outcome == Outcome.GAVE_UP;
+            }
+        }
+        Distances distances = untied.distances.copy();
+        Arcs decisions = search.decisions;
+        for (int arc = 0; arc < decisions.size; arc++) {
+            meter.charge(distances.add(knot[decisions.tail[arc]], knot[decisions.head[arc]], decisions.weight[arc]));
+        }
+        ForcedOrders forced = new ForcedOrders(untied);
+        boolean clash = forced.propagate(distances, forced.pairCount(), meter, null) == ForcedOrders.CLASH;
+        untied = clash ? structure : structure.with(distances);
+        return true;
+    }
+
+    /** The activities whose start can vary least against that of the centre. */
+    private int[] knotAround(int centre, int size) {
+        int[][] least = untied.distances.least;
+        int[] play = new int[structure.size];
+        Arrays.setAll(play, other -> -least[centre][other] - least[other][centre]);
+        return Arrays.copyOf(Sorting.indicesBy(play), Math.min(size, play.length));
+    }
+}

@@ -1,0 +1,85 @@
+package org.maxlag.solver.timefold;
+
+import java.util.Arrays;
+import org.maxlag.solver.presolve.Decoder;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.presolve.Problem;
+import org.maxlag.graph.Sorting;
+/**
+ * Decodes and scores orders. An order lists the movable activities; with waivers the scenarios follow, numbered from
+ * {@code problem.size}, and the first of them are the waived ones.
+ */
+final class Evaluator {
+    final Decoder decoder;
+    final int activityCount;
+
+    private final Presolve presolve;
+    private final Problem problem;
+    private final boolean[] waived;
+    private final boolean[] wanted;
+    private final int[] tails;
+    private final int target;
+
+    Evaluator(Presolve presolve) {
+        this.presolve = presolve;
+        problem = presolve.problem;
+        decoder = new Decoder(problem, presolve.meter);
+        activityCount = decoder.movable.length;
+        waived = new boolean[problem.durations.length];
+        wanted = new boolean[waived.length];
+        tails = problem.tails(problem.longest);
+        target = Arrays.stream(presolve.scenarioBounds).max().orElseThrow();
+    }
+
+    /** A full order from one of the activities; it waives what {@code starts} overloads, and then the most work. */
+    int[] withWaivers(int[] activities, int @Nullable [] starts) {
+        if (problem.waivers == 0) {
+            return activities;
+        }
+        int[] holds = new int[waived.length];
+        Arrays.setAll(holds, scenario -> starts != null && presolve.overloads(starts, scenario) ? 0 : 1);
+        IntStream scenarios = Arrays.stream(Sorting.sortedBy(problem.scenariosByWork(), holds));
+        return IntStream.concat(Arrays.stream(activities), scenarios.map(scenario -> problem.size + scenario)).toArray();
+    }
+
+    /** The number of activities that the order leaves unplaced. A schedule is offered to the presolve. */
+    int decode(int[] order) {
+        if (problem.waivers > 0) {
+            Arrays.fill(wanted, false);
+            for (int index = 0; index < problem.waivers; index++) {
+                wanted[order[activityCount + index] - problem.size] = true;
+            }
+            if (!Arrays.equals(wanted, waived)) {
+                System.arraycopy(wanted, 0, waived, 0, waived.length);
+                decoder.waive(waived);
+            }
+        }
+        int unplaced = decoder.decode(order);
+        long steps = decoder.takeSteps();
+        presolve.meter.charge(steps);
+        if (unplaced == 0 && steps > 0) {
+            presolve.offer(decoder.starts);
+        }
+        return unplaced;
+    }
+
+    /** The cost of the schedule just decoded. */
+    long cost() {
+        return problem.cost(decoder.starts);
+    }
+
+    static final int SOFT = Integer.getInteger("soft", 0);
+
+    /** How much is too late for a makespan just below this one's: a slope across the makespan's wide plateaus. */
+    long lateness() {
+        if (SOFT == 0) return 0;
+        int[] starts = decoder.starts;
+        long sum = 0;
+        for (int activity : decoder.movable) {
+            sum += SOFT == 1 ? starts[activity] : Math.max(0, starts[activity] + tails[activity] - target);
+        }
+        return sum;
+    }
+}

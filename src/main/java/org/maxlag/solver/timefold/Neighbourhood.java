@@ -1,0 +1,164 @@
+package org.maxlag.solver.timefold;
+
+import java.util.Arrays;
+import org.maxlag.solver.presolve.Precedence;
+import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.presolve.Problem;
+import java.util.SplittableRandom;
+/**
+ * The moves. Each changes the current start times, read as priorities, and sorts the activities by them; so whatever
+ * the lags tie to a moved activity follows it, and every proposal keeps the precedences.
+ */
+final class Neighbourhood {
+    private static final int MAX_TRIES = 8;
+    static final int RUIN = Integer.getInteger("ruin", 8);
+    static final int JUST = Integer.getInteger("just", 30);
+    static final int SLACK = Integer.getInteger("jslack", 3);
+    static final int REACH = Integer.getInteger("reach", 6);
+    static final int[] MIX = Arrays.stream(System.getProperty("mix", "30,55,75,85").split(",")).mapToInt(Integer::parseInt).toArray();
+
+    private final Problem problem;
+    private final Evaluator evaluator;
+    private final Precedence precedence;
+    private final Justifier justifier;
+    private final SplittableRandom random;
+    private final int count;
+    private final int[][] structureOf;
+    private final int[] tails;
+    private final int typicalDuration;
+    private final CriticalChain critical;
+    /** The current schedule, and its activities by start; if there is none, times that keep the current order. */
+    private final int[] starts;
+
+    private final int[] priorities;
+    private int[] centre = {};
+    private long centreCost;
+
+    Neighbourhood(Presolve presolve, Evaluator evaluator, SplittableRandom random) {
+        problem = presolve.problem;
+        this.evaluator = evaluator;
+        this.random = random;
+        precedence = evaluator.decoder.precedence;
+        justifier = new Justifier(presolve, evaluator);
+        count = evaluator.activityCount;
+        structureOf = new int[problem.size][];
+        for (int[] members : problem.distances.cycleStructures()) {
+            Arrays.stream(members).forEach(member -> structureOf[member] = members);
+        }
+        tails = problem.tails(problem.longest);
+        typicalDuration = 1 + (int) Arrays.stream(problem.longest).average().orElse(0);
+        starts = new int[problem.size];
+        priorities = new int[problem.size];
+        critical = new CriticalChain(problem, random);
+    }
+
+    void centreOn(int[] order) {
+        centre = centre.length == order.length ? centre : new int[order.length];
+        System.arraycopy(order, 0, centre, 0, order.length);
+        boolean feasible = evaluator.decode(order) == 0;
+        centreCost = feasible ? evaluator.cost() : Long.MAX_VALUE;
+        System.arraycopy(feasible ? evaluator.decoder.starts : timesInOrder(order), 0, starts, 0, starts.length);
+        precedence.sort(centre, count, starts);
+        critical.forget();
+    }
+
+    private int[] timesInOrder(int[] order) {
+        int[] times = new int[problem.size];
+        for (int index = 1; index < count; index++) {
+            times[order[index]] = Math.max(problem.distances.earliest(order[index]), times[order[index - 1]] + 1);
+        }
+        return precedence.repaired(times);
+    }
+
+    void propose(int[] order) {
+        System.arraycopy(centre, 0, order, 0, order.length);
+        if (order.length > count && (count == 0 || random.nextInt(10) == 0)) {
+            swapWaiver(order);
+            return;
+        }
+        for (int tries = 0; tries < MAX_TRIES && Arrays.equals(order, centre); tries++) {
+            System.arraycopy(starts, 0, priorities, 0, starts.length);
+            disturb();
+            precedence.sort(order, count, priorities);
+        }
+        if (random.nextInt(100) < JUST && evaluator.decode(order) == 0 && evaluator.cost() - centreCost / 100 * SLACK - SLACK * problem.durations.length <= centreCost) {
+            justifier.justify(order);
+        }
+    }
+
+    private void disturb() {
+        int kind = random.nextInt(100);
+        if (kind < MIX[0]) {
+            int activity = centre[random.nextInt(count)];
+            precedence.move(priorities, activity, starts[activity] + distance());
+        } else if (kind < MIX[1]) {
+            breakCriticalArc();
+        } else if (kind < MIX[2]) {
+            swapNeighbours();
+        } else if (kind < MIX[3]) {
+            shiftStructure();
+        } else {
+            ruinAndRecreate();
+        }
+    }
+
+    /** Mostly a few durations, now and then across the whole schedule. */
+    private int distance() {
+        int reach = random.nextInt(8) == 0 ? starts[centre[count - 1]] - starts[centre[0]] : REACH * typicalDuration;
+        int size = 1 + random.nextInt(reach + 1);
+        return random.nextBoolean() ? size : -size;
+    }
+
+    /** Only turning round a resource arc on a critical chain can shorten the schedule at once. */
+    private void breakCriticalArc() {
+        if (critical.pick(starts, centre, count)) {
+            int first = critical.first();
+            int second = critical.second();
+            if (random.nextBoolean()) {
+                precedence.move(priorities, second, starts[first] - 1 - random.nextInt(typicalDuration));
+            } else {
+                precedence.move(priorities, first, starts[second] + 1 + random.nextInt(typicalDuration));
+            }
+        }
+    }
+
+    private void swapNeighbours() {
+        int index = random.nextInt(count);
+        int first = centre[index];
+        int second = centre[Math.min(count - 1, index + 1 + random.nextInt(2 * REACH))];
+        precedence.move(priorities, first, starts[second] + 1);
+        precedence.move(priorities, second, starts[first] - 1);
+    }
+
+    private void shiftStructure() {
+        int shift = 2 * distance();
+        for (int member : structureOf[centre[random.nextInt(count)]]) {
+            int target = starts[member] + shift;
+            precedence.move(priorities, member, shift > 0 ? Math.max(target, priorities[member]) : Math.min(target, priorities[member]));
+        }
+    }
+
+    /** A stretch of the schedule is ordered anew, leaning towards the activities with the longest way still to go. */
+    private void ruinAndRecreate() {
+        int from = random.nextInt(count);
+        int to = Math.min(count, from + 2 + random.nextInt(RUIN));
+        int begin = starts[centre[from]];
+        int width = starts[centre[to - 1]] - begin + typicalDuration;
+        int longestTail = 0;
+        for (int index = from; index < to; index++) {
+            longestTail = Math.max(longestTail, tails[centre[index]]);
+        }
+        for (int index = from; index < to; index++) {
+            int activity = centre[index];
+            int leeway = Math.min(width, longestTail - tails[activity]);
+            precedence.move(priorities, activity, begin + (leeway + random.nextInt(2 * width)) / 2);
+        }
+    }
+
+    private void swapWaiver(int[] order) {
+        int waived = count + random.nextInt(problem.waivers);
+        int counted = random.nextInt(count + problem.waivers, order.length);
+        order[waived] = centre[counted];
+        order[counted] = centre[waived];
+    }
+}

@@ -1,0 +1,113 @@
+package org.maxlag.solver.timefold;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.maxlag.solver.presolve.Decoder;
+import org.maxlag.solver.presolve.FirstSchedule;
+import java.util.List;
+import java.util.Optional;
+import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.presolve.Problem;
+import java.util.SplittableRandom;
+import org.maxlag.project.Validator;
+/**
+ * Runs rounds of search until the budget is spent, the bound is met or nothing improves any more. The first round
+ * continues from the warm start or the presolve's schedule; later ones take turns between a fresh order and the best.
+ */
+final class Restarts {
+    private static final int ROUND_PATIENCE_PER_ACTIVITY = Integer.getInteger("pat", 40);
+    private static final int TOTAL_PATIENCE_PER_PAIR = 300;
+    private static final int REPAIR_PATIENCE_PER_ACTIVITY = Integer.getInteger("rpat", 4);
+    private static final int SAMPLES = 10;
+
+    private final Presolve presolve;
+    private final Engine engine;
+    private final Evaluator evaluator;
+    private final Decoder decoder;
+    private final SplittableRandom random;
+
+    Restarts(Presolve presolve, Engine engine) {
+        this.presolve = presolve;
+        this.engine = engine;
+        evaluator = new Evaluator(presolve);
+        decoder = evaluator.decoder;
+        random = new SplittableRandom(presolve.request.seed());
+    }
+
+    /** The unschedulings that a move may take. Orders that need more are rarely good, and always slow. */
+    static int retreats(int activities) {
+        return 10 + activities * Integer.getInteger("ret", 10) / 10;
+    }
+
+    void run() {
+        int size = evaluator.activityCount;
+        if (size == 0 && presolve.problem.waivers == 0) {
+            return;
+        }
+        Neighbourhood neighbourhood = new Neighbourhood(presolve, evaluator, random);
+        // A repair changes little, and its caller is waiting.
+        boolean repair = presolve.request.warmStart().isPresent() && presolve.request.earliest() > 0;
+        int roundPatience = 10 + size * (repair ? REPAIR_PATIENCE_PER_ACTIVITY : ROUND_PATIENCE_PER_ACTIVITY);
+        long patience = repair ? 0 : TOTAL_PATIENCE_PER_PAIR * (size + 1L) * size;
+        long moves = 0;
+        long movesAtBest = 0;
+        for (int round = 0; !presolve.isSettled() && !presolve.meter.isSpent(); round++) {
+            long before = presolve.bestCost();
+            int[] order = startOfRound(round, repair);
+            Round search = new Round(presolve, evaluator, neighbourhood, order.length, roundPatience);
+            engine.search(search, order);
+            moves += search.moves();
+            movesAtBest = presolve.bestCost() < before ? moves : movesAtBest;
+            if (Boolean.getBoolean("log")) System.err.println(round + " moves " + moves + " best " + presolve.bestCost() + " " + search.score(Arrays.stream(order).mapToObj(search::item).toList()) + " left " + presolve.meter.remaining().amount());
+            if (presolve.best().isPresent() && moves - movesAtBest >= patience + (repair ? 0 : movesAtBest)) {
+                return;
+            }
+        }
+    }
+
+    /** The best of a few orders, which also sets how far the decoder follows a poor one in this round. */
+    private int[] startOfRound(int round, boolean repair) {
+        Problem problem = presolve.problem;
+        List<int[]> orders = new ArrayList<>();
+        if (round == 0) {
+            presolve.request.warmStart().ifPresent(starts -> orders.add(orderOf(starts)));
+        }
+        boolean fresh = round % Integer.getInteger("fresh", 2) != 0;
+        for (int sample = 0; sample < SAMPLES && !repair && (round == 0 || fresh); sample++) {
+            orders.add(evaluator.withWaivers(FirstSchedule.sampleOrder(decoder, random, round + sample > 0), null));
+        }
+        int retreats = retreats(evaluator.activityCount);
+        decoder.restrict(problem.horizon, retreats);
+        int[] best = null;
+        long bestCost = Long.MAX_VALUE;
+        for (int[] order : orders) {
+            if (!presolve.meter.isSpent() && evaluator.decode(order) == 0 && evaluator.cost() < bestCost) {
+                best = order;
+                bestCost = evaluator.cost();
+            }
+        }
+        Optional<int[]> incumbent = presolve.best();
+        if (incumbent.isPresent() && (best == null || (!fresh && presolve.bestCost() < bestCost))) {
+            best = orderOf(incumbent.get());
+            // The order of a schedule always decodes in the end, but tight cycle structures can take many steps.
+            while (evaluator.decode(best) > 0 && retreats < 1 << 20 && !presolve.meter.isSpent()) {
+                retreats *= 2;
+                decoder.restrict(problem.horizon, retreats);
+            }
+        }
+        if (best == null) {
+            return evaluator.withWaivers(FirstSchedule.sampleOrder(decoder, random, true), null);
+        }
+        if (evaluator.decode(best) == 0) {
+            int end = Validator.makespan(decoder.starts, problem.longest);
+            decoder.restrict(end + end / Integer.getInteger("cut", 10) + 1, retreats);
+        }
+        return best;
+    }
+
+    private int[] orderOf(int[] starts) {
+        int[] order = decoder.movable.clone();
+        decoder.precedence.sort(order, order.length, decoder.precedence.repaired(starts));
+        return evaluator.withWaivers(order, starts);
+    }
+}

@@ -1,0 +1,74 @@
+package org.maxlag.temporal;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+/**
+ * The recursion of both checkers, as a loop. A point's search may meet a point that has to be finished first. The
+ * search is then dropped and run again later, which at most doubles the number of searches and keeps memory linear.
+ * Meeting a point that is itself waiting closes a negative cycle.
+ */
+final class Agenda {
+    /** An attempt's answer when nothing was in the way. */
+    static final int DONE = -1;
+    /** An attempt's answer when it found the network uncontrollable by itself. */
+    static final int FAILED = -2;
+
+    private final boolean[] unfinished;
+    private final boolean[] waiting;
+    private final int[] stack;
+    private int depth;
+
+    Agenda(int points) {
+        unfinished = new boolean[points];
+        waiting = new boolean[points];
+        stack = new int[points + 1];
+    }
+
+    void add(int point) {
+        unfinished[point] = true;
+    }
+
+    boolean isUnfinished(int point) {
+        return unfinished[point];
+    }
+
+    /**
+     * Finishes a point and all that it depends on.
+     *
+     * @param attempt gives {@link #DONE}, {@link #FAILED} or the unfinished point that is in the way
+     * @return false if the network is not controllable
+     */
+    boolean finish(int root, IntUnaryOperator attempt) {
+        if (!unfinished[root]) {
+            return true;
+        }
+        stack[0] = root;
+        depth = 1;
+        while (depth > 0) {
+            int point = stack[depth - 1];
+            waiting[point] = true;
+            int obstacle = attempt.applyAsInt(point);
+            if (obstacle == DONE) {
+                unfinished[point] = false;
+                depth--;
+            } else if (obstacle == FAILED) {
+                return false;
+            } else {
+                stack[depth++] = obstacle;
+                if (waiting[obstacle]) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** After a deadlock: points each of which waits for the next, the last being the first again. */
+    int[] deadlock() {
+        int start = 0;
+        while (stack[start] != stack[depth - 1]) {
+            start++;
+        }
+        return Arrays.copyOfRange(stack, start, depth);
+    }
+}

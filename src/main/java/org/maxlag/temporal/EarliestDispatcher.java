@@ -1,0 +1,141 @@
+package org.maxlag.temporal;
+
+import org.maxlag.graph.Adjacency;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.maxlag.graph.MinHeap;
+/**
+ * Event-driven RTE* (Hunsberger and Posenato, "Foundations of Dispatchability for STNUs", 2024) with the earliest
+ * strategy. A run costs O(m + n log n) and allocates nothing.
+ *
+ * <p>Drive it live with {@link #observe}, {@link #nextTime} and {@link #executeNext}, or let {@link #run} play nature.
+ * A point is enabled once its prerequisites are past, and then sits in the queue under the time at which its delays and
+ * waits run out. The end of a link can only bring that time forward.
+ */
+public final class EarliestDispatcher {
+    /** The time of what has not happened, and of what is not foreseen to. */
+    public static final int NEVER = Integer.MAX_VALUE;
+
+    private final Links links;
+    private final Adjacency dependants;
+    private final Adjacency waitsByPoint;
+    private final Adjacency waitsByLink;
+    private final Adjacency activated;
+    private final int[] prerequisiteCount;
+    private final int[] unconditioned;
+
+    private final int[] unmet;
+    private final int[] delayedUntil;
+    private final int[] time;
+    private final MinHeap queue;
+
+    EarliestDispatcher(Triggers triggers) {
+        int points = triggers.points;
+        links = triggers.links;
+        dependants = Adjacency.outgoing(points, triggers.prerequisites());
+        waitsByPoint = Adjacency.outgoing(points, triggers.waits);
+        waitsByLink = Adjacency.incoming(links.count(), triggers.waits);
+        activated = links.byActivation();
+        prerequisiteCount = new int[points];
+        for (int point : dependants.neighbour) {
+            prerequisiteCount[point]++;
+        }
+        unconditioned = IntStream.range(0, points)
+                .filter(point -> prerequisiteCount[point] == 0 && !links.isContingent(point))
+                .toArray();
+        unmet = new int[points];
+        delayedUntil = new int[points];
+        time = new int[points];
+        queue = new MinHeap(points + triggers.waits.size);
+        reset();
+    }
+
+    /** Goes back to before time 0. */
+    public void reset() {
+        System.arraycopy(prerequisiteCount, 0, unmet, 0, unmet.length);
+        Arrays.fill(delayedUntil, 0);
+        Arrays.fill(time, NEVER);
+        queue.clear();
+        for (int point : unconditioned) {
+            queue.push(0, point);
+        }
+    }
+
+    /** Reports that a contingent point happened. Report all of an instant before executing at that instant. */
+    public void observe(int contingentPoint, int now) {
+        if (!links.isContingent(contingentPoint) || time[contingentPoint] != NEVER) {
+            throw new IllegalArgumentException("point " + contingentPoint + " is not contingent, or has happened");
+        }
+        happen(contingentPoint, now);
+    }
+
+    /** When the next point is due unless something is observed first, or {@link #NEVER}. */
+    public int nextTime() {
+        while (!queue.isEmpty() && time[queue.topItem()] != NEVER) {
+            queue.pop();
+        }
+        return queue.isEmpty() ? NEVER : queue.topKey();
+    }
+
+    /** Executes one point that is due by {@code now} and returns it, or -1 if none is. */
+    public int executeNext(int now) {
+        if (nextTime() > now) {
+            return -1;
+        }
+        int point = queue.pop();
+        happen(point, now);
+        return point;
+    }
+
+    /** When the point happened, or {@link #NEVER}. */
+    public int timeOf(int point) {
+        return time[point];
+    }
+
+    /** Executes the whole network against the given duration of each link; read the result with {@link #timeOf}. */
+    public void run(int[] durations) {
+        reset();
+        // Nature's events share the queue. A wait that ends with its link gives the same time in either order.
+        while (!queue.isEmpty()) {
+            int now = queue.topKey();
+            int point = queue.pop();
+            if (time[point] == NEVER) {
+                happen(point, now);
+                for (int slot = activated.first[point]; slot < activated.first[point + 1]; slot++) {
+                    int link = activated.neighbour[slot];
+                    queue.push(now + durations[link], links.contingent()[link]);
+                }
+            }
+        }
+    }
+
+    private void happen(int point, int now) {
+        time[point] = now;
+        int link = links.endingAt()[point];
+        if (link >= 0) {
+            for (int slot = waitsByLink.first[link]; slot < waitsByLink.first[link + 1]; slot++) {
+                int waiter = waitsByLink.neighbour[slot];
+                if (unmet[waiter] == 0 && time[waiter] == NEVER) {
+                    enqueue(waiter);
+                }
+            }
+        }
+        for (int slot = dependants.first[point]; slot < dependants.first[point + 1]; slot++) {
+            int dependant = dependants.neighbour[slot];
+            delayedUntil[dependant] = Math.max(delayedUntil[dependant], now + dependants.weight[slot]);
+            if (--unmet[dependant] == 0) {
+                enqueue(dependant);
+            }
+        }
+    }
+
+    private void enqueue(int point) {
+        int due = delayedUntil[point];
+        for (int slot = waitsByPoint.first[point]; slot < waitsByPoint.first[point + 1]; slot++) {
+            int link = waitsByPoint.neighbour[slot];
+            int runsOut = time[links.activation()[link]] + waitsByPoint.weight[slot];
+            due = Math.max(due, Math.min(runsOut, time[links.contingent()[link]]));
+        }
+        queue.push(due, point);
+    }
+}

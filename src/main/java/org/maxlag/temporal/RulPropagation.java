@@ -1,0 +1,196 @@
+package org.maxlag.temporal;
+
+import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.Arcs;
+import org.maxlag.graph.BellmanFord;
+import java.util.function.IntUnaryOperator;
+import org.maxlag.graph.MinHeap;
+import org.maxlag.graph.Sorting;
+/**
+ * RUL2021: Hunsberger and Posenato, "Speeding Up the RUL⁻ Dynamic-Controllability-Checking Algorithm" (2022).
+ *
+ * <p>Only upper-case edges are bypassed. From each link's end, search backwards over the graph of lower-case and
+ * ordinary edges until the path is as long as the link's spread; there a new edge into the activation takes over.
+ * Invariant: {@code potential[from] <= potential[to] + weight} on every edge of that graph, so every search is a
+ * Dijkstra, and the network fails if no such potential is left.
+ */
+final class RulPropagation {
+    private final Links links;
+    private final Adjacency activated;
+    private final Adjacency input;
+    private final InEdges incoming;
+    private final Frontier frontier;
+    private final Agenda agenda;
+    private final int[] potential;
+    private final Arcs bypasses = new Arcs(16);
+    private final int[] suspects;
+
+    RulPropagation(Constraints network) {
+        int points = network.points();
+        links = network.links();
+        activated = links.byActivation();
+        input = Adjacency.incoming(points, lowerAndOrdinary(network));
+        incoming = new InEdges(input);
+        frontier = new Frontier(points);
+        agenda = new Agenda(points);
+        potential = new int[points];
+        suspects = new int[points];
+    }
+
+    /** Lower-case edges come last, so each is the last in its contingent point's input run. */
+    private static Arcs lowerAndOrdinary(Constraints network) {
+        Links links = network.links();
+        Arcs waits = network.waits();
+        Arcs edges = network.edges().copy(waits.size + links.count());
+        // To a strategy that cannot foresee, a wait is the same as a limit on how far the point may precede the end.
+        for (int wait = 0; wait < waits.size; wait++) {
+            int link = waits.head[wait];
+            edges.add(waits.tail[wait], links.contingent()[link], Math.max(0, links.upper()[link] - waits.weight[wait]));
+        }
+        for (int link = 0; link < links.count(); link++) {
+            edges.add(links.activation()[link], links.contingent()[link], links.lower()[link]);
+        }
+        return edges;
+    }
+
+    /** Whether the network is controllable. */
+    boolean run() {
+        if (BellmanFord.settle(input, potential).length > 0) {
+            return false;
+        }
+        for (int activation : links.activation()) {
+            agenda.add(activation);
+        }
+        IntUnaryOperator attempt = this::attempt;
+        // The lowest potential is the latest point, whose search is the least likely to meet another link.
+        for (int activation : Sorting.sortedBy(links.activation(), potential)) {
+            if (!agenda.finish(activation, attempt)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private int attempt(int activation) {
+        bypasses.size = 0;
+        for (int slot = activated.first[activation]; slot < activated.first[activation + 1]; slot++) {
+            int obstacle = search(activated.neighbour[slot]);
+            if (obstacle != Agenda.DONE) {
+                return obstacle;
+            }
+        }
+        if (bypasses.size == 0) {
+            return Agenda.DONE;
+        }
+        incoming.restart(activation, bypasses.size + input.first[activation + 1] - input.first[activation]);
+        for (int edge = 0; edge < bypasses.size; edge++) {
+            incoming.append(bypasses.tail[edge], activation, bypasses.weight[edge]);
+        }
+        for (int slot = input.first[activation]; slot < input.first[activation + 1]; slot++) {
+            incoming.append(input.neighbour[slot], activation, input.weight[slot]);
+        }
+        return restorePotential(activation) ? Agenda.DONE : Agenda.FAILED;
+    }
+
+    private int search(int link) {
+        int contingent = links.contingent()[link];
+        int spread = links.upper()[link] - links.lower()[link];
+        if (agenda.isUnfinished(contingent)) {
+            return contingent;
+        }
+        frontier.clear();
+        relax(incoming.begin[contingent], incoming.end[contingent] - 1, 0, spread);
+        MinHeap queue = frontier.queue;
+        while (!queue.isEmpty()) {
+            int key = queue.topKey();
+            int point = queue.pop();
+            int length = frontier.distance[point];
+            if (key > length - potential[point] || point == contingent) {
+                continue;
+            }
+            if (agenda.isUnfinished(point)) {
+                return point;
+            }
+            // Into a contingent point only the lower-case edge counts: its own link's search covers the others.
+            int end = incoming.end[point];
+            relax(links.isContingent(point) ? end - 1 : incoming.begin[point], end, length, spread);
+        }
+        return harvest(link, spread) ? Agenda.DONE : Agenda.FAILED;
+    }
+
+    private void relax(int begin, int end, int base, int limit) {
+        int[] tail = incoming.tail;
+        int[] weight = incoming.weight;
+        for (int slot = begin; slot < end; slot++) {
+            int point = tail[slot];
+            int length = base + weight[slot];
+            if (frontier.improve(point, length) && length < limit) {
+                frontier.queue.push(length - potential[point], point);
+            }
+        }
+    }
+
+    /** Collects the bypass edges; false if a point has both to wait for the link's end and to precede it. */
+    private boolean harvest(int link, int spread) {
+        int contingent = links.contingent()[link];
+        int suspectCount = 0;
+        for (int index = 0; index < frontier.touchedCount; index++) {
+            int point = frontier.touched[index];
+            int length = frontier.distance[point];
+            if (length >= spread) {
+                bypasses.add(point, links.activation()[link], length - links.upper()[link]);
+            } else if (potential[point] > potential[contingent]) {
+                suspects[suspectCount++] = point;
+            }
+        }
+        return frontier.distance[contingent] >= spread || !anyPrecedes(contingent, suspectCount);
+    }
+
+    /** Whether a negative path leads from the contingent point to a suspect. */
+    private boolean anyPrecedes(int contingent, int suspectCount) {
+        frontier.clear();
+        MinHeap queue = frontier.queue;
+        for (int index = 0; index < suspectCount; index++) {
+            frontier.improve(suspects[index], 0);
+            queue.push(-potential[suspects[index]], suspects[index]);
+        }
+        while (!queue.isEmpty() && queue.topKey() < -potential[contingent]) {
+            int key = queue.topKey();
+            int point = queue.pop();
+            if (key == frontier.distance[point] - potential[point]) {
+                relax(incoming.begin[point], incoming.end[point], frontier.distance[point], Stnu.INFINITY);
+            }
+        }
+        return frontier.distance[contingent] < 0;
+    }
+
+    /** Lowers the potential behind the new edges, largest drop first; false if the drop comes back round. */
+    private boolean restorePotential(int activation) {
+        frontier.clear();
+        MinHeap queue = frontier.queue;
+        frontier.improve(activation, 0);
+        queue.push(0, activation);
+        while (!queue.isEmpty()) {
+            int drop = queue.topKey();
+            int point = queue.pop();
+            if (drop > frontier.distance[point]) {
+                continue;
+            }
+            int lowered = potential[point] + drop;
+            for (int slot = incoming.begin[point]; slot < incoming.end[point]; slot++) {
+                int from = incoming.tail[slot];
+                int change = lowered + incoming.weight[slot] - potential[from];
+                if (change < 0 && frontier.improve(from, change)) {
+                    if (from == activation) {
+                        return false;
+                    }
+                    queue.push(change, from);
+                }
+            }
+        }
+        for (int index = 0; index < frontier.touchedCount; index++) {
+            potential[frontier.touched[index]] += frontier.distance[frontier.touched[index]];
+        }
+        return true;
+    }
+}

@@ -1,0 +1,100 @@
+package org.maxlag.temporal;
+
+import org.maxlag.graph.AllPairs;
+import org.maxlag.graph.Arcs;
+import java.util.stream.IntStream;
+import java.util.List;
+/**
+ * An immutable simple temporal network with uncertainty, held in flat int arrays.
+ *
+ * <p>Points, edges, links and waits are each numbered from 0. Point {@link #ORIGIN} is named {@code Z}, stands at time
+ * 0, and no point precedes it; the edges that say so are implied, and {@link #edges()} does not list them.
+ */
+public final class Stnu {
+    /** The point at time 0. */
+    public static final int ORIGIN = 0;
+
+    /** The most that a path may add up to, either way. It leaves room to add any two lengths in an int. */
+    public static final int MAX_PATH_LENGTH = AllPairs.MAX_LENGTH;
+
+    static final int INFINITY = AllPairs.INFINITY;
+
+    /** {@code to - from <= weight}. */
+    public record Edge(int from, int to, int weight) {}
+
+    /** Nature puts {@code contingent} between {@code lower} and {@code upper} after {@code activation}. */
+    public record Link(int activation, int contingent, int lower, int upper) {}
+
+    /** {@code point} waits until {@code length} after the link's activation, or until the link ends if that is sooner. */
+    public record Wait(int point, int link, int length) {}
+
+    final Links links;
+    /** Ordinary edges, the implied ones last. */
+    final Arcs edges;
+    /** Tail: the point that waits. Head: the link. Weight: the length. */
+    final Arcs waits;
+
+    private final List<String> names;
+    private final boolean namesOrigin;
+    private final int statedEdges;
+
+    /** Takes ownership of the arcs. */
+    Stnu(List<String> names, boolean namesOrigin, Links links, Arcs edges, Arcs waits) {
+        this.names = names;
+        this.namesOrigin = namesOrigin;
+        this.links = links;
+        this.edges = edges;
+        this.waits = waits;
+        statedEdges = edges.size;
+        for (int point = 1; point < names.size(); point++) {
+            edges.add(point, ORIGIN, 0);
+        }
+    }
+
+    /** Starts a network that holds only the origin. */
+    public static StnuBuilder builder() {
+        return new StnuBuilder();
+    }
+
+    /** The number of points, the origin included. */
+    public int pointCount() {
+        return names.size();
+    }
+
+    /** The points' names by number. */
+    public List<String> names() {
+        return names;
+    }
+
+    /** Whether the network's author named {@code Z}, as opposed to leaving it implied. */
+    public boolean namesOrigin() {
+        return namesOrigin;
+    }
+
+    /** The ordinary edges. */
+    public List<Edge> edges() {
+        return IntStream.range(0, statedEdges)
+                .mapToObj(edge -> new Edge(edges.tail[edge], edges.head[edge], edges.weight[edge]))
+                .toList();
+    }
+
+    /** The contingent links by number. */
+    public List<Link> links() {
+        return IntStream.range(0, links.count())
+                .mapToObj(link -> new Link(
+                        links.activation()[link], links.contingent()[link], links.lower()[link], links.upper()[link]))
+                .toList();
+    }
+
+    /** The waits, which checkers derive and few authors write. */
+    public List<Wait> waits() {
+        return IntStream.range(0, waits.size)
+                .mapToObj(wait -> new Wait(waits.tail[wait], waits.head[wait], waits.weight[wait]))
+                .toList();
+    }
+
+    /** The same points and links under other constraints. */
+    Stnu with(Arcs otherEdges, Arcs otherWaits) {
+        return new Stnu(names, namesOrigin, links, otherEdges, otherWaits);
+    }
+}

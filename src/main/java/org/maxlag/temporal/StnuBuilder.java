@@ -1,0 +1,117 @@
+package org.maxlag.temporal;
+
+import org.maxlag.graph.Arcs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+/** Collects the parts of an {@link Stnu}. A part that makes no sense is an {@link IllegalArgumentException}. */
+public final class StnuBuilder {
+    private static final String ORIGIN_NAME = "Z";
+
+    private final List<String> names = new ArrayList<>(List.of(ORIGIN_NAME));
+    private final Map<String, Integer> numbers = new HashMap<>();
+    private final IntArrayList linkEndingAt = IntArrayList.newListWith(-1);
+    private final Arcs edges = new Arcs(64);
+    private final Arcs waits = new Arcs(0);
+    /** Tail: activation. Head: contingent point. Weight: upper bound. */
+    private final Arcs links = new Arcs(16);
+
+    private final IntArrayList lowerBounds = new IntArrayList();
+
+    StnuBuilder() {}
+
+    /** The number of the point with this name, which is added if it is new. {@code Z} is the origin. */
+    public int point(String name) {
+        return numbers.computeIfAbsent(name, unused -> {
+            if (name.equals(ORIGIN_NAME)) {
+                return Stnu.ORIGIN;
+            }
+            names.add(name);
+            linkEndingAt.add(-1);
+            return names.size() - 1;
+        });
+    }
+
+    /** Requires {@code to - from <= weight}. */
+    public StnuBuilder edge(int from, int to, int weight) {
+        edges.add(known(from), known(to), weight);
+        return this;
+    }
+
+    /** Adds a contingent link and returns its number. */
+    public int link(int activation, int contingent, int lower, int upper) {
+        String name = names.get(known(contingent));
+        if (lower < 0 || lower > upper) {
+            throw new IllegalArgumentException("the link to %s has the bounds [%d, %d], but needs 0 <= lower <= upper"
+                    .formatted(name, lower, upper));
+        }
+        if (contingent == Stnu.ORIGIN) {
+            throw new IllegalArgumentException("Z is time 0 and cannot be contingent");
+        }
+        if (linkEndingAt.get(contingent) >= 0) {
+            throw new IllegalArgumentException(name + " ends two contingent links");
+        }
+        int root = known(activation);
+        while (linkEndingAt.get(root) >= 0) {
+            root = links.tail[linkEndingAt.get(root)];
+        }
+        if (root == contingent) {
+            throw new IllegalArgumentException("the contingent links through " + name + " form a circle");
+        }
+        linkEndingAt.set(contingent, links.size);
+        links.add(activation, contingent, upper);
+        lowerBounds.add(lower);
+        return links.size - 1;
+    }
+
+    /** Makes a point wait for the end of a link, but no longer than {@code length} after its activation. */
+    public StnuBuilder waitFor(int point, int link, int length) {
+        waits.add(known(point), Objects.checkIndex(link, links.size), length);
+        return this;
+    }
+
+    /**
+     * The network so far.
+     *
+     * @throws IllegalArgumentException if a path could be longer than {@link Stnu#MAX_PATH_LENGTH}
+     */
+    public Stnu build() {
+        long bound = longestPathBound();
+        if (bound > Stnu.MAX_PATH_LENGTH) {
+            throw new IllegalArgumentException(
+                    "the weights could overflow: a path may add up to %d, and the limit is %d; use a coarser time unit"
+                            .formatted(bound, Stnu.MAX_PATH_LENGTH));
+        }
+        Links frozen = new Links(
+                Arrays.copyOf(links.tail, links.size),
+                Arrays.copyOf(links.head, links.size),
+                lowerBounds.toArray(),
+                Arrays.copyOf(links.weight, links.size),
+                linkEndingAt.toArray());
+        return new Stnu(
+                List.copyOf(names), numbers.containsKey(ORIGIN_NAME), frozen, edges.copy(names.size()), waits.copy(0));
+    }
+
+    /** A simple path leaves each point once and enters the origin once, which has a slot of its own at the end. */
+    private long longestPathBound() {
+        long[] heaviest = new long[names.size() + 1];
+        for (Arcs arcs : List.of(edges, waits, links)) {
+            for (int arc = 0; arc < arcs.size; arc++) {
+                int slot = arcs == edges && arcs.head[arc] == Stnu.ORIGIN ? names.size() : arcs.tail[arc];
+                heaviest[slot] = Math.max(heaviest[slot], Math.abs((long) arcs.weight[arc]));
+            }
+        }
+        for (int link = 0; link < links.size; link++) {
+            heaviest[links.head[link]] = Math.max(heaviest[links.head[link]], links.weight[link]);
+        }
+        return Arrays.stream(heaviest).sum();
+    }
+
+    private int known(int point) {
+        return Objects.checkIndex(point, names.size());
+    }
+}

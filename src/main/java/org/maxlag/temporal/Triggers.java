@@ -1,0 +1,58 @@
+package org.maxlag.temporal;
+
+import org.maxlag.graph.Arcs;
+/**
+ * What decides each executable point's earliest time in a dispatchable network. Non-negative edges never do: their
+ * lower bounds lie in the past, and the earliest time never reaches an upper bound.
+ *
+ * <p>An edge of weight 0 into a contingent point, and a wait as long as its link, become plain delays after that
+ * point. Within the bounds that changes nothing; beyond them, "after the end" still means after the end.
+ */
+final class Triggers {
+    final int points;
+    final Links links;
+    /** The head is executed no sooner than the weight after the tail. */
+    final Arcs delays;
+    /** The waits that can run out before their link ends, laid out as {@link Stnu#waits}. */
+    final Arcs waits;
+
+    Triggers(Stnu network) {
+        points = network.pointCount();
+        links = network.links;
+        Arcs edges = network.edges;
+        delays = new Arcs(edges.size / 2 + network.waits.size);
+        waits = new Arcs(network.waits.size);
+        for (int edge = 0; edge < edges.size; edge++) {
+            int weight = edges.weight[edge];
+            if (weight <= 0 && !links.isContingent(edges.tail[edge]) && (weight < 0 || takesTime(edges.head[edge]))) {
+                delays.add(edges.head[edge], edges.tail[edge], -weight);
+            }
+        }
+        for (int wait = 0; wait < network.waits.size; wait++) {
+            int point = network.waits.tail[wait];
+            int link = network.waits.head[wait];
+            int length = network.waits.weight[wait];
+            if (links.isContingent(point)) {
+                continue;
+            }
+            if (length >= links.upper()[link]) {
+                delays.add(links.contingent()[link], point, 0);
+            } else {
+                waits.add(point, link, length);
+            }
+        }
+    }
+
+    private boolean takesTime(int point) {
+        return links.isContingent(point) && links.upper()[links.endingAt()[point]] > 0;
+    }
+
+    /** The delays, and an arc of weight 0 from each wait's activation: all that must be past before a point is due. */
+    Arcs prerequisites() {
+        Arcs arcs = delays.copy(waits.size + links.count());
+        for (int wait = 0; wait < waits.size; wait++) {
+            arcs.add(links.activation()[waits.head[wait]], waits.tail[wait], 0);
+        }
+        return arcs;
+    }
+}

@@ -1,0 +1,47 @@
+package org.maxlag.temporal;
+
+/**
+ * A checker's answer. Its evidence, a dispatchable network for "yes" and a negative cycle for "no", costs more than the
+ * answer does, so it is derived when asked for, anew on each call.
+ */
+public final class Verdict {
+    private final Stnu network;
+    private final boolean controllable;
+
+    private Verdict(Stnu network, boolean controllable) {
+        this.network = network;
+        this.controllable = controllable;
+    }
+
+    /** For implementers of {@link DcChecker}. A wrong verdict is found out when its evidence is asked for. */
+    public static Verdict of(Stnu network, boolean controllable) {
+        return new Verdict(network, controllable);
+    }
+
+    /** Whether the network is dynamically controllable. */
+    public boolean isControllable() {
+        return controllable;
+    }
+
+    /**
+     * An equivalent network that can be executed.
+     *
+     * @throws IllegalStateException if the network is not controllable
+     */
+    public Dispatchable dispatchable() {
+        return Dispatchable.of(network).orElseThrow(() -> new IllegalStateException("the network is not controllable"));
+    }
+
+    /**
+     * The constraints that clash.
+     *
+     * @throws IllegalStateException if the network is controllable
+     */
+    public NegativeCycle cycle() {
+        MorrisPropagation propagation = new MorrisPropagation(Constraints.onCycles(network), false);
+        if (propagation.run()) {
+            throw new IllegalStateException("the network is controllable");
+        }
+        return new CycleTracer(network, propagation).trace();
+    }
+}

@@ -1,0 +1,103 @@
+package org.maxlag.temporal;
+
+import net.jqwik.api.ForAll;
+import org.maxlag.format.GraphMl;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.maxlag.benchmarks.PlainChecker;
+import net.jqwik.api.Property;
+import org.maxlag.SharedData;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import net.jqwik.api.statistics.Statistics;
+
+class CheckerTest {
+    private static final List<DcChecker> CHECKERS = DcChecker.all();
+
+    @Property(tries = 1500, seed = "1")
+    void checkersAgreeWithTheGameAgainstNature(@ForAll long seed) {
+        Stnu network = RandomNetworks.of(seed, 5, 3);
+        assertVerdict(network, GameOracle.isControllable(network));
+    }
+
+    @Property(tries = 10_000, seed = "2")
+    void checkersAgreeWithThePlainTwin(@ForAll long seed) {
+        Stnu network = RandomNetworks.of(seed, 14, 6);
+        assertVerdict(network, PlainChecker.isControllable(network));
+    }
+
+    private static void assertVerdict(Stnu network, boolean controllable) {
+        Statistics.collect(controllable);
+        Statistics.coverage(coverage -> Stream.of(true, false).forEach(verdict -> coverage.check(verdict).percentage(share -> share > 15)));
+        for (DcChecker checker : CHECKERS) {
+            assertThat(checker.check(network).isControllable())
+                    .as(() -> checker.name() + " on " + RandomNetworks.describe(network))
+                    .isEqualTo(controllable);
+        }
+        assertThat(Dispatchable.of(network).isPresent()).isEqualTo(controllable);
+        if (!controllable) {
+            NegativeCycle cycle = DcChecker.fastest().check(network).cycle();
+            Evidence.assertValidCycle(network, cycle);
+            assertThat(PlainChecker.isControllable(Evidence.quotedPart(network, cycle))).isFalse();
+        }
+    }
+
+    @Property(tries = 60, seed = "3")
+    void generatedNetworksHaveTheVerdictAskedFor(@ForAll long seed, @ForAll boolean controllable) {
+        Stnu network = new NetworkGenerator(120, 1 + Math.floorMod(seed, 60), 4, controllable).generate(seed);
+        assertThat(network.links()).hasSize(1 + Math.floorMod(seed, 60));
+        assertThat(CHECKERS).allMatch(checker -> checker.check(network).isControllable() == controllable);
+    }
+
+    @Test
+    void everyReferenceVerdictIsMatchedAndBackedByEvidence() {
+        List<Map<String, String>> rows = SharedData.rows("stnu/verdicts.csv");
+        assertThat(rows).hasSize(68);
+        for (Map<String, String> row : rows) {
+            Stnu network = GraphMl.read(SharedData.path("stnu/" + row.get("file")));
+            boolean controllable = Boolean.parseBoolean(row.get("dynamically_controllable"));
+            assertThat(CHECKERS).as(row.get("file")).allMatch(checker -> checker.check(network).isControllable() == controllable);
+            Verdict verdict = DcChecker.fastest().check(network);
+            if (controllable) {
+                Evidence.assertExecutes(network, verdict.dispatchable(), 3);
+                Evidence.assertExecutes(network, verdict.dispatchable().minimal(), 6);
+            } else {
+                Evidence.assertValidCycle(network, verdict.cycle());
+            }
+        }
+    }
+
+    @Test
+    void aLongChainNeedsNoDeepStack() {
+        StnuBuilder builder = Stnu.builder();
+        int length = 100_000;
+        IntStream.rangeClosed(1, length).forEach(point -> builder.point("P" + point));
+        IntStream.range(1, length).forEach(point -> builder.edge(point, point + 1, -1));
+        assertThat(Dispatchable.of(builder.build())).isPresent();
+        Stnu closed = builder.edge(length, 1, length - 2).build();
+        assertThat(DcChecker.named("morris2014").check(closed).cycle().steps()).hasSize(length);
+    }
+
+    @Test
+    void weightsThatCouldOverflowAreRefused() {
+        StnuBuilder builder = Stnu.builder();
+        int first = builder.point("X");
+        int second = builder.point("Y");
+        int third = builder.point("W");
+        builder.edge(first, second, -300_000_000);
+        assertThat(DcChecker.fastest().check(builder.build()).isControllable()).isTrue();
+        builder.edge(second, third, -300_000_000);
+        assertThatThrownBy(builder::build).hasMessageContaining("could overflow");
+    }
+
+    @Test
+    void evidenceForTheOtherAnswerIsRefused() {
+        Stnu controllable = new NetworkGenerator(10, 2, 2, true).generate(1);
+        Stnu clashing = new NetworkGenerator(10, 2, 2, false).generate(1);
+        assertThatThrownBy(DcChecker.fastest().check(controllable)::cycle).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(DcChecker.fastest().check(clashing)::dispatchable).isInstanceOf(IllegalStateException.class);
+    }
+}

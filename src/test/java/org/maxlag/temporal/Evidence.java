@@ -1,0 +1,104 @@
+package org.maxlag.temporal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.maxlag.temporal.NegativeCycle.Step;
+
+/** Checks of a cycle or an execution against the input network, by definition. */
+public final class Evidence {
+    private Evidence() {}
+
+    public static void assertValidCycle(Stnu network, NegativeCycle cycle) {
+        Set<Step> own = new HashSet<>();
+        List<Stnu.Link> links = network.links();
+        network.edges().forEach(edge -> own.add(new Step(edge.from(), edge.to(), edge.weight(), NegativeCycle.Kind.ORDINARY)));
+        IntStream.range(1, network.pointCount()).forEach(point -> own.add(new Step(point, 0, 0, NegativeCycle.Kind.ORDINARY)));
+        for (Stnu.Link link : links) {
+            own.add(new Step(link.activation(), link.contingent(), link.lower(), NegativeCycle.Kind.LOWER));
+            own.add(new Step(link.contingent(), link.activation(), -link.upper(), NegativeCycle.Kind.UPPER));
+        }
+        network.waits().forEach(wait -> own.add(new Step(wait.point(), links.get(wait.link()).activation(), -wait.length(), NegativeCycle.Kind.UPPER)));
+        List<Step> steps = cycle.steps();
+        assertThat(own.containsAll(steps)).as("%s uses only the input's edges", steps).isTrue();
+        assertThat(cycle.length()).isNegative();
+        for (int index = 0; index < steps.size(); index++) {
+            assertThat(steps.get(index).to()).isEqualTo(steps.get((index + 1) % steps.size()).from());
+        }
+    }
+
+    /** The network that keeps only what the cycle quotes; a true explanation is uncontrollable by itself. */
+    public static Stnu quotedPart(Stnu network, NegativeCycle cycle) {
+        Set<List<Integer>> quoted = cycle.steps().stream().map(step -> List.of(step.from(), step.to())).collect(Collectors.toSet());
+        return restrict(
+                network,
+                network.edges().stream().filter(edge -> quoted.contains(List.of(edge.from(), edge.to()))).toList(),
+                network.waits());
+    }
+
+    public static Stnu restrict(Stnu network, List<Stnu.Edge> edges, List<Stnu.Wait> waits) {
+        StnuBuilder builder = Stnu.builder();
+        network.names().forEach(builder::point);
+        network.links().forEach(link -> builder.link(link.activation(), link.contingent(), link.lower(), link.upper()));
+        edges.forEach(edge -> builder.edge(edge.from(), edge.to(), edge.weight()));
+        waits.forEach(wait -> builder.waitFor(wait.point(), wait.link(), wait.length()));
+        return builder.build();
+    }
+
+    public static List<Object> violations(Stnu network, int[] durations, IntUnaryOperator timeOf) {
+        int[] time = IntStream.range(0, network.pointCount()).map(timeOf).toArray();
+        List<Stnu.Link> links = network.links();
+        List<Object> broken = new ArrayList<>();
+        if (time[0] != 0 || Arrays.stream(time).anyMatch(at -> at < 0 || at == EarliestDispatcher.NEVER)) {
+            broken.add("times " + Arrays.toString(time));
+        }
+        network.edges().stream().filter(edge -> time[edge.to()] - time[edge.from()] > edge.weight()).forEach(broken::add);
+        IntStream.range(0, links.size())
+                .filter(link -> time[links.get(link).contingent()] - time[links.get(link).activation()] != durations[link])
+                .forEach(link -> broken.add(links.get(link)));
+        network.waits().stream()
+                .filter(wait -> time[wait.point()] < time[links.get(wait.link()).activation()] + Math.min(wait.length(), durations[wait.link()]))
+                .forEach(broken::add);
+        return broken;
+    }
+
+    /** Runs every executor on random and extreme durations, and holds each run against the original constraints. */
+    public static void assertExecutes(Stnu original, Dispatchable form, int runs) {
+        SplittableRandom random = new SplittableRandom(7);
+        EarliestDispatcher earliest = form.earliest();
+        WindowDispatcher windowed = form.windowed();
+        int[][] scenarios = new int[runs][];
+        Arrays.setAll(scenarios, run -> RandomNetworks.durations(original, random));
+        scenarios[0] = original.links().stream().mapToInt(Stnu.Link::lower).toArray();
+        scenarios[1] = original.links().stream().mapToInt(Stnu.Link::upper).toArray();
+        int[][] byLink = new int[original.links().size()][];
+        Arrays.setAll(byLink, link -> Arrays.stream(scenarios).mapToInt(scenario -> scenario[link]).toArray());
+        BatchExecutor batch = form.batch(runs);
+        batch.run(byLink);
+        for (int run = 0; run < runs; run++) {
+            int lane = run;
+            int[] durations = scenarios[run];
+            Supplier<String> context = () -> RandomNetworks.describe(original) + " as "
+                    + RandomNetworks.describe(form.network()) + " under " + Arrays.toString(durations);
+            earliest.run(durations);
+            assertThat(violations(original, durations, earliest::timeOf)).as(context).isEmpty();
+            assertThat(times(original, point -> batch.timesOf(point)[lane])).as(context).isEqualTo(times(original, earliest::timeOf));
+            windowed.runLatest(durations);
+            assertThat(violations(original, durations, windowed::timeOf)).as(context).isEmpty();
+            windowed.runRandom(durations, random);
+            assertThat(violations(original, durations, windowed::timeOf)).as(context).isEmpty();
+        }
+    }
+
+    public static int[] times(Stnu network, IntUnaryOperator timeOf) {
+        return IntStream.range(0, network.pointCount()).map(timeOf).toArray();
+    }
+}

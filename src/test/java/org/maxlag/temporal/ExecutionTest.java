@@ -1,0 +1,110 @@
+package org.maxlag.temporal;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
+import org.maxlag.format.GraphMl;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.maxlag.benchmarks.PlainExecutor;
+import net.jqwik.api.Property;
+import org.maxlag.SharedData;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import net.jqwik.api.Assume;
+
+class ExecutionTest {
+    @Property(tries = 8000, seed = "1")
+    void everyControllableNetworkExecutesWhateverIsChosen(@ForAll long seed) {
+        Stnu network = RandomNetworks.of(seed, 10, 4);
+        Optional<Dispatchable> form = Dispatchable.of(network);
+        Assume.that(form.isPresent());
+        Evidence.assertExecutes(network, form.get(), 6);
+        Evidence.assertExecutes(network, form.get().minimal(), 12);
+    }
+
+    @Property(tries = 3000, seed = "2")
+    void earliestTimesAreThoseOfThePlainTwinHoweverDriven(@ForAll long seed) {
+        Stnu network = RandomNetworks.of(seed, 12, 90);
+        Optional<Dispatchable> form = Dispatchable.of(network);
+        Assume.that(form.isPresent());
+        int[] durations = RandomNetworks.durations(network, new SplittableRandom(seed));
+        int[] expected = Evidence.times(network, new PlainExecutor(form.get()).run(durations)::get);
+        for (Dispatchable variant : List.of(form.get(), form.get().minimal())) {
+            EarliestDispatcher dispatcher = variant.earliest();
+            dispatcher.run(durations);
+            assertThat(Evidence.times(network, dispatcher::timeOf)).isEqualTo(expected);
+            driveLive(network, dispatcher, durations);
+            assertThat(Evidence.times(network, dispatcher::timeOf)).isEqualTo(expected);
+        }
+    }
+
+    private static void driveLive(Stnu network, EarliestDispatcher dispatcher, int[] durations) {
+        dispatcher.reset();
+        List<Stnu.Link> links = network.links();
+        for (int left = network.pointCount(); left > 0; left--) {
+            int now = dispatcher.nextTime();
+            int ending = -1;
+            for (int link = 0; link < links.size(); link++) {
+                long end = (long) dispatcher.timeOf(links.get(link).activation()) + durations[link];
+                if (end <= now && end < EarliestDispatcher.NEVER && dispatcher.timeOf(links.get(link).contingent()) == EarliestDispatcher.NEVER) {
+                    now = (int) end;
+                    ending = links.get(link).contingent();
+                }
+            }
+            if (ending >= 0) {
+                dispatcher.observe(ending, now);
+            } else {
+                dispatcher.executeNext(now);
+            }
+        }
+    }
+
+    @Test
+    void everyReferenceExecutionIsMatched() {
+        List<Map<String, String>> rows = SharedData.rows("stnu/earliest-executions.csv");
+        assertThat(rows).hasSize(60);
+        for (Map<String, String> row : rows) {
+            Stnu network = GraphMl.read(SharedData.path("stnu/" + row.get("file")));
+            Map<String, Integer> given = byName(row.get("durations"));
+            int[] durations = network.links().stream().mapToInt(link -> given.get(network.names().get(link.contingent()))).toArray();
+            Dispatchable form = Dispatchable.of(network).orElseThrow();
+            for (Dispatchable variant : List.of(form, form.minimal())) {
+                EarliestDispatcher dispatcher = variant.earliest();
+                dispatcher.run(durations);
+                byName(row.get("times")).forEach((name, time) ->
+                        assertThat(dispatcher.timeOf(network.names().indexOf(name))).as(row.get("file") + " " + name).isEqualTo(time));
+            }
+        }
+    }
+
+    private static Map<String, Integer> byName(String pairs) {
+        return Arrays.stream(pairs.split(" ")).map(pair -> pair.split("=")).collect(Collectors.toMap(pair -> pair[0], pair -> Integer.valueOf(pair[1])));
+    }
+
+    @Test
+    void runsAllocateNothing() {
+        Stnu network = new NetworkGenerator(200, 50, 5, true).generate(1);
+        Dispatchable form = Dispatchable.of(network).orElseThrow();
+        SplittableRandom random = new SplittableRandom(1);
+        int[] durations = RandomNetworks.durations(network, random);
+        int[][] lanes = Arrays.stream(durations).mapToObj(duration -> new int[] {duration, duration}).toArray(int[][]::new);
+        EarliestDispatcher earliest = form.earliest();
+        WindowDispatcher windowed = form.windowed();
+        BatchExecutor batch = form.batch(2);
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long least = Long.MAX_VALUE;
+        for (int run = 0; run < 5; run++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            earliest.run(durations);
+            windowed.runRandom(durations, random);
+            batch.run(lanes);
+            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+        }
+        assertThat(least).isZero();
+    }
+}
