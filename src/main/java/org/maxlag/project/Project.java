@@ -65,6 +65,11 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
         return horizon + latestDate;
     }
 
+    /** The sum that {@link #MAX_HORIZON} limits. If there is a schedule, there is one that ends by this time. */
+    public int horizon() {
+        return (int) horizon(activities, lags);
+    }
+
     /** The number of activities. */
     public int size() {
         return activities.size();

@@ -24,6 +24,17 @@ public final class Validator {
                 .or(() -> checkCapacities(project, starts, durations));
     }
 
+    /**
+     * For a schedule that a solver has called feasible.
+     *
+     * @throws IllegalStateException if it is not
+     */
+    public static void require(Project project, int[] starts, int[] durations) {
+        check(project, starts, durations).ifPresent(violation -> {
+            throw new IllegalStateException("the solver's schedule is invalid: " + violation.detail());
+        });
+    }
+
     /** The latest end. */
     public static int makespan(int[] starts, int[] durations) {
         int makespan = 0;

@@ -1,5 +1,6 @@
 package org.maxlag.temporal;
 
+import java.util.Objects;
 import org.maxlag.graph.AllPairs;
 import org.maxlag.graph.Arcs;
 import java.util.stream.IntStream;
@@ -91,6 +92,16 @@ public final class Stnu {
         return IntStream.range(0, waits.size)
                 .mapToObj(wait -> new Wait(waits.tail[wait], waits.head[wait], waits.weight[wait]))
                 .toList();
+    }
+
+    /** This network with each {@code later[i]} at or after {@code earlier[i]}. Far cheaper than building it anew. */
+    public Stnu withPrecedences(int[] earlier, int[] later) {
+        Arcs more = edges.copy(earlier.length);
+        more.size = statedEdges;
+        for (int index = 0; index < earlier.length; index++) {
+            more.add(Objects.checkIndex(later[index], pointCount()), Objects.checkIndex(earlier[index], pointCount()), 0);
+        }
+        return with(more, waits);
     }
 
     /** The same points and links under other constraints. */

@@ -1,5 +1,6 @@
 package org.maxlag.solver.presolve;
 
+import org.maxlag.project.Project;
 import org.maxlag.graph.Adjacency;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -47,7 +48,7 @@ public final class Decoder {
     private long placements;
 
     /** Pruning the neighbour lists stops early if the budget runs out, which costs only speed. */
-    public Decoder(Problem problem, Meter meter) {
+    Decoder(Problem problem, Meter meter) {
         this(problem, activity -> problem.distances.earliest(activity) < problem.distances.latest(activity), meter);
     }
 
@@ -72,6 +73,11 @@ public final class Decoder {
         retreatsAtCut = new int[movable.length + 1];
         restrict(problem.horizon, size);
         waive(new boolean[problem.durations.length]);
+    }
+
+    /** The decoder of a project under fixed durations, whose lags must not clash. */
+    public static Decoder of(Project project, int[] durations) {
+        return new Decoder(LagGraph.closed(project, durations).orElseThrow(), LagGraph.unlimited());
     }
 
     /** The decoder of the {@linkplain Problem#mirrored mirrored} problem, for orders of the same activities. */
@@ -124,6 +130,13 @@ public final class Decoder {
             decoded = true;
         }
         return placed == order.length ? 0 : Math.max(1, order.length - furthest);
+    }
+
+    /** The order of any start times, after delaying what the lags require. */
+    public int[] orderOf(int[] times) {
+        int[] sorted = movable.clone();
+        precedence.sort(sorted, sorted.length, precedence.repaired(times));
+        return sorted;
     }
 
     /** The activity at which the last failed order gave up. */

@@ -1,5 +1,9 @@
 package org.maxlag.solver.presolve;
 
+import org.maxlag.solver.Budget;
+import java.util.Optional;
+import org.maxlag.project.Project;
+import org.maxlag.solver.SolveRequest;
 import org.maxlag.graph.AllPairs;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +23,11 @@ public final class Distances {
     Distances(int[][] least) {
         this.least = least;
         origin = least.length - 1;
+    }
+
+    /** The distances that the lags and dates alone force under the given durations; empty if they clash. */
+    public static Optional<Distances> ofLags(Project project, int[] durations) {
+        return LagGraph.closed(project, durations).map(problem -> problem.distances);
     }
 
     public int earliest(int activity) {

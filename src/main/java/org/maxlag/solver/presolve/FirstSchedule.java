@@ -43,9 +43,7 @@ public final class FirstSchedule {
             int latest = Math.min(distances.latest(activity), end - tails[activity]);
             return latest - (int) (spread * random.nextDouble() * (latest - distances.earliest(activity)));
         });
-        int[] order = decoder.movable.clone();
-        decoder.precedence.sort(order, order.length, decoder.precedence.repaired(times));
-        return order;
+        return decoder.orderOf(times);
     }
 
     Outcome run() {

@@ -1,5 +1,6 @@
 package org.maxlag.solver.presolve;
 
+import org.maxlag.solver.Budget;
 import org.maxlag.project.Activity;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.AllPairs;
@@ -52,6 +53,17 @@ final class LagGraph {
                 .sorted()
                 .boxed()
                 .toList();
+    }
+
+    /** The problem of a project's lags and dates under fixed durations; empty if they clash. */
+    static Optional<Problem> closed(Project project, int[] durations) {
+        Meter meter = unlimited();
+        LagGraph graph = new LagGraph(SolveRequest.of(project, durations, meter.remaining()));
+        return graph.positiveCycle.isEmpty() ? graph.close(meter) : Optional.empty();
+    }
+
+    static Meter unlimited() {
+        return Budget.work(1e8).start();
     }
 
     private int overScenarios(ToIntFunction<int[]> value) {

@@ -1,5 +1,6 @@
 package org.maxlag.solver.presolve;
 
+import java.util.SplittableRandom;
 import org.maxlag.graph.Arcs;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -23,6 +24,7 @@ public final class Presolve {
     private static final double FIRST_SCHEDULE_SHARE = 0.7;
 
     private static final double SIDE_SHARE = 0.1;
+    private static final int RETREATS_PER_ACTIVITY = 3;
 
     public final SolveRequest request;
     public final Meter meter;
@@ -34,6 +36,7 @@ public final class Presolve {
     public final int[] scenarioBounds;
 
     private final Problem byLags;
+    private @Nullable Decoder decoder;
     private int @Nullable [] best;
     private long bestCost = Long.MAX_VALUE;
     private long bound;
@@ -102,14 +105,38 @@ public final class Presolve {
         }
     }
 
+    /** Most projects yield to the warm start's order or a priority rule; the cycle structures settle the rest. */
     private void construct() {
+        request.warmStart().ifPresent(starts -> offerDecoded(decoder().orderOf(starts)));
+        offerDecoded(FirstSchedule.sampleOrder(decoder(), new SplittableRandom(0), false));
+        if (best().isPresent()) {
+            return;
+        }
         FirstSchedule first = new FirstSchedule(problem.withoutWaivers(), meter.share(FIRST_SCHEDULE_SHARE), request.seed());
         Outcome outcome = first.run();
         if (outcome == Outcome.FOUND) {
             offerIfFeasible(first.result);
+            best().filter(unused -> !meter.isSpent()).ifPresent(starts -> offerDecoded(decoder().orderOf(starts)));
         } else if (outcome == Outcome.NONE_EXISTS && problem.waivers == 0) {
             suspects = first.result;
         }
+    }
+
+    private void offerDecoded(int[] order) {
+        Decoder shared = decoder();
+        shared.restrict(problem.horizon, RETREATS_PER_ACTIVITY * order.length);
+        if (shared.decode(order) == 0) {
+            offer(shared.starts);
+        }
+        meter.charge(shared.takeSteps());
+    }
+
+    /** The problem's decoder, made when first needed; for the solving thread alone. */
+    public Decoder decoder() {
+        if (decoder == null) {
+            decoder = new Decoder(problem, meter);
+        }
+        return decoder;
     }
 
     /** Takes a feasible schedule, and keeps a copy if it is the best so far. */

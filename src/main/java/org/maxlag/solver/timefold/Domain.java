@@ -14,7 +14,7 @@ import ai.timefold.solver.core.api.domain.solution.ProblemFactCollectionProperty
 import ai.timefold.solver.core.api.domain.solution.cloner.SolutionCloner;
 import ai.timefold.solver.core.api.domain.valuerange.ValueRangeProvider;
 import ai.timefold.solver.core.api.domain.variable.PlanningListVariable;
-import ai.timefold.solver.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
+import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import ai.timefold.solver.core.api.score.calculator.EasyScoreCalculator;
 import ai.timefold.solver.core.api.score.director.ScoreDirector;
 import ai.timefold.solver.core.impl.heuristic.selector.move.factory.MoveIteratorFactory;
@@ -48,7 +48,7 @@ final class Domain {
         Sequence sequence = new Sequence();
 
         @PlanningScore
-        @Nullable HardMediumSoftLongScore score;
+        @Nullable HardSoftLongScore score;
 
         Plan(Round round, int[] order) {
             this(round, Arrays.stream(order).mapToObj(round::item).toList());
@@ -73,9 +73,9 @@ final class Domain {
     }
 
     /** "Easy" only to Timefold: the decoder finds out by itself what has changed, and does only that again. */
-    public static final class Scorer implements EasyScoreCalculator<Plan, HardMediumSoftLongScore> {
+    public static final class Scorer implements EasyScoreCalculator<Plan, HardSoftLongScore> {
         @Override
-        public HardMediumSoftLongScore calculateScore(Plan plan) {
+        public HardSoftLongScore calculateScore(Plan plan) {
             return plan.round.score(plan.sequence.items);
         }
     }

@@ -11,7 +11,7 @@ import ai.timefold.solver.core.config.solver.SolverConfig;
 
 /** Timefold's solver, configured once. It has no termination of its own: each {@link Round} says when it is over. */
 final class Engine {
-    private static final int LATE_ACCEPTANCE_SIZE = Integer.getInteger("la", 50);
+    private static final int LATE_ACCEPTANCE_SIZE = 50;
 
     private static final class Shared {
         static final Engine INSTANCE = new Engine(EnvironmentMode.NO_ASSERT);

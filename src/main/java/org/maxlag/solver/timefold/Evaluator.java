@@ -19,18 +19,14 @@ final class Evaluator {
     private final Problem problem;
     private final boolean[] waived;
     private final boolean[] wanted;
-    private final int[] tails;
-    private final int target;
 
     Evaluator(Presolve presolve) {
         this.presolve = presolve;
         problem = presolve.problem;
-        decoder = new Decoder(problem, presolve.meter);
+        decoder = presolve.decoder();
         activityCount = decoder.movable.length;
         waived = new boolean[problem.durations.length];
         wanted = new boolean[waived.length];
-        tails = problem.tails(problem.longest);
-        target = Arrays.stream(presolve.scenarioBounds).max().orElseThrow();
     }
 
     /** A full order from one of the activities; it waives what {@code starts} overloads, and then the most work. */
@@ -68,18 +64,5 @@ final class Evaluator {
     /** The cost of the schedule just decoded. */
     long cost() {
         return problem.cost(decoder.starts);
-    }
-
-    static final int SOFT = Integer.getInteger("soft", 0);
-
-    /** How much is too late for a makespan just below this one's: a slope across the makespan's wide plateaus. */
-    long lateness() {
-        if (SOFT == 0) return 0;
-        int[] starts = decoder.starts;
-        long sum = 0;
-        for (int activity : decoder.movable) {
-            sum += SOFT == 1 ? starts[activity] : Math.max(0, starts[activity] + tails[activity] - target);
-        }
-        return sum;
     }
 }

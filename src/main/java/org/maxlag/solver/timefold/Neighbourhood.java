@@ -11,11 +11,12 @@ import java.util.SplittableRandom;
  */
 final class Neighbourhood {
     private static final int MAX_TRIES = 8;
-    static final int RUIN = Integer.getInteger("ruin", 8);
-    static final int JUST = Integer.getInteger("just", 30);
-    static final int SLACK = Integer.getInteger("jslack", 3);
-    static final int REACH = Integer.getInteger("reach", 6);
-    static final int[] MIX = Arrays.stream(System.getProperty("mix", "30,55,75,85").split(",")).mapToInt(Integer::parseInt).toArray();
+    /** How far a move usually reaches, in activities or in typical durations. */
+    private static final int REACH = 8;
+
+    private static final double JUSTIFIED_SHARE = 0.7;
+    /** A proposal is justified only if it is within this factor of the current schedule. */
+    private static final double PROMISING = 1.05;
 
     private final Problem problem;
     private final Evaluator evaluator;
@@ -81,25 +82,24 @@ final class Neighbourhood {
             disturb();
             precedence.sort(order, count, priorities);
         }
-        if (random.nextInt(100) < JUST && evaluator.decode(order) == 0 && evaluator.cost() - centreCost / 100 * SLACK - SLACK * problem.durations.length <= centreCost) {
+        if (random.nextDouble() < JUSTIFIED_SHARE && evaluator.decode(order) == 0 && evaluator.cost() <= PROMISING * centreCost + 1) {
             justifier.justify(order);
         }
     }
 
     private void disturb() {
-        int kind = random.nextInt(100);
-        if (kind < MIX[0]) {
-            int activity = centre[random.nextInt(count)];
-            precedence.move(priorities, activity, starts[activity] + distance());
-        } else if (kind < MIX[1]) {
-            breakCriticalArc();
-        } else if (kind < MIX[2]) {
-            swapNeighbours();
-        } else if (kind < MIX[3]) {
-            shiftStructure();
-        } else {
-            ruinAndRecreate();
+        switch (random.nextInt(6)) {
+            case 0, 1 -> shiftActivity();
+            case 2 -> breakCriticalArc();
+            case 3 -> swapNeighbours();
+            case 4 -> shiftStructure();
+            default -> ruinAndRecreate();
         }
+    }
+
+    private void shiftActivity() {
+        int activity = centre[random.nextInt(count)];
+        precedence.move(priorities, activity, starts[activity] + distance());
     }
 
     /** Mostly a few durations, now and then across the whole schedule. */
@@ -141,7 +141,7 @@ final class Neighbourhood {
     /** A stretch of the schedule is ordered anew, leaning towards the activities with the longest way still to go. */
     private void ruinAndRecreate() {
         int from = random.nextInt(count);
-        int to = Math.min(count, from + 2 + random.nextInt(RUIN));
+        int to = Math.min(count, from + 2 + random.nextInt(REACH));
         int begin = starts[centre[from]];
         int width = starts[centre[to - 1]] - begin + typicalDuration;
         int longestTail = 0;

@@ -15,7 +15,7 @@ import org.maxlag.project.Validator;
  * continues from the warm start or the presolve's schedule; later ones take turns between a fresh order and the best.
  */
 final class Restarts {
-    private static final int ROUND_PATIENCE_PER_ACTIVITY = Integer.getInteger("pat", 40);
+    private static final int ROUND_PATIENCE_PER_ACTIVITY = 20;
     private static final int TOTAL_PATIENCE_PER_PAIR = 300;
     private static final int REPAIR_PATIENCE_PER_ACTIVITY = Integer.getInteger("rpat", 4);
     private static final int SAMPLES = 10;
@@ -36,7 +36,7 @@ final class Restarts {
 
     /** The unschedulings that a move may take. Orders that need more are rarely good, and always slow. */
     static int retreats(int activities) {
-        return 10 + activities * Integer.getInteger("ret", 10) / 10;
+        return 10 + activities;
     }
 
     void run() {
@@ -58,7 +58,6 @@ final class Restarts {
             engine.search(search, order);
             moves += search.moves();
             movesAtBest = presolve.bestCost() < before ? moves : movesAtBest;
-            if (Boolean.getBoolean("log")) System.err.println(round + " moves " + moves + " best " + presolve.bestCost() + " " + search.score(Arrays.stream(order).mapToObj(search::item).toList()) + " left " + presolve.meter.remaining().amount());
             if (presolve.best().isPresent() && moves - movesAtBest >= patience + (repair ? 0 : movesAtBest)) {
                 return;
             }
@@ -69,10 +68,7 @@ final class Restarts {
     private int[] startOfRound(int round, boolean repair) {
         Problem problem = presolve.problem;
         List<int[]> orders = new ArrayList<>();
-        if (round == 0) {
-            presolve.request.warmStart().ifPresent(starts -> orders.add(orderOf(starts)));
-        }
-        boolean fresh = round % Integer.getInteger("fresh", 2) != 0;
+        boolean fresh = round % 2 != 0;
         for (int sample = 0; sample < SAMPLES && !repair && (round == 0 || fresh); sample++) {
             orders.add(evaluator.withWaivers(FirstSchedule.sampleOrder(decoder, random, round + sample > 0), null));
         }
@@ -100,14 +96,12 @@ final class Restarts {
         }
         if (evaluator.decode(best) == 0) {
             int end = Validator.makespan(decoder.starts, problem.longest);
-            decoder.restrict(end + end / Integer.getInteger("cut", 10) + 1, retreats);
+            decoder.restrict(end + end / 20 + 1, retreats);
         }
         return best;
     }
 
     private int[] orderOf(int[] starts) {
-        int[] order = decoder.movable.clone();
-        decoder.precedence.sort(order, order.length, decoder.precedence.repaired(starts));
-        return evaluator.withWaivers(order, starts);
+        return evaluator.withWaivers(decoder.orderOf(starts), starts);
     }
 }

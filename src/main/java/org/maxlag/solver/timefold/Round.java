@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.maxlag.solver.presolve.Presolve;
-import ai.timefold.solver.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
+import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 
 /** One run of Timefold's search: it supplies scores and moves, and ends when it has stopped improving. */
 final class Round {
@@ -20,7 +20,7 @@ final class Round {
     private final int[] current;
     private final int[] candidate;
     private Runnable stopEngine = () -> {};
-    private HardMediumSoftLongScore best = HardMediumSoftLongScore.ofHard(Long.MIN_VALUE);
+    private HardSoftLongScore best = HardSoftLongScore.ofHard(Long.MIN_VALUE);
     private long moves;
     private long movesAtBest;
 
@@ -48,11 +48,11 @@ final class Round {
         return moves;
     }
 
-    HardMediumSoftLongScore score(List<Domain.Item> order) {
+    HardSoftLongScore score(List<Domain.Item> order) {
         int unplaced = evaluator.decode(numbers(order, scored));
-        HardMediumSoftLongScore score = unplaced > 0
-                ? HardMediumSoftLongScore.ofHard(-unplaced)
-                : HardMediumSoftLongScore.of(0, -evaluator.cost(), -evaluator.lateness());
+        HardSoftLongScore score = unplaced > 0
+                ? HardSoftLongScore.ofHard(-unplaced)
+                : HardSoftLongScore.of(0, -evaluator.cost());
         if (score.compareTo(best) > 0) {
             best = score;
             movesAtBest = moves;

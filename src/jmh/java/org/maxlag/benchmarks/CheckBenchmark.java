@@ -1,0 +1,42 @@
+package org.maxlag.benchmarks;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.maxlag.temporal.DcChecker;
+import org.openjdk.jmh.annotations.Mode;
+import org.maxlag.bench.Networks;
+import org.openjdk.jmh.annotations.Param;
+import java.util.function.Predicate;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.maxlag.temporal.Stnu;
+/** The verdict alone. No checker changes its input, so every call does the whole work. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+public class CheckBenchmark {
+    @Param("chained-100")
+    String network;
+
+    @Param({"auto", "morris2014", "rul2021", "plain"})
+    String algorithm;
+
+    private Stnu stnu;
+    private Predicate<Stnu> checker;
+
+    @Setup
+    public void load() {
+        stnu = Networks.load(network);
+        if (algorithm.equals("plain")) {
+            checker = PlainChecker::isControllable;
+        } else {
+            DcChecker named = DcChecker.named(algorithm);
+            checker = input -> named.check(input).isControllable();
+        }
+    }
+
+    @Benchmark
+    public boolean check() {
+        return checker.test(stnu);
+    }
+}

@@ -1,0 +1,50 @@
+package org.maxlag.benchmarks;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import java.util.function.Consumer;
+import org.maxlag.temporal.Dispatchable;
+import org.openjdk.jmh.annotations.Mode;
+import org.maxlag.bench.Networks;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import java.util.SplittableRandom;
+import org.openjdk.jmh.annotations.State;
+import org.maxlag.temporal.Stnu;
+import org.maxlag.temporal.WindowDispatcher;
+/** One RTE* run on the minimal form, each on the next of many scenarios. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+public class ExecutionBenchmark {
+    @Param("chained-100")
+    String network;
+
+    @Param({"earliest", "latest", "random", "plain"})
+    String algorithm;
+
+    private int[][] scenarios;
+    private Consumer<int[]> executor;
+    private int next;
+
+    @Setup
+    public void load() {
+        Stnu stnu = Networks.load(network);
+        Dispatchable form = Dispatchable.of(stnu).orElseThrow().minimal();
+        scenarios = Networks.scenarios(stnu);
+        WindowDispatcher windowed = form.windowed();
+        SplittableRandom random = new SplittableRandom(1);
+        executor = switch (algorithm) {
+            case "earliest" -> form.earliest()::run;
+            case "latest" -> windowed::runLatest;
+            case "random" -> durations -> windowed.runRandom(durations, random);
+            case "plain" -> new PlainExecutor(form)::run;
+            default -> throw new IllegalArgumentException("choose from earliest, latest, random and plain");
+        };
+    }
+
+    @Benchmark
+    public void rte() {
+        executor.accept(scenarios[next++ & (Networks.SCENARIOS - 1)]);
+    }
+}

@@ -1,0 +1,45 @@
+package org.maxlag.benchmarks;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Mode;
+import org.maxlag.bench.Networks;
+import org.openjdk.jmh.annotations.Param;
+import org.maxlag.bench.Peer;
+import org.maxlag.bench.PeerJob;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import java.util.function.Supplier;
+/** A job of CSTNU Tool, run only by {@code bench --peer}. Its input is copied before each call, outside the timing. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+public class PeerBenchmark {
+    @Param("chained-100")
+    String network;
+
+    @Param("check")
+    String job;
+
+    @Param("RUL2021")
+    String peerAlgorithm;
+
+    private PeerJob peerJob;
+    private Supplier<Object> step;
+
+    @Setup
+    public void load() {
+        peerJob = new PeerJob(new Peer(System.getProperty(PeerJob.CLASS_PATH, "")), Networks.load(network), job, peerAlgorithm);
+    }
+
+    @Setup(Level.Invocation)
+    public void copyInput() {
+        step = peerJob.prepare();
+    }
+
+    @Benchmark
+    public Object peer() {
+        return step.get();
+    }
+}

@@ -1,0 +1,72 @@
+package org.maxlag.bench;
+
+import org.maxlag.solver.Budget;
+import org.maxlag.method.Chaining;
+import org.maxlag.project.Distribution;
+import org.maxlag.format.GraphMl;
+import java.util.List;
+import java.util.regex.Matcher;
+import org.maxlag.temporal.NetworkGenerator;
+import org.maxlag.project.NoiseModel;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.maxlag.project.Project;
+import org.maxlag.project.ProjectGenerator;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
+import org.maxlag.solver.Solver;
+import java.util.SplittableRandom;
+import org.maxlag.temporal.Stnu;
+import java.util.stream.Stream;
+/** The networks that benchmarks run on: a GraphML file's path, or the name of a generated one. */
+public final class Networks {
+    /** {@code chained-N} is a chained schedule of N activities; {@code lanes-N} has N points and N/10 links. */
+    private static final Pattern BUNDLED = Pattern.compile("(chained|lanes)-([0-9]{1,7})");
+
+    /** Enough scenarios that the branch predictor cannot learn them. A power of two. */
+    public static final int SCENARIOS = 256;
+
+    private Networks() {}
+
+    public static Stnu load(String name) {
+        Matcher bundled = BUNDLED.matcher(name);
+        if (!bundled.matches()) {
+            return GraphMl.read(Path.of(name));
+        }
+        int size = Integer.parseInt(bundled.group(2));
+        if (bundled.group(1).equals("lanes")) {
+            return new NetworkGenerator(size, Math.max(1, size / 10), 5, true).generate(1);
+        }
+        Solved solved = Solved.ofSize(size);
+        return Chaining.network(solved.project(), Chaining.firstFree(solved.project(), solved.starts(), solved.durations()));
+    }
+
+    /** A generated project at noise level 1, with a schedule for its longest durations. */
+    public record Solved(Project project, int[] durations, int[] starts) {
+        /** The first seed that has one; the same on every machine. */
+        public static Solved ofSize(int activities) {
+            for (long seed = 1; ; seed++) {
+                Project project = NoiseModel.PAPER.apply(new ProjectGenerator(activities, 5, activities / 6, 0.3, 0.3).generate(seed), 1);
+                int[] durations = project.durations(Distribution::max);
+                Solution solution = Solver.named("timefold").solve(SolveRequest.of(project, durations, Budget.work(activities * 2e-4)));
+                if (solution.hasSchedule()) {
+                    return new Solved(project, durations, solution.starts());
+                }
+            }
+        }
+    }
+
+    /** Seeded durations, by scenario and link. */
+    public static int[][] scenarios(Stnu network) {
+        SplittableRandom random = new SplittableRandom(1);
+        List<Stnu.Link> links = network.links();
+        return Stream.generate(() -> links.stream().mapToInt(link -> random.nextInt(link.lower(), link.upper() + 1)).toArray())
+                .limit(SCENARIOS)
+                .toArray(int[][]::new);
+    }
+
+    /** A network's name without its folders, which say nothing about it and differ between machines. */
+    static String label(String name) {
+        return BUNDLED.matcher(name).matches() ? name : String.valueOf(Path.of(name).getFileName());
+    }
+}

@@ -1,0 +1,80 @@
+package org.maxlag.cli;
+
+import java.util.ArrayList;
+import org.maxlag.bench.BenchReport;
+import org.maxlag.bench.Changes;
+import picocli.CommandLine.Command;
+import org.maxlag.report.ExperimentReport;
+import java.util.List;
+import org.maxlag.bench.Measurement;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import org.maxlag.bench.PeerComparison;
+import org.maxlag.bench.Suite;
+import org.maxlag.report.Table;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "bench",
+        description = {"Runs the JMH benchmarks, and writes jmh.json and a page.", "Options that are not listed here go to JMH, such as -f, -i, -p, -prof and -l."},
+        subcommands = BenchCommand.Compare.class,
+        footer = {"", "Example:", "  maxlag bench 'rte$' --quick -p algorithm=earliest -prof gc --out results/rte"})
+final class BenchCommand extends BaseCommand {
+    @Parameters(paramLabel = "REGEX", description = "The benchmarks to run, in any letter case (default: all), and JMH's options.")
+    List<String> jmhArguments = List.of();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results (default: results/bench).")
+    Path out = Path.of("results", "bench");
+
+    @Option(names = "--quick", description = "One short fork of each: a rough figure in about a second.")
+    boolean quick;
+
+    @Option(names = {"--networks", "--network"}, paramLabel = "PATH", description = "GraphML files or folders to use in place of the bundled networks. May be repeated.")
+    List<Path> networks = List.of();
+
+    @Option(names = "--peer", paramLabel = "CLASSPATH", description = "Measure CSTNU Tool from this class path beside the kernels, and write ratios.csv.")
+    @Nullable String peer;
+
+    @Override
+    public Integer call() {
+        Path folder = folder(out);
+        Suite suite = usage(() -> new Suite(jmhArguments, quick, networks, err()));
+        if (suite.onlyLists()) {
+            suite.benchmarks().forEach(out()::println);
+            return 0;
+        }
+        List<Table> extra = new ArrayList<>();
+        if (peer == null) {
+            require(!suite.benchmarks().isEmpty(), "no benchmark matches; 'maxlag bench -l' lists them");
+            suite.benchmarks().forEach(suite::run);
+        } else {
+            String classPath = peer;
+            extra.addAll(usage(() -> new PeerComparison(suite, classPath, err())).run(folder));
+        }
+        List<Measurement> measurements = suite.save(folder);
+        BenchReport.write(folder, measurements, extra);
+        out().println(BenchReport.table("Benchmarks", measurements).toText());
+        extra.forEach(table -> out().println(table.toText()));
+        out().println("Report: " + folder.resolve(ExperimentReport.PAGE));
+        return 0;
+    }
+
+    @Command(
+            name = "compare",
+            description = "Tells real changes between two runs from noise, with each fork as one observation.",
+            footer = {"", "Example:", "  maxlag bench compare results/before results/after"})
+    static final class Compare extends BaseCommand {
+        @Parameters(index = "0", paramLabel = "OLD", description = "A JMH JSON file, or a folder with jmh.json.")
+        Path before;
+
+        @Parameters(index = "1", paramLabel = "NEW", description = "The same for the later run.")
+        Path after;
+
+        @Override
+        public Integer call() {
+            out().print(Changes.between(Measurement.read(before), Measurement.read(after)).toText());
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.maxlag.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import org.maxlag.report.Cells;
+import picocli.CommandLine.Command;
+import org.maxlag.report.CycleText;
+import org.maxlag.temporal.DcChecker;
+import java.nio.file.Files;
+import org.maxlag.format.GraphMl;
+import org.maxlag.format.InputException;
+import org.maxlag.format.Json;
+import java.util.List;
+import java.util.Locale;
+import org.maxlag.temporal.NegativeCycle;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import org.maxlag.temporal.Stnu;
+import org.maxlag.temporal.Verdict;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "check",
+        description = "Decides whether STNUs are dynamically controllable, and explains each \"no\".",
+        footer = {"", "Example:", "  maxlag check instances/networks/paper-dc.stnu --dispatchable results/minimal.stnu --minimal"})
+final class CheckCommand extends BaseCommand {
+    @Parameters(paramLabel = "NET", arity = "1..*", description = "GraphML files or folders.")
+    List<Path> paths;
+
+    @Option(names = "--algorithm", paramLabel = "A", description = "auto (default), morris2014 or rul2021.")
+    String algorithm = "auto";
+
+    @Option(names = "--dispatchable", paramLabel = "OUT", description = "Write the dispatchable form to this file; for several networks, into this folder.")
+    @Nullable Path dispatchable;
+
+    @Option(names = "--minimal", description = "Minimise the dispatchable form to the fewest edges.")
+    boolean minimal;
+
+    @Option(names = "--json", description = "Print one JSON object per file.")
+    boolean json;
+
+    @Override
+    public Integer call() {
+        DcChecker checker = usage(() -> DcChecker.named(algorithm));
+        List<Path> files = GraphMl.find(paths);
+        boolean intoFolder = dispatchable != null && (files.size() > 1 || Files.isDirectory(dispatchable));
+        require(!intoFolder || files.stream().map(Path::getFileName).distinct().count() == files.size(), "two networks have the same file name, so one form would replace the other");
+        return forEachFile(files, file -> check(file, checker, intoFolder && dispatchable != null ? folder(dispatchable).resolve(file.getFileName()) : dispatchable));
+    }
+
+    private void check(Path file, DcChecker checker, @Nullable Path target) {
+        if (target != null && target.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
+            throw new InputException(file, "the dispatchable form would replace this file; choose another OUT");
+        }
+        Stnu network = GraphMl.read(file);
+        long start = System.nanoTime();
+        Verdict verdict = checker.check(network);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        ObjectNode line = Json.object()
+                .put("file", file.toString())
+                .put("algorithm", checker.name())
+                .put("dynamically_controllable", verdict.isControllable())
+                .put("seconds", seconds);
+        String text = "%s: %sdynamically controllable (%s, %s)%n".formatted(file, verdict.isControllable() ? "" : "not ", checker.name(), Cells.seconds(seconds));
+        if (!verdict.isControllable()) {
+            NegativeCycle cycle = verdict.cycle();
+            addCycle(line, network, cycle);
+            text += CycleText.of(network, cycle);
+        } else if (target != null || minimal) {
+            Stnu form = usage(() -> minimal ? verdict.dispatchable().minimal() : verdict.dispatchable()).network();
+            line.put("edges", form.edges().size()).put("waits", form.waits().size());
+            text += "  the %s form has %s and %s%n".formatted(minimal ? "minimal" : "dispatchable", Cells.count(form.edges().size(), "edge"), Cells.count(form.waits().size(), "wait"));
+            if (target != null) {
+                GraphMl.write(form, target);
+            }
+        }
+        out().print(json ? Json.line(line) + "\n" : text);
+    }
+
+    static void addCycle(ObjectNode line, Stnu network, NegativeCycle cycle) {
+        ArrayNode steps = line.putArray("cycle");
+        cycle.steps().forEach(step -> steps.addObject()
+                .put("from", network.names().get(step.from()))
+                .put("to", network.names().get(step.to()))
+                .put("weight", step.weight())
+                .put("kind", step.kind().name().toLowerCase(Locale.ROOT)));
+    }
+}

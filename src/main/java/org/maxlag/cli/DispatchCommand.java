@@ -1,0 +1,39 @@
+package org.maxlag.cli;
+
+import java.io.BufferedReader;
+import picocli.CommandLine.Command;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import org.maxlag.format.Json;
+import org.maxlag.live.LiveRun;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "dispatch",
+        description = {
+            "Runs a saved plan live, over JSON lines on standard input and output.",
+            "Send {\"time\": 0} to begin, then {\"time\": T, \"finished\": [NAME, ...]} whenever something finishes or the time in \"next\" has come. Each answer says what to start now. After a crash, start it again: it carries on from its event log."
+        },
+        footer = {"", "Example:", "  echo '{\"time\": 0}' | maxlag dispatch results/brew"})
+final class DispatchCommand extends BaseCommand {
+    @Parameters(paramLabel = "DIR", description = "The folder that plan wrote.")
+    Path folder;
+
+    @Override
+    public Integer call() throws IOException {
+        try (LiveRun run = new LiveRun(folder)) {
+            run.lastAnswer().ifPresent(answer -> err().println("Carrying on. The last answer was: " + Json.line(answer)));
+            BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+            long number = 0;
+            for (String line = input.readLine(); line != null; line = input.readLine()) {
+                number++;
+                if (!line.isBlank()) {
+                    out().println(Json.line(run.handle(number, line)));
+                }
+            }
+        }
+        return 0;
+    }
+}

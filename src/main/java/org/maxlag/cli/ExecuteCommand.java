@@ -1,0 +1,125 @@
+package org.maxlag.cli;
+
+import java.util.ArrayList;
+import picocli.CommandLine.Command;
+import org.maxlag.report.CycleText;
+import org.maxlag.temporal.DcChecker;
+import org.maxlag.temporal.Dispatchable;
+import org.maxlag.temporal.EarliestDispatcher;
+import org.maxlag.format.GraphMl;
+import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
+import org.maxlag.format.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import org.maxlag.temporal.NegativeCycle;
+import org.maxlag.format.Numbers;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.maxlag.graph.Sorting;
+import java.util.SplittableRandom;
+import org.maxlag.temporal.Stnu;
+import org.maxlag.report.Table;
+import org.maxlag.temporal.WindowDispatcher;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "execute",
+        description = "Executes an STNU with RTE* against given durations.",
+        footer = {"", "Example:", "  maxlag execute instances/networks/paper-dc.stnu --durations \"Fd=2\""})
+final class ExecuteCommand extends BaseCommand {
+    private static final Pattern ASSIGNMENT = Pattern.compile("\\G[\\s,;]*(.+?)\\s*=\\s*([^\\s,;=]+)(?=[\\s,;]|$)");
+
+    enum Strategy {
+        EARLIEST,
+        LATEST,
+        RANDOM
+    }
+
+    @Parameters(paramLabel = "NET", description = "A GraphML file.")
+    Path file;
+
+    @Option(names = "--durations", paramLabel = "LIST", description = "Each link's duration, named by its contingent point.")
+    String assignments = "";
+
+    @Option(names = "--strategy", paramLabel = "S", description = "The choice in each window: earliest (default), latest or random.")
+    Strategy strategy = Strategy.EARLIEST;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of the random strategy (default: 1).")
+    long seed = 1;
+
+    @Option(names = "--json", description = "Print a JSON object.")
+    boolean json;
+
+    @Override
+    public Integer call() {
+        Stnu network = GraphMl.read(file);
+        int[] durations = durations(network);
+        ObjectNode line = Json.object().put("file", file.toString());
+        Optional<Dispatchable> form = Dispatchable.of(network);
+        if (form.isEmpty()) {
+            NegativeCycle cycle = DcChecker.fastest().check(network).cycle();
+            CheckCommand.addCycle(line.putNull("times").put("dynamically_controllable", false), network, cycle);
+            out().print(json ? Json.line(line) + "\n" : file + ": not dynamically controllable, so it cannot be executed\n" + CycleText.of(network, cycle));
+            return 0;
+        }
+        int[] times = IntStream.range(0, network.pointCount()).map(execute(form.get(), durations)).toArray();
+        ObjectNode byName = line.putObject("times");
+        Table table = Table.of(file.toString(), "time", "point");
+        for (int point : Sorting.indicesBy(times)) {
+            if (point != Stnu.ORIGIN || network.namesOrigin()) {
+                byName.put(network.names().get(point), times[point]);
+                table.add(times[point], network.names().get(point));
+            }
+        }
+        out().print(json ? Json.line(line) + "\n" : table.toText());
+        return 0;
+    }
+
+    private IntUnaryOperator execute(Dispatchable form, int[] durations) {
+        if (strategy == Strategy.EARLIEST) {
+            EarliestDispatcher dispatcher = form.earliest();
+            dispatcher.run(durations);
+            return dispatcher::timeOf;
+        }
+        WindowDispatcher dispatcher = form.windowed();
+        if (strategy == Strategy.LATEST) {
+            dispatcher.runLatest(durations);
+        } else {
+            dispatcher.runRandom(durations, new SplittableRandom(seed));
+        }
+        return dispatcher::timeOf;
+    }
+
+    private int[] durations(Stnu network) {
+        Map<String, Integer> given = new LinkedHashMap<>();
+        Matcher assignment = ASSIGNMENT.matcher(assignments);
+        int end = 0;
+        while (assignment.find()) {
+            require(given.put(assignment.group(1), usage(() -> Numbers.whole(assignment.group(2)))) == null, "--durations names " + assignment.group(1) + " twice");
+            end = assignment.end();
+        }
+        require(assignments.substring(end).matches("[\\s,;]*"), "--durations takes NAME=NUMBER, not '" + assignments.substring(end).strip() + "'");
+        List<String> missing = new ArrayList<>();
+        int[] durations = network.links().stream()
+                .mapToInt(link -> {
+                    String name = network.names().get(link.contingent());
+                    Integer duration = given.remove(name);
+                    if (duration == null && link.lower() < link.upper()) {
+                        missing.add(name);
+                    }
+                    int value = duration == null ? link.lower() : duration;
+                    require(value >= link.lower() && value <= link.upper(), "%s takes %d to %d, not %d".formatted(name, link.lower(), link.upper(), value));
+                    return value;
+                })
+                .toArray();
+        require(given.isEmpty(), file + " has no contingent point named " + String.join(", ", given.keySet()));
+        require(missing.isEmpty(), "--durations lacks " + String.join(", ", missing));
+        return durations;
+    }
+}

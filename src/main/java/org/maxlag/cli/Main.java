@@ -1,0 +1,144 @@
+package org.maxlag.cli;
+
+import java.nio.charset.Charset;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import java.io.IOException;
+import org.maxlag.format.InputException;
+import java.io.InputStream;
+import java.util.Locale;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import java.io.PrintWriter;
+import java.util.Properties;
+import org.maxlag.solver.RefusedException;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.util.logging.Handler;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+
+/** The entry point. Exit 0 is an answer, 2 is bad usage or input, 1 is anything else. */
+@Command(
+        name = "maxlag",
+        description = "Project scheduling with maximal time lags and uncertain durations (stochastic RCPSP/max).",
+        footer = {"", "Example:", "  maxlag experiment"},
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        usageHelpWidth = 110,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        subcommands = {
+            ExperimentCommand.class, ReportCommand.class, SolveCommand.class, SolversCommand.class, CheckCommand.class,
+            ExecuteCommand.class, PlanCommand.class, DispatchCommand.class, GenerateCommand.class, BenchCommand.class,
+            ProfileCommand.class, CompletionCommand.class
+        })
+public final class Main {
+    static final int BAD_INPUT = 2;
+    static final int FAILURE = 1;
+
+    /** Held here because the logging system keeps loggers only weakly. */
+    private static final Logger WARNINGS = Logger.getLogger("org.maxlag");
+
+    private Main() {}
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "The code page of input files that are not Unicode (default: windows-1252, with a warning).")
+    void setEncoding(Charset charset) {
+        System.setProperty("maxlag.encoding", charset.name());
+    }
+
+    /** Runs one command and exits. */
+    public static void main(String[] arguments) {
+        Locale.setDefault(Locale.ROOT);
+        System.exit(run(arguments, writerTo(FileDescriptor.out), writerTo(FileDescriptor.err)));
+    }
+
+    private static PrintWriter writerTo(FileDescriptor stream) {
+        return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+    }
+
+    static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        CommandLine commands = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((misuse, unused) -> misused(misuse, err))
+                .setExecutionExceptionHandler((failure, command, unused) -> failed(failure, err));
+        // What these do not know themselves is JMH's.
+        Stream.of("bench", "profile").forEach(name -> commands.getCommandSpec().subcommands().getOrDefault(name, commands).getCommandSpec().parser().unmatchedOptionsArePositionalParams(true));
+        Handler handler = new WarningHandler(err);
+        WARNINGS.setUseParentHandlers(false);
+        WARNINGS.addHandler(handler);
+        try {
+            return commands.execute(arguments);
+        } catch (OutOfMemoryError full) {
+            err.println("maxlag: out of memory; allow more with, for instance, MAXLAG_OPTS=-Xmx8g");
+            return FAILURE;
+        } finally {
+            WARNINGS.removeHandler(handler);
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int misused(ParameterException misuse, PrintWriter err) {
+        err.println("maxlag: " + misuse.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(misuse, err);
+        err.println("See '" + misuse.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    private static int failed(Exception failure, PrintWriter err) {
+        boolean input = failure instanceof InputException || failure instanceof RefusedException;
+        if (input || failure instanceof UncheckedIOException) {
+            err.println("maxlag: " + failure.getMessage());
+        } else {
+            failure.printStackTrace(err);
+        }
+        return input ? BAD_INPUT : FAILURE;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() throws IOException {
+            Properties build = new Properties();
+            try (InputStream stream = Objects.requireNonNull(Main.class.getResourceAsStream("version.properties"))) {
+                build.load(stream);
+            }
+            return new String[] {"maxlag " + build.getProperty("version")};
+        }
+    }
+
+    private static final class WarningHandler extends Handler {
+        private final PrintWriter err;
+
+        WarningHandler(PrintWriter err) {
+            this.err = err;
+        }
+
+        @Override
+        public void publish(LogRecord warning) {
+            err.println("maxlag: warning: " + warning.getMessage());
+        }
+
+        @Override
+        public void flush() {
+            err.flush();
+        }
+
+        @Override
+        public void close() {
+            flush();
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package org.maxlag.cli;
+
+import org.maxlag.solver.Budget;
+import org.maxlag.report.ClashText;
+import picocli.CommandLine.Command;
+import org.maxlag.solver.presolve.Distances;
+import org.maxlag.project.Distribution;
+import java.nio.file.Files;
+import org.maxlag.format.Folders;
+import org.maxlag.live.Forecast;
+import java.util.List;
+import org.maxlag.method.MethodSpec;
+import picocli.CommandLine.Mixin;
+import org.maxlag.project.NoiseModel;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import org.maxlag.method.Plan;
+import org.maxlag.report.PlanReport;
+import org.maxlag.method.Planning;
+import org.maxlag.project.Project;
+import org.maxlag.format.ProjectFiles;
+import org.maxlag.live.SavedPlan;
+import org.maxlag.solver.Solver;
+import org.maxlag.format.Warnings;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "plan",
+        description = {"Plans your own project, and forecasts its makespan and its risk.", "The time limit is 5 s unless given."},
+        footer = {"", "Example:", "  maxlag plan instances/examples/fermentation.json --out results/brew"})
+final class PlanCommand extends BaseCommand {
+    private static final double DEFAULT_LIMIT = 5;
+    private static final int MAX_SAMPLES = 100_000;
+
+    @Parameters(paramLabel = "PROJECT", description = "A project file.")
+    Path file;
+
+    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for plan.json and plan.html.")
+    Path out;
+
+    @Option(names = "--method", paramLabel = "M", description = "A method with its parameters (default: adaptive).")
+    String methodText = "adaptive";
+
+    @Option(names = "--solver", paramLabel = "S", description = "timefold (default), cpsat or mip.")
+    String solverName = "timefold";
+
+    @Mixin
+    SearchOptions search = new SearchOptions();
+
+    @Option(names = "--repair-limit", paramLabel = "W", description = "The work of a solve during a run (default: 2).")
+    double repairWork = 2;
+
+    @Option(names = "--noise", paramLabel = "E", description = "Make fixed durations uncertain at this level (default: 0).")
+    double noise;
+
+    @Option(names = "--samples", paramLabel = "N", description = "Simulated runs for the forecast (default: 200).")
+    int samples = 200;
+
+    @Override
+    public Integer call() {
+        require(samples >= 1 && samples <= MAX_SAMPLES, "--samples lies between 1 and " + MAX_SAMPLES);
+        MethodSpec method = usage(() -> MethodSpec.parse(methodText));
+        Solver solver = usage(() -> Solver.named(solverName));
+        Planning planning = usage(() -> method.planning(solver, NoiseModel.PAPER, search.budget(DEFAULT_LIMIT), Budget.work(repairWork), search.seed));
+        Project project = usage(() -> NoiseModel.PAPER.apply(ProjectFiles.read(file), noise));
+        Path folder = folder(out);
+        require(!file.toAbsolutePath().normalize().equals(folder.resolve(SavedPlan.FILE).toAbsolutePath().normalize()), "the plan would replace " + file + "; choose another --out");
+        SavedPlan.requireUnstarted(folder);
+        solver.prepare();
+        Plan plan = method.method().plan(project, planning);
+        if (plan.failure().isEmpty()) {
+            forecast(new SavedPlan(project, method, solver.name(), search.seed, repairWork, plan.outline()), folder);
+        } else {
+            explain(project, plan, folder);
+        }
+        out().println("Page: " + folder.resolve(PlanReport.PAGE));
+        return 0;
+    }
+
+    private void forecast(SavedPlan saved, Path folder) {
+        saved.write(folder);
+        Forecast forecast;
+        try (TerminalProgress progress = new TerminalProgress(err())) {
+            forecast = Forecast.of(saved.project(), saved.restore(), samples, search.seed, Runtime.getRuntime().availableProcessors(), progress);
+        }
+        PlanReport report = new PlanReport(Folders.stem(file), saved, forecast);
+        report.write(folder);
+        out().println(report.summary());
+        out().println("Plan: " + folder.resolve(SavedPlan.FILE));
+    }
+
+    private void explain(Project project, Plan plan, Path folder) {
+        String verdict = "No plan by " + methodText + ": "
+                + switch (plan.failure()) {
+                    case "plan-infeasible" -> "no schedule exists for the durations that it plans with.";
+                    case "plan-not-found" -> "no schedule was found in time; try a longer --time-limit.";
+                    case "not-controllable" -> "its order of activities cannot cope with all durations.";
+                    default -> plan.failure();
+                };
+        int[] longest = project.durations(Distribution::max);
+        int[] shortest = project.durations(Distribution::min);
+        // Whichever durations the lags alone can live with show the paths between the activities.
+        boolean lagsHold = Distances.ofLags(project, longest).isPresent();
+        List<String> clash = ClashText.of(project, plan.clash(), lagsHold ? longest : shortest);
+        out().println(verdict);
+        clash.forEach(line -> out().println("  " + line));
+        PlanReport.writeClash(folder, Folders.stem(file), verdict, clash);
+        if (Files.exists(folder.resolve(SavedPlan.FILE))) {
+            Warnings.once(folder.resolve(SavedPlan.FILE) + " is an earlier plan, and was left as it is");
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package org.maxlag.cli;
+
+import picocli.CommandLine.Command;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import org.maxlag.results.ResultFiles;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "report",
+        description = "Runs the tests and writes the report from result files, ours or in the layout of the paper's authors.",
+        footer = {"", "Example:", "  maxlag report results/j10 results/j20 --out results/both"})
+final class ReportCommand extends BaseCommand {
+    @Parameters(paramLabel = "RESULTS", arity = "1..*", description = "Result files, or folders that hold them.")
+    List<Path> paths;
+
+    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the report.")
+    Path out;
+
+    @Mixin
+    ReportOptions report = new ReportOptions();
+
+    @Override
+    public Integer call() {
+        report.check(this);
+        return report.report(this, ResultFiles.find(paths), folder(out), 0);
+    }
+}

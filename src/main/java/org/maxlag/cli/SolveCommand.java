@@ -1,0 +1,115 @@
+package org.maxlag.cli;
+
+import org.maxlag.solver.Budget;
+import org.maxlag.report.Cells;
+import org.maxlag.report.ClashText;
+import picocli.CommandLine.Command;
+import org.maxlag.format.Folders;
+import org.maxlag.format.InputException;
+import org.maxlag.experiment.Instance;
+import org.maxlag.format.Json;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.format.Numbers;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import org.maxlag.project.Project;
+import org.maxlag.format.ProjectFiles;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
+import org.maxlag.solver.Solver;
+import org.maxlag.experiment.SolverTrial;
+import org.maxlag.graph.Sorting;
+import org.maxlag.report.Table;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "solve",
+        description = {"Finds a schedule for fixed durations.", "The time limit is 10 s unless given."},
+        footer = {"", "Example:", "  maxlag solve instances/gen30/gen1.sch --solver cpsat --time-limit 5 --json"})
+final class SolveCommand extends BaseCommand {
+    static final double DEFAULT_LIMIT = 10;
+
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Project files or folders.")
+    List<Path> paths;
+
+    @Option(names = "--solver", paramLabel = "S", description = "timefold (default), cpsat or mip.")
+    String solverName = "timefold";
+
+    @Mixin
+    SearchOptions search = new SearchOptions();
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads for CP-SAT (default: 1).")
+    int threads = 1;
+
+    @Option(names = "--quantile", paramLabel = "Q", description = "The quantile at which uncertain durations are fixed (default: 0.5).")
+    double quantile = 0.5;
+
+    @Option(names = "--json", description = "Print one JSON object per file.")
+    boolean json;
+
+    @Override
+    public Integer call() {
+        require(threads >= 1, "--threads has to be at least 1");
+        require(quantile >= 0 && quantile <= 1, "--quantile lies between 0 and 1");
+        Budget budget = usage(() -> search.budget(DEFAULT_LIMIT));
+        Solver solver = usage(() -> Solver.named(solverName));
+        return forEachFile(ProjectFiles.find(paths), file -> solve(file, solver, budget));
+    }
+
+    private void solve(Path file, Solver solver, Budget budget) {
+        Project project = ProjectFiles.read(file);
+        int[] durations = project.durations(duration -> duration.quantile(quantile));
+        solver.prepare();
+        SolveRequest request = SolveRequest.of(project, durations, budget).withSeed(search.seed).withThreads(threads);
+        SolverTrial trial = SolverTrial.run(new Instance(Folders.parentName(file), Folders.stem(file), file, project), solver, request);
+        if (!trial.refusal().isEmpty()) {
+            throw new InputException(file, trial.refusal());
+        }
+        if (json) {
+            printJson(trial);
+        } else {
+            printText(trial, durations);
+        }
+    }
+
+    private void printJson(SolverTrial trial) {
+        Solution solution = trial.solution();
+        ObjectNode line = Json.object()
+                .put("file", trial.instance().file().toString())
+                .put("solver", trial.solver())
+                .put("status", trial.status())
+                .put("makespan", wholeOrNull(solution.makespan()))
+                .put("lower_bound", wholeOrNull(solution.lowerBound()))
+                .putPOJO("starts", solution.starts())
+                .put("seconds", trial.seconds());
+        if (!solution.clash().isEmpty()) {
+            line.putPOJO("clash", solution.clash().stream().map(activity -> trial.instance().project().activity(activity).name()).toList());
+        }
+        out().println(Json.line(line));
+    }
+
+    private static @Nullable Long wholeOrNull(double value) {
+        return Double.isNaN(value) ? null : Math.round(value);
+    }
+
+    private void printText(SolverTrial trial, int[] durations) {
+        Solution solution = trial.solution();
+        Project project = trial.instance().project();
+        String bound = solution.status() == Solution.Status.OPTIMAL || Double.isNaN(solution.lowerBound()) ? "" : ", lower bound " + Numbers.text(solution.lowerBound());
+        String headline = "%s: %s%s%s (%s, %s)".formatted(
+                trial.instance().file(), trial.status(), solution.hasSchedule() ? ", makespan " + Numbers.text(solution.makespan()) : "", bound, trial.solver(), Cells.seconds(trial.seconds()));
+        if (solution.hasSchedule()) {
+            Table table = Table.of(headline, "activity", "start", "end");
+            for (int activity : Sorting.indicesBy(solution.starts())) {
+                table.add(project.activity(activity).name(), solution.starts()[activity], solution.starts()[activity] + durations[activity]);
+            }
+            out().print(table.toText());
+        } else {
+            out().println(headline);
+            ClashText.of(project, solution.clash(), durations).forEach(line -> out().println("  " + line));
+        }
+    }
+}

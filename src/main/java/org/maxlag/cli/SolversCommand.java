@@ -1,0 +1,108 @@
+package org.maxlag.cli;
+
+import org.maxlag.solver.Budget;
+import picocli.CommandLine.Command;
+import org.maxlag.format.CsvReader;
+import org.maxlag.experiment.Experiment;
+import org.maxlag.report.ExperimentReport;
+import java.nio.file.Files;
+import java.util.HashMap;
+import org.maxlag.experiment.Instance;
+import java.util.stream.IntStream;
+import org.maxlag.experiment.Jobs;
+import java.util.List;
+import org.maxlag.experiment.Manifest;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.format.Numbers;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import org.maxlag.solver.SolveRequest;
+import org.maxlag.solver.Solver;
+import org.maxlag.report.SolverReport;
+import org.maxlag.experiment.SolverTrial;
+import java.util.TreeMap;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "solvers",
+        description = {"Runs the backends side by side on the same instances.", "The time limit is 10 s unless given."},
+        footer = {"", "Example:", "  maxlag solvers instances/gen30 --time-limit 1 --out results/backends"})
+final class SolversCommand extends BaseCommand {
+    @Parameters(paramLabel = "PATH", arity = "1..*", description = "Project files or folders.")
+    List<Path> paths;
+
+    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the tables and the page.")
+    Path out;
+
+    @Option(names = {"--solver", "--solvers"}, paramLabel = "LIST", description = "The backends (default: all).")
+    @Nullable String solverNames;
+
+    @Option(names = "--first", paramLabel = "N", description = "Only the first N instances of each set.")
+    int first = Integer.MAX_VALUE;
+
+    @Mixin
+    SearchOptions search = new SearchOptions();
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads for CP-SAT (default: 1).")
+    int threads = 1;
+
+    @Option(names = "--jobs", paramLabel = "N", description = "Solves to run side by side (default: 1).")
+    int jobs = 1;
+
+    @Option(names = "--best-known", paramLabel = "FILE", description = "A CSV file with the columns set, instance and makespan.")
+    @Nullable Path bestKnown;
+
+    @Override
+    public Integer call() {
+        require(first >= 1 && threads >= 1 && jobs >= 1, "--first, --threads and --jobs have to be at least 1");
+        Budget budget = usage(() -> search.budget(SolveCommand.DEFAULT_LIMIT));
+        List<Solver> solvers = usage(() -> solverNames == null ? Solver.all() : GridOptions.solverNames(solverNames).stream().map(Solver::named).toList());
+        Path folder = folder(out);
+        require(!Files.exists(folder.resolve(Experiment.RESULTS)), folder + " holds an experiment; choose another --out");
+        List<Instance> instances = Instance.load(paths, first, set -> true);
+        Map<String, Double> known = readBestKnown();
+        solvers.forEach(Solver::prepare);
+        SolverReport report = new SolverReport(run(instances, solvers, budget), budget, known);
+        report.write(folder);
+        Map<String, String> settings = new TreeMap<>(Map.of(
+                budget.repeatable() ? "work-limit" : "time-limit", Numbers.text(budget.amount()),
+                "seed", Long.toString(search.seed),
+                "threads", Integer.toString(threads),
+                "jobs", Integer.toString(jobs)));
+        Manifest.write(folder, settings, Instance.hashes(instances));
+        report.contradictions().forEach(contradiction -> out().println("! " + contradiction));
+        out().println(report.summary().toText());
+        out().println("Report: " + folder.resolve(ExperimentReport.PAGE));
+        return report.contradictions().isEmpty() ? 0 : Main.FAILURE;
+    }
+
+    private List<SolverTrial> run(List<Instance> instances, List<Solver> solvers, Budget budget) {
+        SolverTrial[] trials = new SolverTrial[instances.size() * solvers.size()];
+        try (TerminalProgress progress = new TerminalProgress(err())) {
+            progress.begin(0, trials.length);
+            Jobs.forEach(IntStream.range(0, trials.length).boxed().toList(), jobs, index -> {
+                Instance instance = instances.get(index / solvers.size());
+                int[] durations = instance.project().durations(duration -> duration.quantile(0.5));
+                SolveRequest request = SolveRequest.of(instance.project(), durations, budget).withSeed(search.seed).withThreads(threads);
+                trials[index] = SolverTrial.run(instance, solvers.get(index % solvers.size()), request);
+                progress.step(instance.label());
+            });
+        }
+        return List.of(trials);
+    }
+
+    private Map<String, Double> readBestKnown() {
+        Map<String, Double> known = new HashMap<>();
+        if (bestKnown != null) {
+            CsvReader.forEachRow(bestKnown, "makespan", row -> {
+                String label = row.text("set") + "/" + row.text("instance");
+                if (row.has("makespan") && known.put(label, (double) row.whole("makespan")) != null) {
+                    throw row.error("a duplicate row: " + label + " has been read before");
+                }
+            });
+        }
+        return known;
+    }
+}

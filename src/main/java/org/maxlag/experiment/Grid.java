@@ -1,0 +1,124 @@
+package org.maxlag.experiment;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import org.maxlag.project.Distribution;
+import org.maxlag.format.InputException;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.maxlag.method.MethodSpec;
+import org.maxlag.project.NoiseModel;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import org.maxlag.method.Planning;
+import org.maxlag.solver.Solver;
+import org.maxlag.format.Warnings;
+/** An experiment before it runs: its settings, its inputs and the units that they make. */
+public final class Grid {
+    final Settings settings;
+    final List<Instance> instances;
+    final List<Unit> units = new ArrayList<>();
+    /** The SHA-256 of each input, by name. */
+    final Map<String, String> inputs;
+
+    /** A project that has duration distributions of its own gets no noise, and is run once, at level 0. */
+    public Grid(Settings settings, List<Instance> instances, @Nullable Path scenarioFile) {
+        this.settings = settings;
+        this.instances = List.copyOf(instances);
+        inputs = Instance.hashes(instances);
+        Map<String, Map<Double, List<Scenario>>> replayed = scenarioFile == null ? Map.of() : Scenario.read(scenarioFile, instances);
+        for (Instance instance : instances) {
+            boolean own = instance.project().isUncertain();
+            for (double noise : own ? List.of(0.0) : settings.noise()) {
+                List<Scenario> rows = replayed.getOrDefault(instance.label(), Map.of()).getOrDefault(noise, List.of());
+                if (scenarioFile == null || !rows.isEmpty()) {
+                    units.add(unit(instance, noise, own ? NoiseModel.PAPER : settings.model(), rows));
+                }
+            }
+        }
+        if (scenarioFile != null) {
+            inputs.put("the scenario file", Hashes.ofFile(scenarioFile));
+            if (units.isEmpty()) {
+                throw new InputException(scenarioFile, "no row matches the sets, instances and noise levels asked for");
+            }
+            if (!units.stream().allMatch(Grid::isWithinBounds)) {
+                Warnings.once(scenarioFile + ": some durations lie outside the bounds that the methods are told; is --noise-model right?");
+            }
+        }
+    }
+
+    private static Unit unit(Instance instance, double noise, NoiseModel model, List<Scenario> rows) {
+        try {
+            return new Unit(instance, noise, model, model.apply(instance.project(), noise), rows);
+        } catch (IllegalArgumentException refusal) {
+            throw new InputException(instance.file(), refusal.getMessage());
+        }
+    }
+
+    private static boolean isWithinBounds(Unit unit) {
+        int[] least = unit.project().durations(Distribution::min);
+        int[] most = unit.project().durations(Distribution::max);
+        return unit.replayed().stream().map(Scenario::durations).allMatch(durations -> IntStream.range(0, least.length)
+                .allMatch(activity -> least[activity] <= durations[activity] && durations[activity] <= most[activity]));
+    }
+
+    /** The number of units. */
+    public int size() {
+        return units.size();
+    }
+
+    /** A folder name that stands for these settings and inputs. */
+    public String defaultName() {
+        String sets = instances.stream().map(Instance::set).distinct().limit(2).collect(Collectors.joining("-"));
+        return "%s-%08x".formatted(sets.replaceAll("[^\\w.-]", "_"), (int) Hashes.seed(settings.describe(), inputs));
+    }
+
+    /** Unit u belongs to shard u mod N, which spreads every set over all shards. */
+    List<Unit> unitsOf(Shard shard) {
+        return IntStream.range(0, units.size())
+                .filter(index -> index % shard.count() == shard.index() - 1)
+                .mapToObj(units::get)
+                .toList();
+    }
+
+    /** What one set at one noise level holds, and the seconds that it takes if every solve runs to its limit. */
+    public record Cell(String set, double noise, int instances, long samples, long runs, double worstSeconds) {}
+
+    /** The shard's work by set and noise level. */
+    public List<Cell> cells(Shard shard) {
+        Map<List<Object>, List<Unit>> cells = new LinkedHashMap<>();
+        unitsOf(shard).forEach(unit -> cells.computeIfAbsent(List.of(unit.instance().set(), unit.noise()), unused -> new ArrayList<>()).add(unit));
+        return cells.values().stream().map(this::cell).toList();
+    }
+
+    private Cell cell(List<Unit> members) {
+        long samples = members.stream().mapToLong(unit -> unit.sampleCount(settings)).sum();
+        return new Cell(
+                members.get(0).instance().set(),
+                members.get(0).noise(),
+                members.size(),
+                samples,
+                samples * settings.methods().size() * settings.solvers().size(),
+                members.stream().mapToDouble(this::worstSeconds).sum());
+    }
+
+    private double worstSeconds(Unit unit) {
+        int samples = unit.sampleCount(settings);
+        long known = unit.replayed().stream().filter(scenario -> !Double.isNaN(scenario.perfectMakespan())).count();
+        double seconds = (samples - known) * settings.perfect().amount();
+        for (String solver : settings.solvers()) {
+            for (MethodSpec spec : settings.methods()) {
+                Planning planning = settings.planning(spec, Solver.named(solver), unit.model(), 0);
+                seconds += planning.offline().amount() + samples * spec.method().onlineLimit(unit.project(), planning);
+            }
+        }
+        return seconds;
+    }
+
+    /** Each setting under the name of its option. */
+    public Map<String, String> describe() {
+        return settings.describe();
+    }
+}

@@ -1,0 +1,78 @@
+package org.maxlag.experiment;
+
+import java.nio.file.Files;
+import org.maxlag.format.Folders;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.io.IOException;
+import org.maxlag.format.InputException;
+import org.maxlag.format.Json;
+import org.maxlag.format.JsonValue;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.nio.file.Path;
+import org.maxlag.format.RecordLog;
+import java.util.Set;
+import java.util.stream.Stream;
+/** The finished units of a folder, from the logs of all its shards, however the grid was split at the time. */
+final class Journal {
+    private static final int VERSION = 1;
+    private static final String FOLDER = "journal";
+    /** Every record starts with its unit and whether that crashed, so the index need not parse the runs. */
+    private static final String END_OF_SUMMARY = ",\"runs\":[";
+
+    private final Map<String, RecordLog.Entry> entries = new HashMap<>();
+    private final Set<String> sound = new HashSet<>();
+
+    /** Reads the index of a folder as it is now. */
+    Journal(Path folder) {
+        logs(folder).forEach(log -> RecordLog.scan(log, VERSION, this::index));
+    }
+
+    static List<Path> logs(Path folder) {
+        if (!Files.isDirectory(folder.resolve(FOLDER))) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder.resolve(FOLDER))) {
+            return files.filter(file -> Folders.extension(file).equals("log")).sorted().toList();
+        } catch (IOException failure) {
+            throw InputException.unreadable(folder, failure);
+        }
+    }
+
+    static RecordLog openShard(Path folder, Shard shard) {
+        return RecordLog.open(
+                folder.resolve(FOLDER).resolve("shard-%d-of-%d.log".formatted(shard.index(), shard.count())),
+                Json.object().put("format", "maxlag-journal").put("version", VERSION),
+                "another process is running shard " + shard + " in this folder");
+    }
+
+    static Path folderLock(Path folder) {
+        return folder.resolve(FOLDER).resolve("folder.lock");
+    }
+
+    private void index(RecordLog.Entry entry, String json) {
+        JsonValue summary = JsonValue.parse(entry.file(), entry.line(), json.substring(0, json.indexOf(END_OF_SUMMARY)) + "}");
+        String unit = summary.get("unit").text();
+        if (!sound.contains(unit)) {
+            entries.put(unit, entry);
+            if (!Boolean.parseBoolean(summary.get("errors").text())) {
+                sound.add(unit);
+            }
+        }
+    }
+
+    /** A unit that crashed is tried again by the next run. */
+    boolean isDone(Unit unit) {
+        return sound.contains(unit.key());
+    }
+
+    boolean has(Unit unit) {
+        return entries.containsKey(unit.key());
+    }
+
+    UnitResult read(Unit unit) {
+        return UnitResult.fromJson(unit, Objects.requireNonNull(entries.get(unit.key())).read());
+    }
+}

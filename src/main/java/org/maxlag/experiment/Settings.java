@@ -1,0 +1,55 @@
+package org.maxlag.experiment;
+
+import org.maxlag.solver.Budget;
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.maxlag.method.MethodSpec;
+import org.maxlag.project.NoiseModel;
+import org.maxlag.format.Numbers;
+import org.maxlag.method.Planning;
+import org.maxlag.solver.Solver;
+import java.util.TreeMap;
+/**
+ * All that decides an experiment's rows, besides its inputs. A folder holds the runs of one such value.
+ *
+ * @param limitsByMethod offline limits that replace {@code offline} for some methods, by plain name
+ * @param perfect the budget of a solve with perfect information
+ * @param threads of each solve
+ */
+public record Settings(
+        List<MethodSpec> methods,
+        List<String> solvers,
+        List<Double> noise,
+        NoiseModel model,
+        int samples,
+        long seed,
+        Budget offline,
+        Map<String, Double> limitsByMethod,
+        Budget repair,
+        Budget perfect,
+        int threads) {
+    Planning planning(MethodSpec spec, Solver solver, NoiseModel unitModel, long unitSeed) {
+        Budget limit = offline.withAmount(limitsByMethod.getOrDefault(spec.method().name(), offline.amount()));
+        return spec.planning(solver, unitModel, limit, repair, unitSeed);
+    }
+
+    /** Each setting under the name of its option. */
+    Map<String, String> describe() {
+        Map<String, String> described = new LinkedHashMap<>();
+        described.put("methods", methods.stream().map(MethodSpec::toString).collect(Collectors.joining(",")));
+        described.put("solver", String.join(",", solvers));
+        described.put("noise", noise.stream().map(Numbers::text).collect(Collectors.joining(",")));
+        described.put("noise-model", model.name().toLowerCase(Locale.ROOT));
+        described.put("samples", Integer.toString(samples));
+        described.put("seed", Long.toString(seed));
+        described.put(offline.repeatable() ? "work-limit" : "time-limit", Numbers.text(offline.amount()));
+        new TreeMap<>(limitsByMethod).forEach((method, limit) -> described.put("limit of " + method, Numbers.text(limit)));
+        described.put("repair-limit", Numbers.text(repair.amount()));
+        described.put("perfect-limit", Numbers.text(perfect.amount()));
+        described.put("threads", Integer.toString(threads));
+        return described;
+    }
+}

@@ -1,0 +1,65 @@
+package org.maxlag.experiment;
+
+import java.util.Arrays;
+import org.maxlag.solver.Budget;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.maxlag.project.Project;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
+import org.maxlag.solver.Solver;
+/**
+ * A unit's view of a backend. An offline request that another method has already made is answered from memory, and the
+ * time that it took then is charged again.
+ */
+final class SharedSolves implements Solver {
+    private record Key(List<List<Integer>> scenarios, int waivers, Budget budget, long seed) {}
+
+    private record Answer(Solution solution, double seconds) {}
+
+    private final Solver backend;
+    private final Project project;
+    private final int threads;
+    private final Map<Key, Answer> answers = new HashMap<>();
+    private double saved;
+
+    SharedSolves(Solver backend, Project project, int threads) {
+        this.backend = backend;
+        this.project = project;
+        this.threads = threads;
+    }
+
+    @Override
+    public String name() {
+        return backend.name();
+    }
+
+    @Override
+    public Solution solve(SolveRequest request) {
+        boolean plain = request.earliest() == 0
+                && request.warmStart().isEmpty()
+                && Arrays.stream(request.fixedStarts()).allMatch(start -> start == SolveRequest.FREE);
+        if (!plain || !request.project().equals(project)) {
+            return backend.solve(request.withThreads(threads));
+        }
+        List<List<Integer>> scenarios = request.scenarios().stream().map(durations -> Arrays.stream(durations).boxed().toList()).toList();
+        Key key = new Key(scenarios, request.waivers(), request.budget(), request.seed());
+        Answer known = answers.get(key);
+        if (known != null) {
+            saved += known.seconds();
+            return known.solution();
+        }
+        long start = System.nanoTime();
+        Solution solution = backend.solve(request.withThreads(threads));
+        answers.put(key, new Answer(solution, (System.nanoTime() - start) / 1e9));
+        return solution;
+    }
+
+    /** The seconds saved since the last call. */
+    double takeSavedSeconds() {
+        double seconds = saved;
+        saved = 0;
+        return seconds;
+    }
+}

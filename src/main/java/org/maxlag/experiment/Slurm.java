@@ -1,0 +1,63 @@
+package org.maxlag.experiment;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Matcher;
+import org.maxlag.format.OutputFile;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+/**
+ * Submits an experiment's unfinished shards as a job array, and a job that collects and reports once they have ended.
+ *
+ * @param command the words that run this experiment on a node, to which {@code --shard} or {@code --collect} is added
+ * @param options further options of {@code sbatch}, for both jobs
+ */
+public record Slurm(Path folder, List<String> command, List<String> options) {
+    /** The ids of the jobs; that of the array is empty if no shard had work left. */
+    public record Submission(String array, String report) {}
+
+    /** Submits the given shards of a split into {@code count}. */
+    public Submission submit(List<Integer> shards, int count) {
+        String array = "";
+        List<String> reportOptions = new ArrayList<>(List.of("--output=report-%j.out"));
+        if (!shards.isEmpty()) {
+            String tasks = shards.stream().map(String::valueOf).collect(Collectors.joining(","));
+            array = sbatch("shard", "--shard \"$SLURM_ARRAY_TASK_ID/" + count + "\"", List.of("--array=" + tasks, "--output=shard-%A-%a.out"));
+            // Also after a failure: the report then says what is missing.
+            reportOptions.add("--dependency=afterany:" + array);
+        }
+        return new Submission(array, sbatch("report", "--collect", reportOptions));
+    }
+
+    String script(String lastWords) {
+        return "#!/bin/sh\nexec " + command.stream().map(Slurm::quote).collect(Collectors.joining(" ")) + " " + lastWords + "\n";
+    }
+
+    private static String quote(String word) {
+        return "'" + word.replace("'", "'\\''") + "'";
+    }
+
+    private String sbatch(String name, String lastWords, List<String> ownOptions) {
+        Path home = folder.resolve("slurm").toAbsolutePath();
+        OutputFile.write(home.resolve(name + ".sh"), script(lastWords));
+        List<String> words = new ArrayList<>(List.of("sbatch", "--parsable", "--job-name=maxlag-" + name));
+        words.addAll(ownOptions);
+        words.addAll(options);
+        words.add(name + ".sh");
+        try {
+            Process process = new ProcessBuilder(words).directory(home.toFile()).redirectErrorStream(true).start();
+            String answer = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+            Matcher id = Pattern.compile("(?m)^([0-9]+)(;.*)?$").matcher(answer);
+            if (process.onExit().join().exitValue() != 0 || !id.find()) {
+                throw new IOException(answer);
+            }
+            return id.group(1);
+        } catch (IOException failure) {
+            throw new UncheckedIOException("could not submit to Slurm: " + failure.getMessage(), failure);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package org.maxlag.experiment;
+
+import java.util.List;
+import org.maxlag.project.NoiseModel;
+import org.maxlag.format.Numbers;
+import org.maxlag.project.Project;
+import java.util.Random;
+import org.maxlag.results.SampleKey;
+/**
+ * One instance at one noise level, with all its samples and methods: what is run, journalled and resumed as a whole.
+ *
+ * @param project the instance with its noise
+ * @param replayed the samples of a scenario file; if empty, samples are drawn
+ */
+record Unit(Instance instance, double noise, NoiseModel model, Project project, List<Scenario> replayed) {
+    String key() {
+        return instance.label() + "/" + Numbers.text(noise);
+    }
+
+    int sampleCount(Settings settings) {
+        return replayed.isEmpty() ? settings.samples() : replayed.size();
+    }
+
+    /** A drawn sample depends on the seed and on its own key alone. */
+    Scenario scenario(Settings settings, int index) {
+        if (!replayed.isEmpty()) {
+            return replayed.get(index);
+        }
+        SampleKey key = new SampleKey(instance.set(), instance.name(), noise, index);
+        // Random's sequence is specified, so any JVM draws the same.
+        Random random = new Random(Hashes.seed(settings.seed(), key.toString()));
+        return new Scenario(key, project.durations(duration -> model.sample(duration, random)), Double.NaN);
+    }
+
+    /** The seed of the methods, which is unrelated to that of any sample. */
+    long seed(Settings settings) {
+        return Hashes.seed(settings.seed(), key(), "methods");
+    }
+}

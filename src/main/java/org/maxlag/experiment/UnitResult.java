@@ -1,0 +1,68 @@
+package org.maxlag.experiment;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.function.Function;
+import org.maxlag.format.Json;
+import org.maxlag.format.JsonValue;
+import java.util.List;
+import org.maxlag.format.Numbers;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.maxlag.results.Run;
+import org.maxlag.results.SampleKey;
+/** What a unit gave: its runs, and the samples that were left out. */
+record UnitResult(String key, List<Run> runs, List<LeftOut> leftOut) {
+    /** A sample with no known schedule; the reason is {@code infeasible} or {@code unknown}. */
+    record LeftOut(SampleKey key, String reason) {}
+
+    boolean hasErrors() {
+        return runs.stream().anyMatch(Run::isError);
+    }
+
+    /** The journal's form. What all runs on a sample share is stored with each, which keeps the form flat. */
+    ObjectNode toJson() {
+        ObjectNode root = Json.object().put("unit", key).put("errors", hasErrors());
+        ArrayNode runNodes = root.putArray("runs");
+        for (Run run : runs) {
+            runNodes.addObject()
+                    .put("sample", run.key().sample())
+                    .put("method", run.method())
+                    .put("solver", run.solver())
+                    .put("makespan", Numbers.text(run.makespan()))
+                    .put("perfect_makespan", Numbers.text(run.perfectMakespan()))
+                    .put("offline_s", run.offlineSeconds())
+                    .put("online_s", run.onlineSeconds())
+                    .put("failure", run.failure())
+                    .put("starts", Numbers.text(run.starts()))
+                    .put("durations", Numbers.text(run.durations()));
+        }
+        ArrayNode leftOutNodes = root.putArray("left_out");
+        leftOut.forEach(sample -> leftOutNodes.addObject().put("sample", sample.key().sample()).put("reason", sample.reason()));
+        return root;
+    }
+
+    static UnitResult fromJson(Unit unit, JsonValue root) {
+        Function<JsonValue, SampleKey> keyOf = item -> new SampleKey(unit.instance().set(), unit.instance().name(), unit.noise(), item.get("sample").whole());
+        return new UnitResult(
+                unit.key(),
+                root.itemsOf("runs").stream().map(item -> run(keyOf.apply(item), item)).toList(),
+                root.itemsOf("left_out").stream().map(item -> new LeftOut(keyOf.apply(item), item.get("reason").text())).toList());
+    }
+
+    private static Run run(SampleKey key, JsonValue item) {
+        return new Run(
+                key,
+                item.get("method").text(),
+                item.get("solver").text(),
+                optional(item.get("makespan")),
+                optional(item.get("perfect_makespan")),
+                item.get("offline_s").decimal(),
+                item.get("online_s").decimal(),
+                item.get("failure").text(),
+                Numbers.wholes(item.get("starts").text()),
+                Numbers.wholes(item.get("durations").text()));
+    }
+
+    private static double optional(JsonValue number) {
+        return number.text().isEmpty() ? Double.NaN : number.decimal();
+    }
+}

@@ -1,0 +1,122 @@
+package org.maxlag.live;
+
+import java.util.Arrays;
+import org.maxlag.solver.Budget;
+import org.maxlag.method.Chaining;
+import java.nio.file.Files;
+import org.maxlag.format.InputException;
+import java.util.stream.IntStream;
+import org.maxlag.format.Json;
+import org.maxlag.format.JsonValue;
+import java.util.List;
+import org.maxlag.method.MethodSpec;
+import org.maxlag.project.NoiseModel;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.maxlag.method.Outline;
+import org.maxlag.format.OutputFile;
+import java.nio.file.Path;
+import org.maxlag.method.Plan;
+import org.maxlag.method.Planning;
+import org.maxlag.project.Project;
+import org.maxlag.format.ProjectJson;
+import org.maxlag.solver.Solver;
+import org.maxlag.project.Validator;
+import org.maxlag.method.Outline.Handover;
+
+/**
+ * {@code plan.json}: a project with all that is needed to get the same policy again.
+ *
+ * @param repairWork the budget of a repair. Online budgets are always work, so that a replay decides the same
+ */
+public record SavedPlan(Project project, MethodSpec method, String solver, long seed, double repairWork, Outline outline) {
+    /** The file's name. */
+    public static final String FILE = "plan.json";
+
+    private static final int VERSION = 1;
+    /** For a method that restores by planning again. */
+    private static final double REPLAN_WORK = 5;
+
+    /** The plan as both the forecast and a live run use it. */
+    public Plan restore() {
+        Solver backend = Solver.named(solver);
+        backend.prepare();
+        Planning planning = method.planning(backend, NoiseModel.PAPER, Budget.work(REPLAN_WORK), Budget.work(repairWork), seed);
+        return method.method().restore(project, planning, outline);
+    }
+
+    /** Writes the plan into a folder, unless a live run of another plan is logged there. */
+    public void write(Path folder) {
+        requireUnstarted(folder);
+        ObjectNode root = Json.object()
+                .put("format", "maxlag-plan")
+                .put("version", VERSION)
+                .put("method", method.toString())
+                .put("solver", solver)
+                .put("seed", seed)
+                .put("repair_work", repairWork)
+                .putPOJO("outline", outline);
+        OutputFile.write(folder.resolve(FILE), Json.document(root.set("project", ProjectJson.write(project))));
+    }
+
+    /** Refuses a folder with an event log, which a new plan would make meaningless. */
+    public static void requireUnstarted(Path folder) {
+        if (Files.exists(folder.resolve(LiveRun.LOG))) {
+            throw new InputException(folder, "holds the " + LiveRun.LOG + " of a live run; choose another --out, or move that file away");
+        }
+    }
+
+    /** Reads the plan in a folder. */
+    public static SavedPlan read(Path folder) {
+        JsonValue root = JsonValue.read(folder.resolve(FILE));
+        root.requireVersion(VERSION, "plan");
+        root.only("format", "version", "method", "solver", "seed", "repair_work", "outline", "project");
+        Project project = ProjectJson.read(root.get("project"));
+        JsonValue method = root.get("method");
+        JsonValue solver = root.get("solver");
+        JsonValue seed = root.get("seed");
+        JsonValue work = root.get("repair_work");
+        return new SavedPlan(
+                project,
+                method.check(() -> MethodSpec.parse(method.text())),
+                solver.check(() -> Solver.named(solver.text()).name()),
+                seed.check(() -> Long.parseLong(seed.text())),
+                work.check(() -> Budget.work(work.decimal()).amount()),
+                outline(root.get("outline"), project));
+    }
+
+    private static Outline outline(JsonValue stored, Project project) {
+        stored.only("starts", "durations", "floors", "handovers");
+        int[] starts = times(stored.get("starts"), project);
+        int[] durations = times(stored.get("durations"), project);
+        int[] floors = stored.itemsOf("floors").isEmpty() ? new int[0] : times(stored.get("floors"), project);
+        Validator.check(project, starts, durations).ifPresent(violation -> {
+            throw stored.error("the schedule does not fit the project (" + violation.detail() + "); plan again");
+        });
+        List<Handover> handovers = stored.itemsOf("handovers").stream().map(item -> handover(item, project, starts, durations)).toList();
+        boolean ordered = IntStream.range(0, floors.length).allMatch(activity -> floors[activity] <= durations[activity]);
+        if (!ordered || (floors.length > 0 && !Chaining.isComplete(project, handovers))) {
+            throw stored.error("the floors or handovers do not fit the project; plan again");
+        }
+        return new Outline(starts, durations, floors, handovers);
+    }
+
+    private static int[] times(JsonValue list, Project project) {
+        int[] times = list.wholes();
+        if (times.length != project.size() || Arrays.stream(times).anyMatch(time -> time < 0 || time > Project.MAX_HORIZON)) {
+            throw list.error("expected a time for each of the " + project.size() + " activities");
+        }
+        return times;
+    }
+
+    private static Handover handover(JsonValue item, Project project, int[] starts, int[] durations) {
+        item.only("from", "to", "resource", "units");
+        Handover handover = new Handover(item.get("from").whole(), item.get("to").whole(), item.get("resource").whole(), item.get("units").whole());
+        boolean known = IntStream.of(handover.from(), handover.to()).allMatch(activity -> activity >= 0 && activity < project.size())
+                && handover.resource() >= 0
+                && handover.resource() < project.resources().size();
+        if (!known || handover.units() < 1 || starts[handover.from()] + durations[handover.from()] > starts[handover.to()]) {
+            throw item.error("the handover does not fit the project or the schedule");
+        }
+        return handover;
+    }
+}

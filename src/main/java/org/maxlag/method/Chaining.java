@@ -1,0 +1,82 @@
+package org.maxlag.method;
+
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.maxlag.execution.Progress;
+import org.maxlag.project.Project;
+import org.maxlag.graph.Sorting;
+import org.maxlag.temporal.Stnu;
+import org.maxlag.method.Outline.Handover;
+
+/** Turns a schedule into a partial order that is resource-feasible whatever the durations (Policella et al., 2004). */
+public final class Chaining {
+    private static final int NOBODY = -1;
+
+    /** Neighbouring units of a resource whose chains end in the same activity, so that capacity costs nothing. */
+    private record Run(int holder, int units) {}
+
+    private Chaining() {}
+
+    /**
+     * The paper's chaining: each unit of capacity is a chain, and each activity in start order joins the first chains
+     * that are free. O(n² r) at worst.
+     *
+     * @throws IllegalArgumentException if the schedule overloads a resource
+     */
+    public static List<Handover> firstFree(Project project, int[] starts, int[] durations) {
+        List<Handover> handovers = new ArrayList<>();
+        int[] order = Sorting.indicesBy(starts);
+        for (int resource = 0; resource < project.resources().size(); resource++) {
+            List<Run> runs = new ArrayList<>(List.of(new Run(NOBODY, project.resources().get(resource).capacity())));
+            for (int activity : order) {
+                int needed = durations[activity] == 0 ? 0 : project.demand(activity, resource);
+                for (int index = 0; needed > 0; index++) {
+                    if (index == runs.size()) {
+                        throw new IllegalArgumentException("the schedule overloads " + project.resources().get(resource).name());
+                    }
+                    Run run = runs.get(index);
+                    int holder = run.holder();
+                    if (holder == NOBODY || starts[holder] + durations[holder] <= starts[activity]) {
+                        int taken = Math.min(needed, run.units());
+                        needed -= taken;
+                        runs.set(index, new Run(activity, taken));
+                        if (taken < run.units()) {
+                            runs.add(index + 1, new Run(holder, run.units() - taken));
+                        }
+                        if (holder != NOBODY) {
+                            handovers.add(new Handover(holder, activity, resource, taken));
+                        }
+                    }
+                }
+            }
+        }
+        return handovers;
+    }
+
+    /** Whether the handovers account for every unit: none is passed on twice, and no more are drawn fresh than exist. */
+    public static boolean isComplete(Project project, List<Handover> handovers) {
+        for (int resource = 0; resource < project.resources().size(); resource++) {
+            long[] toReceive = new long[project.size()];
+            for (int activity = 0; activity < toReceive.length; activity++) {
+                toReceive[activity] = project.activity(activity).duration().max() == 0 ? 0 : project.demand(activity, resource);
+            }
+            long[] toGive = toReceive.clone();
+            for (Handover handover : handovers) {
+                toReceive[handover.to()] -= handover.resource() == resource ? handover.units() : 0;
+                toGive[handover.from()] -= handover.resource() == resource ? handover.units() : 0;
+            }
+            if (LongStream.concat(Arrays.stream(toReceive), Arrays.stream(toGive)).anyMatch(units -> units < 0)
+                    || Arrays.stream(toReceive).sum() > project.resources().get(resource).capacity()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The STNU of a partial order, with the points {@code S<i>} and {@code F<i>} for activity number i. */
+    public static Stnu network(Project project, List<Handover> handovers) {
+        return new ProjectNetwork(project, Bounds.full(project), new Progress(project.size())).with(handovers);
+    }
+}

@@ -1,0 +1,27 @@
+package org.maxlag.method;
+
+import java.util.List;
+import org.maxlag.project.Project;
+/** A way to schedule under uncertainty. Implementations are found through {@link java.util.ServiceLoader} and keep no state. */
+public interface Method {
+    /** The name that {@code --methods} takes. */
+    String name();
+
+    /** What may follow the name, as in {@code proactive:gamma=0.75}. */
+    default List<Parameter> parameters() {
+        return List.of();
+    }
+
+    /** The offline step. Finding no plan is an ordinary answer, {@link Plan#failed}. */
+    Plan plan(Project project, Planning planning);
+
+    /** The most that the budgets let one run spend online, for estimates of an experiment's time. */
+    default double onlineLimit(Project project, Planning planning) {
+        return 0;
+    }
+
+    /** The plan that a saved outline came from. The default plans again, which suits a method that is repeatable. */
+    default Plan restore(Project project, Planning planning, Outline outline) {
+        return plan(project, planning);
+    }
+}

@@ -1,0 +1,46 @@
+package org.maxlag.method;
+
+import org.maxlag.project.Distribution;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.maxlag.project.Project;
+/**
+ * What a plan has decided, as data that can be drawn and saved.
+ *
+ * @param starts a schedule that is feasible for {@code durations}
+ * @param durations the durations planned for; of a partial order, the longest that it is sure to cope with
+ * @param floors of a partial order, the shortest durations that it is sure to cope with; else empty
+ * @param handovers of a partial order, who passes which resource units to whom; else empty
+ */
+public record Outline(int[] starts, int[] durations, int[] floors, List<Handover> handovers) {
+    /** {@code to} starts only when {@code from} has finished, and takes over units of a resource from it. */
+    public record Handover(int from, int to, int resource, int units) {}
+
+    /** Copies the list. */
+    public Outline {
+        handovers = List.copyOf(handovers);
+    }
+
+    /** A plain schedule. */
+    public Outline(int[] starts, int[] durations) {
+        this(starts, durations, new int[0], List.of());
+    }
+
+    /** Whether the plan cannot fail while every duration lies between its floor and its planned value. */
+    public boolean isGuaranteed() {
+        return floors.length > 0;
+    }
+
+    /** The chance that an activity stays within what is guaranteed. */
+    public double chanceWithin(Project project, int activity) {
+        Distribution duration = project.activity(activity).duration();
+        return isGuaranteed() ? duration.cdf(durations[activity]) - duration.cdf(floors[activity] - 1) : 0;
+    }
+
+    /** The chance of success that the plan guarantees; 0 if it guarantees nothing. */
+    public double guarantee(Project project) {
+        return IntStream.range(0, project.size())
+                .mapToDouble(activity -> chanceWithin(project, activity))
+                .reduce(1, (product, chance) -> product * chance);
+    }
+}

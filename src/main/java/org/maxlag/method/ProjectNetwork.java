@@ -1,0 +1,182 @@
+package org.maxlag.method;
+
+import org.maxlag.project.Activity;
+import java.util.Arrays;
+import org.maxlag.execution.Decision;
+import org.maxlag.temporal.Dispatchable;
+import org.maxlag.project.Distribution;
+import org.maxlag.temporal.EarliestDispatcher;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.maxlag.project.Lag;
+import java.util.List;
+import org.maxlag.temporal.NegativeCycle;
+import org.maxlag.execution.Policy;
+import org.maxlag.execution.Progress;
+import org.maxlag.project.Project;
+import org.maxlag.temporal.Stnu;
+import org.maxlag.temporal.StnuBuilder;
+import org.maxlag.method.Outline.Handover;
+
+/**
+ * The STNU of what is left of a project, with the present as its origin. What has happened is folded into constants,
+ * and a running activity is a link from the origin.
+ *
+ * <p>A fixed duration is a rigid link. That gives the same times as the paper's tight edge, and in a live project it
+ * keeps successors waiting for the real end. An activity that never takes time is a single point.
+ */
+final class ProjectNetwork {
+    final Project project;
+    final Bounds bounds;
+    /** The lags and dates, without any resource order. */
+    final Stnu lags;
+    /** The activity of each link. */
+    final int[] linked;
+
+    /** Whether the bounds hold every duration that can still occur. */
+    final boolean isCertain;
+
+    private final int now;
+    private final int[] startPoint;
+    private final int[] endPoint;
+    /** What to add to a point's time: 0, or for a start or end in the past its distance from the present. */
+    private final int[] startOffset;
+
+    private final int[] endOffset;
+    private final int[] activityAt;
+
+    ProjectNetwork(Project project, Bounds given, Progress progress) {
+        this.project = project;
+        bounds = given.from(progress);
+        now = progress.now();
+        int size = project.size();
+        startPoint = new int[size];
+        endPoint = new int[size];
+        startOffset = new int[size];
+        endOffset = new int[size];
+        activityAt = new int[2 * size + 1];
+        StnuBuilder builder = Stnu.builder();
+        IntArrayList links = new IntArrayList();
+        for (int activity = 0; activity < size; activity++) {
+            if (progress.hasStarted(activity)) {
+                startOffset[activity] = progress.start(activity) - now;
+            } else {
+                startPoint[activity] = addPoint(builder, "S", activity);
+            }
+            if (progress.hasFinished(activity)) {
+                endOffset[activity] = progress.end(activity) - now;
+            } else if (bounds.caps()[activity] == 0) {
+                endPoint[activity] = startPoint[activity];
+            } else {
+                endPoint[activity] = addPoint(builder, "F", activity);
+                int elapsed = -startOffset[activity];
+                builder.link(startPoint[activity], endPoint[activity], bounds.floors()[activity] - elapsed, bounds.caps()[activity] - elapsed);
+                links.add(activity);
+            }
+            addDates(builder, activity);
+        }
+        project.lags().forEach(lag -> addLag(builder, lag));
+        lags = builder.build();
+        linked = links.toArray();
+        isCertain = links.allSatisfy(activity -> {
+            Distribution duration = project.activity(activity).duration();
+            return bounds.caps()[activity] >= duration.max()
+                    && bounds.floors()[activity] <= progress.duration(activity, duration.min());
+        });
+    }
+
+    private int addPoint(StnuBuilder builder, String prefix, int activity) {
+        int point = builder.point(prefix + activity);
+        activityAt[point] = activity;
+        return point;
+    }
+
+    private void addDates(StnuBuilder builder, int index) {
+        Activity activity = project.activity(index);
+        addEdge(builder, startPoint[index], Stnu.ORIGIN, now + startOffset[index] - activity.release());
+        if (activity.hasDeadline()) {
+            addEdge(builder, Stnu.ORIGIN, endPoint[index], activity.deadline() - now - endOffset[index]);
+        }
+    }
+
+    private void addLag(StnuBuilder builder, Lag lag) {
+        boolean fromEnd = lag.fromAnchor() == Lag.Anchor.END;
+        boolean toEnd = lag.toAnchor() == Lag.Anchor.END;
+        int offsets = (toEnd ? endOffset : startOffset)[lag.to()] - (fromEnd ? endOffset : startOffset)[lag.from()];
+        addEdge(builder, (toEnd ? endPoint : startPoint)[lag.to()], (fromEnd ? endPoint : startPoint)[lag.from()], offsets - lag.minimum());
+    }
+
+    private static void addEdge(StnuBuilder builder, int from, int to, int weight) {
+        if (to != Stnu.ORIGIN || weight < 0) {
+            builder.edge(from, to, weight);
+        }
+    }
+
+    /** The origin if the activity has started. */
+    int startPoint(int activity) {
+        return startPoint[activity];
+    }
+
+    /** The origin if the activity has finished. */
+    int endPoint(int activity) {
+        return endPoint[activity];
+    }
+
+    /** The lags, and each receiver after its giver's end. */
+    Stnu with(List<Handover> handovers) {
+        int[] earlier = new int[handovers.size()];
+        int[] later = new int[earlier.length];
+        int[] lastReceiver = new int[startPoint.length];
+        Arrays.fill(lastReceiver, -1);
+        int count = 0;
+        for (Handover handover : handovers) {
+            if (endPoint[handover.from()] != Stnu.ORIGIN && lastReceiver[handover.from()] != handover.to()) {
+                lastReceiver[handover.from()] = handover.to();
+                earlier[count] = endPoint[handover.from()];
+                later[count++] = startPoint[handover.to()];
+            }
+        }
+        return lags.withPrecedences(Arrays.copyOf(earlier, count), Arrays.copyOf(later, count));
+    }
+
+    /** The activity that a point other than the origin belongs to. */
+    int activityAt(int point) {
+        return activityAt[point];
+    }
+
+    List<Integer> activitiesOn(NegativeCycle cycle) {
+        return cycle.steps().stream()
+                .filter(step -> step.from() != Stnu.ORIGIN)
+                .map(step -> activityAt[step.from()])
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** For a network made before the start: the plan, drawn as it runs when every activity takes its cap. */
+    Outline outline(Dispatchable form, List<Handover> handovers) {
+        EarliestDispatcher dispatcher = form.earliest();
+        dispatcher.run(Arrays.stream(linked).map(activity -> bounds.caps()[activity]).toArray());
+        return new Outline(Arrays.stream(startPoint).map(dispatcher::timeOf).toArray(), bounds.caps(), bounds.floors(), handovers);
+    }
+
+    /** Earliest RTE* on a dispatchable form of this network, for what finishes from now on. */
+    Policy policy(Dispatchable form) {
+        EarliestDispatcher dispatcher = form.earliest();
+        int[] starting = new int[startPoint.length];
+        return (time, finished) -> {
+            for (int activity : finished) {
+                if (endPoint[activity] != startPoint[activity]) {
+                    dispatcher.observe(endPoint[activity], time - now);
+                }
+            }
+            int count = 0;
+            for (int point = dispatcher.executeNext(time - now); point >= 0; point = dispatcher.executeNext(time - now)) {
+                if (point != Stnu.ORIGIN) {
+                    starting[count++] = activityAt[point];
+                }
+            }
+            int next = dispatcher.nextTime();
+            return Decision.start(Arrays.copyOf(starting, count), next == EarliestDispatcher.NEVER ? Decision.NEVER : next + now);
+        };
+    }
+}

@@ -1,0 +1,50 @@
+package org.maxlag.method;
+
+import org.maxlag.temporal.DcChecker;
+import org.maxlag.temporal.Dispatchable;
+import java.util.List;
+import org.maxlag.execution.Progress;
+import org.maxlag.project.Project;
+import org.maxlag.solver.Solution;
+import org.maxlag.temporal.Stnu;
+/** Solves for the γ-quantile, chains the schedule into a partial order, and dispatches its STNU as early as allowed. */
+public final class StnuMethod implements Method {
+    private static final Parameter GAMMA = Parameter.fraction("gamma", 1);
+
+    /** For {@link java.util.ServiceLoader}; use {@link MethodSpec#parse}. */
+    public StnuMethod() {}
+
+    @Override
+    public String name() {
+        return "stnu";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(GAMMA);
+    }
+
+    @Override
+    public Plan plan(Project project, Planning planning) {
+        double gamma = planning.value(GAMMA);
+        int[] durations = project.durations(duration -> Bounds.chainable(duration, planning.model().quantile(duration, gamma)));
+        Solution solution = planning.solver().solve(planning.request(project, List.of(durations)));
+        if (!solution.hasSchedule()) {
+            return Plan.failed(solution);
+        }
+        return build(project, Chaining.firstFree(project, solution.starts(), durations));
+    }
+
+    @Override
+    public Plan restore(Project project, Planning planning, Outline outline) {
+        return build(project, outline.handovers());
+    }
+
+    private static Plan build(Project project, List<Outline.Handover> handovers) {
+        ProjectNetwork network = new ProjectNetwork(project, Bounds.full(project), new Progress(project.size()));
+        Stnu stnu = network.with(handovers);
+        return Dispatchable.of(stnu)
+                .map(form -> Plan.of(network.outline(form, handovers), () -> network.policy(form)))
+                .orElseGet(() -> Plan.failed("not-controllable", network.activitiesOn(DcChecker.fastest().check(stnu).cycle())));
+    }
+}

@@ -1,0 +1,73 @@
+package org.maxlag.report;
+
+import java.util.stream.Stream;
+import org.maxlag.results.Analysis;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.maxlag.results.Comparison;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.maxlag.results.Metric;
+import java.util.TreeMap;
+/** What an experiment shows, in plain sentences. */
+final class Findings {
+    private Findings() {}
+
+    static List<String> of(List<Analysis> analyses) {
+        if (analyses.isEmpty()) {
+            return List.of("There are no runs to compare.");
+        }
+        List<String> findings = new ArrayList<>(List.of(feasibility(analyses)));
+        if (analyses.stream().anyMatch(analysis -> analysis.feasibility().size() > 1)) {
+            Arrays.stream(Metric.values()).forEach(metric -> findings.add(winners(analyses, metric)));
+            List<Comparison> pairs = analyses.stream()
+                    .flatMap(analysis -> analysis.tournaments().values().stream())
+                    .flatMap(tournament -> tournament.comparisons().stream())
+                    .toList();
+            findings.add(agreement(pairs));
+        }
+        return findings;
+    }
+
+    private static String agreement(List<Comparison> pairs) {
+        List<Comparison> wins = pairs.stream().filter(pair -> pair.verdict() != 0).toList();
+        long confirmed = wins.stream().filter(pair -> pair.byInstance().verdict() == pair.verdict()).count();
+        long opposed = wins.stream()
+                .filter(pair -> Stream.of(pair.proportion(), pair.magnitude(), pair.byInstance()).anyMatch(test -> test.verdict() == -pair.verdict()))
+                .count();
+        return "The paper's tests find a winner in %d of %s; %d of these hold with the instance as the unit, and in %d another test disagrees."
+                .formatted(wins.size(), Cells.count(pairs.size(), "comparison"), confirmed, opposed);
+    }
+
+    private static String feasibility(List<Analysis> analyses) {
+        Map<String, Integer> feasible = new LinkedHashMap<>();
+        Map<String, Integer> samples = new HashMap<>();
+        analyses.stream().flatMap(analysis -> analysis.feasibility().stream()).forEach(method -> {
+            feasible.merge(method.method(), method.feasible(), Integer::sum);
+            samples.merge(method.method(), method.samples(), Integer::sum);
+        });
+        Map<String, Double> ratios = new LinkedHashMap<>();
+        feasible.forEach((method, count) -> ratios.put(method, (double) count / samples.getOrDefault(method, 0)));
+        return ratios.entrySet().stream()
+                .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+                .map(ratio -> ratio.getKey() + " " + Cells.percent(ratio.getValue()))
+                .collect(Collectors.joining(", ", "Feasible runs, over all sets: ", "."));
+    }
+
+    private static String winners(List<Analysis> analyses, Metric metric) {
+        Map<String, Long> wins = analyses.stream()
+                .flatMap(analysis -> analysis.on(metric).winner().stream())
+                .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()));
+        String groups = Cells.count(analyses.size(), "group") + " by set and noise level";
+        if (wins.isEmpty()) {
+            return "On %s, no method beats all others in any of the %s.".formatted(metric.title(), groups);
+        }
+        List<Map.Entry<String, Long>> ranked = wins.entrySet().stream().sorted(Map.Entry.<String, Long>comparingByValue().reversed()).toList();
+        return "On %s, %s beats every other method in %d of the %s".formatted(metric.title(), ranked.get(0).getKey(), ranked.get(0).getValue(), groups)
+                + ranked.stream().skip(1).map(other -> ", " + other.getKey() + " in " + other.getValue()).collect(Collectors.joining())
+                + ".";
+    }
+}

@@ -1,0 +1,51 @@
+package org.maxlag.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.maxlag.results.Tournament;
+import org.maxlag.results.Tournament.Arrow;
+
+/** Where a partial order's nodes stand, and which arrows are drawn. The page and TikZ draw the same figure from it. */
+record OrderLayout(List<Node> nodes, List<Edge> arrows) {
+    /** {@code tier} counts down from the best; {@code across} is centred on 0. */
+    record Node(String name, int tier, double across) {}
+
+    /** Between node numbers; an arrow that passes a tier has to bend round it. */
+    record Edge(int from, int to, boolean solid, boolean bent) {}
+
+    static OrderLayout of(Tournament tournament) {
+        List<Node> nodes = new ArrayList<>();
+        List<List<String>> tiers = tournament.tiers();
+        for (int tier = 0; tier < tiers.size(); tier++) {
+            List<String> names = tiers.get(tier);
+            for (int place = 0; place < names.size(); place++) {
+                nodes.add(new Node(names.get(place), tier, place - (names.size() - 1) / 2.0));
+            }
+        }
+        List<String> names = nodes.stream().map(Node::name).toList();
+        Set<Arrow> kept = new LinkedHashSet<>(tournament.arrows());
+        // The longest go first, so that an arrow is dropped only for a path that stays.
+        tournament.arrows().stream()
+                .sorted(Comparator.comparingInt(arrow -> names.indexOf(arrow.winner()) - names.indexOf(arrow.loser())))
+                .filter(arrow -> names.stream().anyMatch(via -> isBridged(arrow, via, kept)))
+                .forEachOrdered(kept::remove);
+        List<Edge> edges = new ArrayList<>();
+        for (Arrow arrow : kept) {
+            int from = names.indexOf(arrow.winner());
+            int to = names.indexOf(arrow.loser());
+            edges.add(new Edge(from, to, arrow.solid(), nodes.get(to).tier() - nodes.get(from).tier() != 1));
+        }
+        return new OrderLayout(nodes, edges);
+    }
+
+    /** Two arrows that are each at least as strong say the same. */
+    private static boolean isBridged(Arrow arrow, String via, Set<Arrow> arrows) {
+        return Stream.of(List.of(arrow.winner(), via), List.of(via, arrow.loser()))
+                .allMatch(step -> arrows.contains(new Arrow(step.get(0), step.get(1), true))
+                        || arrows.contains(new Arrow(step.get(0), step.get(1), arrow.solid())));
+    }
+}

@@ -1,0 +1,49 @@
+package org.maxlag.results;
+
+import org.maxlag.format.CsvReader;
+import java.util.HashMap;
+import java.util.Map;
+/**
+ * The CSV layout of van den Houten et al., which has no sample numbers. Samples are numbered as their durations first
+ * appear, so the k-th row of a method is sample k, and rows still pair up after sorting or shuffling.
+ */
+final class AuthorsLayout {
+    private static final Map<String, String> METHODS =
+            Map.of("STNU_robust", "stnu", "proactive_SAA_smart", "saa", "proactive_quantile_0.9", "proactive");
+
+    private record Cell(String set, String instance, double noise) {}
+
+    /** The same durations can be drawn more than once. */
+    private record Draw(Cell cell, long durations, int repeat) {}
+
+    private record Sighting(Cell cell, long durations, String method) {}
+
+    private final Map<Sighting, Integer> sightings = new HashMap<>();
+    private final Map<Draw, Integer> samples = new HashMap<>();
+    private final Map<Cell, Integer> sampleCounts = new HashMap<>();
+
+    Run run(CsvReader row) {
+        Cell cell = new Cell(row.text("instance_folder").intern(), row.text("instance_id").intern(), row.decimal("noise_factor"));
+        String method = METHODS.getOrDefault(row.text("method"), row.text("method")).intern();
+        int[] durations = ResultFiles.numbers(row, "real_durations");
+        long digest = ResultTable.digest(durations);
+        int repeat = sightings.merge(new Sighting(cell, digest, method), 1, Integer::sum);
+        int sample = samples.computeIfAbsent(new Draw(cell, digest, repeat), draw -> sampleCounts.merge(cell, 1, Integer::sum) - 1);
+        boolean feasible = row.truth("feasibility");
+        return new Run(
+                new SampleKey(cell.set(), cell.instance(), cell.noise(), sample),
+                method,
+                "",
+                feasible ? ResultFiles.amount(row, "obj") : Double.NaN,
+                finite(row, "obj_pi"),
+                feasible ? ResultFiles.amount(row, "time_offline") : finite(row, "time_offline"),
+                feasible ? ResultFiles.amount(row, "time_online") : finite(row, "time_online"),
+                feasible ? "" : "failed",
+                feasible ? ResultFiles.numbers(row, "start_times") : new int[0],
+                durations);
+    }
+
+    private static double finite(CsvReader row, String column) {
+        return !row.has(column) || row.text(column).equalsIgnoreCase("inf") ? Double.NaN : ResultFiles.amount(row, column);
+    }
+}

@@ -1,0 +1,103 @@
+package org.maxlag.results;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
+import java.util.List;
+/**
+ * Method a against method b on one metric: the paper's three tests, and those that go past them.
+ *
+ * @param holm the Wilcoxon test, corrected for all pairs of its tournament
+ * @param byInstance Wilcoxon on each instance's mean relative difference, corrected likewise
+ * @param difference where both succeeded, the mean of (a - b) / their mean, with an interval by instance
+ */
+public record Comparison(
+        String a,
+        String b,
+        TestResult wilcoxon,
+        TestResult proportion,
+        TestResult magnitude,
+        TestResult holm,
+        TestResult byInstance,
+        Estimate difference) {
+    /** What a failure against a success is in relative terms: the most that two positive values can differ. */
+    private static final double WORST_DIFFERENCE = 2;
+
+    static Comparison of(String a, double[] valuesOfA, String b, double[] valuesOfB, double penalty, int[] instanceEnds) {
+        DoubleArrayList differences = new DoubleArrayList();
+        DoubleArrayList instanceMeans = new DoubleArrayList();
+        double[] whereBothSucceed = new double[valuesOfA.length];
+        Arrays.fill(whereBothSucceed, Double.NaN);
+        int index = 0;
+        for (int end : instanceEnds) {
+            int before = differences.size();
+            double sum = 0;
+            for (; index < end; index++) {
+                double first = valuesOfA[index];
+                double second = valuesOfB[index];
+                if (Double.isFinite(first) && Double.isFinite(second)) {
+                    whereBothSucceed[index] = first == second ? 0 : 2 * (first - second) / (first + second);
+                    sum += whereBothSucceed[index];
+                    differences.add(first - second);
+                } else if (Double.isInfinite(first - second)) {
+                    sum += Math.signum(first - second) * WORST_DIFFERENCE;
+                    differences.add(Math.min(first, penalty) - Math.min(second, penalty));
+                }
+            }
+            if (differences.size() > before) {
+                instanceMeans.add(sum / (differences.size() - before));
+            }
+        }
+        TestResult wilcoxon = Tests.wilcoxon(differences.toArray());
+        return new Comparison(
+                a,
+                b,
+                wilcoxon,
+                Tests.proportion(differences.toArray()),
+                Tests.pairedT(Arrays.stream(whereBothSucceed).filter(Double::isFinite).toArray()),
+                wilcoxon,
+                Tests.wilcoxon(instanceMeans.toArray()),
+                Estimate.byCluster(whereBothSucceed, instanceEnds));
+    }
+
+    Comparison corrected(TestResult correctedWilcoxon, TestResult correctedByInstance) {
+        return new Comparison(a, b, wilcoxon, proportion, magnitude, correctedWilcoxon, correctedByInstance, difference);
+    }
+
+    /** The mean of a's values, each divided by the mean of its pair. */
+    public double meanA() {
+        return 1 + difference.mean() / 2;
+    }
+
+    /** The same for b. */
+    public double meanB() {
+        return 1 - difference.mean() / 2;
+    }
+
+    /** As in the paper: Wilcoxon's verdict, or failing that the proportion test's. -1 is a win for a. */
+    public int verdict() {
+        return wilcoxon.verdict() != 0 ? wilcoxon.verdict() : proportion.verdict();
+    }
+
+    /** In words, where the tests do not tell the same story; empty if they do. */
+    public String disagreement() {
+        List<String> notes = new ArrayList<>();
+        if (verdict() != 0 && proportion.verdict() == -verdict()) {
+            notes.add("the proportion test favours " + winner(proportion));
+        }
+        if (verdict() != 0 && magnitude.verdict() == -verdict()) {
+            notes.add("where both succeed, " + winner(magnitude) + " is better");
+        }
+        if (wilcoxon.verdict() != 0 && holm.verdict() == 0) {
+            notes.add("not significant after Holm's correction");
+        }
+        if (byInstance.verdict() != verdict()) {
+            notes.add(byInstance.verdict() == 0 ? "not significant by instance" : "by instance, " + winner(byInstance) + " wins");
+        }
+        return String.join("; ", notes);
+    }
+
+    private String winner(TestResult test) {
+        return test.direction() < 0 ? a : b;
+    }
+}

@@ -1,0 +1,47 @@
+package org.maxlag.results;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+/** A mean with its 95% interval. What is undefined is NaN. */
+public record Estimate(double mean, double low, double high) {
+    private static final int RESAMPLES = 1000;
+
+    /**
+     * A percentile bootstrap that resamples whole clusters, because the samples of one instance are not independent.
+     *
+     * @param values NaN where there is none
+     * @param ends the index at which each cluster ends
+     */
+    static Estimate byCluster(double[] values, int[] ends) {
+        double[] sums = new double[ends.length];
+        int[] counts = new int[ends.length];
+        int clusters = 0;
+        for (int cluster = 0, index = 0; cluster < ends.length; cluster++) {
+            for (; index < ends[cluster]; index++) {
+                if (!Double.isNaN(values[index])) {
+                    sums[clusters] += values[index];
+                    counts[clusters]++;
+                }
+            }
+            clusters += counts[clusters] > 0 ? 1 : 0;
+        }
+        double mean = Arrays.stream(sums).sum() / Arrays.stream(counts).sum();
+        if (clusters < 2) {
+            return new Estimate(mean, Double.NaN, Double.NaN);
+        }
+        SplittableRandom random = new SplittableRandom(0);
+        double[] means = new double[RESAMPLES];
+        for (int resample = 0; resample < RESAMPLES; resample++) {
+            double sum = 0;
+            long count = 0;
+            for (int draw = 0; draw < clusters; draw++) {
+                int cluster = (int) ((random.nextLong() >>> Integer.SIZE) * clusters >>> Integer.SIZE);
+                sum += sums[cluster];
+                count += counts[cluster];
+            }
+            means[resample] = sum / count;
+        }
+        Arrays.sort(means);
+        return new Estimate(mean, means[RESAMPLES / 40], means[RESAMPLES - 1 - RESAMPLES / 40]);
+    }
+}

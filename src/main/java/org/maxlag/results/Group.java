@@ -1,0 +1,105 @@
+package org.maxlag.results;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.TreeMap;
+import org.maxlag.results.ResultTable.Measured;
+
+/** The runs of one set at one noise level, which is what every statistic is taken over. */
+public final class Group {
+    private final String set;
+    private final double noise;
+    /** Samples are listed instance by instance; these are the indices at which each instance ends. */
+    private final int[] instanceEnds;
+
+    private final Map<String, List<@Nullable Measured>> columns;
+
+    Group(String set, double noise, int[] instanceEnds, Map<String, List<@Nullable Measured>> columns) {
+        this.set = set;
+        this.noise = noise;
+        this.instanceEnds = instanceEnds;
+        this.columns = columns;
+    }
+
+    /** The set's name. */
+    public String set() {
+        return set;
+    }
+
+    /** The noise level. */
+    public double noise() {
+        return noise;
+    }
+
+    /** The number of instances. */
+    public int instances() {
+        return instanceEnds.length;
+    }
+
+    /** The methods that have runs here. */
+    public List<String> methods() {
+        return List.copyOf(columns.keySet());
+    }
+
+    /** A method's value on each sample: infinite for a failed run, NaN where it has none. */
+    public double[] values(String method, Metric metric) {
+        return column(method, run -> run.isFeasible() ? run.value(metric) : Double.POSITIVE_INFINITY);
+    }
+
+    /** Makespan / perfect makespan - 1 on each sample, or NaN. */
+    public double[] gaps(String method) {
+        return column(method, run -> Double.isFinite(run.gap()) ? run.gap() : Double.NaN);
+    }
+
+    private double[] column(String method, ToDoubleFunction<Measured> value) {
+        return Objects.requireNonNull(columns.get(method)).stream()
+                .mapToDouble(run -> run == null ? Double.NaN : value.applyAsDouble(run))
+                .toArray();
+    }
+
+    /** How a method did. Its α-robust makespan is the one that all but a share α of an instance's samples meet. */
+    public Feasibility feasibility(String method, double alpha) {
+        double[] makespans = values(method, Metric.MAKESPAN);
+        double[] succeeded = column(method, run -> run.isFeasible() ? 1 : 0);
+        Map<String, Integer> causes = new TreeMap<>();
+        for (Measured run : Objects.requireNonNull(columns.get(method))) {
+            if (run != null && !run.isFeasible()) {
+                causes.merge(run.failure(), 1, Integer::sum);
+            }
+        }
+        double[] robust = IntStream.range(0, instanceEnds.length)
+                .mapToDouble(instance -> upperQuantile(makespans, instance, alpha))
+                .filter(Double::isFinite)
+                .toArray();
+        return new Feasibility(
+                method,
+                (int) Arrays.stream(makespans).filter(value -> !Double.isNaN(value)).count(),
+                (int) Arrays.stream(makespans).filter(Double::isFinite).count(),
+                Estimate.byCluster(succeeded, instanceEnds),
+                Estimate.byCluster(gaps(method), instanceEnds),
+                robust.length,
+                Arrays.stream(robust).average().orElse(Double.NaN),
+                causes);
+    }
+
+    private double upperQuantile(double[] values, int instance, double alpha) {
+        double[] sorted = Arrays.stream(values, instance == 0 ? 0 : instanceEnds[instance - 1], instanceEnds[instance])
+                .filter(value -> !Double.isNaN(value))
+                .sorted()
+                .toArray();
+        return sorted.length == 0 ? Double.NaN : sorted[Math.max(0, sorted.length - 1 - (int) (alpha * sorted.length + 1e-9))];
+    }
+
+    /** Every unordered pair of methods on one metric. */
+    public Tournament compare(Metric metric) {
+        Map<String, double[]> values = new LinkedHashMap<>();
+        methods().forEach(method -> values.put(method, values(method, metric)));
+        return Tournament.of(values, instanceEnds);
+    }
+}

@@ -1,0 +1,87 @@
+package org.maxlag.results;
+
+import java.util.function.Consumer;
+import org.maxlag.format.CsvReader;
+import org.maxlag.format.CsvWriter;
+import org.maxlag.format.Folders;
+import java.util.List;
+import org.maxlag.format.Numbers;
+import java.nio.file.Path;
+import java.util.Set;
+/** Reads and writes {@code results.csv}, and reads the layout of the paper's authors. */
+public final class ResultFiles {
+    private static final String HEADER = "set,instance,noise,sample,method,solver,feasible,makespan,perfect_makespan,"
+            + "offline_s,online_s,failure,starts,durations";
+    private static final String AUTHORS_LANDMARK = "instance_folder";
+    private static final int[] NONE = {};
+
+    private ResultFiles() {}
+
+    /** Writes the runs as they come, so they need not all be in memory. */
+    public static void write(Path file, Iterable<Run> runs) {
+        CsvWriter.write(file, HEADER, runs, run -> List.of(
+                run.key().set(), run.key().instance(), run.key().noise(), run.key().sample(), run.method(), run.solver(),
+                run.isFeasible(), run.makespan(), run.perfectMakespan(), run.offlineSeconds(), run.onlineSeconds(),
+                run.failure(), run.starts(), run.durations()));
+    }
+
+    /** The given files, and the files with runs in and below the given folders. */
+    public static List<Path> find(List<Path> paths) {
+        return Folders.expand(
+                paths,
+                file -> Set.of("csv", "tsv").contains(Folders.extension(file))
+                        && (CsvReader.hasColumn(file, "offline_s") || CsvReader.hasColumn(file, AUTHORS_LANDMARK)),
+                "result files");
+    }
+
+    /** Hands each run of the files to a sink, which may refuse one with an {@link IllegalArgumentException}. */
+    public static void read(List<Path> files, Consumer<Run> sink) {
+        AuthorsLayout authors = new AuthorsLayout();
+        for (Path file : files) {
+            boolean theirs = CsvReader.hasColumn(file, AUTHORS_LANDMARK);
+            CsvReader.forEachRow(file, "method", row -> {
+                try {
+                    sink.accept(theirs ? authors.run(row) : run(row));
+                } catch (IllegalArgumentException refusal) {
+                    throw row.error(String.valueOf(refusal.getMessage()));
+                }
+            });
+        }
+    }
+
+    private static Run run(CsvReader row) {
+        boolean feasible = row.truth("feasible");
+        String failure = row.has("failure") ? row.text("failure") : feasible ? "" : "failed";
+        if (feasible != failure.isEmpty()) {
+            throw row.error("the run is called feasible, but has the failure '" + failure + "'");
+        }
+        int[] starts = numbers(row, "starts");
+        int[] durations = numbers(row, "durations");
+        if (starts.length > 0 && starts.length != durations.length) {
+            throw row.error("the run has %d starts and %d durations; is the file cut?".formatted(starts.length, durations.length));
+        }
+        return new Run(
+                SampleKey.of(row),
+                row.text("method"),
+                row.has("solver") ? row.text("solver") : "",
+                feasible ? amount(row, "makespan") : Double.NaN,
+                row.has("perfect_makespan") ? amount(row, "perfect_makespan") : Double.NaN,
+                feasible || row.has("offline_s") ? amount(row, "offline_s") : Double.NaN,
+                feasible || row.has("online_s") ? amount(row, "online_s") : Double.NaN,
+                failure,
+                starts,
+                durations);
+    }
+
+    static int[] numbers(CsvReader row, String column) {
+        return row.has(column) ? row.parse(column, Numbers::wholes) : NONE;
+    }
+
+    static double amount(CsvReader row, String column) {
+        double value = row.decimal(column);
+        if (value < 0) {
+            throw row.error(column + " cannot be negative");
+        }
+        return value;
+    }
+}

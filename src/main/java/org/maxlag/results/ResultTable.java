@@ -1,0 +1,157 @@
+package org.maxlag.results;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import org.maxlag.format.Folders;
+import java.util.HashMap;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.TreeMap;
+/** Collects runs by set, noise level, sample and method, in any order. It keeps about 100 bytes of each. */
+public final class ResultTable {
+    /** What the statistics need of a run. */
+    record Measured(double makespan, double gap, double offline, double online, String failure) {
+        boolean isFeasible() {
+            return failure.isEmpty();
+        }
+
+        double value(Metric metric) {
+            return switch (metric) {
+                case MAKESPAN -> makespan;
+                case OFFLINE -> offline;
+                case ONLINE -> online;
+            };
+        }
+    }
+
+    /** The runs on one sample, by contender; the array may be short, or hold null. */
+    static final class Sample {
+        private @Nullable Measured[] runs = new Measured[0];
+        private long durations;
+
+        @Nullable Measured of(int contender) {
+            return contender < runs.length ? runs[contender] : null;
+        }
+    }
+
+    private record GroupKey(String set, double noise) {}
+
+    private record Contender(String method, String solver) {}
+
+    private static final Measured CRASHED = new Measured(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Run.ERROR);
+    private static final List<String> USUAL_ORDER = List.of("adaptive", "stnu", "reactive", "saa", "soru", "proactive");
+    private static final int MAX_ERRORS_KEPT = 20;
+
+    private final Map<GroupKey, Map<String, Map<Integer, Sample>>> groups = new HashMap<>();
+    private final Map<Contender, Integer> contenders = new HashMap<>();
+    private final List<Run> firstErrors = new ArrayList<>();
+    private int size;
+    private int errorCount;
+
+    /** An empty table. */
+    public ResultTable() {}
+
+    /**
+     * Adds a run.
+     *
+     * @throws IllegalArgumentException if it is there already, or met other durations than the runs it pairs with
+     */
+    public void add(Run run) {
+        SampleKey key = run.key();
+        Sample sample = groups.computeIfAbsent(new GroupKey(key.set(), key.noise()), unused -> new HashMap<>())
+                .computeIfAbsent(key.instance(), unused -> new TreeMap<>())
+                .computeIfAbsent(key.sample(), unused -> new Sample());
+        int contender = contenders.computeIfAbsent(new Contender(run.method(), run.solver()), unused -> contenders.size());
+        if (sample.of(contender) != null) {
+            throw new IllegalArgumentException("a duplicate row: " + run.method() + " on " + key + " has been read before");
+        }
+        long digest = digest(run.durations());
+        if (digest != 0 && sample.durations != 0 && digest != sample.durations) {
+            throw new IllegalArgumentException(key + " has other durations here than in an earlier row, so the runs cannot be paired");
+        }
+        sample.durations |= digest;
+        sample.runs = Arrays.copyOf(sample.runs, Math.max(sample.runs.length, contender + 1));
+        double gap = run.makespan() == run.perfectMakespan() ? 0 : run.makespan() / run.perfectMakespan() - 1;
+        sample.runs[contender] = run.isError()
+                ? CRASHED
+                : new Measured(run.makespan(), gap, run.offlineSeconds(), run.onlineSeconds(), run.failure().intern());
+        size++;
+        if (run.isError() && errorCount++ < MAX_ERRORS_KEPT) {
+            firstErrors.add(run);
+        }
+    }
+
+    /** 0 for no durations. */
+    static long digest(int[] durations) {
+        long digest = 0;
+        for (int duration : durations) {
+            digest = (digest + duration + 1) * 0x9E3779B97F4A7C15L;
+        }
+        return digest;
+    }
+
+    /** The number of runs, crashed ones included. */
+    public int size() {
+        return size;
+    }
+
+    /** The number of runs that crashed. They are in no statistic. */
+    public int errorCount() {
+        return errorCount;
+    }
+
+    /** The first few runs that crashed. */
+    public List<Run> firstErrors() {
+        return List.copyOf(firstErrors);
+    }
+
+    /** The name that statistics give a run's method: {@code method@solver} if it ran on several solvers. */
+    public String label(String method, String solver) {
+        long solvers = contenders.keySet().stream().filter(other -> other.method().equals(method)).count();
+        return solvers > 1 ? method + "@" + (solver.isEmpty() ? "unnamed" : solver) : method;
+    }
+
+    /** The runs by set and noise level, in natural order. */
+    public List<Group> groups() {
+        List<Contender> ordered = contenders.keySet().stream()
+                .sorted(Comparator.comparingInt(ResultTable::usualPlace)
+                        .thenComparing(Contender::method)
+                        .thenComparing(Contender::solver))
+                .toList();
+        return groups.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey(Comparator.comparing(GroupKey::set, Folders.NATURAL_ORDER).thenComparingDouble(GroupKey::noise)))
+                .map(group -> group(group.getKey(), group.getValue(), ordered))
+                .toList();
+    }
+
+    private static int usualPlace(Contender contender) {
+        return USUAL_ORDER.indexOf(contender.method().split(":", 2)[0]);
+    }
+
+    private Group group(GroupKey key, Map<String, Map<Integer, Sample>> instances, List<Contender> ordered) {
+        List<Sample> samples = new ArrayList<>();
+        IntArrayList ends = new IntArrayList();
+        new TreeMap<>(instances).values().forEach(ofInstance -> {
+            samples.addAll(ofInstance.values());
+            ends.add(samples.size());
+        });
+        Map<String, List<@Nullable Measured>> columns = new LinkedHashMap<>();
+        for (Contender contender : ordered) {
+            int index = contenders.getOrDefault(contender, 0);
+            List<@Nullable Measured> column = new ArrayList<>(samples.size());
+            for (Sample sample : samples) {
+                Measured run = sample.of(index);
+                column.add(run == null || run.failure().equals(Run.ERROR) ? null : run);
+            }
+            if (column.stream().anyMatch(Objects::nonNull)) {
+                columns.put(label(contender.method(), contender.solver()), column);
+            }
+        }
+        return new Group(key.set(), key.noise(), ends.toArray(), columns);
+    }
+}

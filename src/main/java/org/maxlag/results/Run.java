@@ -1,0 +1,38 @@
+package org.maxlag.results;
+
+/**
+ * One method on one sample: a row of {@code results.csv}.
+ *
+ * @param makespan NaN unless the run is feasible
+ * @param perfectMakespan the best that is known with perfect information, or NaN
+ * @param failure empty for a feasible run; starts with {@link #ERROR} if the run crashed
+ */
+public record Run(
+        SampleKey key,
+        String method,
+        String solver,
+        double makespan,
+        double perfectMakespan,
+        double offlineSeconds,
+        double onlineSeconds,
+        String failure,
+        int[] starts,
+        int[] durations) {
+    /** How the {@code failure} of a crashed run begins. Such a run says nothing about feasibility. */
+    public static final String ERROR = "error: ";
+
+    /** Whether every constraint was met. */
+    public boolean isFeasible() {
+        return failure.isEmpty();
+    }
+
+    /** The same run with another perfect-information makespan. */
+    public Run withPerfectMakespan(double other) {
+        return new Run(key, method, solver, makespan, other, offlineSeconds, onlineSeconds, failure, starts, durations);
+    }
+
+    /** Whether the run crashed. */
+    public boolean isError() {
+        return failure.startsWith(ERROR);
+    }
+}

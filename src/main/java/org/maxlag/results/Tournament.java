@@ -1,0 +1,81 @@
+package org.maxlag.results;
+
+import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.Arcs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.maxlag.graph.StrongComponents;
+import java.util.TreeMap;
+/** Every unordered pair of some contenders on one metric, and the partial order that follows. */
+public record Tournament(List<String> contenders, List<Comparison> comparisons) {
+    /** In the paper, a failure counts as this many times the largest finite value. */
+    private static final double FAILURE_FACTOR = 5;
+
+    /** The winner is significantly better: by Wilcoxon if {@code solid}, else by the proportion test alone. */
+    public record Arrow(String winner, String loser, boolean solid) {}
+
+    /**
+     * Runs all tests.
+     *
+     * @param values by contender, its value on each sample: infinite for a failure, NaN where it has none
+     * @param instanceEnds the index at which the samples of each instance end
+     */
+    public static Tournament of(Map<String, double[]> values, int[] instanceEnds) {
+        double largest = values.values().stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).max().orElse(0);
+        double penalty = FAILURE_FACTOR * (largest > 0 ? largest : 1);
+        List<Map.Entry<String, double[]>> columns = List.copyOf(values.entrySet());
+        List<Comparison> raw = new ArrayList<>();
+        for (int index = 0; index < columns.size(); index++) {
+            Map.Entry<String, double[]> a = columns.get(index);
+            for (Map.Entry<String, double[]> b : columns.subList(index + 1, columns.size())) {
+                raw.add(Comparison.of(a.getKey(), a.getValue(), b.getKey(), b.getValue(), penalty, instanceEnds));
+            }
+        }
+        List<TestResult> holm = Tests.holm(raw.stream().map(Comparison::wilcoxon).toList());
+        List<TestResult> byInstance = Tests.holm(raw.stream().map(Comparison::byInstance).toList());
+        return new Tournament(
+                List.copyOf(values.keySet()),
+                IntStream.range(0, raw.size()).mapToObj(pair -> raw.get(pair).corrected(holm.get(pair), byInstance.get(pair))).toList());
+    }
+
+    /** All significant wins. */
+    public List<Arrow> arrows() {
+        return comparisons.stream()
+                .filter(pair -> pair.verdict() != 0)
+                .map(pair -> new Arrow(
+                        pair.verdict() < 0 ? pair.a() : pair.b(), pair.verdict() < 0 ? pair.b() : pair.a(), pair.wilcoxon().verdict() != 0))
+                .toList();
+    }
+
+    /** The contenders in tiers: nothing beats the first, only the first beats the second, and a circle shares a tier. */
+    public List<List<String>> tiers() {
+        Arcs wins = new Arcs(comparisons.size());
+        arrows().forEach(arrow -> wins.add(contenders.indexOf(arrow.winner()), contenders.indexOf(arrow.loser()), 0));
+        int[] circle = StrongComponents.of(Adjacency.outgoing(contenders.size(), wins));
+        int[] tier = new int[contenders.size()];
+        for (int round = 0; round < tier.length; round++) {
+            for (int arc = 0; arc < wins.size; arc++) {
+                int winner = circle[wins.tail[arc]];
+                int loser = circle[wins.head[arc]];
+                tier[loser] = Math.max(tier[loser], winner == loser ? 0 : tier[winner] + 1);
+            }
+        }
+        Map<Integer, List<String>> tiers = new TreeMap<>();
+        for (int index = 0; index < tier.length; index++) {
+            tiers.computeIfAbsent(tier[circle[index]], unused -> new ArrayList<>()).add(contenders.get(index));
+        }
+        return List.copyOf(tiers.values());
+    }
+
+    /** The contender that is significantly better than every other one, if there is one. */
+    public Optional<String> winner() {
+        List<Arrow> arrows = arrows();
+        return contenders.stream()
+                .filter(name -> contenders.size() > 1 && arrows.stream().filter(arrow -> arrow.winner().equals(name)).count() == contenders.size() - 1)
+                .findFirst();
+    }
+}

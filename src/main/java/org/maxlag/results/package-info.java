@@ -1,0 +1,5 @@
+/**
+ * Run records and their statistics: feasibility, the paper's three pairwise tests, tests by instance, and partial
+ * orders. The package knows no solver and no method.
+ */
+package org.maxlag.results;

@@ -1,0 +1,182 @@
+"use strict";
+// Names come from users, so they only ever reach the page as text nodes, never as markup or format strings.
+const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7f7f7f", "#b5a800"];
+const ROW = 26;
+const colour = (index) => COLOURS[index % COLOURS.length];
+const brief = (value) => Number(Number(value).toPrecision(3));
+const valueAxis = (name, log) => ({
+  type: log ? "log" : "value", name, nameLocation: "middle", nameGap: 26, axisLabel: { hideOverlap: true },
+});
+const labelAxis = (labels) => ({ type: "category", data: labels, inverse: true, axisTick: { show: false } });
+const rows = (labels, axis, series) => ({
+  height: 60 + ROW * labels.length,
+  grid: { left: 4, right: 30, top: 6, bottom: 26, containLabel: true },
+  xAxis: axis, yAxis: labelAxis(labels), series,
+});
+
+function intervals(chart) {
+  const whisker = (params, api) => {
+    const [low, high] = [1, 2].map((dimension) => api.coord([api.value(dimension), api.value(0)]));
+    return { type: "line", shape: { x1: low[0], y1: low[1], x2: high[0], y2: high[1] }, style: { stroke: "#1d2733", lineWidth: 2 } };
+  };
+  return rows(chart.labels, valueAxis(chart.axis), [
+    { type: "bar", data: chart.bars.map((bar, index) => ({ value: brief(bar.mean), itemStyle: { color: colour(index) } })) },
+    {
+      type: "custom", renderItem: whisker, encode: { x: [1, 2], y: 0 }, z: 3, silent: true,
+      data: chart.bars.map((bar, index) => [index, bar.low, bar.high]).filter((bar) => Number.isFinite(bar[1])),
+    },
+  ]);
+}
+
+function boxes(chart) {
+  const axis = valueAxis(chart.axis, chart.log);
+  // A logarithmic axis rounds small values to 0, so the logarithms are drawn on a plain one.
+  const scale = chart.log ? Math.log10 : brief;
+  if (chart.log) {
+    Object.assign(axis, { type: "value", scale: true, minInterval: 1 });
+    axis.axisLabel.formatter = (power) => "1e" + power;
+  }
+  const data = chart.boxes.map((box, index) => ({ value: box.map(scale), itemStyle: { borderColor: colour(index), borderWidth: 1.5 } }));
+  return rows(chart.labels, axis, [{ type: "boxplot", layout: "horizontal", data, silent: chart.log }]);
+}
+
+function curves(chart) {
+  const has = (style) => chart.styles.includes(style);
+  return {
+    height: 340,
+    legend: { show: chart.labels.length > 1, type: "scroll" },
+    grid: { left: 34, right: 30, top: 34, bottom: 28, containLabel: true },
+    xAxis: { ...valueAxis(chart.x, has("logX")), scale: true },
+    yAxis: { ...valueAxis(chart.y, has("logY")), nameGap: 52 },
+    series: chart.curves.map((data, index) => ({
+      type: has("columns") ? "bar" : "line", name: chart.labels[index], data,
+      step: has("steps") && "end", showSymbol: !has("steps"),
+    })),
+  };
+}
+
+function order(chart, width) {
+  const tiers = Math.max(0, ...chart.nodes.map((node) => node.tier)) + 1;
+  const widest = Math.max(0, ...chart.nodes.map((node) => node.across)) + 0.5;
+  const nodeWidth = (name) => Math.min(18 + 7 * name.length, width / (2 * widest) - 8);
+  return {
+    height: 58 * tiers,
+    tooltip: { show: false },
+    grid: { left: 0, right: 0, top: 0, bottom: 0 },
+    xAxis: { show: false, min: -widest, max: widest },
+    yAxis: { show: false, min: -0.5, max: tiers - 0.5, inverse: true },
+    series: [{
+      type: "custom", data: [[0, 0]], silent: true,
+      renderItem: (params, api) => {
+        const at = chart.nodes.map((node) => api.coord([node.across, node.tier]));
+        const arrows = chart.arrows.flatMap((arrow) => arrowShapes(at[arrow.from], at[arrow.to], arrow));
+        const nodes = chart.nodes.map(({ name }, index) => ({
+          type: "rect",
+          shape: { x: at[index][0] - nodeWidth(name) / 2, y: at[index][1] - 12, width: nodeWidth(name), height: 24, r: 12 },
+          style: { fill: "#f2f6fa", stroke: "#1d2733" },
+          textConfig: { position: "inside" },
+          textContent: { style: { text: name, fill: "#1d2733", width: nodeWidth(name) - 6, overflow: "truncate" } },
+        }));
+        return { type: "group", children: [...arrows, ...nodes] };
+      },
+    }],
+  };
+}
+
+function arrowShapes([x1, fromY], [x2, toY], arrow) {
+  const [y1, y2] = [fromY + 12, toY > fromY ? toY - 13 : toY + 13];
+  const [cpx1, cpy1] = [(x1 + x2) / 2 + (arrow.bent ? 110 : 0), (y1 + y2) / 2 + (toY === fromY ? 30 : 0)];
+  const angle = Math.atan2(y2 - cpy1, x2 - cpx1);
+  const barb = (turn) => [x2 - 9 * Math.cos(angle + turn), y2 - 9 * Math.sin(angle + turn)];
+  return [
+    { type: "bezierCurve", shape: { x1, y1, x2, y2, cpx1, cpy1 }, style: { stroke: "#1d2733", fill: "none", lineDash: arrow.solid ? null : [4, 3] } },
+    { type: "polygon", shape: { points: [[x2, y2], barb(0.4), barb(-0.4)] }, style: { fill: "#1d2733" } },
+  ];
+}
+
+function gantt(chart, width, choice) {
+  const { starts, durations, project } = chart.schedules[choice];
+  const stored = Object.hasOwn(chart.projects, project) ? chart.projects[project] : null;
+  const use = stored?.activities.length === starts.length ? stored : { activities: starts.map((_, index) => String(index)), resources: [] };
+  const shown = [...starts.keys()].filter((index) => starts[index] >= 0).sort((a, b) => starts[a] - starts[b]);
+  const end = Math.max(1, ...shown.map((index) => starts[index] + durations[index]));
+  const top = Math.min(900, 20 * shown.length) + 10;
+  const bar = (params, api) => {
+    const [from, to] = [1, 2].map((dimension) => api.coord([api.value(dimension), api.value(0)]));
+    const height = api.size([0, 1])[1] * 0.7;
+    return { type: "rect", shape: { x: from[0], y: from[1] - height / 2, width: Math.max(2, to[0] - from[0]), height }, style: { fill: colour(0) } };
+  };
+  const times = [...new Set(shown.flatMap((index) => [starts[index], starts[index] + durations[index]]))].sort((a, b) => a - b);
+  const load = (resource, time) => shown.reduce(
+    (sum, index) => sum + (starts[index] <= time && time < starts[index] + durations[index] ? use.demands[index][resource] : 0), 0);
+  const margins = { left: 150, right: 30 };
+  return {
+    height: top + 40 + 84 * use.resources.length,
+    grid: [{ ...margins, top: 10, height: top - 10 }, ...use.resources.map((_, index) => ({ ...margins, top: top + 40 + 84 * index, height: 52 }))],
+    xAxis: [null, ...use.resources].map((_, gridIndex) => ({ gridIndex, min: 0, max: end, minInterval: 1 })),
+    yAxis: [
+      { ...labelAxis(shown.map((index) => use.activities[index])), axisLabel: { width: 135, overflow: "truncate" } },
+      ...use.resources.map((resource, index) => ({
+        gridIndex: index + 1, name: resource.name, nameLocation: "middle", nameRotate: 0, nameGap: 34,
+        max: (range) => Math.max(range.max, resource.capacity), interval: Math.max(1, resource.capacity),
+      })),
+    ],
+    series: [
+      { type: "custom", renderItem: bar, encode: { x: [1, 2], y: 0, tooltip: [1, 2] }, data: shown.map((index, row) => [row, starts[index], starts[index] + durations[index]]) },
+      ...use.resources.map((resource, index) => ({
+        type: "line", step: "end", showSymbol: false, areaStyle: { opacity: 0.3 }, xAxisIndex: index + 1, yAxisIndex: index + 1,
+        data: times.map((time) => [time, load(index, time)]),
+        markLine: { symbol: "none", silent: true, label: { show: false }, lineStyle: { color: "#c0392b" }, data: [{ yAxis: resource.capacity }] },
+      })),
+    ],
+  };
+}
+
+const KINDS = { intervals, boxes, curves, order, gantt };
+const add = (parent, tag, text = "") => parent.appendChild(Object.assign(document.createElement(tag), { textContent: text }));
+
+function saveSvg(holder, caption) {
+  const svg = new XMLSerializer().serializeToString(holder.querySelector("svg"));
+  const href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+  Object.assign(document.createElement("a"), { href, download: caption.replace(/\W+/g, "-") + ".svg" }).click();
+}
+
+function mount(figure, chart) {
+  const caption = add(figure, "figcaption", chart.caption);
+  const holder = add(figure, "div");
+  const menu = chart.schedules?.length > 1 ? add(caption, "select") : null;
+  const draw = () => {
+    if (figure.clientWidth === 0) return;
+    const { height, ...option } = KINDS[chart.kind](chart, figure.clientWidth, menu?.selectedIndex ?? 0);
+    holder.style.height = height + "px";
+    echarts.dispose(holder);
+    echarts.init(holder, null, { renderer: "svg" })
+      .setOption({ animation: false, color: COLOURS, tooltip: { renderMode: "richText", confine: true }, ...option });
+  };
+  if (menu) {
+    chart.schedules.forEach((schedule) => add(menu, "option", schedule.label));
+    menu.onchange = draw;
+  }
+  add(caption, "button", "Save SVG").onclick = () => saveSvg(holder, chart.caption);
+  window.addEventListener("resize", draw);
+  draw();
+}
+
+function applyFilters() {
+  for (const block of document.querySelectorAll("[data-set]")) {
+    block.hidden = ["set", "noise"].some((name) => {
+      const wanted = document.getElementById(name)?.value;
+      return wanted && block.dataset[name] && block.dataset[name] !== wanted;
+    });
+  }
+  window.dispatchEvent(new Event("resize"));
+}
+
+const charts = JSON.parse(document.getElementById("data").textContent);
+const figures = [...document.querySelectorAll("figure")];
+const show = (figure) => figure.hasChildNodes() || mount(figure, charts[figure.dataset.chart]);
+// Up to this many figures are drawn at once, which lets a page be printed; the rest as they come into view.
+const EAGER = 100;
+const observer = new IntersectionObserver((entries) => entries.forEach((entry) => entry.isIntersecting && show(entry.target)), { rootMargin: "600px" });
+figures.forEach((figure, index) => (index < EAGER ? show(figure) : observer.observe(figure)));
+document.querySelectorAll("nav select").forEach((select) => (select.onchange = applyFilters));
