@@ -107,6 +107,13 @@
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
+    <!-- Commons CSV carries these annotations, and -Xlint wants to see their classes. -->
+    <dependency>
+      <groupId>com.github.spotbugs</groupId>
+      <artifactId>spotbugs-annotations</artifactId>
+      <version>4.8.6</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>

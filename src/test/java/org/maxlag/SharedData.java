@@ -1,15 +1,17 @@
 package org.maxlag;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import java.util.stream.IntStream;
+
 /** The third-party reference data beside the checkout. A test that asks for it is skipped when it is not there. */
 public final class SharedData {
     private static final Path ROOT = Path.of("..", "shared", "data");

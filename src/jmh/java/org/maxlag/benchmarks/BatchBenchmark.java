@@ -1,19 +1,19 @@
 package org.maxlag.benchmarks;
 
 import java.util.Arrays;
+import org.maxlag.bench.Networks;
 import org.maxlag.temporal.BatchExecutor;
+import org.maxlag.temporal.Dispatchable;
+import org.maxlag.temporal.Stnu;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.maxlag.temporal.Dispatchable;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Mode;
-import org.maxlag.bench.Networks;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.maxlag.temporal.Stnu;
-import org.openjdk.jmh.annotations.Fork;
 
 /** Compiled earliest execution, per scenario. The scalar twin shows what the vector lanes are worth. */
 @State(Scope.Thread)
@@ -32,7 +32,11 @@ public class BatchBenchmark {
         executor = Dispatchable.of(stnu).orElseThrow().minimal().batch(Networks.SCENARIOS);
         int[][] scenarios = Networks.scenarios(stnu);
         durations = new int[stnu.links().size()][];
-        Arrays.setAll(durations, link -> Arrays.stream(scenarios).mapToInt(scenario -> scenario[link]).toArray());
+        Arrays.setAll(
+                durations,
+                link -> Arrays.stream(scenarios)
+                        .mapToInt(scenario -> scenario[link])
+                        .toArray());
     }
 
     @Benchmark

@@ -1,16 +1,17 @@
 package org.maxlag.benchmarks;
 
+import java.util.function.Predicate;
+import org.maxlag.bench.Networks;
+import org.maxlag.temporal.DcChecker;
+import org.maxlag.temporal.Stnu;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.maxlag.temporal.DcChecker;
 import org.openjdk.jmh.annotations.Mode;
-import org.maxlag.bench.Networks;
 import org.openjdk.jmh.annotations.Param;
-import java.util.function.Predicate;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.maxlag.temporal.Stnu;
+
 /** The verdict alone. No checker changes its input, so every call does the whole work. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)

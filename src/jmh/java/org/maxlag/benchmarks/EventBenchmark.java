@@ -1,21 +1,22 @@
 package org.maxlag.benchmarks;
 
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import java.util.stream.Collectors;
-import org.maxlag.temporal.Dispatchable;
-import org.maxlag.temporal.EarliestDispatcher;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.maxlag.graph.MinHeap;
-import org.openjdk.jmh.annotations.Mode;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.maxlag.bench.Networks;
+import org.maxlag.graph.MinHeap;
+import org.maxlag.temporal.Dispatchable;
+import org.maxlag.temporal.EarliestDispatcher;
+import org.maxlag.temporal.Stnu;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.maxlag.temporal.Stnu;
+
 /**
  * The latency of one event in a live run: an observation, or the execution of one point, and the next due time. The
  * events are those of recorded runs. Samples include the cost of reading the clock, and one event per run a reset.
@@ -51,7 +52,9 @@ public class EventBenchmark {
     }
 
     private int recordRun(List<Stnu.Link> links, int[] durations, int firstEvent) {
-        Map<Integer, List<Integer>> activated = IntStream.range(0, links.size()).boxed().collect(Collectors.groupingBy(link -> links.get(link).activation()));
+        Map<Integer, List<Integer>> activated = IntStream.range(0, links.size())
+                .boxed()
+                .collect(Collectors.groupingBy(link -> links.get(link).activation()));
         MinHeap ends = new MinHeap(links.size());
         dispatcher.reset();
         for (int event = firstEvent; event < firstEvent + eventsPerRun; event++) {

@@ -1,18 +1,19 @@
 package org.maxlag.benchmarks;
 
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.maxlag.bench.Networks;
+import org.maxlag.temporal.Dispatchable;
+import org.maxlag.temporal.Stnu;
+import org.maxlag.temporal.WindowDispatcher;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import java.util.function.Consumer;
-import org.maxlag.temporal.Dispatchable;
 import org.openjdk.jmh.annotations.Mode;
-import org.maxlag.bench.Networks;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.State;
-import org.maxlag.temporal.Stnu;
-import org.maxlag.temporal.WindowDispatcher;
+
 /** One RTE* run on the minimal form, each on the next of many scenarios. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)

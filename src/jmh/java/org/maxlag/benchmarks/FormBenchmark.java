@@ -1,16 +1,17 @@
 package org.maxlag.benchmarks;
 
+import java.util.Optional;
+import org.maxlag.bench.Networks;
+import org.maxlag.temporal.Dispatchable;
+import org.maxlag.temporal.Stnu;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.maxlag.temporal.Dispatchable;
 import org.openjdk.jmh.annotations.Mode;
-import org.maxlag.bench.Networks;
-import java.util.Optional;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.maxlag.temporal.Stnu;
+
 /** From a network to its dispatchable form, check included, and from that to the minimal one. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)

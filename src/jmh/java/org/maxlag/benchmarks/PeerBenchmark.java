@@ -1,17 +1,18 @@
 package org.maxlag.benchmarks;
 
+import java.util.function.Supplier;
+import org.maxlag.bench.Networks;
+import org.maxlag.bench.Peer;
+import org.maxlag.bench.PeerJob;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Mode;
-import org.maxlag.bench.Networks;
 import org.openjdk.jmh.annotations.Param;
-import org.maxlag.bench.Peer;
-import org.maxlag.bench.PeerJob;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import java.util.function.Supplier;
+
 /** A job of CSTNU Tool, run only by {@code bench --peer}. Its input is copied before each call, outside the timing. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -30,7 +31,8 @@ public class PeerBenchmark {
 
     @Setup
     public void load() {
-        peerJob = new PeerJob(new Peer(System.getProperty(PeerJob.CLASS_PATH, "")), Networks.load(network), job, peerAlgorithm);
+        peerJob = new PeerJob(
+                new Peer(System.getProperty(PeerJob.CLASS_PATH, "")), Networks.load(network), job, peerAlgorithm);
     }
 
     @Setup(Level.Invocation)

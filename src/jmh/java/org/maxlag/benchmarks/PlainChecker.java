@@ -3,13 +3,14 @@ package org.maxlag.benchmarks;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.temporal.Stnu;
+
 /** Morris's 2014 check with objects, maps and recursion: slow, and short enough to be read against the paper. */
 public final class PlainChecker {
     private record Reach(int point, int length) {}

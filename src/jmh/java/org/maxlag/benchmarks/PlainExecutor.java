@@ -1,12 +1,13 @@
 package org.maxlag.benchmarks;
 
-import java.util.stream.Collectors;
-import org.maxlag.temporal.Dispatchable;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.Stnu;
+
 /** Earliest RTE* with objects and maps: at each step it looks at every point anew and takes the one that is due first. */
 public final class PlainExecutor {
     private final int points;
@@ -19,7 +20,8 @@ public final class PlainExecutor {
         Stnu network = dispatchable.network();
         points = network.pointCount();
         links = network.links();
-        IntStream.range(0, links.size()).forEach(link -> linkEndingAt.put(links.get(link).contingent(), link));
+        IntStream.range(0, links.size())
+                .forEach(link -> linkEndingAt.put(links.get(link).contingent(), link));
         edgesFrom = network.edges().stream().collect(Collectors.groupingBy(Stnu.Edge::from));
         waitsOf = network.waits().stream().collect(Collectors.groupingBy(Stnu.Wait::point));
     }

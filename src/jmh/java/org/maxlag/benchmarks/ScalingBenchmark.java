@@ -1,16 +1,16 @@
 package org.maxlag.benchmarks;
 
+import org.maxlag.bench.Networks;
+import org.maxlag.temporal.DcChecker;
+import org.maxlag.temporal.Stnu;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.maxlag.temporal.DcChecker;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Mode;
-import org.maxlag.bench.Networks;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.maxlag.temporal.Stnu;
-import org.openjdk.jmh.annotations.Fork;
 
 /** The check on sparse networks of growing size, with a link per ten points, in a small heap. */
 @State(Scope.Thread)

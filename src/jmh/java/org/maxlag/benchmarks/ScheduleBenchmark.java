@@ -1,22 +1,23 @@
 package org.maxlag.benchmarks;
 
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.maxlag.bench.Networks;
 import org.maxlag.method.Chaining;
+import org.maxlag.method.Outline;
+import org.maxlag.project.Validator;
 import org.maxlag.solver.presolve.Decoder;
 import org.maxlag.solver.presolve.FirstSchedule;
-import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
-import org.maxlag.bench.Networks;
-import java.util.Optional;
-import org.maxlag.method.Outline;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.State;
-import java.util.stream.Stream;
-import org.maxlag.project.Validator;
+
 /** The steps that work on whole schedules: chaining, validation, and decoding an order. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -36,7 +37,9 @@ public class ScheduleBenchmark {
         solved = Networks.Solved.ofSize(activities);
         decoder = Decoder.of(solved.project(), solved.durations());
         SplittableRandom random = new SplittableRandom(1);
-        orders = Stream.generate(() -> FirstSchedule.sampleOrder(decoder, random, true)).limit(ORDERS).toArray(int[][]::new);
+        orders = Stream.generate(() -> FirstSchedule.sampleOrder(decoder, random, true))
+                .limit(ORDERS)
+                .toArray(int[][]::new);
     }
 
     @Benchmark

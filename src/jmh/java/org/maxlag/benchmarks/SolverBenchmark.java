@@ -1,21 +1,22 @@
 package org.maxlag.benchmarks;
 
 import java.util.Arrays;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.maxlag.solver.Budget;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.openjdk.jmh.annotations.Mode;
+import java.util.stream.IntStream;
 import org.maxlag.bench.Networks;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
+import org.maxlag.project.Validator;
+import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.maxlag.project.Validator;
+
 /** A solve and a repair by each backend, until it stops by itself or a second has passed. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -41,15 +42,23 @@ public class SolverBenchmark {
         Networks.Solved solved = Networks.Solved.ofSize(activities);
         whole = SolveRequest.of(solved.project(), solved.durations(), LIMIT);
         int end = Validator.makespan(solved.starts(), solved.durations());
-        repairs = IntStream.range(0, REPAIRS).mapToObj(step -> repairAt(solved, 1 + end * step / REPAIRS)).toList();
+        repairs = IntStream.range(0, REPAIRS)
+                .mapToObj(step -> repairAt(solved, 1 + end * step / REPAIRS))
+                .toList();
     }
 
     /** What has started by then turns out to take its median duration. */
     private static SolveRequest repairAt(Networks.Solved solved, int now) {
-        int[] fixed = Arrays.stream(solved.starts()).map(start -> start < now ? start : SolveRequest.FREE).toArray();
+        int[] fixed = Arrays.stream(solved.starts())
+                .map(start -> start < now ? start : SolveRequest.FREE)
+                .toArray();
         int[] durations = solved.project().durations(duration -> duration.quantile(0.5));
-        Arrays.setAll(durations, activity -> (fixed[activity] == SolveRequest.FREE ? solved.durations() : durations)[activity]);
-        return SolveRequest.of(solved.project(), durations, LIMIT).withFixedStarts(fixed, now).withWarmStart(solved.starts());
+        Arrays.setAll(
+                durations,
+                activity -> (fixed[activity] == SolveRequest.FREE ? solved.durations() : durations)[activity]);
+        return SolveRequest.of(solved.project(), durations, LIMIT)
+                .withFixedStarts(fixed, now)
+                .withWarmStart(solved.starts());
     }
 
     @Benchmark

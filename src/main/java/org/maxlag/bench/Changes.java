@@ -2,13 +2,14 @@ package org.maxlag.bench;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.maxlag.report.Cells;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.maxlag.report.Cells;
 import org.maxlag.report.Table;
 import org.maxlag.results.TestResult;
 import org.maxlag.results.Tests;
+
 /**
  * Compares two JMH runs. Iterations within a fork share one JIT compilation and are not independent, so each fork is
  * one observation: Welch's test on the logarithms of the fork means, with Holm's correction over all benchmarks.
@@ -30,15 +31,36 @@ public final class Changes {
                 pairs.add(List.of(old, now));
             }
         }
-        List<TestResult> tests = Tests.holm(pairs.stream().map(pair -> Tests.welch(logarithms(pair.get(1)), logarithms(pair.get(0)))).toList());
-        Table table = Table.of("Changes, with forks as the unit", "benchmark", "parameters", "old", "new", "new/old", "Holm p", "verdict");
+        List<TestResult> tests = Tests.holm(pairs.stream()
+                .map(pair -> Tests.welch(logarithms(pair.get(1)), logarithms(pair.get(0))))
+                .toList());
+        Table table = Table.of(
+                "Changes, with forks as the unit",
+                "benchmark",
+                "parameters",
+                "old",
+                "new",
+                "new/old",
+                "Holm p",
+                "verdict");
         for (int index = 0; index < pairs.size(); index++) {
             Measurement old = pairs.get(index).get(0);
             Measurement now = pairs.get(index).get(1);
-            table.add(now.benchmark(), now.parameterText(), score(old), score(now), Cells.fixed(now.score().mean() / old.score().mean(), 3), Cells.p(tests.get(index).p()), verdict(tests.get(index), now));
+            table.add(
+                    now.benchmark(),
+                    now.parameterText(),
+                    score(old),
+                    score(now),
+                    Cells.fixed(now.score().mean() / old.score().mean(), 3),
+                    Cells.p(tests.get(index).p()),
+                    verdict(tests.get(index), now));
         }
-        unmatched.values().forEach(old -> table.add(old.benchmark(), old.parameterText(), score(old), "", "", "", "only in the old run"));
-        added.forEach(now -> table.add(now.benchmark(), now.parameterText(), "", score(now), "", "", "only in the new run"));
+        unmatched
+                .values()
+                .forEach(old ->
+                        table.add(old.benchmark(), old.parameterText(), score(old), "", "", "", "only in the old run"));
+        added.forEach(
+                now -> table.add(now.benchmark(), now.parameterText(), "", score(now), "", "", "only in the new run"));
         return table;
     }
 
@@ -47,7 +69,10 @@ public final class Changes {
     }
 
     private static double[] logarithms(Measurement measurement) {
-        return Arrays.stream(measurement.forkMeans()).filter(mean -> mean > 0).map(Math::log).toArray();
+        return Arrays.stream(measurement.forkMeans())
+                .filter(mean -> mean > 0)
+                .map(Math::log)
+                .toArray();
     }
 
     private static String score(Measurement measurement) {

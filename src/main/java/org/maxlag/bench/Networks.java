@@ -1,23 +1,24 @@
 package org.maxlag.bench;
 
-import org.maxlag.solver.Budget;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.maxlag.format.GraphMl;
 import org.maxlag.method.Chaining;
 import org.maxlag.project.Distribution;
-import org.maxlag.format.GraphMl;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.maxlag.temporal.NetworkGenerator;
 import org.maxlag.project.NoiseModel;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import org.maxlag.project.Project;
 import org.maxlag.project.ProjectGenerator;
+import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
-import java.util.SplittableRandom;
+import org.maxlag.temporal.NetworkGenerator;
 import org.maxlag.temporal.Stnu;
-import java.util.stream.Stream;
+
 /** The networks that benchmarks run on: a GraphML file's path, or the name of a generated one. */
 public final class Networks {
     /** {@code chained-N} is a chained schedule of N activities; {@code lanes-N} has N points and N/10 links. */
@@ -38,7 +39,8 @@ public final class Networks {
             return new NetworkGenerator(size, Math.max(1, size / 10), 5, true).generate(1);
         }
         Solved solved = Solved.ofSize(size);
-        return Chaining.network(solved.project(), Chaining.firstFree(solved.project(), solved.starts(), solved.durations()));
+        return Chaining.network(
+                solved.project(), Chaining.firstFree(solved.project(), solved.starts(), solved.durations()));
     }
 
     /** A generated project at noise level 1, with a schedule for its longest durations. */
@@ -46,9 +48,11 @@ public final class Networks {
         /** The first seed that has one; the same on every machine. */
         public static Solved ofSize(int activities) {
             for (long seed = 1; ; seed++) {
-                Project project = NoiseModel.PAPER.apply(new ProjectGenerator(activities, 5, activities / 6, 0.3, 0.3).generate(seed), 1);
+                Project project = NoiseModel.PAPER.apply(
+                        new ProjectGenerator(activities, 5, activities / 6, 0.3, 0.3).generate(seed), 1);
                 int[] durations = project.durations(Distribution::max);
-                Solution solution = Solver.named("timefold").solve(SolveRequest.of(project, durations, Budget.work(activities * 2e-4)));
+                Solution solution = Solver.named("timefold")
+                        .solve(SolveRequest.of(project, durations, Budget.work(activities * 2e-4)));
                 if (solution.hasSchedule()) {
                     return new Solved(project, durations, solution.starts());
                 }
@@ -60,13 +64,17 @@ public final class Networks {
     public static int[][] scenarios(Stnu network) {
         SplittableRandom random = new SplittableRandom(1);
         List<Stnu.Link> links = network.links();
-        return Stream.generate(() -> links.stream().mapToInt(link -> random.nextInt(link.lower(), link.upper() + 1)).toArray())
+        return Stream.generate(() -> links.stream()
+                        .mapToInt(link -> random.nextInt(link.lower(), link.upper() + 1))
+                        .toArray())
                 .limit(SCENARIOS)
                 .toArray(int[][]::new);
     }
 
     /** A network's name without its folders, which say nothing about it and differ between machines. */
     static String label(String name) {
-        return BUNDLED.matcher(name).matches() ? name : String.valueOf(Path.of(name).getFileName());
+        return BUNDLED.matcher(name).matches()
+                ? name
+                : String.valueOf(Path.of(name).getFileName());
     }
 }

@@ -1,29 +1,31 @@
 package org.maxlag.bench;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.io.File;
-import java.nio.file.Files;
-import org.maxlag.format.GraphMl;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.maxlag.temporal.Stnu;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.maxlag.format.GraphMl;
+import org.maxlag.temporal.Stnu;
 
 /** CSTNU Tool 5.0 through reflection, from a class path that the user supplies. Its objects are opaque here. */
 public final class Peer {
     private static final String ALGORITHMS = "it.univr.di.cstnu.algorithms.";
     private static final String GRAPH = "it.univr.di.cstnu.graph.";
+
+    final String classPath;
 
     private final ClassLoader loader;
     private final Class<?> edgeType;
@@ -31,6 +33,7 @@ public final class Peer {
 
     /** Throws {@link IllegalArgumentException} if the class path does not hold the tool, or this JVM is too old for it. */
     public Peer(String classPath) {
+        this.classPath = classPath;
         loader = new URLClassLoader(urls(classPath), ClassLoader.getPlatformClassLoader());
         edgeType = type(GRAPH + "STNUEdgeInt");
         rte = method(type(ALGORITHMS + "STNURTE"), "rte", 3);
@@ -40,7 +43,8 @@ public final class Peer {
         List<URL> urls = new ArrayList<>();
         for (String entry : classPath.split(File.pathSeparator, -1)) {
             File[] files = entry.endsWith("*")
-                    ? new File(entry.substring(0, entry.length() - 1) + ".").listFiles((folder, name) -> name.endsWith(".jar"))
+                    ? new File(entry.substring(0, entry.length() - 1) + ".")
+                            .listFiles((folder, name) -> name.endsWith(".jar"))
                     : new File[] {new File(entry)};
             for (File file : files == null ? new File[0] : files) {
                 try {
@@ -57,9 +61,11 @@ public final class Peer {
         try {
             return Class.forName(name, true, loader);
         } catch (UnsupportedClassVersionError tooNew) {
-            throw new IllegalArgumentException("CSTNU Tool needs a newer JDK than this one; set JAVA_HOME to 21 or later", tooNew);
+            throw new IllegalArgumentException(
+                    "CSTNU Tool needs a newer JDK than this one; set JAVA_HOME to 21 or later", tooNew);
         } catch (ClassNotFoundException | LinkageError missing) {
-            throw new IllegalArgumentException("--peer needs CSTNU Tool and its libraries, but lacks " + missing.getMessage(), missing);
+            throw new IllegalArgumentException(
+                    "--peer needs CSTNU Tool and its libraries, but lacks " + missing.getMessage(), missing);
         }
     }
 
@@ -70,7 +76,11 @@ public final class Peer {
             try {
                 GraphMl.write(network, file);
                 Object reader = create(GRAPH + "TNGraphMLReader");
-                return invoke(reader.getClass().getMethod("readGraph", File.class, Class.class), reader, file.toFile(), edgeType);
+                return invoke(
+                        reader.getClass().getMethod("readGraph", File.class, Class.class),
+                        reader,
+                        file.toFile(),
+                        edgeType);
             } finally {
                 Files.delete(file);
             }
@@ -99,10 +109,14 @@ public final class Peer {
     public IntFunction<Object> executor(Object checker, Stnu network, int[][] scenarios) {
         Object graph = call(checker, "getG");
         Object executor = create(ALGORITHMS + "STNURTE", graph);
-        List<Object> ends = network.links().stream().map(link -> call(graph, "getNode", network.names().get(link.contingent()))).toList();
+        List<Object> ends = network.links().stream()
+                .map(link -> call(graph, "getNode", network.names().get(link.contingent())))
+                .toList();
         List<Map<Object, Integer>> samples = new ArrayList<>();
         for (int[] durations : scenarios) {
-            samples.add(IntStream.range(0, durations.length).boxed().collect(Collectors.toMap(ends::get, link -> durations[link])));
+            samples.add(IntStream.range(0, durations.length)
+                    .boxed()
+                    .collect(Collectors.toMap(ends::get, link -> durations[link])));
         }
         Object earliest = constant("STNURTE$StrategyEnum", "EARLY_EXECUTION_STRATEGY");
         return scenario -> invoke(rte, executor, earliest, earliest, samples.get(scenario));
@@ -111,18 +125,23 @@ public final class Peer {
     /** The times in a state that an executor returned, by name. */
     Map<String, Integer> times(Object state) {
         Map<String, Integer> times = new HashMap<>();
-        ((Map<?, ?>) call(state, "getSchedule")).forEach((node, time) -> times.put((String) call(node, "getName"), (Integer) time));
+        ((Map<?, ?>) call(state, "getSchedule"))
+                .forEach((node, time) -> times.put((String) call(node, "getName"), (Integer) time));
         return times;
     }
 
     private Object constant(String enumeration, String name) {
-        return Arrays.stream(type(ALGORITHMS + enumeration).getEnumConstants()).filter(value -> ((Enum<?>) value).name().equals(name)).findAny().orElseThrow();
+        return Arrays.stream(type(ALGORITHMS + enumeration).getEnumConstants())
+                .filter(value -> ((Enum<?>) value).name().equals(name))
+                .findAny()
+                .orElseThrow();
     }
 
     private Object create(String name, Object... arguments) {
         for (Constructor<?> constructor : type(name).getConstructors()) {
             Class<?>[] types = constructor.getParameterTypes();
-            if (types.length == arguments.length && IntStream.range(0, types.length).allMatch(index -> types[index].isInstance(arguments[index]))) {
+            if (types.length == arguments.length
+                    && IntStream.range(0, types.length).allMatch(index -> types[index].isInstance(arguments[index]))) {
                 return reflectively(() -> constructor.newInstance(arguments));
             }
         }
@@ -138,7 +157,8 @@ public final class Peer {
         return Arrays.stream(owner.getMethods())
                 .filter(candidate -> candidate.getName().equals(name) && candidate.getParameterCount() == parameters)
                 .findAny()
-                .orElseThrow(() -> new IllegalArgumentException("this version of CSTNU Tool has no " + name + " that takes durations; see docs/benchmarking.md"));
+                .orElseThrow(() -> new IllegalArgumentException("this version of CSTNU Tool has no " + name
+                        + " that takes durations; see docs/benchmarking.md"));
     }
 
     private static Object invoke(java.lang.reflect.Method method, Object target, Object... arguments) {
@@ -153,7 +173,10 @@ public final class Peer {
         try {
             return step.run();
         } catch (ReflectiveOperationException failure) {
-            throw new IllegalStateException("CSTNU Tool failed: " + (failure instanceof InvocationTargetException ? failure.getCause() : failure), failure);
+            throw new IllegalStateException(
+                    "CSTNU Tool failed: "
+                            + (failure instanceof InvocationTargetException ? failure.getCause() : failure),
+                    failure);
         }
     }
 }

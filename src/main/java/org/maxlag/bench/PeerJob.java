@@ -1,16 +1,18 @@
 package org.maxlag.bench;
 
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
-import org.maxlag.temporal.Stnu;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.temporal.Dispatchable;
+import org.maxlag.temporal.Stnu;
+
 /** One of the peer's algorithms for one job on one network: untimed preparation, then the step that is timed. */
 public final class PeerJob {
     /** The system property that carries the peer's class path into JMH's forks. */
     public static final String CLASS_PATH = "maxlag.peer";
 
-    /** After an algorithm's name: execute its minimised form. */
-    static final String MINIMISED = "+min";
+    /** In place of an algorithm: execute our minimal form, which is the very network that we execute. */
+    static final String OUR_FORM = "maxlag-minimal";
 
     private final Peer peer;
     private final Stnu network;
@@ -25,7 +27,10 @@ public final class PeerJob {
         this.network = network;
         this.job = job;
         this.algorithm = algorithm;
-        graph = peer.read(network);
+        graph = peer.read(
+                algorithm.equals(OUR_FORM)
+                        ? Dispatchable.of(network).orElseThrow().minimal().network()
+                        : network);
     }
 
     /** The timed step, good for one call. */
@@ -46,9 +51,8 @@ public final class PeerJob {
     private IntFunction<Object> executor() {
         if (executor == null) {
             Object checker = peer.checker(graph);
-            peer.check(checker, algorithm.replace(MINIMISED, ""));
-            if (algorithm.endsWith(MINIMISED)) {
-                peer.minimise(checker);
+            if (!algorithm.equals(OUR_FORM)) {
+                peer.check(checker, algorithm);
             }
             executor = peer.executor(checker, network, Networks.scenarios(network));
         }

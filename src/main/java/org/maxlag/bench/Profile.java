@@ -1,22 +1,22 @@
 package org.maxlag.bench;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.maxlag.format.OutputFile;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import org.maxlag.format.Warnings;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
+import org.maxlag.format.OutputFile;
+import org.maxlag.format.Warnings;
 
 /** Samples the stacks of one benchmark's measured iterations, with async-profiler or else with Java Flight Recorder. */
 public final class Profile {
@@ -31,7 +31,10 @@ public final class Profile {
     public Profile(Suite suite) {
         this.suite = suite;
         benchmark = suite.hasRegex()
-                ? suite.benchmarks().stream().findFirst().orElseThrow(() -> new IllegalArgumentException("no benchmark matches; 'maxlag bench -l' lists them"))
+                ? suite.benchmarks().stream()
+                        .findFirst()
+                        .orElseThrow(() ->
+                                new IllegalArgumentException("no benchmark matches; 'maxlag bench -l' lists them"))
                 : DEFAULT_BENCHMARK;
         parameters = suite.parameters(benchmark);
         if (parameters.values().stream().anyMatch(List::isEmpty)) {
@@ -52,10 +55,12 @@ public final class Profile {
             try {
                 Map<List<String>, Long> stacks = flightRecorder ? Map.of() : withAsyncProfiler(scratch);
                 stacks = stacks.isEmpty() ? withFlightRecorder(scratch) : stacks;
-                OutputFile.write(folder.resolve("stacks.txt"), stacks.entrySet().stream()
-                        .map(stack -> String.join(";", stack.getKey()) + " " + stack.getValue() + "\n")
-                        .sorted()
-                        .collect(Collectors.joining()));
+                OutputFile.write(
+                        folder.resolve("stacks.txt"),
+                        stacks.entrySet().stream()
+                                .map(stack -> String.join(";", stack.getKey()) + " " + stack.getValue() + "\n")
+                                .sorted()
+                                .collect(Collectors.joining()));
                 return stacks;
             } finally {
                 for (Path file : filesIn(scratch, "")) {
@@ -71,7 +76,10 @@ public final class Profile {
     private Map<List<String>, Long> withAsyncProfiler(Path scratch) throws IOException {
         sampler = "async-profiler";
         boolean mac = System.getProperty("os.name").startsWith("Mac");
-        String platform = mac ? "macos" : System.getProperty("os.name").toLowerCase(Locale.ROOT) + (System.getProperty("os.arch").equals("aarch64") ? "-arm64" : "-x64");
+        String platform = mac
+                ? "macos"
+                : System.getProperty("os.name").toLowerCase(Locale.ROOT)
+                        + (System.getProperty("os.arch").equals("aarch64") ? "-arm64" : "-x64");
         Path library = scratch.resolve("libasyncProfiler.so");
         Map<List<String>, Long> stacks = new HashMap<>();
         try (InputStream packed = Profile.class.getResourceAsStream("/" + platform + "/libasyncProfiler.so")) {
@@ -87,7 +95,11 @@ public final class Profile {
         for (Path file : filesIn(scratch, "collapsed")) {
             for (String line : Files.readAllLines(file)) {
                 int gap = line.lastIndexOf(' ');
-                stacks.merge(fromBenchmark(List.of(line.substring(0, gap).replace('/', '.').split(";"))), Long.parseLong(line.substring(gap + 1)), Long::sum);
+                stacks.merge(
+                        fromBenchmark(
+                                List.of(line.substring(0, gap).replace('/', '.').split(";"))),
+                        Long.parseLong(line.substring(gap + 1)),
+                        Long::sum);
             }
         }
         return stacks;
@@ -101,7 +113,12 @@ public final class Profile {
             for (RecordedEvent event : RecordingFile.readAllEvents(file)) {
                 if (event.getEventType().getName().equals("jdk.ExecutionSample") && event.getStackTrace() != null) {
                     List<String> frames = new ArrayList<>();
-                    event.getStackTrace().getFrames().forEach(frame -> frames.add(0, frame.getMethod().getType().getName() + "." + frame.getMethod().getName()));
+                    event.getStackTrace()
+                            .getFrames()
+                            .forEach(frame -> frames.add(
+                                    0,
+                                    frame.getMethod().getType().getName() + "."
+                                            + frame.getMethod().getName()));
                     stacks.merge(fromBenchmark(frames), 1L, Long::sum);
                 }
             }
@@ -121,7 +138,9 @@ public final class Profile {
     /** What is in and below the folder and starts with the prefix, each file before its folder. */
     private static List<Path> filesIn(Path folder, String prefix) throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
-            return files.filter(file -> file.getFileName().toString().startsWith(prefix)).sorted(Comparator.reverseOrder()).toList();
+            return files.filter(file -> file.getFileName().toString().startsWith(prefix))
+                    .sorted(Comparator.reverseOrder())
+                    .toList();
         }
     }
 }

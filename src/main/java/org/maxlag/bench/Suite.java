@@ -1,27 +1,27 @@
 package org.maxlag.bench;
 
-import java.util.ArrayList;
 import java.io.ByteArrayOutputStream;
-import java.util.Collection;
-import java.util.function.Consumer;
-import org.maxlag.temporal.DcChecker;
-import org.maxlag.format.GraphMl;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.maxlag.experiment.Manifest;
-import java.util.Map;
-import org.maxlag.format.OutputFile;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import java.util.TreeMap;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.maxlag.experiment.Manifest;
+import org.maxlag.format.GraphMl;
+import org.maxlag.format.OutputFile;
+import org.maxlag.temporal.DcChecker;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
@@ -62,14 +62,19 @@ public final class Suite {
         } catch (CommandLineOptionException misuse) {
             throw new IllegalArgumentException(misuse.getMessage(), misuse);
         }
-        Stream.concat(given.getIncludes().stream(), given.getExcludes().stream()).forEach(Pattern::compile);
+        Stream.concat(given.getIncludes().stream(), given.getExcludes().stream())
+                .forEach(Pattern::compile);
         this.quick = quick;
         this.log = log;
-        progress = OutputFormatFactory.createFormatInstance(System.err, given.verbosity().orElse(VerboseMode.SILENT));
+        progress = OutputFormatFactory.createFormatInstance(
+                System.err, given.verbosity().orElse(VerboseMode.SILENT));
         Collection<String> names = networkPaths.isEmpty()
                 ? given.getParameter(NETWORK).orElse(BUNDLED)
                 : GraphMl.find(networkPaths).stream().map(Path::toString).toList();
-        names.forEach(name -> controllable.put(name, BUNDLED.contains(name) || DcChecker.fastest().check(Networks.load(name)).isControllable()));
+        names.forEach(name -> controllable.put(
+                name,
+                BUNDLED.contains(name)
+                        || DcChecker.fastest().check(Networks.load(name)).isControllable()));
     }
 
     public boolean onlyLists() {
@@ -82,13 +87,19 @@ public final class Suite {
 
     /** Whether a name matches the user's regular expressions, in any letter case. */
     boolean selects(String name) {
-        Predicate<String> found = regex -> Pattern.compile(regex, Pattern.CASE_INSENSITIVE).matcher(name).find();
-        return (!hasRegex() || given.getIncludes().stream().anyMatch(found)) && given.getExcludes().stream().noneMatch(found);
+        Predicate<String> found = regex ->
+                Pattern.compile(regex, Pattern.CASE_INSENSITIVE).matcher(name).find();
+        return (!hasRegex() || given.getIncludes().stream().anyMatch(found))
+                && given.getExcludes().stream().noneMatch(found);
     }
 
     /** The selected benchmarks. */
     public List<String> benchmarks() {
-        return entries().map(BenchmarkListEntry::getUsername).filter(name -> !name.startsWith(PEER) && selects(name)).distinct().toList();
+        return entries()
+                .map(BenchmarkListEntry::getUsername)
+                .filter(name -> !name.startsWith(PEER) && selects(name))
+                .distinct()
+                .toList();
     }
 
     private Stream<BenchmarkListEntry> entries() {
@@ -103,11 +114,17 @@ public final class Suite {
     /** The values that each parameter of a benchmark takes in this run. */
     Map<String, List<String>> parameters(String benchmark) {
         Map<String, List<String>> values = new TreeMap<>();
-        entries().filter(entry -> entry.getUsername().equals(benchmark))
-                .forEach(entry -> entry.getParams().orElse(Map.of()).forEach((name, own) -> values.put(name, List.copyOf(given.getParameter(name).orElse(List.of(own))))));
-        values.computeIfPresent(NETWORK, (name, own) -> controllable.keySet().stream()
-                .filter(network -> benchmark.startsWith(CHECK) || controllable.getOrDefault(network, false))
-                .toList());
+        entries()
+                .filter(entry -> entry.getUsername().equals(benchmark))
+                .forEach(entry -> entry.getParams()
+                        .orElse(Map.of())
+                        .forEach((name, own) -> values.put(
+                                name, List.copyOf(given.getParameter(name).orElse(List.of(own))))));
+        values.computeIfPresent(
+                NETWORK,
+                (name, own) -> controllable.keySet().stream()
+                        .filter(network -> benchmark.startsWith(CHECK) || controllable.getOrDefault(network, false))
+                        .toList());
         return values;
     }
 
@@ -119,10 +136,14 @@ public final class Suite {
         }
     }
 
-    List<RunResult> run(String benchmark, Map<String, List<String>> parameters, Consumer<ChainedOptionsBuilder> extras) {
+    List<RunResult> run(
+            String benchmark, Map<String, List<String>> parameters, Consumer<ChainedOptionsBuilder> extras) {
         log.println("Measuring " + benchmark.replace(PACKAGE, "") + " " + parameters.values());
         // JMH adds includes to the user's, so the choice of this one benchmark has to be an exclude.
-        ChainedOptionsBuilder options = new OptionsBuilder().parent(given).include(Pattern.quote(benchmark)).exclude("^(?!" + Pattern.quote(benchmark) + "$)");
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .parent(given)
+                .include(Pattern.quote(benchmark))
+                .exclude("^(?!" + Pattern.quote(benchmark) + "$)");
         options.shouldFailOnError(given.shouldFailOnError().orElse(true))
                 .forks(given.getForkCount().orElse(quick ? 1 : 3))
                 .warmupIterations(given.getWarmupIterations().orElse(quick ? 2 : 3))
@@ -140,17 +161,22 @@ public final class Suite {
         } catch (RunnerException failure) {
             Throwable cause = failure.getCause() == null ? failure : failure.getCause();
             String detail = cause.getSuppressed().length > 0 ? cause.getSuppressed()[0].toString() : cause.toString();
-            throw new UncheckedIOException(benchmark + " failed (-v NORMAL shows JMH's log): " + detail, new IOException(failure));
+            throw new UncheckedIOException(
+                    benchmark + " failed (-v NORMAL shows JMH's log): " + detail, new IOException(failure));
         }
     }
 
     /** Writes JMH's JSON and a manifest, and reads the measurements back. */
     public List<Measurement> save(Path folder) {
         ByteArrayOutputStream json = new ByteArrayOutputStream();
-        ResultFormatFactory.getInstance(ResultFormatType.JSON, new PrintStream(json, true, StandardCharsets.UTF_8)).writeOut(results);
+        ResultFormatFactory.getInstance(ResultFormatType.JSON, new PrintStream(json, true, StandardCharsets.UTF_8))
+                .writeOut(results);
         OutputFile.write(folder.resolve(FILE), json.toString(StandardCharsets.UTF_8));
         if (given.getResult().hasValue()) {
-            ResultFormatFactory.getInstance(given.getResultFormat().orElse(ResultFormatType.CSV), given.getResult().get()).writeOut(results);
+            ResultFormatFactory.getInstance(
+                            given.getResultFormat().orElse(ResultFormatType.CSV),
+                            given.getResult().get())
+                    .writeOut(results);
         }
         Manifest.write(folder, Map.of("quick", Boolean.toString(quick)), Map.of());
         return Measurement.read(folder);

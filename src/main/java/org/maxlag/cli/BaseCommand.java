@@ -1,16 +1,17 @@
 package org.maxlag.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import org.maxlag.format.InputException;
-import java.util.List;
-import picocli.CommandLine.ParameterException;
-import java.nio.file.Path;
 import java.io.PrintWriter;
-import picocli.CommandLine.Spec;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.maxlag.format.InputException;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
 /** What all commands share: the two streams, and the turning of refused values into usage errors. */
 abstract class BaseCommand implements Callable<Integer> {
     @Spec

@@ -1,27 +1,32 @@
 package org.maxlag.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.bench.BenchReport;
 import org.maxlag.bench.Changes;
-import picocli.CommandLine.Command;
-import org.maxlag.report.ExperimentReport;
-import java.util.List;
 import org.maxlag.bench.Measurement;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import org.maxlag.bench.PeerComparison;
 import org.maxlag.bench.Suite;
+import org.maxlag.report.ExperimentReport;
 import org.maxlag.report.Table;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "bench",
-        description = {"Runs the JMH benchmarks, and writes jmh.json and a page.", "Options that are not listed here go to JMH, such as -f, -i, -p, -prof and -l."},
+        description = {
+            "Runs the JMH benchmarks, and writes jmh.json and a page.",
+            "Options that are not listed here go to JMH, such as -f, -i, -p, -prof and -l."
+        },
         subcommands = BenchCommand.Compare.class,
         footer = {"", "Example:", "  maxlag bench 'rte$' --quick -p algorithm=earliest -prof gc --out results/rte"})
 final class BenchCommand extends BaseCommand {
-    @Parameters(paramLabel = "REGEX", description = "The benchmarks to run, in any letter case (default: all), and JMH's options.")
+    @Parameters(
+            paramLabel = "REGEX",
+            description = "The benchmarks to run, in any letter case (default: all), and JMH's options.")
     List<String> jmhArguments = List.of();
 
     @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results (default: results/bench).")
@@ -30,11 +35,18 @@ final class BenchCommand extends BaseCommand {
     @Option(names = "--quick", description = "One short fork of each: a rough figure in about a second.")
     boolean quick;
 
-    @Option(names = {"--networks", "--network"}, paramLabel = "PATH", description = "GraphML files or folders to use in place of the bundled networks. May be repeated.")
+    @Option(
+            names = {"--networks", "--network"},
+            paramLabel = "PATH",
+            description = "GraphML files or folders to use in place of the bundled networks. May be repeated.")
     List<Path> networks = List.of();
 
-    @Option(names = "--peer", paramLabel = "CLASSPATH", description = "Measure CSTNU Tool from this class path beside the kernels, and write ratios.csv.")
-    @Nullable String peer;
+    @Option(
+            names = "--peer",
+            paramLabel = "CLASSPATH",
+            description = "Measure CSTNU Tool from this class path beside the kernels, and write ratios.csv.")
+    @Nullable
+    String peer;
 
     @Override
     public Integer call() {
@@ -50,7 +62,8 @@ final class BenchCommand extends BaseCommand {
             suite.benchmarks().forEach(suite::run);
         } else {
             String classPath = peer;
-            extra.addAll(usage(() -> new PeerComparison(suite, classPath, err())).run(folder));
+            extra.addAll(
+                    usage(() -> new PeerComparison(suite, classPath, err())).run(folder));
         }
         List<Measurement> measurements = suite.save(folder);
         BenchReport.write(folder, measurements, extra);
@@ -73,7 +86,8 @@ final class BenchCommand extends BaseCommand {
 
         @Override
         public Integer call() {
-            out().print(Changes.between(Measurement.read(before), Measurement.read(after)).toText());
+            out().print(Changes.between(Measurement.read(before), Measurement.read(after))
+                    .toText());
             return 0;
         }
     }

@@ -1,29 +1,33 @@
 package org.maxlag.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.maxlag.report.Cells;
-import picocli.CommandLine.Command;
-import org.maxlag.report.CycleText;
-import org.maxlag.temporal.DcChecker;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.format.GraphMl;
 import org.maxlag.format.InputException;
 import org.maxlag.format.Json;
-import java.util.List;
-import java.util.Locale;
+import org.maxlag.report.Cells;
+import org.maxlag.report.CycleText;
+import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.NegativeCycle;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import org.maxlag.temporal.Stnu;
 import org.maxlag.temporal.Verdict;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "check",
         description = "Decides whether STNUs are dynamically controllable, and explains each \"no\".",
-        footer = {"", "Example:", "  maxlag check instances/networks/paper-dc.stnu --dispatchable results/minimal.stnu --minimal"})
+        footer = {
+            "",
+            "Example:",
+            "  maxlag check instances/networks/paper-dc.stnu --dispatchable results/minimal.stnu --minimal"
+        })
 final class CheckCommand extends BaseCommand {
     @Parameters(paramLabel = "NET", arity = "1..*", description = "GraphML files or folders.")
     List<Path> paths;
@@ -31,8 +35,12 @@ final class CheckCommand extends BaseCommand {
     @Option(names = "--algorithm", paramLabel = "A", description = "auto (default), morris2014 or rul2021.")
     String algorithm = "auto";
 
-    @Option(names = "--dispatchable", paramLabel = "OUT", description = "Write the dispatchable form to this file; for several networks, into this folder.")
-    @Nullable Path dispatchable;
+    @Option(
+            names = "--dispatchable",
+            paramLabel = "OUT",
+            description = "Write the dispatchable form to this file; for several networks, into this folder.")
+    @Nullable
+    Path dispatchable;
 
     @Option(names = "--minimal", description = "Minimise the dispatchable form to the fewest edges.")
     boolean minimal;
@@ -45,12 +53,24 @@ final class CheckCommand extends BaseCommand {
         DcChecker checker = usage(() -> DcChecker.named(algorithm));
         List<Path> files = GraphMl.find(paths);
         boolean intoFolder = dispatchable != null && (files.size() > 1 || Files.isDirectory(dispatchable));
-        require(!intoFolder || files.stream().map(Path::getFileName).distinct().count() == files.size(), "two networks have the same file name, so one form would replace the other");
-        return forEachFile(files, file -> check(file, checker, intoFolder && dispatchable != null ? folder(dispatchable).resolve(file.getFileName()) : dispatchable));
+        require(
+                !intoFolder || files.stream().map(Path::getFileName).distinct().count() == files.size(),
+                "two networks have the same file name, so one form would replace the other");
+        return forEachFile(
+                files,
+                file -> check(
+                        file,
+                        checker,
+                        intoFolder && dispatchable != null
+                                ? folder(dispatchable).resolve(file.getFileName())
+                                : dispatchable));
     }
 
     private void check(Path file, DcChecker checker, @Nullable Path target) {
-        if (target != null && target.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize())) {
+        if (target != null
+                && target.toAbsolutePath()
+                        .normalize()
+                        .equals(file.toAbsolutePath().normalize())) {
             throw new InputException(file, "the dispatchable form would replace this file; choose another OUT");
         }
         Stnu network = GraphMl.read(file);
@@ -62,15 +82,21 @@ final class CheckCommand extends BaseCommand {
                 .put("algorithm", checker.name())
                 .put("dynamically_controllable", verdict.isControllable())
                 .put("seconds", seconds);
-        String text = "%s: %sdynamically controllable (%s, %s)%n".formatted(file, verdict.isControllable() ? "" : "not ", checker.name(), Cells.seconds(seconds));
+        String text = "%s: %sdynamically controllable (%s, %s)%n"
+                .formatted(file, verdict.isControllable() ? "" : "not ", checker.name(), Cells.seconds(seconds));
         if (!verdict.isControllable()) {
             NegativeCycle cycle = verdict.cycle();
             addCycle(line, network, cycle);
             text += CycleText.of(network, cycle);
         } else if (target != null || minimal) {
-            Stnu form = usage(() -> minimal ? verdict.dispatchable().minimal() : verdict.dispatchable()).network();
+            Stnu form = usage(() -> minimal ? verdict.dispatchable().minimal() : verdict.dispatchable())
+                    .network();
             line.put("edges", form.edges().size()).put("waits", form.waits().size());
-            text += "  the %s form has %s and %s%n".formatted(minimal ? "minimal" : "dispatchable", Cells.count(form.edges().size(), "edge"), Cells.count(form.waits().size(), "wait"));
+            text += "  the %s form has %s and %s%n"
+                    .formatted(
+                            minimal ? "minimal" : "dispatchable",
+                            Cells.count(form.edges().size(), "edge"),
+                            Cells.count(form.waits().size(), "wait"));
             if (target != null) {
                 GraphMl.write(form, target);
             }
@@ -80,10 +106,11 @@ final class CheckCommand extends BaseCommand {
 
     static void addCycle(ObjectNode line, Stnu network, NegativeCycle cycle) {
         ArrayNode steps = line.putArray("cycle");
-        cycle.steps().forEach(step -> steps.addObject()
-                .put("from", network.names().get(step.from()))
-                .put("to", network.names().get(step.to()))
-                .put("weight", step.weight())
-                .put("kind", step.kind().name().toLowerCase(Locale.ROOT)));
+        cycle.steps()
+                .forEach(step -> steps.addObject()
+                        .put("from", network.names().get(step.from()))
+                        .put("to", network.names().get(step.to()))
+                        .put("weight", step.weight())
+                        .put("kind", step.kind().name().toLowerCase(Locale.ROOT)));
     }
 }

@@ -1,6 +1,7 @@
 package org.maxlag.cli;
 
 import picocli.CommandLine.Command;
+
 @Command(
         name = "completion",
         description = "Prints a completion script for bash and zsh.",

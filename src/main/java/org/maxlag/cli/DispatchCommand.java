@@ -1,13 +1,13 @@
 package org.maxlag.cli;
 
 import java.io.BufferedReader;
-import picocli.CommandLine.Command;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import org.maxlag.format.Json;
 import org.maxlag.live.LiveRun;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -24,7 +24,8 @@ final class DispatchCommand extends BaseCommand {
     @Override
     public Integer call() throws IOException {
         try (LiveRun run = new LiveRun(folder)) {
-            run.lastAnswer().ifPresent(answer -> err().println("Carrying on. The last answer was: " + Json.line(answer)));
+            run.lastAnswer()
+                    .ifPresent(answer -> err().println("Carrying on. The last answer was: " + Json.line(answer)));
             BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
             long number = 0;
             for (String line = input.readLine(); line != null; line = input.readLine()) {

@@ -1,31 +1,31 @@
 package org.maxlag.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import picocli.CommandLine.Command;
-import org.maxlag.report.CycleText;
-import org.maxlag.temporal.DcChecker;
-import org.maxlag.temporal.Dispatchable;
-import org.maxlag.temporal.EarliestDispatcher;
-import org.maxlag.format.GraphMl;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import org.maxlag.format.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.maxlag.temporal.NegativeCycle;
-import org.maxlag.format.Numbers;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.maxlag.graph.Sorting;
 import java.util.SplittableRandom;
-import org.maxlag.temporal.Stnu;
+import java.util.function.IntUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.maxlag.format.GraphMl;
+import org.maxlag.format.Json;
+import org.maxlag.format.Numbers;
+import org.maxlag.graph.Sorting;
+import org.maxlag.report.CycleText;
 import org.maxlag.report.Table;
+import org.maxlag.temporal.DcChecker;
+import org.maxlag.temporal.Dispatchable;
+import org.maxlag.temporal.EarliestDispatcher;
+import org.maxlag.temporal.NegativeCycle;
+import org.maxlag.temporal.Stnu;
 import org.maxlag.temporal.WindowDispatcher;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -44,10 +44,16 @@ final class ExecuteCommand extends BaseCommand {
     @Parameters(paramLabel = "NET", description = "A GraphML file.")
     Path file;
 
-    @Option(names = "--durations", paramLabel = "LIST", description = "Each link's duration, named by its contingent point.")
+    @Option(
+            names = "--durations",
+            paramLabel = "LIST",
+            description = "Each link's duration, named by its contingent point.")
     String assignments = "";
 
-    @Option(names = "--strategy", paramLabel = "S", description = "The choice in each window: earliest (default), latest or random.")
+    @Option(
+            names = "--strategy",
+            paramLabel = "S",
+            description = "The choice in each window: earliest (default), latest or random.")
     Strategy strategy = Strategy.EARLIEST;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the random strategy (default: 1).")
@@ -65,10 +71,16 @@ final class ExecuteCommand extends BaseCommand {
         if (form.isEmpty()) {
             NegativeCycle cycle = DcChecker.fastest().check(network).cycle();
             CheckCommand.addCycle(line.putNull("times").put("dynamically_controllable", false), network, cycle);
-            out().print(json ? Json.line(line) + "\n" : file + ": not dynamically controllable, so it cannot be executed\n" + CycleText.of(network, cycle));
+            out().print(
+                            json
+                                    ? Json.line(line) + "\n"
+                                    : file + ": not dynamically controllable, so it cannot be executed\n"
+                                            + CycleText.of(network, cycle));
             return 0;
         }
-        int[] times = IntStream.range(0, network.pointCount()).map(execute(form.get(), durations)).toArray();
+        int[] times = IntStream.range(0, network.pointCount())
+                .map(execute(form.get(), durations))
+                .toArray();
         ObjectNode byName = line.putObject("times");
         Table table = Table.of(file.toString(), "time", "point");
         for (int point : Sorting.indicesBy(times)) {
@@ -101,10 +113,15 @@ final class ExecuteCommand extends BaseCommand {
         Matcher assignment = ASSIGNMENT.matcher(assignments);
         int end = 0;
         while (assignment.find()) {
-            require(given.put(assignment.group(1), usage(() -> Numbers.whole(assignment.group(2)))) == null, "--durations names " + assignment.group(1) + " twice");
+            require(
+                    given.put(assignment.group(1), usage(() -> Numbers.whole(assignment.group(2)))) == null,
+                    "--durations names " + assignment.group(1) + " twice");
             end = assignment.end();
         }
-        require(assignments.substring(end).matches("[\\s,;]*"), "--durations takes NAME=NUMBER, not '" + assignments.substring(end).strip() + "'");
+        require(
+                assignments.substring(end).matches("[\\s,;]*"),
+                "--durations takes NAME=NUMBER, not '"
+                        + assignments.substring(end).strip() + "'");
         List<String> missing = new ArrayList<>();
         int[] durations = network.links().stream()
                 .mapToInt(link -> {
@@ -114,7 +131,9 @@ final class ExecuteCommand extends BaseCommand {
                         missing.add(name);
                     }
                     int value = duration == null ? link.lower() : duration;
-                    require(value >= link.lower() && value <= link.upper(), "%s takes %d to %d, not %d".formatted(name, link.lower(), link.upper(), value));
+                    require(
+                            value >= link.lower() && value <= link.upper(),
+                            "%s takes %d to %d, not %d".formatted(name, link.lower(), link.upper(), value));
                     return value;
                 })
                 .toArray();

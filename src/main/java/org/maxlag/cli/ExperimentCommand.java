@@ -1,41 +1,55 @@
 package org.maxlag.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.maxlag.report.Cells;
-import picocli.CommandLine.Command;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.experiment.Experiment;
 import org.maxlag.experiment.Grid;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import org.maxlag.format.Numbers;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import org.maxlag.experiment.Settings;
 import org.maxlag.experiment.Shard;
+import org.maxlag.format.Numbers;
+import org.maxlag.report.Cells;
 import org.maxlag.report.Table;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 @Command(
         name = "experiment",
         description = {
             "Runs methods x instances x noise levels x samples, and reports.",
             "The offline limit is 0.5 s unless given. Running the same command again resumes."
         },
-        footer = {"", "Example:", "  maxlag experiment psplib/j30 --first 10 --methods stnu,adaptive --time-limit 2 --out results/j30"})
+        footer = {
+            "",
+            "Example:",
+            "  maxlag experiment psplib/j30 --first 10 --methods stnu,adaptive --time-limit 2 --out results/j30"
+        })
 final class ExperimentCommand extends BaseCommand {
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results (default: one under results/, named after the settings).")
-    @Nullable Path out;
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the results (default: one under results/, named after the settings).")
+    @Nullable
+    Path out;
 
     @Mixin
     GridOptions grid = new GridOptions();
 
-    @Option(names = "--config", paramLabel = "FILE", description = "Read options from a JSON file; the command line overrides it.")
-    @Nullable Path config;
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "Read options from a JSON file; the command line overrides it.")
+    @Nullable
+    Path config;
 
     @Option(names = "--jobs", paramLabel = "N", description = "Units to run side by side (default: 1).")
     int jobs = 1;
 
     @Option(names = "--shard", paramLabel = "I/N", description = "Run only part I of N, from 1.")
-    @Nullable String shard;
+    @Nullable
+    String shard;
 
     @Option(names = "--dry-run", description = "Print the grid and its worst-case time, and run nothing.")
     boolean dryRun;
@@ -75,7 +89,8 @@ final class ExperimentCommand extends BaseCommand {
             return 0;
         }
         if (!collects) {
-            err().println("Running " + Cells.count(planned.size(), "unit") + (shard == null ? "" : ", shard " + part + ",") + " into " + folder);
+            err().println("Running " + Cells.count(planned.size(), "unit")
+                    + (shard == null ? "" : ", shard " + part + ",") + " into " + folder);
             try (TerminalProgress progress = new TerminalProgress(err())) {
                 experiment.run(part, jobs, progress);
             }
@@ -90,11 +105,21 @@ final class ExperimentCommand extends BaseCommand {
         planned.describe().forEach((name, value) -> out().println(name + ": " + value));
         Table table = Table.of("", "set", "noise", "instances", "samples", "runs", "worst case");
         List<Grid.Cell> cells = planned.cells(part);
-        cells.forEach(cell -> table.add(cell.set(), Numbers.text(cell.noise()), cell.instances(), cell.samples(), cell.runs(), Cells.seconds(cell.worstSeconds())));
+        cells.forEach(cell -> table.add(
+                cell.set(),
+                Numbers.text(cell.noise()),
+                cell.instances(),
+                cell.samples(),
+                cell.runs(),
+                Cells.seconds(cell.worstSeconds())));
         out().println(table.toText());
-        out().println("%s; if every solve runs to its limit, %s on %s.".formatted(
-                Cells.count(cells.stream().mapToLong(Grid.Cell::runs).sum(), "run"),
-                Cells.seconds(cells.stream().mapToDouble(Grid.Cell::worstSeconds).sum() / jobs),
-                Cells.count(jobs, "job")));
+        out().println("%s; if every solve runs to its limit, %s on %s."
+                .formatted(
+                        Cells.count(cells.stream().mapToLong(Grid.Cell::runs).sum(), "run"),
+                        Cells.seconds(cells.stream()
+                                        .mapToDouble(Grid.Cell::worstSeconds)
+                                        .sum()
+                                / jobs),
+                        Cells.count(jobs, "job")));
     }
 }

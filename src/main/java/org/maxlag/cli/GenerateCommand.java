@@ -1,27 +1,29 @@
 package org.maxlag.cli;
 
-import picocli.CommandLine.Command;
+import java.nio.file.Path;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.format.Folders;
 import org.maxlag.format.GraphMl;
-import org.maxlag.temporal.NetworkGenerator;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import org.maxlag.format.ProjectFiles;
 import org.maxlag.project.ProjectGenerator;
-import java.util.Set;
+import org.maxlag.temporal.NetworkGenerator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "generate",
         description = "Writes seeded random projects or networks, and prints their paths.",
         footer = {
-            "", "Examples:",
+            "",
+            "Examples:",
             "  maxlag generate --activities 30 --count 5 --out results/mine",
             "  maxlag generate network --points 1000 --links 100 --out results/big.stnu"
         })
 final class GenerateCommand extends BaseCommand {
-    private static final Set<String> PROJECT_OPTIONS = Set.of("--activities", "--resources", "--cycles", "--tightness", "--strength");
+    private static final Set<String> PROJECT_OPTIONS =
+            Set.of("--activities", "--resources", "--cycles", "--tightness", "--strength");
     private static final Set<String> NETWORK_OPTIONS = Set.of("--points", "--links", "--lanes", "--uncontrollable");
 
     enum Kind {
@@ -32,7 +34,10 @@ final class GenerateCommand extends BaseCommand {
     @Parameters(paramLabel = "KIND", arity = "0..1", description = "project (default) or network.")
     Kind kind = Kind.PROJECT;
 
-    @Option(names = "--out", paramLabel = "PATH", description = "A folder, or one .sch, .json or .stnu file (default: results/generated).")
+    @Option(
+            names = "--out",
+            paramLabel = "PATH",
+            description = "A folder, or one .sch, .json or .stnu file (default: results/generated).")
     Path out = Path.of("results", "generated");
 
     @Option(names = "--count", paramLabel = "N", description = "How many, on consecutive seeds (default: 1).")
@@ -41,26 +46,43 @@ final class GenerateCommand extends BaseCommand {
     @Option(names = "--seed", paramLabel = "N", description = "The first seed (default: 1).")
     long seed = 1;
 
-    @Option(names = "--activities", paramLabel = "N", description = "Project: activities, without the dummies (default: 30).")
+    @Option(
+            names = "--activities",
+            paramLabel = "N",
+            description = "Project: activities, without the dummies (default: 30).")
     int activities = 30;
 
     @Option(names = "--resources", paramLabel = "N", description = "Project: resources (default: 5).")
     int resources = 5;
 
-    @Option(names = "--cycles", paramLabel = "N", description = "Project: cycle structures (default: one per 6 activities).")
-    @Nullable Integer cycles;
+    @Option(
+            names = "--cycles",
+            paramLabel = "N",
+            description = "Project: cycle structures (default: one per 6 activities).")
+    @Nullable
+    Integer cycles;
 
-    @Option(names = "--tightness", paramLabel = "X", description = "Project: 0 for loose maximal lags, 1 for rigid ones (default: 0.6).")
+    @Option(
+            names = "--tightness",
+            paramLabel = "X",
+            description = "Project: 0 for loose maximal lags, 1 for rigid ones (default: 0.6).")
     double tightness = 0.6;
 
-    @Option(names = "--strength", paramLabel = "X", description = "Project: 0 for the scarcest resources, 1 for ample ones (default: 0.3).")
+    @Option(
+            names = "--strength",
+            paramLabel = "X",
+            description = "Project: 0 for the scarcest resources, 1 for ample ones (default: 0.3).")
     double strength = 0.3;
 
     @Option(names = "--points", paramLabel = "N", description = "Network: time points (default: 100).")
     int points = 100;
 
-    @Option(names = "--links", paramLabel = "N", description = "Network: contingent links (default: a tenth of the points).")
-    @Nullable Integer links;
+    @Option(
+            names = "--links",
+            paramLabel = "N",
+            description = "Network: contingent links (default: a tenth of the points).")
+    @Nullable
+    Integer links;
 
     @Option(names = "--lanes", paramLabel = "N", description = "Network: parallel sequences (default: 5).")
     int lanes = 5;
@@ -72,18 +94,25 @@ final class GenerateCommand extends BaseCommand {
     public Integer call() {
         boolean network = kind == Kind.NETWORK;
         for (String foreign : network ? PROJECT_OPTIONS : NETWORK_OPTIONS) {
-            require(!spec.commandLine().getParseResult().hasMatchedOption(foreign), foreign + " goes with 'generate " + (network ? "project'" : "network'"));
+            require(
+                    !spec.commandLine().getParseResult().hasMatchedOption(foreign),
+                    foreign + " goes with 'generate " + (network ? "project'" : "network'"));
         }
-        boolean oneFile = (network ? Set.of("stnu", "graphml") : Set.of("sch", "json")).contains(Folders.extension(out));
-        require(count >= 1 && (count == 1 || !oneFile), "--count has to be at least 1, and above 1 needs a folder for --out");
+        boolean oneFile =
+                (network ? Set.of("stnu", "graphml") : Set.of("sch", "json")).contains(Folders.extension(out));
+        require(
+                count >= 1 && (count == 1 || !oneFile),
+                "--count has to be at least 1, and above 1 needs a folder for --out");
         for (long current = seed; current - seed < count; current++) {
             Path file = oneFile ? out : folder(out).resolve("gen" + current + (network ? ".stnu" : ".sch"));
             if (network) {
-                NetworkGenerator generator = usage(() -> new NetworkGenerator(points, links != null ? links : Math.max(1, points / 10), lanes, !uncontrollable));
+                NetworkGenerator generator = usage(() -> new NetworkGenerator(
+                        points, links != null ? links : Math.max(1, points / 10), lanes, !uncontrollable));
                 long networkSeed = current;
                 GraphMl.write(usage(() -> generator.generate(networkSeed)), file);
             } else {
-                ProjectGenerator generator = usage(() -> new ProjectGenerator(activities, resources, cycles != null ? cycles : (activities + 3) / 6, tightness, strength));
+                ProjectGenerator generator = usage(() -> new ProjectGenerator(
+                        activities, resources, cycles != null ? cycles : (activities + 3) / 6, tightness, strength));
                 ProjectFiles.write(generator.generate(current), file);
             }
             out().println(file);

@@ -1,27 +1,27 @@
 package org.maxlag.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.maxlag.solver.Budget;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 import java.util.HashSet;
-import org.maxlag.experiment.Instance;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.maxlag.method.MethodSpec;
-import picocli.CommandLine.Mixin;
-import org.maxlag.project.NoiseModel;
-import org.jspecify.annotations.Nullable;
-import org.maxlag.format.Numbers;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import java.util.Set;
-import org.maxlag.experiment.Settings;
-import org.maxlag.solver.Solver;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.experiment.Instance;
+import org.maxlag.experiment.Settings;
+import org.maxlag.format.Numbers;
 import org.maxlag.format.Warnings;
+import org.maxlag.method.MethodSpec;
+import org.maxlag.project.NoiseModel;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Solver;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The options that decide an experiment's rows. A settings file and a Slurm script hold exactly these. */
@@ -43,11 +43,14 @@ final class GridOptions {
     @Option(
             names = "--methods",
             paramLabel = "LIST",
-            description = "From proactive, saa, reactive, stnu, adaptive and soru (default: all but soru). Parameters follow a name, as in proactive:gamma=0.75.")
-    @Nullable String methods;
+            description =
+                    "From proactive, saa, reactive, stnu, adaptive and soru (default: all but soru). Parameters follow a name, as in proactive:gamma=0.75.")
+    @Nullable
+    String methods;
 
     @Option(names = "--solver", paramLabel = "LIST", description = "From timefold, cpsat and mip (default: timefold).")
-    @Nullable String solvers;
+    @Nullable
+    String solvers;
 
     @Option(names = "--noise", paramLabel = "LIST", description = "Noise levels (default: 1,2).")
     String noise = "1,2";
@@ -59,7 +62,8 @@ final class GridOptions {
     int samples = 10;
 
     @Option(names = "--first", paramLabel = "N", description = "Only the first N instances of each set.")
-    @Nullable Integer first;
+    @Nullable
+    Integer first;
 
     @Mixin
     SearchOptions search = new SearchOptions();
@@ -67,8 +71,12 @@ final class GridOptions {
     @Option(names = "--repair-limit", paramLabel = "T", description = "The limit of a solve during a run (default: 2).")
     double repairLimit = 2;
 
-    @Option(names = "--perfect-limit", paramLabel = "T", description = "The limit of a solve with perfect information (default: as --time-limit).")
-    @Nullable Double perfectLimit;
+    @Option(
+            names = "--perfect-limit",
+            paramLabel = "T",
+            description = "The limit of a solve with perfect information (default: as --time-limit).")
+    @Nullable
+    Double perfectLimit;
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads for each CP-SAT solve (default: 1).")
     int threads = 1;
@@ -76,14 +84,20 @@ final class GridOptions {
     @Option(
             names = "--sweep",
             paramLabel = "NAME=LIST",
-            description = "Run each method that takes the parameter once per value, as in gamma=0.5,0.9 or limit=1,10. May be repeated.")
+            description =
+                    "Run each method that takes the parameter once per value, as in gamma=0.5,0.9 or limit=1,10. May be repeated.")
     List<String> sweeps = List.of();
 
-    @Option(names = "--preset", paramLabel = "paper", description = "The paper's sets, methods and limits, on CP-SAT. Other options override it.")
-    @Nullable Preset preset;
+    @Option(
+            names = "--preset",
+            paramLabel = "paper",
+            description = "The paper's sets, methods and limits, on CP-SAT. Other options override it.")
+    @Nullable
+    Preset preset;
 
     @Option(names = "--scenarios", paramLabel = "FILE", description = "Replay the samples of this CSV file.")
-    @Nullable Path scenarios;
+    @Nullable
+    Path scenarios;
 
     /** Throws {@link IllegalArgumentException} for a bad value. */
     Settings settings() {
@@ -92,7 +106,8 @@ final class GridOptions {
         }
         boolean paper = preset != null;
         Budget offline = search.budget(paper ? PAPER_LIMIT : DEFAULT_LIMIT);
-        List<Double> levels = distinct("noise level", split(noise).stream().map(Numbers::decimal).toList());
+        List<Double> levels = distinct(
+                "noise level", split(noise).stream().map(Numbers::decimal).toList());
         if (levels.stream().anyMatch(level -> level < 0)) {
             throw new IllegalArgumentException("a noise level cannot be negative");
         }
@@ -111,25 +126,33 @@ final class GridOptions {
     }
 
     List<Instance> instances() {
-        List<Path> roots = paths.isEmpty() ? List.of(Path.of(System.getProperty("maxlag.home", ".")).resolve("instances")) : paths;
+        List<Path> roots = paths.isEmpty()
+                ? List.of(Path.of(System.getProperty("maxlag.home", ".")).resolve("instances"))
+                : paths;
         if (preset != null && paths.isEmpty()) {
-            Warnings.once("the paper's sets are not bundled, so this runs on the bundled instances; the README says where to get them");
+            Warnings.once(
+                    "the paper's sets are not bundled, so this runs on the bundled instances; the README says where to get them");
         }
         int limit = first != null ? first : preset != null ? PAPER_INSTANCES : Integer.MAX_VALUE;
         return Instance.load(roots, limit, set -> preset == null || PAPER_SETS.contains(set.toLowerCase(Locale.ROOT)));
     }
 
     static List<String> solverNames(String list) {
-        return distinct("solver", split(list).stream().map(name -> Solver.named(name).name()).toList());
+        return distinct(
+                "solver",
+                split(list).stream().map(name -> Solver.named(name).name()).toList());
     }
 
     private List<MethodSpec> methodSpecs(String list) {
         // A comma before "name=" continues the method that it follows.
-        List<String> texts = Arrays.stream(list.split(",(?![^,:]*=)", -1)).map(String::strip).toList();
+        List<String> texts =
+                Arrays.stream(list.split(",(?![^,:]*=)", -1)).map(String::strip).toList();
         for (String sweep : sweeps) {
             String[] parts = sweep.split("=", 2);
-            if (parts.length < 2 || texts.stream().noneMatch(text -> MethodSpec.parse(text).leavesOpen(parts[0]))) {
-                throw new IllegalArgumentException("--sweep takes NAME=LIST with a parameter that a method leaves open, not '" + sweep + "'");
+            if (parts.length < 2
+                    || texts.stream().noneMatch(text -> MethodSpec.parse(text).leavesOpen(parts[0]))) {
+                throw new IllegalArgumentException(
+                        "--sweep takes NAME=LIST with a parameter that a method leaves open, not '" + sweep + "'");
             }
             texts = texts.stream()
                     .flatMap(text -> MethodSpec.parse(text).leavesOpen(parts[0])
@@ -154,7 +177,8 @@ final class GridOptions {
     /** The arguments that give these options again, from any working directory. */
     List<String> toArguments() {
         List<String> arguments = new ArrayList<>();
-        for (CommandLine.Model.OptionSpec option : CommandSpec.forAnnotatedObject(this).options()) {
+        for (CommandLine.Model.OptionSpec option :
+                CommandSpec.forAnnotatedObject(this).options()) {
             Object value = option.getValue();
             for (Object item : value instanceof List<?> items ? items : value == null ? List.of() : List.of(value)) {
                 arguments.add(option.longestName() + "=" + (item instanceof Path path ? path.toAbsolutePath() : item));

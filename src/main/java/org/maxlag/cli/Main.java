@@ -1,26 +1,26 @@
 package org.maxlag.cli;
 
-import java.nio.charset.Charset;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import java.io.IOException;
-import org.maxlag.format.InputException;
-import java.io.InputStream;
-import java.util.Locale;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import java.io.PrintWriter;
-import java.util.Properties;
-import org.maxlag.solver.RefusedException;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Properties;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.maxlag.format.InputException;
+import org.maxlag.solver.RefusedException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** The entry point. Exit 0 is an answer, 2 is bad usage or input, 1 is anything else. */
 @Command(
@@ -75,7 +75,13 @@ public final class Main {
                 .setParameterExceptionHandler((misuse, unused) -> misused(misuse, err))
                 .setExecutionExceptionHandler((failure, command, unused) -> failed(failure, err));
         // What these do not know themselves is JMH's.
-        Stream.of("bench", "profile").forEach(name -> commands.getCommandSpec().subcommands().getOrDefault(name, commands).getCommandSpec().parser().unmatchedOptionsArePositionalParams(true));
+        Stream.of("bench", "profile")
+                .forEach(name -> commands.getCommandSpec()
+                        .subcommands()
+                        .getOrDefault(name, commands)
+                        .getCommandSpec()
+                        .parser()
+                        .unmatchedOptionsArePositionalParams(true));
         Handler handler = new WarningHandler(err);
         WARNINGS.setUseParentHandlers(false);
         WARNINGS.addHandler(handler);

@@ -1,32 +1,35 @@
 package org.maxlag.cli;
 
-import org.maxlag.solver.Budget;
-import org.maxlag.report.ClashText;
-import picocli.CommandLine.Command;
-import org.maxlag.solver.presolve.Distances;
-import org.maxlag.project.Distribution;
 import java.nio.file.Files;
-import org.maxlag.format.Folders;
-import org.maxlag.live.Forecast;
-import java.util.List;
-import org.maxlag.method.MethodSpec;
-import picocli.CommandLine.Mixin;
-import org.maxlag.project.NoiseModel;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
-import org.maxlag.method.Plan;
-import org.maxlag.report.PlanReport;
-import org.maxlag.method.Planning;
-import org.maxlag.project.Project;
+import java.util.List;
+import org.maxlag.format.Folders;
 import org.maxlag.format.ProjectFiles;
-import org.maxlag.live.SavedPlan;
-import org.maxlag.solver.Solver;
 import org.maxlag.format.Warnings;
+import org.maxlag.live.Forecast;
+import org.maxlag.live.SavedPlan;
+import org.maxlag.method.MethodSpec;
+import org.maxlag.method.Plan;
+import org.maxlag.method.Planning;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.NoiseModel;
+import org.maxlag.project.Project;
+import org.maxlag.report.ClashText;
+import org.maxlag.report.PlanReport;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Solver;
+import org.maxlag.solver.presolve.Distances;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "plan",
-        description = {"Plans your own project, and forecasts its makespan and its risk.", "The time limit is 5 s unless given."},
+        description = {
+            "Plans your own project, and forecasts its makespan and its risk.",
+            "The time limit is 5 s unless given."
+        },
         footer = {"", "Example:", "  maxlag plan instances/examples/fermentation.json --out results/brew"})
 final class PlanCommand extends BaseCommand {
     private static final double DEFAULT_LIMIT = 5;
@@ -35,7 +38,11 @@ final class PlanCommand extends BaseCommand {
     @Parameters(paramLabel = "PROJECT", description = "A project file.")
     Path file;
 
-    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for plan.json and plan.html.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            description = "The folder for plan.json and plan.html.")
     Path out;
 
     @Option(names = "--method", paramLabel = "M", description = "A method with its parameters (default: adaptive).")
@@ -50,7 +57,10 @@ final class PlanCommand extends BaseCommand {
     @Option(names = "--repair-limit", paramLabel = "W", description = "The work of a solve during a run (default: 2).")
     double repairWork = 2;
 
-    @Option(names = "--noise", paramLabel = "E", description = "Make fixed durations uncertain at this level (default: 0).")
+    @Option(
+            names = "--noise",
+            paramLabel = "E",
+            description = "Make fixed durations uncertain at this level (default: 0).")
     double noise;
 
     @Option(names = "--samples", paramLabel = "N", description = "Simulated runs for the forecast (default: 200).")
@@ -61,10 +71,15 @@ final class PlanCommand extends BaseCommand {
         require(samples >= 1 && samples <= MAX_SAMPLES, "--samples lies between 1 and " + MAX_SAMPLES);
         MethodSpec method = usage(() -> MethodSpec.parse(methodText));
         Solver solver = usage(() -> Solver.named(solverName));
-        Planning planning = usage(() -> method.planning(solver, NoiseModel.PAPER, search.budget(DEFAULT_LIMIT), Budget.work(repairWork), search.seed));
+        Planning planning = usage(() -> method.planning(
+                solver, NoiseModel.PAPER, search.budget(DEFAULT_LIMIT), Budget.work(repairWork), search.seed));
         Project project = usage(() -> NoiseModel.PAPER.apply(ProjectFiles.read(file), noise));
         Path folder = folder(out);
-        require(!file.toAbsolutePath().normalize().equals(folder.resolve(SavedPlan.FILE).toAbsolutePath().normalize()), "the plan would replace " + file + "; choose another --out");
+        require(
+                !file.toAbsolutePath()
+                        .normalize()
+                        .equals(folder.resolve(SavedPlan.FILE).toAbsolutePath().normalize()),
+                "the plan would replace " + file + "; choose another --out");
         SavedPlan.requireUnstarted(folder);
         solver.prepare();
         Plan plan = method.method().plan(project, planning);
@@ -81,7 +96,13 @@ final class PlanCommand extends BaseCommand {
         saved.write(folder);
         Forecast forecast;
         try (TerminalProgress progress = new TerminalProgress(err())) {
-            forecast = Forecast.of(saved.project(), saved.restore(), samples, search.seed, Runtime.getRuntime().availableProcessors(), progress);
+            forecast = Forecast.of(
+                    saved.project(),
+                    saved.restore(),
+                    samples,
+                    search.seed,
+                    Runtime.getRuntime().availableProcessors(),
+                    progress);
         }
         PlanReport report = new PlanReport(Folders.stem(file), saved, forecast);
         report.write(folder);

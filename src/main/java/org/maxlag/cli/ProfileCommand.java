@@ -1,29 +1,38 @@
 package org.maxlag.cli;
 
-import picocli.CommandLine.Command;
-import org.maxlag.report.FlameGraph;
-import java.util.List;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
+import java.util.List;
 import org.maxlag.bench.Profile;
 import org.maxlag.bench.Suite;
+import org.maxlag.report.FlameGraph;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "profile",
-        description = {"Profiles one benchmark, and draws its flame graph.", "Options that are not listed here go to JMH; each parameter takes its first value unless -p sets it."},
+        description = {
+            "Profiles one benchmark, and draws its flame graph.",
+            "Options that are not listed here go to JMH; each parameter takes its first value unless -p sets it."
+        },
         footer = {"", "Example:", "  maxlag profile 'check$' -p algorithm=rul2021 -p network=lanes-1000"})
 final class ProfileCommand extends BaseCommand {
     @Parameters(paramLabel = "REGEX", description = "The benchmark (default: one RTE* run), and JMH's options.")
     List<String> jmhArguments = List.of();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder for flamegraph.svg and stacks.txt (default: results/profile).")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for flamegraph.svg and stacks.txt (default: results/profile).")
     Path out = Path.of("results", "profile");
 
     @Option(names = "--quick", description = "Sample for about a second.")
     boolean quick;
 
-    @Option(names = {"--networks", "--network"}, paramLabel = "PATH", description = "A GraphML file to use in place of the bundled network.")
+    @Option(
+            names = {"--networks", "--network"},
+            paramLabel = "PATH",
+            description = "A GraphML file to use in place of the bundled network.")
     List<Path> networks = List.of();
 
     @Option(names = "--jfr", description = "Use Java Flight Recorder even where async-profiler runs.")

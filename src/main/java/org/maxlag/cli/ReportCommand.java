@@ -1,16 +1,17 @@
 package org.maxlag.cli;
 
-import picocli.CommandLine.Command;
+import java.nio.file.Path;
 import java.util.List;
+import org.maxlag.results.ResultFiles;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import org.maxlag.results.ResultFiles;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "report",
-        description = "Runs the tests and writes the report from result files, ours or in the layout of the paper's authors.",
+        description =
+                "Runs the tests and writes the report from result files, ours or in the layout of the paper's authors.",
         footer = {"", "Example:", "  maxlag report results/j10 results/j20 --out results/both"})
 final class ReportCommand extends BaseCommand {
     @Parameters(paramLabel = "RESULTS", arity = "1..*", description = "Result files, or folders that hold them.")

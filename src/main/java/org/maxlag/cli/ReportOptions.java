@@ -1,15 +1,22 @@
 package org.maxlag.cli;
 
-import org.maxlag.report.ExperimentReport;
-import java.util.List;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
+import java.util.List;
+import org.maxlag.report.ExperimentReport;
+import picocli.CommandLine.Option;
+
 /** How results are shown. These options change no run. */
 final class ReportOptions {
-    @Option(names = "--alpha", paramLabel = "A", description = "The share of samples that the robust makespan may miss (default: 0.1).")
+    @Option(
+            names = "--alpha",
+            paramLabel = "A",
+            description = "The share of samples that the robust makespan may miss (default: 0.1).")
     double alpha = 0.1;
 
-    @Option(names = "--gantt", paramLabel = "KEY", description = "Also draw this sample, as SET/INSTANCE/NOISE/SAMPLE. May be repeated.")
+    @Option(
+            names = "--gantt",
+            paramLabel = "KEY",
+            description = "Also draw this sample, as SET/INSTANCE/NOISE/SAMPLE. May be repeated.")
     List<String> drawn = List.of();
 
     void check(BaseCommand command) {

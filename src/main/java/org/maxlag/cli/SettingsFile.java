@@ -1,14 +1,14 @@
 package org.maxlag.cli;
 
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import org.maxlag.format.JsonValue;
-import java.util.List;
-import picocli.CommandLine.ParameterException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.maxlag.format.JsonValue;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
 
 /** Experiment settings in JSON: each key is an option without its dashes, and {@code paths} holds the inputs. */
 final class SettingsFile {
@@ -23,8 +23,11 @@ final class SettingsFile {
     static void apply(Path file, CommandSpec command, GridOptions grid) {
         JsonValue root = JsonValue.read(file);
         root.requireVersion(VERSION, "settings file");
-        List<OptionSpec> options = command.options().stream().filter(option -> !NOT_SETTINGS.contains(option.longestName())).toList();
-        root.only(Stream.concat(Stream.of("version", PATHS), options.stream().map(SettingsFile::key)).toArray(String[]::new));
+        List<OptionSpec> options = command.options().stream()
+                .filter(option -> !NOT_SETTINGS.contains(option.longestName()))
+                .toList();
+        root.only(Stream.concat(Stream.of("version", PATHS), options.stream().map(SettingsFile::key))
+                .toArray(String[]::new));
         CommandLine.ParseResult typed = command.commandLine().getParseResult();
         boolean limitTyped = LIMITS.stream().anyMatch(typed::hasMatchedOption);
         for (OptionSpec option : options) {
@@ -33,7 +36,9 @@ final class SettingsFile {
             }
         }
         if (grid.paths.isEmpty()) {
-            root.find(PATHS).ifPresent(paths -> grid.paths = paths.check(() -> texts(paths).stream().map(file::resolveSibling).toList()));
+            root.find(PATHS)
+                    .ifPresent(paths -> grid.paths = paths.check(() ->
+                            texts(paths).stream().map(file::resolveSibling).toList()));
         }
     }
 
@@ -42,23 +47,29 @@ final class SettingsFile {
     }
 
     private static List<String> texts(JsonValue value) {
-        return (value.isList() ? value.items() : List.of(value)).stream().map(item -> item.text().strip()).toList();
+        return (value.isList() ? value.items() : List.of(value))
+                .stream().map(item -> item.text().strip()).toList();
     }
 
     /** Has a scratch command parse the value, so that it means what it would on the command line. */
     private static Object convert(Path file, OptionSpec option, JsonValue value) {
         List<String> texts = option.isMultiValue() ? texts(value) : List.of(String.join(",", texts(value)));
         ExperimentCommand scratch = new ExperimentCommand();
-        CommandLine parser = new CommandLine(scratch).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+        CommandLine parser = new CommandLine(scratch)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false);
         try {
-            parser.parseArgs(texts.stream().map(text -> option.longestName() + "=" + text).toArray(String[]::new));
+            parser.parseArgs(texts.stream()
+                    .map(text -> option.longestName() + "=" + text)
+                    .toArray(String[]::new));
             if (!option.isMultiValue()) {
                 scratch.grid.settings();
             }
         } catch (ParameterException | IllegalArgumentException refusal) {
             throw value.error(String.valueOf(refusal.getMessage()));
         }
-        Object converted = parser.getCommandSpec().findOption(option.longestName()).getValue();
+        Object converted =
+                parser.getCommandSpec().findOption(option.longestName()).getValue();
         return converted instanceof Path path ? file.resolveSibling(path) : converted;
     }
 }

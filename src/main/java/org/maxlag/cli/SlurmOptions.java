@@ -1,17 +1,18 @@
 package org.maxlag.cli;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.maxlag.experiment.Experiment;
-import org.maxlag.report.ExperimentReport;
 import java.io.File;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.experiment.Experiment;
 import org.maxlag.experiment.Slurm;
+import org.maxlag.report.ExperimentReport;
+import picocli.CommandLine.Option;
+
 /** Submitting an experiment to a cluster. */
 final class SlurmOptions {
     private static final int DEFAULT_SHARDS = 50;
@@ -19,24 +20,36 @@ final class SlurmOptions {
     @Option(names = "--slurm", description = "Submit the unfinished shards as a job array, and a job that reports.")
     boolean submits;
 
-    @Option(names = "--shards", paramLabel = "N", description = "The size of the job array (default: one per unit, up to 50).")
-    @Nullable Integer shards;
+    @Option(
+            names = "--shards",
+            paramLabel = "N",
+            description = "The size of the job array (default: one per unit, up to 50).")
+    @Nullable
+    Integer shards;
 
     @Option(names = "--partition", paramLabel = "NAME", description = "Passed to sbatch.")
-    @Nullable String partition;
+    @Nullable
+    String partition;
 
     @Option(names = "--time", paramLabel = "LIMIT", description = "Passed to sbatch.")
-    @Nullable String time;
+    @Nullable
+    String time;
 
     @Option(names = "--mem", paramLabel = "SIZE", description = "Passed to sbatch.")
-    @Nullable String memory;
+    @Nullable
+    String memory;
 
-    @Option(names = "--sbatch", paramLabel = "OPTION", description = "Any other option for sbatch, as in --sbatch=--account=lab.")
+    @Option(
+            names = "--sbatch",
+            paramLabel = "OPTION",
+            description = "Any other option for sbatch, as in --sbatch=--account=lab.")
     List<String> others = List.of();
 
     void check(BaseCommand command) {
         command.require(shards == null || shards >= 1, "--shards has to be at least 1");
-        command.require(submits || (shards == null && passedOn().isEmpty()), "--shards, --partition, --time, --mem and --sbatch go with --slurm");
+        command.require(
+                submits || (shards == null && passedOn().isEmpty()),
+                "--shards, --partition, --time, --mem and --sbatch go with --slurm");
     }
 
     private List<String> passedOn() {
@@ -50,23 +63,28 @@ final class SlurmOptions {
 
     /** The jobs run this very JVM and class path, so the nodes need no Maven. Returns a line for the user. */
     String submit(Experiment experiment, int units, Path folder, int cores, List<String> arguments) {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(option -> !option.startsWith("-Dmaxlag.terminal"))
                 .forEach(command::add);
-        Optional.ofNullable(System.getProperty("maxlag.encoding")).ifPresent(name -> command.add("-Dmaxlag.encoding=" + name));
+        Optional.ofNullable(System.getProperty("maxlag.encoding"))
+                .ifPresent(name -> command.add("-Dmaxlag.encoding=" + name));
         String classPath = Pattern.compile(File.pathSeparator)
                 .splitAsStream(System.getProperty("java.class.path"))
                 .map(entry -> new File(entry).getAbsolutePath())
                 .collect(Collectors.joining(File.pathSeparator));
-        command.addAll(List.of("-cp", classPath, Main.class.getName(), "experiment", "--out=" + folder.toAbsolutePath()));
+        command.addAll(
+                List.of("-cp", classPath, Main.class.getName(), "experiment", "--out=" + folder.toAbsolutePath()));
         command.addAll(arguments);
         List<String> options = new ArrayList<>(List.of("--cpus-per-task=" + cores));
         options.addAll(passedOn());
         int count = shards != null ? shards : Math.min(DEFAULT_SHARDS, units);
         List<Integer> unfinished = experiment.unfinishedShards(count);
         Slurm.Submission jobs = new Slurm(folder, command, options).submit(unfinished, count);
-        return (unfinished.isEmpty() ? "No shard has work left" : "Submitted %d of %d shards as job %s".formatted(unfinished.size(), count, jobs.array()))
+        return (unfinished.isEmpty()
+                        ? "No shard has work left"
+                        : "Submitted %d of %d shards as job %s".formatted(unfinished.size(), count, jobs.array()))
                 + "; job " + jobs.report() + " writes " + folder.resolve(ExperimentReport.PAGE);
     }
 }

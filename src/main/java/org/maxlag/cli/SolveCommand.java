@@ -1,28 +1,28 @@
 package org.maxlag.cli;
 
-import org.maxlag.solver.Budget;
-import org.maxlag.report.Cells;
-import org.maxlag.report.ClashText;
-import picocli.CommandLine.Command;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.experiment.Instance;
+import org.maxlag.experiment.SolverTrial;
 import org.maxlag.format.Folders;
 import org.maxlag.format.InputException;
-import org.maxlag.experiment.Instance;
 import org.maxlag.format.Json;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
 import org.maxlag.format.Numbers;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import org.maxlag.project.Project;
 import org.maxlag.format.ProjectFiles;
+import org.maxlag.graph.Sorting;
+import org.maxlag.project.Project;
+import org.maxlag.report.Cells;
+import org.maxlag.report.ClashText;
+import org.maxlag.report.Table;
+import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
-import org.maxlag.experiment.SolverTrial;
-import org.maxlag.graph.Sorting;
-import org.maxlag.report.Table;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -44,7 +44,10 @@ final class SolveCommand extends BaseCommand {
     @Option(names = "--threads", paramLabel = "N", description = "Threads for CP-SAT (default: 1).")
     int threads = 1;
 
-    @Option(names = "--quantile", paramLabel = "Q", description = "The quantile at which uncertain durations are fixed (default: 0.5).")
+    @Option(
+            names = "--quantile",
+            paramLabel = "Q",
+            description = "The quantile at which uncertain durations are fixed (default: 0.5).")
     double quantile = 0.5;
 
     @Option(names = "--json", description = "Print one JSON object per file.")
@@ -63,8 +66,11 @@ final class SolveCommand extends BaseCommand {
         Project project = ProjectFiles.read(file);
         int[] durations = project.durations(duration -> duration.quantile(quantile));
         solver.prepare();
-        SolveRequest request = SolveRequest.of(project, durations, budget).withSeed(search.seed).withThreads(threads);
-        SolverTrial trial = SolverTrial.run(new Instance(Folders.parentName(file), Folders.stem(file), file, project), solver, request);
+        SolveRequest request = SolveRequest.of(project, durations, budget)
+                .withSeed(search.seed)
+                .withThreads(threads);
+        SolverTrial trial = SolverTrial.run(
+                new Instance(Folders.parentName(file), Folders.stem(file), file, project), solver, request);
         if (!trial.refusal().isEmpty()) {
             throw new InputException(file, trial.refusal());
         }
@@ -86,7 +92,14 @@ final class SolveCommand extends BaseCommand {
                 .putPOJO("starts", solution.starts())
                 .put("seconds", trial.seconds());
         if (!solution.clash().isEmpty()) {
-            line.putPOJO("clash", solution.clash().stream().map(activity -> trial.instance().project().activity(activity).name()).toList());
+            line.putPOJO(
+                    "clash",
+                    solution.clash().stream()
+                            .map(activity -> trial.instance()
+                                    .project()
+                                    .activity(activity)
+                                    .name())
+                            .toList());
         }
         out().println(Json.line(line));
     }
@@ -98,13 +111,24 @@ final class SolveCommand extends BaseCommand {
     private void printText(SolverTrial trial, int[] durations) {
         Solution solution = trial.solution();
         Project project = trial.instance().project();
-        String bound = solution.status() == Solution.Status.OPTIMAL || Double.isNaN(solution.lowerBound()) ? "" : ", lower bound " + Numbers.text(solution.lowerBound());
-        String headline = "%s: %s%s%s (%s, %s)".formatted(
-                trial.instance().file(), trial.status(), solution.hasSchedule() ? ", makespan " + Numbers.text(solution.makespan()) : "", bound, trial.solver(), Cells.seconds(trial.seconds()));
+        String bound = solution.status() == Solution.Status.OPTIMAL || Double.isNaN(solution.lowerBound())
+                ? ""
+                : ", lower bound " + Numbers.text(solution.lowerBound());
+        String headline = "%s: %s%s%s (%s, %s)"
+                .formatted(
+                        trial.instance().file(),
+                        trial.status(),
+                        solution.hasSchedule() ? ", makespan " + Numbers.text(solution.makespan()) : "",
+                        bound,
+                        trial.solver(),
+                        Cells.seconds(trial.seconds()));
         if (solution.hasSchedule()) {
             Table table = Table.of(headline, "activity", "start", "end");
             for (int activity : Sorting.indicesBy(solution.starts())) {
-                table.add(project.activity(activity).name(), solution.starts()[activity], solution.starts()[activity] + durations[activity]);
+                table.add(
+                        project.activity(activity).name(),
+                        solution.starts()[activity],
+                        solution.starts()[activity] + durations[activity]);
             }
             out().print(table.toText());
         } else {

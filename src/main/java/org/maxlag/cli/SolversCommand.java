@@ -1,28 +1,28 @@
 package org.maxlag.cli;
 
-import org.maxlag.solver.Budget;
-import picocli.CommandLine.Command;
-import org.maxlag.format.CsvReader;
-import org.maxlag.experiment.Experiment;
-import org.maxlag.report.ExperimentReport;
 import java.nio.file.Files;
-import java.util.HashMap;
-import org.maxlag.experiment.Instance;
-import java.util.stream.IntStream;
-import org.maxlag.experiment.Jobs;
-import java.util.List;
-import org.maxlag.experiment.Manifest;
-import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import org.maxlag.format.Numbers;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.experiment.Experiment;
+import org.maxlag.experiment.Instance;
+import org.maxlag.experiment.Jobs;
+import org.maxlag.experiment.Manifest;
+import org.maxlag.experiment.SolverTrial;
+import org.maxlag.format.CsvReader;
+import org.maxlag.format.Numbers;
+import org.maxlag.report.ExperimentReport;
+import org.maxlag.report.SolverReport;
+import org.maxlag.solver.Budget;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
-import org.maxlag.report.SolverReport;
-import org.maxlag.experiment.SolverTrial;
-import java.util.TreeMap;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -33,11 +33,19 @@ final class SolversCommand extends BaseCommand {
     @Parameters(paramLabel = "PATH", arity = "1..*", description = "Project files or folders.")
     List<Path> paths;
 
-    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the tables and the page.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            description = "The folder for the tables and the page.")
     Path out;
 
-    @Option(names = {"--solver", "--solvers"}, paramLabel = "LIST", description = "The backends (default: all).")
-    @Nullable String solverNames;
+    @Option(
+            names = {"--solver", "--solvers"},
+            paramLabel = "LIST",
+            description = "The backends (default: all).")
+    @Nullable
+    String solverNames;
 
     @Option(names = "--first", paramLabel = "N", description = "Only the first N instances of each set.")
     int first = Integer.MAX_VALUE;
@@ -51,26 +59,40 @@ final class SolversCommand extends BaseCommand {
     @Option(names = "--jobs", paramLabel = "N", description = "Solves to run side by side (default: 1).")
     int jobs = 1;
 
-    @Option(names = "--best-known", paramLabel = "FILE", description = "A CSV file with the columns set, instance and makespan.")
-    @Nullable Path bestKnown;
+    @Option(
+            names = "--best-known",
+            paramLabel = "FILE",
+            description = "A CSV file with the columns set, instance and makespan.")
+    @Nullable
+    Path bestKnown;
 
     @Override
     public Integer call() {
         require(first >= 1 && threads >= 1 && jobs >= 1, "--first, --threads and --jobs have to be at least 1");
         Budget budget = usage(() -> search.budget(SolveCommand.DEFAULT_LIMIT));
-        List<Solver> solvers = usage(() -> solverNames == null ? Solver.all() : GridOptions.solverNames(solverNames).stream().map(Solver::named).toList());
+        List<Solver> solvers = usage(() -> solverNames == null
+                ? Solver.all()
+                : GridOptions.solverNames(solverNames).stream()
+                        .map(Solver::named)
+                        .toList());
         Path folder = folder(out);
-        require(!Files.exists(folder.resolve(Experiment.RESULTS)), folder + " holds an experiment; choose another --out");
+        require(
+                !Files.exists(folder.resolve(Experiment.RESULTS)),
+                folder + " holds an experiment; choose another --out");
         List<Instance> instances = Instance.load(paths, first, set -> true);
         Map<String, Double> known = readBestKnown();
         solvers.forEach(Solver::prepare);
         SolverReport report = new SolverReport(run(instances, solvers, budget), budget, known);
         report.write(folder);
         Map<String, String> settings = new TreeMap<>(Map.of(
-                budget.repeatable() ? "work-limit" : "time-limit", Numbers.text(budget.amount()),
-                "seed", Long.toString(search.seed),
-                "threads", Integer.toString(threads),
-                "jobs", Integer.toString(jobs)));
+                budget.repeatable() ? "work-limit" : "time-limit",
+                Numbers.text(budget.amount()),
+                "seed",
+                Long.toString(search.seed),
+                "threads",
+                Integer.toString(threads),
+                "jobs",
+                Integer.toString(jobs)));
         Manifest.write(folder, settings, Instance.hashes(instances));
         report.contradictions().forEach(contradiction -> out().println("! " + contradiction));
         out().println(report.summary().toText());
@@ -85,7 +107,9 @@ final class SolversCommand extends BaseCommand {
             Jobs.forEach(IntStream.range(0, trials.length).boxed().toList(), jobs, index -> {
                 Instance instance = instances.get(index / solvers.size());
                 int[] durations = instance.project().durations(duration -> duration.quantile(0.5));
-                SolveRequest request = SolveRequest.of(instance.project(), durations, budget).withSeed(search.seed).withThreads(threads);
+                SolveRequest request = SolveRequest.of(instance.project(), durations, budget)
+                        .withSeed(search.seed)
+                        .withThreads(threads);
                 trials[index] = SolverTrial.run(instance, solvers.get(index % solvers.size()), request);
                 progress.step(instance.label());
             });

@@ -1,13 +1,13 @@
 package org.maxlag.cli;
 
-import org.maxlag.report.Cells;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import java.io.PrintWriter;
-import org.maxlag.experiment.ProgressListener;
+import java.time.Duration;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.experiment.ProgressListener;
+import org.maxlag.report.Cells;
 
 /** A bar with the time left on a terminal, and plain lines, at most one every two seconds, anywhere else. */
 final class TerminalProgress implements ProgressListener, AutoCloseable {
@@ -37,7 +37,12 @@ final class TerminalProgress implements ProgressListener, AutoCloseable {
         }
         // The launcher says whether standard error is a terminal; Java 17 cannot tell.
         if (Boolean.getBoolean("maxlag.terminal") && done < total) {
-            bar = new ProgressBarBuilder().setInitialMax(total).startsFrom(done, Duration.ZERO).setStyle(ProgressBarStyle.ASCII).setUpdateIntervalMillis(250).build();
+            bar = new ProgressBarBuilder()
+                    .setInitialMax(total)
+                    .startsFrom(done, Duration.ZERO)
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .setUpdateIntervalMillis(250)
+                    .build();
         }
     }
 
@@ -50,7 +55,8 @@ final class TerminalProgress implements ProgressListener, AutoCloseable {
         } else if (now - lastLineNanos >= QUIET_NANOS || done == total) {
             lastLineNanos = now;
             double left = (now - startNanos) / 1e9 / (done - resumed) * (total - done);
-            err.println("[" + done + "/" + total + "] " + what + (done == total ? "" : ", about " + Cells.seconds(Math.ceil(left)) + " left"));
+            err.println("[" + done + "/" + total + "] " + what
+                    + (done == total ? "" : ", about " + Cells.seconds(Math.ceil(left)) + " left"));
         }
     }
 

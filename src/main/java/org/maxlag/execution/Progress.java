@@ -1,6 +1,7 @@
 package org.maxlag.execution;
 
 import java.util.Arrays;
+
 /** What has happened so far in one run. Each policy keeps its own, from what it is told and what it decides. */
 public final class Progress {
     /** The start or end of an activity that has not got there yet. */

@@ -1,10 +1,11 @@
 package org.maxlag.execution;
 
+import java.util.function.Supplier;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.graph.MinHeap;
 import org.maxlag.project.Project;
-import java.util.function.Supplier;
 import org.maxlag.project.Validator;
+
 /** Plays nature: drives a policy through one scenario, and has the validator judge the result. */
 public final class Simulator {
     /**
@@ -54,11 +55,14 @@ public final class Simulator {
             }
             time = running.isEmpty() ? decision.wakeAt() : Math.min(decision.wakeAt(), running.topKey());
             if (time == Decision.NEVER && unstarted > 0) {
-                throw new IllegalStateException("the policy waits for ever with " + unstarted + " activities unstarted");
+                throw new IllegalStateException(
+                        "the policy waits for ever with " + unstarted + " activities unstarted");
             }
         }
         int[] starts = progress.starts();
-        String failure = Validator.check(project, starts, durations).map(Validator.Violation::kind).orElse("");
+        String failure = Validator.check(project, starts, durations)
+                .map(Validator.Violation::kind)
+                .orElse("");
         return new Outcome(starts, failure, nanos / 1e9);
     }
 }

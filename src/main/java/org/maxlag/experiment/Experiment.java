@@ -1,22 +1,23 @@
 package org.maxlag.experiment;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.maxlag.format.CsvWriter;
-import java.nio.file.Files;
-import org.maxlag.format.FolderLock;
-import org.maxlag.format.InputException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.maxlag.format.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.maxlag.format.CsvWriter;
+import org.maxlag.format.FolderLock;
+import org.maxlag.format.InputException;
+import org.maxlag.format.Json;
 import org.maxlag.format.OutputFile;
-import java.nio.file.Path;
 import org.maxlag.format.RecordLog;
 import org.maxlag.results.ResultFiles;
+
 /** A grid in its folder. Running and collecting are separate steps, and either can be repeated at any time. */
 public final class Experiment {
     /** The file with every run. */
@@ -55,7 +56,8 @@ public final class Experiment {
             // The largest go first, so that no thread is left alone with one at the end.
             List<Unit> open = all.stream()
                     .filter(unit -> !journal.isDone(unit))
-                    .sorted(Comparator.comparingInt(unit -> jobs > 1 ? -unit.project().size() : 0))
+                    .sorted(Comparator.comparingInt(
+                            unit -> jobs > 1 ? -unit.project().size() : 0))
                     .toList();
             if (!open.isEmpty()) {
                 UnitRunner.warmUp(grid.settings);
@@ -92,15 +94,25 @@ public final class Experiment {
             Journal journal = new Journal(folder);
             List<Unit> present = grid.units.stream().filter(journal::has).toList();
             List<UnitResult.LeftOut> leftOut = new ArrayList<>();
-            ResultFiles.write(folder.resolve(RESULTS), () -> present.stream()
-                    .flatMap(unit -> {
-                        UnitResult result = journal.read(unit);
-                        leftOut.addAll(result.leftOut());
-                        return result.runs().stream();
-                    })
-                    .iterator());
-            CsvWriter.write(folder.resolve(LEFT_OUT), "set,instance,noise,sample,reason", leftOut, sample -> List.of(
-                    sample.key().set(), sample.key().instance(), sample.key().noise(), sample.key().sample(), sample.reason()));
+            ResultFiles.write(
+                    folder.resolve(RESULTS),
+                    () -> present.stream()
+                            .flatMap(unit -> {
+                                UnitResult result = journal.read(unit);
+                                leftOut.addAll(result.leftOut());
+                                return result.runs().stream();
+                            })
+                            .iterator());
+            CsvWriter.write(
+                    folder.resolve(LEFT_OUT),
+                    "set,instance,noise,sample,reason",
+                    leftOut,
+                    sample -> List.of(
+                            sample.key().set(),
+                            sample.key().instance(),
+                            sample.key().noise(),
+                            sample.key().sample(),
+                            sample.reason()));
             Map<String, ResourceUse> resources = new LinkedHashMap<>();
             int room = ResourceUse.MAX_STORED_ACTIVITIES;
             for (Instance instance : grid.instances) {

@@ -1,20 +1,21 @@
 package org.maxlag.experiment;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.maxlag.project.Distribution;
-import org.maxlag.format.InputException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.maxlag.method.MethodSpec;
-import org.maxlag.project.NoiseModel;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.maxlag.method.Planning;
-import org.maxlag.solver.Solver;
+import org.maxlag.format.InputException;
 import org.maxlag.format.Warnings;
+import org.maxlag.method.MethodSpec;
+import org.maxlag.method.Planning;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.NoiseModel;
+import org.maxlag.solver.Solver;
+
 /** An experiment before it runs: its settings, its inputs and the units that they make. */
 public final class Grid {
     final Settings settings;
@@ -28,11 +29,13 @@ public final class Grid {
         this.settings = settings;
         this.instances = List.copyOf(instances);
         inputs = Instance.hashes(instances);
-        Map<String, Map<Double, List<Scenario>>> replayed = scenarioFile == null ? Map.of() : Scenario.read(scenarioFile, instances);
+        Map<String, Map<Double, List<Scenario>>> replayed =
+                scenarioFile == null ? Map.of() : Scenario.read(scenarioFile, instances);
         for (Instance instance : instances) {
             boolean own = instance.project().isUncertain();
             for (double noise : own ? List.of(0.0) : settings.noise()) {
-                List<Scenario> rows = replayed.getOrDefault(instance.label(), Map.of()).getOrDefault(noise, List.of());
+                List<Scenario> rows =
+                        replayed.getOrDefault(instance.label(), Map.of()).getOrDefault(noise, List.of());
                 if (scenarioFile == null || !rows.isEmpty()) {
                     units.add(unit(instance, noise, own ? NoiseModel.PAPER : settings.model(), rows));
                 }
@@ -44,7 +47,8 @@ public final class Grid {
                 throw new InputException(scenarioFile, "no row matches the sets, instances and noise levels asked for");
             }
             if (!units.stream().allMatch(Grid::isWithinBounds)) {
-                Warnings.once(scenarioFile + ": some durations lie outside the bounds that the methods are told; is --noise-model right?");
+                Warnings.once(scenarioFile
+                        + ": some durations lie outside the bounds that the methods are told; is --noise-model right?");
             }
         }
     }
@@ -60,8 +64,11 @@ public final class Grid {
     private static boolean isWithinBounds(Unit unit) {
         int[] least = unit.project().durations(Distribution::min);
         int[] most = unit.project().durations(Distribution::max);
-        return unit.replayed().stream().map(Scenario::durations).allMatch(durations -> IntStream.range(0, least.length)
-                .allMatch(activity -> least[activity] <= durations[activity] && durations[activity] <= most[activity]));
+        return unit.replayed().stream()
+                .map(Scenario::durations)
+                .allMatch(durations -> IntStream.range(0, least.length)
+                        .allMatch(activity ->
+                                least[activity] <= durations[activity] && durations[activity] <= most[activity]));
     }
 
     /** The number of units. */
@@ -89,12 +96,16 @@ public final class Grid {
     /** The shard's work by set and noise level. */
     public List<Cell> cells(Shard shard) {
         Map<List<Object>, List<Unit>> cells = new LinkedHashMap<>();
-        unitsOf(shard).forEach(unit -> cells.computeIfAbsent(List.of(unit.instance().set(), unit.noise()), unused -> new ArrayList<>()).add(unit));
+        unitsOf(shard)
+                .forEach(unit -> cells.computeIfAbsent(
+                                List.of(unit.instance().set(), unit.noise()), unused -> new ArrayList<>())
+                        .add(unit));
         return cells.values().stream().map(this::cell).toList();
     }
 
     private Cell cell(List<Unit> members) {
-        long samples = members.stream().mapToLong(unit -> unit.sampleCount(settings)).sum();
+        long samples =
+                members.stream().mapToLong(unit -> unit.sampleCount(settings)).sum();
         return new Cell(
                 members.get(0).instance().set(),
                 members.get(0).noise(),
@@ -106,7 +117,9 @@ public final class Grid {
 
     private double worstSeconds(Unit unit) {
         int samples = unit.sampleCount(settings);
-        long known = unit.replayed().stream().filter(scenario -> !Double.isNaN(scenario.perfectMakespan())).count();
+        long known = unit.replayed().stream()
+                .filter(scenario -> !Double.isNaN(scenario.perfectMakespan()))
+                .count();
         double seconds = (samples - known) * settings.perfect().amount();
         for (String solver : settings.solvers()) {
             for (MethodSpec spec : settings.methods()) {

@@ -1,17 +1,17 @@
 package org.maxlag.experiment;
 
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
-import org.maxlag.format.InputException;
 import java.io.InputStream;
-import org.maxlag.format.Json;
 import java.io.OutputStream;
-import java.nio.file.Path;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.maxlag.format.InputException;
+import org.maxlag.format.Json;
 
 /** SHA-256, for input files and for seeds that depend on names and on nothing else. */
 final class Hashes {
@@ -28,7 +28,8 @@ final class Hashes {
     }
 
     static long seed(Object... parts) {
-        return ByteBuffer.wrap(sha256().digest(Json.line(parts).getBytes(StandardCharsets.UTF_8))).getLong();
+        return ByteBuffer.wrap(sha256().digest(Json.line(parts).getBytes(StandardCharsets.UTF_8)))
+                .getLong();
     }
 
     private static MessageDigest sha256() {

@@ -1,25 +1,28 @@
 package org.maxlag.experiment;
 
-import java.util.LinkedHashMap;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.maxlag.format.Folders;
-import org.maxlag.format.InputException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import org.maxlag.project.Project;
-import org.maxlag.format.ProjectFiles;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.maxlag.format.Folders;
+import org.maxlag.format.InputException;
+import org.maxlag.format.ProjectFiles;
+import org.maxlag.project.Project;
+
 /** A project with the names that results know it by: its folder's and its file's. */
 public record Instance(String set, String name, Path file, Project project) {
     /** Reads the first few projects of each set under the paths, in natural order, before anything is run. */
     public static List<Instance> load(List<Path> paths, int first, Predicate<String> wantedSet) {
         Map<String, Map<String, Path>> sets = new TreeMap<>(Folders.NATURAL_ORDER);
         for (Path file : ProjectFiles.find(paths)) {
-            Path twin = sets.computeIfAbsent(Folders.parentName(file), unused -> new TreeMap<>(Folders.NATURAL_ORDER)).put(Folders.stem(file), file);
+            Path twin = sets.computeIfAbsent(Folders.parentName(file), unused -> new TreeMap<>(Folders.NATURAL_ORDER))
+                    .put(Folders.stem(file), file);
             if (twin != null) {
-                throw new InputException(file, "would have the same set and instance name as " + twin + "; rename one of them");
+                throw new InputException(
+                        file, "would have the same set and instance name as " + twin + "; rename one of them");
             }
         }
         if (sets.keySet().stream().anyMatch(wantedSet)) {
@@ -28,7 +31,8 @@ public record Instance(String set, String name, Path file, Project project) {
         List<Instance> instances = new ArrayList<>();
         sets.forEach((set, files) -> files.entrySet().stream()
                 .limit(first)
-                .forEach(file -> instances.add(new Instance(set, file.getKey(), file.getValue(), ProjectFiles.read(file.getValue())))));
+                .forEach(file -> instances.add(
+                        new Instance(set, file.getKey(), file.getValue(), ProjectFiles.read(file.getValue())))));
         return instances;
     }
 

@@ -1,14 +1,15 @@
 package org.maxlag.experiment;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionService;
-import java.util.function.Consumer;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.List;
+import java.util.function.Consumer;
+
 /** Runs tasks side by side, in the order given. The first failure stops the rest and is thrown. */
 public final class Jobs {
     private Jobs() {}
@@ -22,7 +23,9 @@ public final class Jobs {
         });
         try {
             CompletionService<T> done = new ExecutorCompletionService<>(pool);
-            List<Future<T>> futures = items.stream().map(item -> done.submit(() -> task.accept(item), item)).toList();
+            List<Future<T>> futures = items.stream()
+                    .map(item -> done.submit(() -> task.accept(item), item))
+                    .toList();
             for (int left = futures.size(); left > 0; left--) {
                 done.take().get();
             }
@@ -30,7 +33,9 @@ public final class Jobs {
             Thread.currentThread().interrupt();
             throw new CancellationException("interrupted");
         } catch (ExecutionException failure) {
-            throw failure.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(failure.getCause());
+            throw failure.getCause() instanceof RuntimeException cause
+                    ? cause
+                    : new IllegalStateException(failure.getCause());
         } finally {
             pool.shutdownNow();
         }

@@ -1,20 +1,21 @@
 package org.maxlag.experiment;
 
+import java.io.IOException;
 import java.nio.file.Files;
-import org.maxlag.format.Folders;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
-import org.maxlag.format.InputException;
-import org.maxlag.format.Json;
-import org.maxlag.format.JsonValue;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import org.maxlag.format.RecordLog;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.maxlag.format.Folders;
+import org.maxlag.format.InputException;
+import org.maxlag.format.Json;
+import org.maxlag.format.JsonValue;
+import org.maxlag.format.RecordLog;
+
 /** The finished units of a folder, from the logs of all its shards, however the grid was split at the time. */
 final class Journal {
     private static final int VERSION = 1;
@@ -35,7 +36,9 @@ final class Journal {
             return List.of();
         }
         try (Stream<Path> files = Files.list(folder.resolve(FOLDER))) {
-            return files.filter(file -> Folders.extension(file).equals("log")).sorted().toList();
+            return files.filter(file -> Folders.extension(file).equals("log"))
+                    .sorted()
+                    .toList();
         } catch (IOException failure) {
             throw InputException.unreadable(folder, failure);
         }
@@ -53,7 +56,8 @@ final class Journal {
     }
 
     private void index(RecordLog.Entry entry, String json) {
-        JsonValue summary = JsonValue.parse(entry.file(), entry.line(), json.substring(0, json.indexOf(END_OF_SUMMARY)) + "}");
+        JsonValue summary =
+                JsonValue.parse(entry.file(), entry.line(), json.substring(0, json.indexOf(END_OF_SUMMARY)) + "}");
         String unit = summary.get("unit").text();
         if (!sound.contains(unit)) {
             entries.put(unit, entry);
@@ -73,6 +77,7 @@ final class Journal {
     }
 
     UnitResult read(Unit unit) {
-        return UnitResult.fromJson(unit, Objects.requireNonNull(entries.get(unit.key())).read());
+        return UnitResult.fromJson(
+                unit, Objects.requireNonNull(entries.get(unit.key())).read());
     }
 }

@@ -1,10 +1,11 @@
 package org.maxlag.experiment;
 
-import org.maxlag.project.Activity;
-import org.maxlag.format.JsonValue;
 import java.util.List;
+import org.maxlag.format.JsonValue;
+import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
+
 /** What a Gantt chart needs of a project: names, capacities, and each activity's demands. */
 public record ResourceUse(List<String> activities, List<Resource> resources, List<List<Integer>> demands) {
     /** Keeps the file that an experiment stores these in within what can be read back. */
@@ -22,7 +23,12 @@ public record ResourceUse(List<String> activities, List<Resource> resources, Lis
     public static ResourceUse read(JsonValue stored) {
         return new ResourceUse(
                 stored.itemsOf("activities").stream().map(JsonValue::text).toList(),
-                stored.itemsOf("resources").stream().map(item -> item.check(() -> new Resource(item.get("name").text(), item.get("capacity").whole()))).toList(),
-                stored.itemsOf("demands").stream().map(row -> row.items().stream().map(JsonValue::whole).toList()).toList());
+                stored.itemsOf("resources").stream()
+                        .map(item -> item.check(() -> new Resource(
+                                item.get("name").text(), item.get("capacity").whole())))
+                        .toList(),
+                stored.itemsOf("demands").stream()
+                        .map(row -> row.items().stream().map(JsonValue::whole).toList())
+                        .toList());
     }
 }

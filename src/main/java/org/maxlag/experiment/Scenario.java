@@ -1,19 +1,20 @@
 package org.maxlag.experiment;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.maxlag.format.CsvReader;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import org.maxlag.format.CsvReader;
 import org.maxlag.format.Numbers;
-import java.nio.file.Path;
 import org.maxlag.project.Project;
 import org.maxlag.results.SampleKey;
-import java.util.Set;
+
 /** One sample of true durations, with its perfect-information makespan if that is given, else NaN. */
 record Scenario(SampleKey key, int[] durations, double perfectMakespan) {
     /** The rows of a scenario file that belong to the instances, by instance label and noise level. */
@@ -35,11 +36,14 @@ record Scenario(SampleKey key, int[] durations, double perfectMakespan) {
                 throw row.error("a duplicate row: " + key + " has been read before");
             }
             double perfect = row.has("perfect_makespan") ? row.whole("perfect_makespan") : Double.NaN;
-            scenarios.computeIfAbsent(instance.label(), unused -> new HashMap<>())
+            scenarios
+                    .computeIfAbsent(instance.label(), unused -> new HashMap<>())
                     .computeIfAbsent(key.noise(), unused -> new ArrayList<>())
                     .add(new Scenario(key, durations(row, instance), perfect));
         });
-        scenarios.values().forEach(levels -> levels.values().forEach(rows -> rows.sort(Comparator.comparing(Scenario::key))));
+        scenarios
+                .values()
+                .forEach(levels -> levels.values().forEach(rows -> rows.sort(Comparator.comparing(Scenario::key))));
         return scenarios;
     }
 
@@ -49,7 +53,8 @@ record Scenario(SampleKey key, int[] durations, double perfectMakespan) {
             throw row.error("%d durations for the %d activities of %s, source and sink included"
                     .formatted(durations.length, instance.project().size(), instance.label()));
         }
-        if (Arrays.stream(durations).anyMatch(duration -> duration < 0) || Arrays.stream(durations).asLongStream().sum() > Project.MAX_HORIZON) {
+        if (Arrays.stream(durations).anyMatch(duration -> duration < 0)
+                || Arrays.stream(durations).asLongStream().sum() > Project.MAX_HORIZON) {
             throw row.error("durations cannot be negative, nor add up to more than " + Project.MAX_HORIZON);
         }
         return durations;

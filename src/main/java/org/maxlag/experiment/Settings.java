@@ -1,17 +1,18 @@
 package org.maxlag.experiment;
 
-import org.maxlag.solver.Budget;
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.maxlag.method.MethodSpec;
-import org.maxlag.project.NoiseModel;
-import org.maxlag.format.Numbers;
-import org.maxlag.method.Planning;
-import org.maxlag.solver.Solver;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.maxlag.format.Numbers;
+import org.maxlag.method.MethodSpec;
+import org.maxlag.method.Planning;
+import org.maxlag.project.NoiseModel;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Solver;
+
 /**
  * All that decides an experiment's rows, besides its inputs. A folder holds the runs of one such value.
  *
@@ -32,7 +33,8 @@ public record Settings(
         Budget perfect,
         int threads) {
     Planning planning(MethodSpec spec, Solver solver, NoiseModel unitModel, long unitSeed) {
-        Budget limit = offline.withAmount(limitsByMethod.getOrDefault(spec.method().name(), offline.amount()));
+        Budget limit =
+                offline.withAmount(limitsByMethod.getOrDefault(spec.method().name(), offline.amount()));
         return spec.planning(solver, unitModel, limit, repair, unitSeed);
     }
 
@@ -46,7 +48,8 @@ public record Settings(
         described.put("samples", Integer.toString(samples));
         described.put("seed", Long.toString(seed));
         described.put(offline.repeatable() ? "work-limit" : "time-limit", Numbers.text(offline.amount()));
-        new TreeMap<>(limitsByMethod).forEach((method, limit) -> described.put("limit of " + method, Numbers.text(limit)));
+        new TreeMap<>(limitsByMethod)
+                .forEach((method, limit) -> described.put("limit of " + method, Numbers.text(limit)));
         described.put("repair-limit", Numbers.text(repair.amount()));
         described.put("perfect-limit", Numbers.text(perfect.amount()));
         described.put("threads", Integer.toString(threads));

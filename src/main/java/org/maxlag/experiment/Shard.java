@@ -2,6 +2,7 @@ package org.maxlag.experiment;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** Part {@code index} of {@code count}, counted from 1. */
 public record Shard(int index, int count) {
     /** The whole grid. */
@@ -10,7 +11,9 @@ public record Shard(int index, int count) {
     /** Reads {@code I/N}. */
     public static Shard parse(String text) {
         Matcher parts = Pattern.compile("([0-9]{1,6})/([0-9]{1,6})").matcher(text);
-        Shard shard = parts.matches() ? new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2))) : new Shard(0, 0);
+        Shard shard = parts.matches()
+                ? new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)))
+                : new Shard(0, 0);
         if (shard.index() < 1 || shard.index() > shard.count()) {
             throw new IllegalArgumentException("a shard is I/N with I from 1 to N, not '" + text + "'");
         }

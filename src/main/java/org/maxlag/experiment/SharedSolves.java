@@ -1,14 +1,15 @@
 package org.maxlag.experiment;
 
 import java.util.Arrays;
-import org.maxlag.solver.Budget;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
+
 /**
  * A unit's view of a backend. An offline request that another method has already made is answered from memory, and the
  * time that it took then is charged again.
@@ -43,7 +44,9 @@ final class SharedSolves implements Solver {
         if (!plain || !request.project().equals(project)) {
             return backend.solve(request.withThreads(threads));
         }
-        List<List<Integer>> scenarios = request.scenarios().stream().map(durations -> Arrays.stream(durations).boxed().toList()).toList();
+        List<List<Integer>> scenarios = request.scenarios().stream()
+                .map(durations -> Arrays.stream(durations).boxed().toList())
+                .toList();
         Key key = new Key(scenarios, request.waivers(), request.budget(), request.seed());
         Answer known = answers.get(key);
         if (known != null) {

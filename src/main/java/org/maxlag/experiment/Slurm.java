@@ -1,15 +1,16 @@
 package org.maxlag.experiment;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.maxlag.format.OutputFile;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
+import java.util.stream.Collectors;
+import org.maxlag.format.OutputFile;
+
 /**
  * Submits an experiment's unfinished shards as a job array, and a job that collects and reports once they have ended.
  *
@@ -26,7 +27,10 @@ public record Slurm(Path folder, List<String> command, List<String> options) {
         List<String> reportOptions = new ArrayList<>(List.of("--output=report-%j.out"));
         if (!shards.isEmpty()) {
             String tasks = shards.stream().map(String::valueOf).collect(Collectors.joining(","));
-            array = sbatch("shard", "--shard \"$SLURM_ARRAY_TASK_ID/" + count + "\"", List.of("--array=" + tasks, "--output=shard-%A-%a.out"));
+            array = sbatch(
+                    "shard",
+                    "--shard \"$SLURM_ARRAY_TASK_ID/" + count + "\"",
+                    List.of("--array=" + tasks, "--output=shard-%A-%a.out"));
             // Also after a failure: the report then says what is missing.
             reportOptions.add("--dependency=afterany:" + array);
         }
@@ -34,7 +38,8 @@ public record Slurm(Path folder, List<String> command, List<String> options) {
     }
 
     String script(String lastWords) {
-        return "#!/bin/sh\nexec " + command.stream().map(Slurm::quote).collect(Collectors.joining(" ")) + " " + lastWords + "\n";
+        return "#!/bin/sh\nexec " + command.stream().map(Slurm::quote).collect(Collectors.joining(" ")) + " "
+                + lastWords + "\n";
     }
 
     private static String quote(String word) {
@@ -49,7 +54,10 @@ public record Slurm(Path folder, List<String> command, List<String> options) {
         words.addAll(options);
         words.add(name + ".sh");
         try {
-            Process process = new ProcessBuilder(words).directory(home.toFile()).redirectErrorStream(true).start();
+            Process process = new ProcessBuilder(words)
+                    .directory(home.toFile())
+                    .redirectErrorStream(true)
+                    .start();
             String answer = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
             Matcher id = Pattern.compile("(?m)^([0-9]+)(;.*)?$").matcher(answer);
             if (process.onExit().join().exitValue() != 0 || !id.find()) {

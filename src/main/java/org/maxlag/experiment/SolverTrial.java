@@ -1,11 +1,12 @@
 package org.maxlag.experiment;
 
 import java.util.List;
+import org.maxlag.project.Validator;
 import org.maxlag.solver.RefusedException;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
-import org.maxlag.project.Validator;
+
 /**
  * One backend on one instance, at its median durations.
  *
@@ -13,7 +14,12 @@ import org.maxlag.project.Validator;
  * @param improvements each better schedule as it was found
  */
 public record SolverTrial(
-        Instance instance, String solver, Solution solution, String refusal, double seconds, List<Improvement> improvements) {
+        Instance instance,
+        String solver,
+        Solution solution,
+        String refusal,
+        double seconds,
+        List<Improvement> improvements) {
     /** A makespan, and how long it took to reach. */
     public record Improvement(double seconds, double makespan) {}
 
@@ -24,13 +30,15 @@ public record SolverTrial(
         Solution solution = Solution.unknown(0);
         String refusal = "";
         try {
-            solution = solver.solve(request.withListener(makespan -> improvements.add(new Improvement((System.nanoTime() - start) / 1e9, makespan))));
+            solution = solver.solve(request.withListener(
+                    makespan -> improvements.add(new Improvement((System.nanoTime() - start) / 1e9, makespan))));
         } catch (RefusedException refused) {
             refusal = String.valueOf(refused.getMessage());
         }
         double seconds = (System.nanoTime() - start) / 1e9;
         if (solution.hasSchedule()) {
-            Validator.require(instance.project(), solution.starts(), request.scenarios().get(0));
+            Validator.require(
+                    instance.project(), solution.starts(), request.scenarios().get(0));
             improvements.add(new Improvement(seconds, solution.makespan()));
         }
         return new SolverTrial(instance, solver.name(), solution, refusal, seconds, List.copyOf(improvements));

@@ -1,11 +1,12 @@
 package org.maxlag.experiment;
 
 import java.util.List;
-import org.maxlag.project.NoiseModel;
-import org.maxlag.format.Numbers;
-import org.maxlag.project.Project;
 import java.util.Random;
+import org.maxlag.format.Numbers;
+import org.maxlag.project.NoiseModel;
+import org.maxlag.project.Project;
 import org.maxlag.results.SampleKey;
+
 /**
  * One instance at one noise level, with all its samples and methods: what is run, journalled and resumed as a whole.
  *

@@ -1,14 +1,15 @@
 package org.maxlag.experiment;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.function.Function;
 import org.maxlag.format.Json;
 import org.maxlag.format.JsonValue;
-import java.util.List;
 import org.maxlag.format.Numbers;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.maxlag.results.Run;
 import org.maxlag.results.SampleKey;
+
 /** What a unit gave: its runs, and the samples that were left out. */
 record UnitResult(String key, List<Run> runs, List<LeftOut> leftOut) {
     /** A sample with no known schedule; the reason is {@code infeasible} or {@code unknown}. */
@@ -36,16 +37,26 @@ record UnitResult(String key, List<Run> runs, List<LeftOut> leftOut) {
                     .put("durations", Numbers.text(run.durations()));
         }
         ArrayNode leftOutNodes = root.putArray("left_out");
-        leftOut.forEach(sample -> leftOutNodes.addObject().put("sample", sample.key().sample()).put("reason", sample.reason()));
+        leftOut.forEach(sample ->
+                leftOutNodes.addObject().put("sample", sample.key().sample()).put("reason", sample.reason()));
         return root;
     }
 
     static UnitResult fromJson(Unit unit, JsonValue root) {
-        Function<JsonValue, SampleKey> keyOf = item -> new SampleKey(unit.instance().set(), unit.instance().name(), unit.noise(), item.get("sample").whole());
+        Function<JsonValue, SampleKey> keyOf = item -> new SampleKey(
+                unit.instance().set(),
+                unit.instance().name(),
+                unit.noise(),
+                item.get("sample").whole());
         return new UnitResult(
                 unit.key(),
-                root.itemsOf("runs").stream().map(item -> run(keyOf.apply(item), item)).toList(),
-                root.itemsOf("left_out").stream().map(item -> new LeftOut(keyOf.apply(item), item.get("reason").text())).toList());
+                root.itemsOf("runs").stream()
+                        .map(item -> run(keyOf.apply(item), item))
+                        .toList(),
+                root.itemsOf("left_out").stream()
+                        .map(item -> new LeftOut(
+                                keyOf.apply(item), item.get("reason").text()))
+                        .toList());
     }
 
     private static Run run(SampleKey key, JsonValue item) {

@@ -1,29 +1,30 @@
 package org.maxlag.experiment;
 
-import java.util.HashMap;
-import org.maxlag.results.SampleKey;
-import java.util.stream.Stream;
 import java.util.ArrayList;
-import org.maxlag.solver.Budget;
 import java.util.Comparator;
-import java.util.function.Consumer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.maxlag.solver.Meter;
-import org.maxlag.method.MethodSpec;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.maxlag.execution.Simulator;
+import org.maxlag.method.MethodSpec;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.project.Project;
 import org.maxlag.project.ProjectGenerator;
-import org.maxlag.solver.RefusedException;
+import org.maxlag.project.Validator;
 import org.maxlag.results.Run;
-import org.maxlag.execution.Simulator;
+import org.maxlag.results.SampleKey;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.RefusedException;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
-import java.util.SplittableRandom;
-import org.maxlag.project.Validator;
+
 /** Runs one unit. A crash in a method or a backend becomes an error in the rows that it touches, and no others. */
 final class UnitRunner {
     private static final int WARM_UP_SAMPLES = 1000;
@@ -53,13 +54,18 @@ final class UnitRunner {
                 Planning full = settings.planning(spec, solver, settings.model(), 0);
                 Planning planning = new Planning(solver, full.model(), brief, brief, 0, full.values());
                 // A method that crashes here does so again in a unit, where it is recorded.
-                attempt(() -> {
-                    Plan plan = spec.method().plan(project, planning);
-                    Meter meter = Budget.seconds(0.5).start();
-                    for (int sample = 0; sample < WARM_UP_SAMPLES && !meter.isSpent(); sample++) {
-                        Simulator.run(project, plan::newPolicy, project.durations(duration -> duration.sample(random)));
-                    }
-                }, error -> {});
+                attempt(
+                        () -> {
+                            Plan plan = spec.method().plan(project, planning);
+                            Meter meter = Budget.seconds(0.5).start();
+                            for (int sample = 0; sample < WARM_UP_SAMPLES && !meter.isSpent(); sample++) {
+                                Simulator.run(
+                                        project,
+                                        plan::newPolicy,
+                                        project.durations(duration -> duration.sample(random)));
+                            }
+                        },
+                        error -> {});
             }
         }
     }
@@ -77,7 +83,9 @@ final class UnitRunner {
         for (String name : scenarios.isEmpty() ? List.<String>of() : settings.solvers()) {
             SharedSolves solver = new SharedSolves(Solver.named(name), unit.project(), settings.threads());
             for (MethodSpec spec : settings.methods()) {
-                attempt(() -> runMethod(spec, solver, scenarios), error -> scenarios.forEach(scenario -> addError(scenario, spec, name, error)));
+                attempt(
+                        () -> runMethod(spec, solver, scenarios),
+                        error -> scenarios.forEach(scenario -> addError(scenario, spec, name, error)));
             }
         }
         runs.sort(Comparator.comparing(Run::key));
@@ -87,9 +95,15 @@ final class UnitRunner {
     /** A method's schedule is one that perfect information allows too, so it can improve on a solve that timed out. */
     private List<Run> withBestKnown() {
         Map<SampleKey, Double> best = new HashMap<>();
-        runs.stream().filter(Run::isFeasible).forEach(run -> best.merge(run.key(), Math.min(run.makespan(), run.perfectMakespan()), Math::min));
-        unit.replayed().stream().filter(given -> !Double.isNaN(given.perfectMakespan())).forEach(given -> best.remove(given.key()));
-        return runs.stream().map(run -> run.withPerfectMakespan(best.getOrDefault(run.key(), run.perfectMakespan()))).toList();
+        runs.stream()
+                .filter(Run::isFeasible)
+                .forEach(run -> best.merge(run.key(), Math.min(run.makespan(), run.perfectMakespan()), Math::min));
+        unit.replayed().stream()
+                .filter(given -> !Double.isNaN(given.perfectMakespan()))
+                .forEach(given -> best.remove(given.key()));
+        return runs.stream()
+                .map(run -> run.withPerfectMakespan(best.getOrDefault(run.key(), run.perfectMakespan())))
+                .toList();
     }
 
     private Optional<Scenario> withPerfectMakespan(Scenario scenario) {
@@ -97,7 +111,8 @@ final class UnitRunner {
             return Optional.of(scenario);
         }
         Budget half = settings.perfect().withAmount(settings.perfect().amount() / 2);
-        SolveRequest request = SolveRequest.of(unit.project(), scenario.durations(), half).withSeed(unit.seed(settings));
+        SolveRequest request =
+                SolveRequest.of(unit.project(), scenario.durations(), half).withSeed(unit.seed(settings));
         Solution perfect = Solver.named("cpsat").solve(request.withThreads(settings.threads()));
         if (perfect.status() == Solution.Status.FEASIBLE) {
             // Where CP-SAT cannot prove, local search usually finds better.
@@ -120,12 +135,15 @@ final class UnitRunner {
         for (Scenario scenario : scenarios) {
             attempt(
                     () -> {
-                        Simulator.Outcome outcome = Simulator.run(unit.project(), plan::newPolicy, scenario.durations());
+                        Simulator.Outcome outcome =
+                                Simulator.run(unit.project(), plan::newPolicy, scenario.durations());
                         runs.add(new Run(
                                 scenario.key(),
                                 spec.toString(),
                                 solver.name(),
-                                outcome.isFeasible() ? Validator.makespan(outcome.starts(), scenario.durations()) : Double.NaN,
+                                outcome.isFeasible()
+                                        ? Validator.makespan(outcome.starts(), scenario.durations())
+                                        : Double.NaN,
                                 scenario.perfectMakespan(),
                                 offline,
                                 outcome.seconds(),
@@ -138,7 +156,17 @@ final class UnitRunner {
     }
 
     private void addError(Scenario scenario, MethodSpec spec, String solver, String error) {
-        runs.add(new Run(scenario.key(), spec.toString(), solver, Double.NaN, scenario.perfectMakespan(), 0, 0, Run.ERROR + error, new int[0], scenario.durations()));
+        runs.add(new Run(
+                scenario.key(),
+                spec.toString(),
+                solver,
+                Double.NaN,
+                scenario.perfectMakespan(),
+                0,
+                0,
+                Run.ERROR + error,
+                new int[0],
+                scenario.durations()));
     }
 
     private static void attempt(Runnable step, Consumer<String> onCrash) {

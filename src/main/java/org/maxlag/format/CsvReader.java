@@ -1,17 +1,17 @@
 package org.maxlag.format;
 
-import java.util.Arrays;
 import java.io.BufferedReader;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.HashMap;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.io.UncheckedIOException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -23,7 +23,7 @@ import org.apache.commons.csv.CSVRecord;
 public final class CsvReader {
     private static final int MAX_TITLE_LINES = 20;
     private static final int MAX_LINE = 1 << 20;
-    private static final String DELIMITERS = ",;\t|";
+    private static final char[] DELIMITERS = {',', ';', '\t', '|'};
 
     private final Path file;
     private final Map<String, Integer> columns = new HashMap<>();
@@ -45,7 +45,7 @@ public final class CsvReader {
     public static void forEachRow(Path file, String landmark, Consumer<CsvReader> visitor) {
         CsvReader reader = new CsvReader(file);
         try (BufferedReader text = TextFile.open(file)) {
-            if (!reader.findHeader(text, landmark)) {
+            if (!reader.findHeader(text, List.of(landmark))) {
                 throw new InputException(file, 1, "found no header row with the column '" + landmark + "'");
             }
             reader.visit(text, visitor);
@@ -54,23 +54,25 @@ public final class CsvReader {
         }
     }
 
-    /** Whether the file has a header with this column. */
-    public static boolean hasColumn(Path file, String column) {
+    /** Whether the file has a header with all these columns. */
+    public static boolean hasColumns(Path file, String... columns) {
         try (BufferedReader text = TextFile.open(file)) {
-            return new CsvReader(file).findHeader(text, column);
+            return new CsvReader(file).findHeader(text, List.of(columns));
         } catch (IOException failure) {
             throw TextFile.unreadable(file, failure);
         }
     }
 
-    private boolean findHeader(BufferedReader text, String landmark) throws IOException {
+    private boolean findHeader(BufferedReader text, List<String> landmarks) throws IOException {
         while (++headerLine <= MAX_TITLE_LINES) {
             String candidate = boundedLine(text);
-            for (char symbol : DELIMITERS.toCharArray()) {
+            for (char symbol : DELIMITERS) {
                 List<String> names = Arrays.stream(candidate.split(Pattern.quote(String.valueOf(symbol)), -1))
-                        .map(name -> Numbers.trim(name.replace("\"", "")).toLowerCase(Locale.ROOT).replace(' ', '_'))
+                        .map(name -> Numbers.trim(name.replace("\"", ""))
+                                .toLowerCase(Locale.ROOT)
+                                .replace(' ', '_'))
                         .toList();
-                if (names.size() > 1 && names.contains(landmark)) {
+                if (names.size() > 1 && names.containsAll(landmarks)) {
                     delimiter = symbol;
                     index(names);
                     return true;
@@ -98,14 +100,21 @@ public final class CsvReader {
             if (!names.get(column).isEmpty()) {
                 width = column + 1;
                 if (columns.put(names.get(column), column) != null) {
-                    throw new InputException(file, headerLine, "the column " + InputException.quote(names.get(column)) + " stands twice");
+                    throw new InputException(
+                            file,
+                            headerLine,
+                            "the column " + InputException.quote(names.get(column)) + " stands twice");
                 }
             }
         }
     }
 
     private void visit(BufferedReader text, Consumer<CsvReader> visitor) throws IOException {
-        CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
         try (CSVParser parser = format.parse(text)) {
             for (CSVRecord record : parser) {
                 line = headerLine + parser.getCurrentLineNumber();
@@ -114,13 +123,15 @@ public final class CsvReader {
                     continue;
                 }
                 if (cells.size() < width || !isBlankFrom(width)) {
-                    throw error("the row has %d cells, but the header has %d; is the file cut or damaged?".formatted(cells.size(), width));
+                    throw error("the row has %d cells, but the header has %d; is the file cut or damaged?"
+                            .formatted(cells.size(), width));
                 }
                 visitor.accept(this);
             }
         } catch (UncheckedIOException failure) {
             if (failure.getCause() instanceof org.apache.commons.csv.CSVException) {
-                throw new InputException(file, Math.max(line, headerLine) + 1, "a quoted cell is not closed properly; is the file cut?");
+                throw new InputException(
+                        file, Math.max(line, headerLine) + 1, "a quoted cell is not closed properly; is the file cut?");
             }
             throw failure;
         }
@@ -137,7 +148,9 @@ public final class CsvReader {
 
     /** Whether the column is there and this row has something in it. R writes {@code NA} for nothing. */
     public boolean has(String column) {
-        return columns.containsKey(column) && !text(column).isEmpty() && !text(column).equals("NA");
+        return columns.containsKey(column)
+                && !text(column).isEmpty()
+                && !text(column).equals("NA");
     }
 
     /** The cell's text; the column has to exist. */

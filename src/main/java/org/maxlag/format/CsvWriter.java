@@ -1,15 +1,16 @@
 package org.maxlag.format;
 
-import java.util.function.Function;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /** Writes CSV that pandas and R read as it is, and in which no text turns into a spreadsheet formula. */
 public final class CsvWriter {
-    private static final CSVFormat FORMAT = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+    private static final CSVFormat FORMAT =
+            CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
     private static final Pattern FORMULA = Pattern.compile("'*[=+\\-@\\t\\r]");
 
     private CsvWriter() {}
@@ -20,7 +21,8 @@ public final class CsvWriter {
             writer.write(header + "\n");
             CSVPrinter printer = new CSVPrinter(writer, FORMAT);
             for (T item : items) {
-                printer.printRecord(cellsOf.apply(item).stream().map(CsvWriter::cell).toList());
+                printer.printRecord(
+                        cellsOf.apply(item).stream().map(CsvWriter::cell).toList());
             }
         });
     }

@@ -1,16 +1,17 @@
 package org.maxlag.format;
 
 import java.io.Closeable;
-import java.util.concurrent.ConcurrentHashMap;
+import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+
 /** A lock between processes on an empty file of its own. The system frees it when its holder dies, however that is. */
 public final class FolderLock implements Closeable {
     /** Closing any channel to a file frees the whole process's lock on it, so a held file is never opened twice. */
@@ -34,7 +35,8 @@ public final class FolderLock implements Closeable {
         }
         try {
             Files.createDirectories(Objects.requireNonNull(file.getParent()));
-            FolderLock lock = new FolderLock(file, FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE));
+            FolderLock lock =
+                    new FolderLock(file, FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE));
             if (lock.channel.tryLock() != null) {
                 return Optional.of(lock);
             }

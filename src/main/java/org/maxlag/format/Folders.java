@@ -1,19 +1,19 @@
 package org.maxlag.format;
 
-import java.util.Comparator;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
 
 /** File names, and the files that a folder stands for. */
 public final class Folders {
@@ -41,7 +41,9 @@ public final class Folders {
     /** The name of the folder that holds the file. */
     public static String parentName(Path file) {
         Path parent = file.toAbsolutePath().normalize().getParent();
-        return parent == null || parent.getFileName() == null ? "root" : parent.getFileName().toString();
+        return parent == null || parent.getFileName() == null
+                ? "root"
+                : parent.getFileName().toString();
     }
 
     /** Each file once: those named, and the wanted ones in and below the folders. Hidden files are passed over. */

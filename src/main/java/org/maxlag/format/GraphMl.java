@@ -1,9 +1,10 @@
 package org.maxlag.format;
 
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.maxlag.temporal.Stnu;
+
 /** STNUs in the GraphML dialect of CSTNU Tool. */
 public final class GraphMl {
     private GraphMl() {}
@@ -21,6 +22,8 @@ public final class GraphMl {
     /** The given files, and the {@code .stnu} and {@code .graphml} files in and below the given folders. */
     public static List<Path> find(List<Path> paths) {
         return Folders.expand(
-                paths, file -> Set.of("stnu", "graphml").contains(Folders.extension(file)), "networks (.stnu, .graphml)");
+                paths,
+                file -> Set.of("stnu", "graphml").contains(Folders.extension(file)),
+                "networks (.stnu, .graphml)");
     }
 }

@@ -1,18 +1,18 @@
 package org.maxlag.format;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.maxlag.format.GraphMlScanner.Edge;
 import org.maxlag.temporal.Stnu;
 import org.maxlag.temporal.StnuBuilder;
-import org.maxlag.format.GraphMlScanner.Edge;
 
 /** Gives scanned GraphML its meaning: pairs the two halves of each contingent link, and tells waits from them. */
 final class GraphMlNetwork {
@@ -52,7 +52,10 @@ final class GraphMlNetwork {
             if (lower == null || !lower.edge().source().equals(wait.edge().target())) {
                 fail(wait.edge(), "a wait has to lead to the activation of the link that it names");
             }
-            network.waitFor(point(wait.edge().source(), wait.edge()), links.getOrDefault(wait.contingent(), -1), -wait.weight());
+            network.waitFor(
+                    point(wait.edge().source(), wait.edge()),
+                    links.getOrDefault(wait.contingent(), -1),
+                    -wait.weight());
         }
         try {
             return network.build();

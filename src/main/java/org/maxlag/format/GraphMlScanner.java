@@ -1,19 +1,19 @@
 package org.maxlag.format;
 
+import java.io.StringReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
 import java.util.Set;
-import java.io.StringReader;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 
 /** Lists the nodes and edges of a GraphML file with their data, and leaves their meaning to {@link GraphMlNetwork}. */
 final class GraphMlScanner {
@@ -52,20 +52,27 @@ final class GraphMlScanner {
         if (start < 0) {
             throw new InputException(file, 1, "this is not GraphML: it holds no XML");
         }
-        long linesBefore = text.chars().limit(start).filter(symbol -> symbol == '\n').count();
+        long linesBefore =
+                text.chars().limit(start).filter(symbol -> symbol == '\n').count();
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         int doctype = text.indexOf("<!DOCTYPE");
         if (doctype >= 0) {
-            long line = 1 + text.chars().limit(doctype).filter(symbol -> symbol == '\n').count();
+            long line = 1
+                    + text.chars()
+                            .limit(doctype)
+                            .filter(symbol -> symbol == '\n')
+                            .count();
             throw new InputException(file, line, "a DOCTYPE is refused, as it could pull in other files");
         }
         try {
             XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(Numbers.trim(text.substring(start))));
             return new GraphMlScanner(file, linesBefore, xml).document();
         } catch (XMLStreamException failure) {
-            long line = failure.getLocation() == null ? 1 : Math.max(1, failure.getLocation().getLineNumber());
+            long line = failure.getLocation() == null
+                    ? 1
+                    : Math.max(1, failure.getLocation().getLineNumber());
             String cause = String.valueOf(failure.getMessage()).replaceFirst("(?s)^ParseError.*?Message: ", "");
             throw new InputException(file, linesBefore + line, "not well-formed XML: " + cause);
         }
@@ -114,7 +121,8 @@ final class GraphMlScanner {
             case "data" -> datum();
             default -> {
                 // Elements with a prefix are drawing tools' own.
-                if (!Set.of("graphml", "desc").contains(element) && Objects.toString(xml.getPrefix(), "").isEmpty()) {
+                if (!Set.of("graphml", "desc").contains(element)
+                        && Objects.toString(xml.getPrefix(), "").isEmpty()) {
                     throw error("unknown element " + InputException.quote(xml.getLocalName()));
                 }
             }
@@ -127,7 +135,8 @@ final class GraphMlScanner {
         if (name.equals("networktype")) {
             String type = Numbers.trim(xml.getElementText());
             if (!NETWORK_TYPES.contains(type.toUpperCase(Locale.ROOT))) {
-                throw error("the network is of type " + InputException.quote(type) + ", and only STN and STNU are read");
+                throw error(
+                        "the network is of type " + InputException.quote(type) + ", and only STN and STNU are read");
             }
         } else if (openEdge != null && EDGE_KEYS.contains(name)) {
             if (data.put(name, Numbers.trim(xml.getElementText())) != null) {
@@ -141,7 +150,14 @@ final class GraphMlScanner {
     private void close() {
         Edge edge = openEdge;
         if (edge != null && xml.getLocalName().equalsIgnoreCase("edge")) {
-            graph.edges().add(new Edge(edge.source(), edge.target(), valueOf("type"), valueOf("value"), valueOf("labeledvalue"), edge.line()));
+            graph.edges()
+                    .add(new Edge(
+                            edge.source(),
+                            edge.target(),
+                            valueOf("type"),
+                            valueOf("value"),
+                            valueOf("labeledvalue"),
+                            edge.line()));
             openEdge = null;
         }
     }

@@ -1,19 +1,19 @@
 package org.maxlag.format;
 
-import java.util.ArrayList;
 import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import org.maxlag.temporal.Stnu;
 import java.util.stream.Stream;
-import java.io.Writer;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.temporal.Stnu;
 
 /** Writes one network. CSTNU Tool allows one edge per pair of points, so a value and a label share their edge. */
 final class GraphMlWriter {
@@ -64,12 +64,15 @@ final class GraphMlWriter {
         List<Stnu.Link> links = network.links();
         List<Labelled> edges = new ArrayList<>();
         for (Stnu.Link link : links) {
-            edges.add(new Labelled(new Pair(link.activation(), link.contingent()), "contingent", label("LC", link, link.lower())));
-            edges.add(new Labelled(new Pair(link.contingent(), link.activation()), "contingent", label("UC", link, -link.upper())));
+            edges.add(new Labelled(
+                    new Pair(link.activation(), link.contingent()), "contingent", label("LC", link, link.lower())));
+            edges.add(new Labelled(
+                    new Pair(link.contingent(), link.activation()), "contingent", label("UC", link, -link.upper())));
         }
         for (Stnu.Wait wait : network.waits()) {
             Stnu.Link link = links.get(wait.link());
-            edges.add(new Labelled(new Pair(wait.point(), link.activation()), "derived", label("UC", link, -wait.length())));
+            edges.add(new Labelled(
+                    new Pair(wait.point(), link.activation()), "derived", label("UC", link, -wait.length())));
         }
         return edges;
     }
@@ -122,7 +125,8 @@ final class GraphMlWriter {
         }
     }
 
-    private void edge(Pair pair, String type, @Nullable Integer value, @Nullable String label) throws XMLStreamException {
+    private void edge(Pair pair, String type, @Nullable Integer value, @Nullable String label)
+            throws XMLStreamException {
         xml.writeStartElement("edge");
         xml.writeAttribute("id", "e" + edgesWritten++);
         xml.writeAttribute("source", network.names().get(pair.from()));

@@ -1,11 +1,12 @@
 package org.maxlag.format;
 
-import java.nio.file.AccessDeniedException;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Input that cannot be used. The message names the file, the line where there is one, and the cause. */
 public final class InputException extends RuntimeException {
     private static final long serialVersionUID = 1L;

@@ -1,18 +1,18 @@
 package org.maxlag.format;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Parses JSON into {@link JsonValue}s. Comments, trailing commas, a title line and typographic minus signs pass. */
 final class JsonText {
@@ -50,7 +50,8 @@ final class JsonText {
             }
             return root;
         } catch (JsonProcessingException failure) {
-            String cause = failure.getOriginalMessage().replaceAll("(?s)\\s*\\((start marker|for \\w+ starting) at.*", "");
+            String cause =
+                    failure.getOriginalMessage().replaceAll("(?s)\\s*\\((start marker|for \\w+ starting) at.*", "");
             throw new InputException(
                     file, firstLine - 1 + parser.currentLocation().getLineNr(), "not valid JSON: " + cause);
         }
@@ -91,7 +92,8 @@ final class JsonText {
     /** Blanks out a title, and mends dashes and no-break spaces outside strings; line numbers stay. */
     private static char[] tidy(String text) {
         char[] symbols = text.toCharArray();
-        Matcher title = Pattern.compile("\\s*+[^\\[{\"/\\n][^{\\n]*\\n\\s*(?=\\{)").matcher(text);
+        Matcher title =
+                Pattern.compile("\\s*+[^\\[{\"/\\n][^{\\n]*\\n\\s*(?=\\{)").matcher(text);
         int titleEnd = title.lookingAt() ? title.end() : 0;
         boolean inString = false;
         boolean escaped = false;

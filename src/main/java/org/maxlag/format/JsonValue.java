@@ -1,15 +1,16 @@
 package org.maxlag.format;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** A piece of a JSON file that knows its line, so that whatever is wrong with it can be said in place. */
 public final class JsonValue {
     private final Path file;

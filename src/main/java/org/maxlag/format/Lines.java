@@ -1,16 +1,17 @@
 package org.maxlag.format;
 
-import org.maxlag.project.Activity;
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.maxlag.project.Distribution;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
-import java.util.function.Supplier;
+
 /** A cursor over the lines of a benchmark file that are not blank, each split into words. */
 final class Lines {
     private final Path file;
@@ -52,7 +53,13 @@ final class Lines {
     void skipTo(String heading) {
         do {
             require("'" + heading + "'");
-        } while (!String.join("", words).regionMatches(true, 0, heading.replace(" ", ""), 0, heading.replace(" ", "").length()));
+        } while (!String.join("", words)
+                .regionMatches(
+                        true,
+                        0,
+                        heading.replace(" ", ""),
+                        0,
+                        heading.replace(" ", "").length()));
     }
 
     void requireEnd() {
@@ -84,7 +91,8 @@ final class Lines {
             throw error("the line with %s of activity %d is cut short".formatted(what, activity));
         }
         if (row[1] != 1) {
-            throw error("activity %d has mode count %d; multi-mode projects are not supported".formatted(activity, row[1]));
+            throw error(
+                    "activity %d has mode count %d; multi-mode projects are not supported".formatted(activity, row[1]));
         }
         return row;
     }
@@ -113,7 +121,8 @@ final class Lines {
     /** The index of a successor in a file that numbers {@code count} activities from {@code first}. */
     int successor(int stated, int first, int count) {
         if (stated < first || stated - first >= count) {
-            throw error("unknown successor %d; the activities are %d to %d".formatted(stated, first, first + count - 1));
+            throw error(
+                    "unknown successor %d; the activities are %d to %d".formatted(stated, first, first + count - 1));
         }
         return stated - first;
     }

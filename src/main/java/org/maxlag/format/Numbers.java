@@ -1,10 +1,11 @@
 package org.maxlag.format;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
 /** Numbers as people and spreadsheets spell them. A text that is no number is an {@link IllegalArgumentException}. */
 public final class Numbers {
     /** The minus sign, and the hyphens and dashes that word processors put in its place. */
@@ -26,8 +27,8 @@ public final class Numbers {
         }
         String plain = plain(text);
         if (THOUSANDS.matcher(plain).matches()) {
-            throw new IllegalArgumentException(
-                    InputException.quote(text) + " could hold a decimal mark or a thousands separator; write digits only");
+            throw new IllegalArgumentException(InputException.quote(text)
+                    + " could hold a decimal mark or a thousands separator; write digits only");
         }
         Matcher whole = WHOLE.matcher(plain);
         if (!whole.matches()) {
@@ -66,7 +67,9 @@ public final class Numbers {
         if (Double.isNaN(value)) {
             return "";
         }
-        return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : Double.toString(value);
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : Double.toString(value);
     }
 
     /** The numbers between spaces. */
@@ -96,7 +99,10 @@ public final class Numbers {
     }
 
     static boolean isBlank(char symbol) {
-        return Character.isWhitespace(symbol) || Character.isSpaceChar(symbol) || symbol == '\u200B' || symbol == '\uFEFF';
+        return Character.isWhitespace(symbol)
+                || Character.isSpaceChar(symbol)
+                || symbol == '\u200B'
+                || symbol == '\uFEFF';
     }
 
     private static boolean isShortDigits(String text) {

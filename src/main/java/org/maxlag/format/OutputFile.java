@@ -1,13 +1,14 @@
 package org.maxlag.format;
 
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+
 /** Writes UTF-8 files whole or not at all, so that a crash or a full disk leaves the old file in place. */
 public final class OutputFile {
     /** What goes into a file. */

@@ -1,11 +1,12 @@
 package org.maxlag.format;
 
 import java.nio.file.Files;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.maxlag.project.Project;
-import java.util.Set;
+
 /** Reads and writes projects in the format that a file's extension names, in any letter case. */
 public final class ProjectFiles {
     private ProjectFiles() {}
@@ -18,9 +19,12 @@ public final class ProjectFiles {
             case "rcp" -> RcpFormat.read(file);
             case "json" -> ProjectJson.read(JsonValue.read(file));
             case "mm" -> throw new InputException(file, "multi-mode projects are not supported");
-            default -> throw new InputException(
-                    file,
-                    Files.exists(file) ? "a project file ends in .sch, .sm, .rcp or .json" : "no such file or folder");
+            default ->
+                throw new InputException(
+                        file,
+                        Files.exists(file)
+                                ? "a project file ends in .sch, .sm, .rcp or .json"
+                                : "no such file or folder");
         };
     }
 
@@ -46,7 +50,9 @@ public final class ProjectFiles {
             Warnings.once(file.getParent() + ": passing over .mm files, as multi-mode projects are not supported");
         }
         if (extension.equals("json")) {
-            boolean listsActivities = Pattern.compile("(?i)\"activities\"\\s*:\\s*\\[").matcher(TextFile.read(file)).find();
+            boolean listsActivities = Pattern.compile("(?i)\"activities\"\\s*:\\s*\\[")
+                    .matcher(TextFile.read(file))
+                    .find();
             if (!listsActivities) {
                 Warnings.once(file + ": passed over, as it lists no \"activities\"");
             }

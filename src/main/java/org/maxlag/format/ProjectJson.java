@@ -1,19 +1,20 @@
 package org.maxlag.format;
 
-import org.maxlag.project.Activity;
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Collections;
-import org.maxlag.project.Distribution;
 import java.util.HashMap;
-import org.maxlag.project.Lag;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
+
 /** The project's own format; {@code docs/project.schema.json} describes it. */
 public final class ProjectJson {
     private static final int VERSION = 1;
@@ -34,9 +35,12 @@ public final class ProjectJson {
         });
         List<Resource> resources = resourceItems.stream()
                 .map(item -> item.only("name", "description", "capacity")
-                        .check(() -> new Resource(name(item.get("name")), item.get("capacity").whole())))
+                        .check(() -> new Resource(
+                                name(item.get("name")), item.get("capacity").whole())))
                 .toList();
-        List<Activity> activities = activityItems.stream().map(item -> activity(item, resourceNumbers)).toList();
+        List<Activity> activities = activityItems.stream()
+                .map(item -> activity(item, resourceNumbers))
+                .toList();
         List<Lag> lags = new ArrayList<>();
         root.itemsOf("lags").forEach(item -> addLags(item, activityNumbers, lags));
         return root.check(() -> new Project(resources, activities, lags));
@@ -72,8 +76,10 @@ public final class ProjectJson {
     private static Activity activity(JsonValue item, Map<String, Integer> resources) {
         item.only("name", "description", "duration", "demands", "release", "deadline");
         List<Integer> demands = new ArrayList<>(Collections.nCopies(resources.size(), 0));
-        item.find("demands").ifPresent(given -> given.members()
-                .forEach((resource, units) -> demands.set(numberOf(resource, resources, units, "resource"), units.whole())));
+        item.find("demands")
+                .ifPresent(given -> given.members()
+                        .forEach((resource, units) ->
+                                demands.set(numberOf(resource, resources, units, "resource"), units.whole())));
         JsonValue duration = item.get("duration");
         return item.check(() -> new Activity(
                 name(item.get("name")),
@@ -92,11 +98,15 @@ public final class ProjectJson {
         }
         if (duration.find("uniform").isPresent()) {
             JsonValue bounds = duration.get("uniform").only("min", "max");
-            return new Distribution.Uniform(bounds.get("min").whole(), bounds.get("max").whole());
+            return new Distribution.Uniform(
+                    bounds.get("min").whole(), bounds.get("max").whole());
         }
         if (duration.find("triangular").isPresent()) {
             JsonValue shape = duration.get("triangular").only("min", "mode", "max");
-            return new Distribution.Triangular(shape.get("min").whole(), shape.get("mode").whole(), shape.get("max").whole());
+            return new Distribution.Triangular(
+                    shape.get("min").whole(),
+                    shape.get("mode").whole(),
+                    shape.get("max").whole());
         }
         Map<Integer, Double> table = new HashMap<>();
         duration.get("table").members().forEach((length, probability) -> {
@@ -134,7 +144,9 @@ public final class ProjectJson {
     public static ObjectNode write(Project project) {
         ObjectNode root = Json.object().put("version", VERSION);
         ArrayNode resources = root.putArray("resources");
-        project.resources().forEach(resource -> resources.addObject().put("name", resource.name()).put("capacity", resource.capacity()));
+        project.resources()
+                .forEach(resource ->
+                        resources.addObject().put("name", resource.name()).put("capacity", resource.capacity()));
         ArrayNode activities = root.putArray("activities");
         project.activities().forEach(activity -> writeActivity(activity, project.resources(), activities.addObject()));
         ArrayNode lags = root.putArray("lags");
@@ -156,11 +168,18 @@ public final class ProjectJson {
             ObjectNode entries = item.putObject("duration").putObject("table");
             table.probabilities().forEach((length, probability) -> entries.put(length.toString(), probability));
         } else if (duration instanceof Distribution.Triangular shape) {
-            item.putObject("duration").putObject("triangular").put("min", shape.min()).put("mode", shape.mode()).put("max", shape.max());
+            item.putObject("duration")
+                    .putObject("triangular")
+                    .put("min", shape.min())
+                    .put("mode", shape.mode())
+                    .put("max", shape.max());
         } else if (duration.isFixed()) {
             item.put("duration", duration.min());
         } else {
-            item.putObject("duration").putObject("uniform").put("min", duration.min()).put("max", duration.max());
+            item.putObject("duration")
+                    .putObject("uniform")
+                    .put("min", duration.min())
+                    .put("max", duration.max());
         }
         ObjectNode demands = item.putObject("demands");
         for (int resource = 0; resource < resources.size(); resource++) {

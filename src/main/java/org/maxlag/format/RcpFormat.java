@@ -1,13 +1,14 @@
 package org.maxlag.format;
 
-import org.maxlag.project.Activity;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.maxlag.project.Lag;
 import java.util.List;
-import java.nio.file.Path;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
+
 /** Patterson's format: a stream of numbers that may wrap anywhere. Precedences are read as in {@link SmFormat}. */
 final class RcpFormat {
     private final Lines lines;

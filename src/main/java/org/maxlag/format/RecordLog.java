@@ -1,17 +1,17 @@
 package org.maxlag.format;
 
-import java.util.function.BiConsumer;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import java.io.Closeable;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.function.BiConsumer;
 import java.util.zip.CRC32;
 
 /**
@@ -43,7 +43,8 @@ public final class RecordLog implements Closeable {
         this.file = file;
         this.lock = lock;
         this.end = end;
-        channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE).truncate(end);
+        channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)
+                .truncate(end);
     }
 
     /**
@@ -53,7 +54,8 @@ public final class RecordLog implements Closeable {
      * @param busy what to say if another process has it open
      */
     public static RecordLog open(Path file, ObjectNode header, String busy) {
-        FolderLock lock = FolderLock.tryTake(file.resolveSibling(file.getFileName() + ".lock")).orElseThrow(() -> new InputException(file, busy));
+        FolderLock lock = FolderLock.tryTake(file.resolveSibling(file.getFileName() + ".lock"))
+                .orElseThrow(() -> new InputException(file, busy));
         try {
             long end = Files.exists(file) ? scan(file, header.get("version").asInt(), (entry, text) -> {}) : 0;
             RecordLog log = new RecordLog(file, lock, end);
@@ -106,7 +108,8 @@ public final class RecordLog implements Closeable {
         String text = new String(line, StandardCharsets.UTF_8).stripTrailing();
         String json = text.substring(Math.min(text.length(), CHECKSUM_WIDTH));
         if (!text.startsWith(checksum(json))) {
-            throw new InputException(entry.file(), entry.line(), "the record is damaged; delete this line to have it done again");
+            throw new InputException(
+                    entry.file(), entry.line(), "the record is damaged; delete this line to have it done again");
         }
         return json;
     }

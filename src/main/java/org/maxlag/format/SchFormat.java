@@ -1,16 +1,17 @@
 package org.maxlag.format;
 
-import org.maxlag.project.Activity;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.maxlag.project.Lag;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
-import java.util.stream.Stream;
+
 /** The ProGen/max format of the RCPSP/max benchmark sets. */
 final class SchFormat {
     private SchFormat() {}
@@ -32,8 +33,9 @@ final class SchFormat {
             int[] row = lines.activityRow(activity, "the successors");
             int successors = row[2];
             if (row.length != 3 + 2L * successors) {
-                throw lines.error("activity %d has %d successors, so %d numbers should follow (each successor, then each lag), not %d"
-                        .formatted(activity, successors, 2L * successors, row.length - 3));
+                throw lines.error(
+                        "activity %d has %d successors, so %d numbers should follow (each successor, then each lag), not %d"
+                                .formatted(activity, successors, 2L * successors, row.length - 3));
             }
             for (int index = 3; index < 3 + successors; index++) {
                 lags.add(Lag.startToStart(activity, lines.successor(row[index], 0, size), row[index + successors]));
@@ -55,7 +57,8 @@ final class SchFormat {
     static String write(Project project) {
         if (project.isUncertain()
                 || project.activities().stream().anyMatch(activity -> activity.release() > 0 || activity.hasDeadline())
-                || project.lags().stream().anyMatch(lag -> !lag.equals(Lag.startToStart(lag.from(), lag.to(), lag.minimum())))) {
+                || project.lags().stream()
+                        .anyMatch(lag -> !lag.equals(Lag.startToStart(lag.from(), lag.to(), lag.minimum())))) {
             throw new IllegalArgumentException(".sch holds only fixed durations and start-to-start lags; write .json");
         }
         StringBuilder text = new StringBuilder();
@@ -63,8 +66,8 @@ final class SchFormat {
         Map<Integer, List<Lag>> lagsFrom = project.lags().stream().collect(Collectors.groupingBy(Lag::from));
         for (int activity = 0; activity < project.size(); activity++) {
             List<Lag> lags = lagsFrom.getOrDefault(activity, List.of());
-            Stream<Object> successors = Stream.concat(
-                    lags.stream().map(Lag::to), lags.stream().map(lag -> "[" + lag.minimum() + "]"));
+            Stream<Object> successors =
+                    Stream.concat(lags.stream().map(Lag::to), lags.stream().map(lag -> "[" + lag.minimum() + "]"));
             row(text, Stream.concat(Stream.of(activity, 1, lags.size()), successors));
         }
         for (int index = 0; index < project.size(); index++) {
@@ -76,6 +79,7 @@ final class SchFormat {
     }
 
     private static void row(StringBuilder text, Stream<?> cells) {
-        text.append(cells.map(String::valueOf).collect(Collectors.joining("\t"))).append('\n');
+        text.append(cells.map(String::valueOf).collect(Collectors.joining("\t")))
+                .append('\n');
     }
 }

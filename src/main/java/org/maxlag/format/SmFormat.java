@@ -1,12 +1,13 @@
 package org.maxlag.format;
 
-import org.maxlag.project.Activity;
-import java.util.ArrayList;
-import org.maxlag.project.Lag;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
+
 /** PSPLIB's single-mode format. A precedence becomes a lag of 0 from an end to a start. */
 final class SmFormat {
     private SmFormat() {}
@@ -23,7 +24,8 @@ final class SmFormat {
         lines.skipToNumbers("the precedence relations");
         List<Lag> lags = new ArrayList<>();
         for (int job = 1; job <= size; job++) {
-            int[] row = job == 1 ? lines.asActivityRow(job, "the successors") : lines.activityRow(job, "the successors");
+            int[] row =
+                    job == 1 ? lines.asActivityRow(job, "the successors") : lines.activityRow(job, "the successors");
             if (row.length != 3L + row[2]) {
                 throw lines.error("activity %d has %d successors, but lists %d".formatted(job, row[2], row.length - 3));
             }

@@ -1,21 +1,21 @@
 package org.maxlag.format;
 
 import java.io.BufferedReader;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.io.Reader;
-import java.nio.charset.StandardCharsets;
 import java.io.StringWriter;
 import java.io.Writer;
-import java.io.FilterReader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The one place where bytes become text: byte-order marks, UTF-16, legacy code pages and the DOS end mark. */
 final class TextFile {
@@ -103,7 +103,9 @@ final class TextFile {
 
     private static Charset legacyCharset(Path file, String head) {
         Matcher declared = XML_ENCODING.matcher(head);
-        if (declared.find() && !declared.group(1).regionMatches(true, 0, "UTF", 0, 3) && Charset.isSupported(declared.group(1))) {
+        if (declared.find()
+                && !declared.group(1).regionMatches(true, 0, "UTF", 0, 3)
+                && Charset.isSupported(declared.group(1))) {
             return Charset.forName(declared.group(1));
         }
         String chosen = System.getProperty(ENCODING_PROPERTY);

@@ -1,7 +1,8 @@
 package org.maxlag.format;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** Things that a user should know but that stop nothing. They go to the platform logger {@code org.maxlag}. */
 public final class Warnings {
     private static final Set<String> GIVEN = ConcurrentHashMap.newKeySet();

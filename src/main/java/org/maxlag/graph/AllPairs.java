@@ -1,6 +1,7 @@
 package org.maxlag.graph;
 
 import java.util.Arrays;
+
 /**
  * Shortest paths between all nodes, a row at a time. Each row is a Dijkstra that, on reaching a node whose row is known,
  * merges that row in one vector loop instead of searching on. Ask for neighbours' rows first and little search is left.

@@ -1,6 +1,7 @@
 package org.maxlag.graph;
 
 import java.util.Arrays;
+
 /** A growing list of weighted arcs in three parallel arrays, which hot loops read directly up to {@link #size}. */
 public final class Arcs {
     public int[] tail;

@@ -2,6 +2,7 @@ package org.maxlag.graph;
 
 import java.util.Arrays;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+
 /**
  * Queue-based Bellman-Ford, O(nm) at worst. It looks for a cycle among the parent pointers once every n improvements,
  * which finds a negative cycle long before the n-th round would.

@@ -1,6 +1,7 @@
 package org.maxlag.graph;
 
 import java.util.Arrays;
+
 /**
  * A binary heap of (key, item) pairs, each packed in one long so that a comparison is one instruction. Equal keys come
  * out by rising item. There is no decrease-key: callers push again and skip stale entries.

@@ -1,9 +1,10 @@
 package org.maxlag.graph;
 
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.function.Function;
+
 /** Look-up by name among the implementations that {@link ServiceLoader} finds. */
 public final class Services {
     private Services() {}

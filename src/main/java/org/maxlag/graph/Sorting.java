@@ -1,6 +1,7 @@
 package org.maxlag.graph;
 
 import java.util.Arrays;
+
 /** Index sorts that box nothing. */
 public final class Sorting {
     private Sorting() {}

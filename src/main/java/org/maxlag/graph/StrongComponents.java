@@ -1,6 +1,7 @@
 package org.maxlag.graph;
 
 import java.util.Arrays;
+
 /** Tarjan's strongly connected components, with an explicit stack. O(n + m). */
 public final class StrongComponents {
     private StrongComponents() {}

@@ -2,17 +2,18 @@ package org.maxlag.live;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.maxlag.experiment.Jobs;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.maxlag.execution.Simulator;
+import org.maxlag.experiment.Jobs;
+import org.maxlag.experiment.ProgressListener;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Plan;
-import org.maxlag.experiment.ProgressListener;
 import org.maxlag.project.Project;
-import org.maxlag.execution.Simulator;
-import java.util.SplittableRandom;
 import org.maxlag.project.Validator;
+
 /**
  * A plan simulated on samples of the project's own distributions.
  *
@@ -60,7 +61,8 @@ public record Forecast(int runs, double[] makespans, Map<String, Integer> causes
                 .sorted(Comparator.comparingDouble((Threat threat) -> -size(threat.outsideBounds()))
                         .thenComparingDouble(threat -> -size(threat.onFailure()) - size(threat.onMakespan())))
                 .toList();
-        return new Forecast(runs, Arrays.stream(makespans).filter(Double::isFinite).sorted().toArray(), causes, threats);
+        return new Forecast(
+                runs, Arrays.stream(makespans).filter(Double::isFinite).sorted().toArray(), causes, threats);
     }
 
     private static double size(double value) {
@@ -68,7 +70,8 @@ public record Forecast(int runs, double[] makespans, Map<String, Integer> causes
     }
 
     private static double correlation(int[][] durations, int activity, double[] outcomes) {
-        org.apache.commons.math3.stat.regression.SimpleRegression regression = new org.apache.commons.math3.stat.regression.SimpleRegression();
+        org.apache.commons.math3.stat.regression.SimpleRegression regression =
+                new org.apache.commons.math3.stat.regression.SimpleRegression();
         for (int run = 0; run < outcomes.length; run++) {
             if (!Double.isNaN(outcomes[run])) {
                 regression.addData(durations[run][activity], outcomes[run]);
@@ -84,6 +87,8 @@ public record Forecast(int runs, double[] makespans, Map<String, Integer> causes
 
     /** The makespan that this share of the successful runs stays within; NaN if there are none. */
     public double quantile(double share) {
-        return makespans.length == 0 ? Double.NaN : makespans[Math.max(0, (int) Math.ceil(share * makespans.length) - 1)];
+        return makespans.length == 0
+                ? Double.NaN
+                : makespans[Math.max(0, (int) Math.ceil(share * makespans.length) - 1)];
     }
 }

@@ -1,25 +1,26 @@
 package org.maxlag.live;
 
-import org.maxlag.project.Activity;
-import java.util.Arrays;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
-import org.maxlag.execution.Decision;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
-import org.maxlag.format.InputException;
-import java.util.stream.IntStream;
-import org.maxlag.format.Json;
-import org.maxlag.format.JsonValue;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
-import org.maxlag.project.Project;
+import org.maxlag.format.InputException;
+import org.maxlag.format.Json;
+import org.maxlag.format.JsonValue;
 import org.maxlag.format.RecordLog;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Project;
 import org.maxlag.project.Validator;
+
 /**
  * Drives a plan's policy from JSON lines. Each accepted event is logged with its decision before it is answered, and a
  * new process gets back to the same state by feeding the log to a fresh policy.
@@ -49,11 +50,15 @@ public final class LiveRun implements Closeable {
     public LiveRun(Path folder) {
         SavedPlan saved = SavedPlan.read(folder);
         project = saved.project();
-        IntStream.range(0, project.size()).forEach(activity -> numbers.put(project.activity(activity).name(), activity));
+        IntStream.range(0, project.size())
+                .forEach(activity -> numbers.put(project.activity(activity).name(), activity));
         progress = new Progress(project.size());
         policy = saved.restore().newPolicy();
         Path file = folder.resolve(LOG);
-        log = RecordLog.open(file, Json.object().put("format", "maxlag-events").put("version", VERSION), "another process is dispatching this plan");
+        log = RecordLog.open(
+                file,
+                Json.object().put("format", "maxlag-events").put("version", VERSION),
+                "another process is dispatching this plan");
         try {
             RecordLog.scan(file, VERSION, (entry, json) -> replay(JsonValue.parse(file, entry.line(), json)));
         } catch (RuntimeException failure) {
@@ -65,7 +70,8 @@ public final class LiveRun implements Closeable {
     private void replay(JsonValue record) {
         advance(event(record));
         if (!Arrays.equals(activities(record.itemsOf("start")), lastDecision.starts())) {
-            throw record.error("the plan now decides otherwise than this log says; was plan.json changed, or maxlag itself?");
+            throw record.error(
+                    "the plan now decides otherwise than this log says; was plan.json changed, or maxlag itself?");
         }
     }
 
@@ -89,7 +95,10 @@ public final class LiveRun implements Closeable {
             return Json.object().put("error", impossible.getMessage());
         }
         advance(event);
-        log.append(Json.object().put("time", event.time()).putPOJO("finished", names(event.finished())).putPOJO("start", names(lastDecision.starts())));
+        log.append(Json.object()
+                .put("time", event.time())
+                .putPOJO("finished", names(event.finished()))
+                .putPOJO("start", names(lastDecision.starts())));
         return answer(event);
     }
 
@@ -110,7 +119,8 @@ public final class LiveRun implements Closeable {
         for (int index = 0; index < finished.length; index++) {
             int activity = finished[index];
             if (!progress.isRunning(activity) || (index > 0 && finished[index - 1] == activity)) {
-                throw given.error(project.activity(activity).name() + (progress.hasStarted(activity) ? " has finished already" : " has not started"));
+                throw given.error(project.activity(activity).name()
+                        + (progress.hasStarted(activity) ? " has finished already" : " has not started"));
             }
             int least = project.activity(activity).duration().min();
             if (time == progress.start(activity) && least > 0) {
@@ -135,8 +145,11 @@ public final class LiveRun implements Closeable {
 
     private void advance(Event event) {
         progress.advance(event.time(), event.finished());
-        Decision decision = lastDecision.failure().isEmpty() ? progress.apply(policy.decide(event.time(), event.finished())) : lastDecision;
-        lastDecision = new Decision(Arrays.stream(decision.starts()).sorted().toArray(), decision.wakeAt(), decision.failure());
+        Decision decision = lastDecision.failure().isEmpty()
+                ? progress.apply(policy.decide(event.time(), event.finished()))
+                : lastDecision;
+        lastDecision = new Decision(
+                Arrays.stream(decision.starts()).sorted().toArray(), decision.wakeAt(), decision.failure());
         lastEvent = event;
     }
 
@@ -145,8 +158,15 @@ public final class LiveRun implements Closeable {
                 .put("time", event.time())
                 .putPOJO("start", names(lastDecision.starts()))
                 .put("next", lastDecision.wakeAt() == Decision.NEVER ? null : Integer.valueOf(lastDecision.wakeAt()))
-                .putPOJO("running", names(IntStream.range(0, project.size()).filter(progress::isRunning).toArray()));
-        List<String> warnings = Arrays.stream(event.finished()).mapToObj(this::surprise).flatMap(Optional::stream).toList();
+                .putPOJO(
+                        "running",
+                        names(IntStream.range(0, project.size())
+                                .filter(progress::isRunning)
+                                .toArray()));
+        List<String> warnings = Arrays.stream(event.finished())
+                .mapToObj(this::surprise)
+                .flatMap(Optional::stream)
+                .toList();
         if (!warnings.isEmpty()) {
             answer.putPOJO("warnings", warnings);
         }
@@ -156,22 +176,32 @@ public final class LiveRun implements Closeable {
         if (!IntStream.range(0, project.size()).allMatch(progress::hasFinished)) {
             return answer.put("status", "running");
         }
-        int[] durations = IntStream.range(0, project.size()).map(activity -> progress.duration(activity, 0)).toArray();
+        int[] durations = IntStream.range(0, project.size())
+                .map(activity -> progress.duration(activity, 0))
+                .toArray();
         return Validator.check(project, progress.starts(), durations)
                 .map(violation -> answer.put("status", "failed").put("cause", violation.detail()))
-                .orElseGet(() -> answer.put("status", "done").put("makespan", Validator.makespan(progress.starts(), durations)));
+                .orElseGet(() ->
+                        answer.put("status", "done").put("makespan", Validator.makespan(progress.starts(), durations)));
     }
 
     private Optional<String> surprise(int finished) {
         Activity activity = project.activity(finished);
         int took = progress.duration(finished, 0);
         return took < activity.duration().min() || took > activity.duration().max()
-                ? Optional.of("%s took %d, outside its range of %d to %d".formatted(activity.name(), took, activity.duration().min(), activity.duration().max()))
+                ? Optional.of("%s took %d, outside its range of %d to %d"
+                        .formatted(
+                                activity.name(),
+                                took,
+                                activity.duration().min(),
+                                activity.duration().max()))
                 : Optional.empty();
     }
 
     private List<String> names(int[] activities) {
-        return Arrays.stream(activities).mapToObj(activity -> project.activity(activity).name()).toList();
+        return Arrays.stream(activities)
+                .mapToObj(activity -> project.activity(activity).name())
+                .toList();
     }
 
     @Override

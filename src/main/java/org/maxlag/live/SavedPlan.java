@@ -1,34 +1,35 @@
 package org.maxlag.live;
 
-import java.util.Arrays;
-import org.maxlag.solver.Budget;
-import org.maxlag.method.Chaining;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
-import org.maxlag.format.InputException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.maxlag.format.InputException;
 import org.maxlag.format.Json;
 import org.maxlag.format.JsonValue;
-import java.util.List;
-import org.maxlag.method.MethodSpec;
-import org.maxlag.project.NoiseModel;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.maxlag.method.Outline;
 import org.maxlag.format.OutputFile;
-import java.nio.file.Path;
+import org.maxlag.format.ProjectJson;
+import org.maxlag.method.Chaining;
+import org.maxlag.method.MethodSpec;
+import org.maxlag.method.Outline;
+import org.maxlag.method.Outline.Handover;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
+import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
-import org.maxlag.format.ProjectJson;
-import org.maxlag.solver.Solver;
 import org.maxlag.project.Validator;
-import org.maxlag.method.Outline.Handover;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Solver;
 
 /**
  * {@code plan.json}: a project with all that is needed to get the same policy again.
  *
  * @param repairWork the budget of a repair. Online budgets are always work, so that a replay decides the same
  */
-public record SavedPlan(Project project, MethodSpec method, String solver, long seed, double repairWork, Outline outline) {
+public record SavedPlan(
+        Project project, MethodSpec method, String solver, long seed, double repairWork, Outline outline) {
     /** The file's name. */
     public static final String FILE = "plan.json";
 
@@ -40,7 +41,8 @@ public record SavedPlan(Project project, MethodSpec method, String solver, long 
     public Plan restore() {
         Solver backend = Solver.named(solver);
         backend.prepare();
-        Planning planning = method.planning(backend, NoiseModel.PAPER, Budget.work(REPLAN_WORK), Budget.work(repairWork), seed);
+        Planning planning =
+                method.planning(backend, NoiseModel.PAPER, Budget.work(REPLAN_WORK), Budget.work(repairWork), seed);
         return method.method().restore(project, planning, outline);
     }
 
@@ -61,7 +63,9 @@ public record SavedPlan(Project project, MethodSpec method, String solver, long 
     /** Refuses a folder with an event log, which a new plan would make meaningless. */
     public static void requireUnstarted(Path folder) {
         if (Files.exists(folder.resolve(LiveRun.LOG))) {
-            throw new InputException(folder, "holds the " + LiveRun.LOG + " of a live run; choose another --out, or move that file away");
+            throw new InputException(
+                    folder,
+                    "holds the " + LiveRun.LOG + " of a live run; choose another --out, or move that file away");
         }
     }
 
@@ -92,8 +96,11 @@ public record SavedPlan(Project project, MethodSpec method, String solver, long 
         Validator.check(project, starts, durations).ifPresent(violation -> {
             throw stored.error("the schedule does not fit the project (" + violation.detail() + "); plan again");
         });
-        List<Handover> handovers = stored.itemsOf("handovers").stream().map(item -> handover(item, project, starts, durations)).toList();
-        boolean ordered = IntStream.range(0, floors.length).allMatch(activity -> floors[activity] <= durations[activity]);
+        List<Handover> handovers = stored.itemsOf("handovers").stream()
+                .map(item -> handover(item, project, starts, durations))
+                .toList();
+        boolean ordered =
+                IntStream.range(0, floors.length).allMatch(activity -> floors[activity] <= durations[activity]);
         if (!ordered || (floors.length > 0 && !Chaining.isComplete(project, handovers))) {
             throw stored.error("the floors or handovers do not fit the project; plan again");
         }
@@ -102,7 +109,8 @@ public record SavedPlan(Project project, MethodSpec method, String solver, long 
 
     private static int[] times(JsonValue list, Project project) {
         int[] times = list.wholes();
-        if (times.length != project.size() || Arrays.stream(times).anyMatch(time -> time < 0 || time > Project.MAX_HORIZON)) {
+        if (times.length != project.size()
+                || Arrays.stream(times).anyMatch(time -> time < 0 || time > Project.MAX_HORIZON)) {
             throw list.error("expected a time for each of the " + project.size() + " activities");
         }
         return times;
@@ -110,11 +118,18 @@ public record SavedPlan(Project project, MethodSpec method, String solver, long 
 
     private static Handover handover(JsonValue item, Project project, int[] starts, int[] durations) {
         item.only("from", "to", "resource", "units");
-        Handover handover = new Handover(item.get("from").whole(), item.get("to").whole(), item.get("resource").whole(), item.get("units").whole());
-        boolean known = IntStream.of(handover.from(), handover.to()).allMatch(activity -> activity >= 0 && activity < project.size())
+        Handover handover = new Handover(
+                item.get("from").whole(),
+                item.get("to").whole(),
+                item.get("resource").whole(),
+                item.get("units").whole());
+        boolean known = IntStream.of(handover.from(), handover.to())
+                        .allMatch(activity -> activity >= 0 && activity < project.size())
                 && handover.resource() >= 0
                 && handover.resource() < project.resources().size();
-        if (!known || handover.units() < 1 || starts[handover.from()] + durations[handover.from()] > starts[handover.to()]) {
+        if (!known
+                || handover.units() < 1
+                || starts[handover.from()] + durations[handover.from()] > starts[handover.to()]) {
             throw item.error("the handover does not fit the project or the schedule");
         }
         return handover;

@@ -1,15 +1,16 @@
 package org.maxlag.method;
 
-import org.maxlag.solver.Budget;
-import org.maxlag.project.Distribution;
 import java.util.List;
-import org.maxlag.solver.Meter;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Progress;
+import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
+
 /**
  * A controllable partial order like that of {@link StnuMethod}, with three additions that can each be switched off:
  * {@code risk} plans for the likeliest caps where the upper bounds are infeasible, {@code search} looks for the order
@@ -59,12 +60,14 @@ public final class Adaptive implements Method {
         }
         Progress start = new Progress(project.size());
         OrderSearch search = new OrderSearch(new SearchSpace(project, planning.seed()), start, planning.seed());
-        PartialOrder order = PartialOrder.of(project, solution.starts(), Chaining.firstFree(project, solution.starts(), caps));
+        PartialOrder order =
+                PartialOrder.of(project, solution.starts(), Chaining.firstFree(project, solution.starts(), caps));
         Bounds bounds = new Bounds(project.durations(Distribution::min), caps);
         Optional<Candidate> first = search.under(order, bounds);
         if (first.isEmpty()) {
             // Only a lag that hangs on an end can make short durations unsafe.
-            first = search.leastRisky(order, bounds, meter.share(RISK_SHARE)).filter(found -> takesRisk || found.isCertain());
+            first = search.leastRisky(order, bounds, meter.share(RISK_SHARE))
+                    .filter(found -> takesRisk || found.isCertain());
         }
         if (first.isEmpty()) {
             return Plan.failed("not-controllable", List.of());
@@ -76,7 +79,13 @@ public final class Adaptive implements Method {
         return planOf(search.space, planning, best);
     }
 
-    private static Solution solve(Project project, Planning planning, int[] durations, Meter meter, double share, int @Nullable [] warmStart) {
+    private static Solution solve(
+            Project project,
+            Planning planning,
+            int[] durations,
+            Meter meter,
+            double share,
+            int @Nullable [] warmStart) {
         Budget budget = meter.share(share).remaining();
         SolveRequest request = SolveRequest.of(project, durations, budget).withSeed(planning.seed());
         meter.chargeUnits(budget.amount());
@@ -90,8 +99,11 @@ public final class Adaptive implements Method {
 
     @Override
     public Plan restore(Project project, Planning planning, Outline outline) {
-        OrderSearch search = new OrderSearch(new SearchSpace(project, planning.seed()), new Progress(project.size()), planning.seed());
-        return search.under(PartialOrder.of(project, outline.starts(), outline.handovers()), new Bounds(outline.floors(), outline.durations()))
+        OrderSearch search = new OrderSearch(
+                new SearchSpace(project, planning.seed()), new Progress(project.size()), planning.seed());
+        return search.under(
+                        PartialOrder.of(project, outline.starts(), outline.handovers()),
+                        new Bounds(outline.floors(), outline.durations()))
                 .map(candidate -> planOf(search.space, planning, candidate))
                 .orElseGet(() -> Plan.failed("not-controllable", List.of()));
     }
@@ -100,6 +112,7 @@ public final class Adaptive implements Method {
     private static Plan planOf(SearchSpace space, Planning planning, Candidate best) {
         Outline outline = best.network().outline(best.form(), best.order().handovers());
         PartialOrder order = PartialOrder.of(space.project, outline.starts(), outline.handovers());
-        return Plan.of(outline, () -> new AdaptivePolicy(space, planning, new Candidate(order, best.network(), best.form())));
+        return Plan.of(
+                outline, () -> new AdaptivePolicy(space, planning, new Candidate(order, best.network(), best.form())));
     }
 }

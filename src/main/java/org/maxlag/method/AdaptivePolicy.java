@@ -1,16 +1,17 @@
 package org.maxlag.method;
 
 import java.util.Arrays;
-import org.maxlag.execution.Decision;
-import org.maxlag.project.Distribution;
-import java.util.stream.IntStream;
-import org.maxlag.solver.Meter;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
+import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
+
 /**
  * Dispatches a controllable order, and looks for a better one at each finish and overrun. While every duration stays
  * within the bounds, a new plan is controllable under bounds at least as wide, so the guarantee is never given up.
@@ -44,12 +45,16 @@ final class AdaptivePolicy implements Policy {
             return Decision.start(NOTHING, Decision.NEVER);
         }
         boolean replans = planning.value(Adaptive.REPLAN) == 1;
-        boolean news = Arrays.stream(finished).anyMatch(activity -> plan.bounds().caps()[activity] > 0);
-        boolean offPlan = time > dueAt || nextOverrun() <= time || Arrays.stream(finished).anyMatch(this::endedOutOfBounds);
+        boolean news =
+                Arrays.stream(finished).anyMatch(activity -> plan.bounds().caps()[activity] > 0);
+        boolean offPlan =
+                time > dueAt || nextOverrun() <= time || Arrays.stream(finished).anyMatch(this::endedOutOfBounds);
         if (!offPlan && !(replans && news)) {
             return answer(dispatch.decide(time, finished));
         }
-        Meter meter = planning.offline().withAmount(planning.value(Adaptive.EVENT_BUDGET)).start();
+        Meter meter = planning.offline()
+                .withAmount(planning.value(Adaptive.EVENT_BUDGET))
+                .start();
         OrderSearch search = new OrderSearch(space, progress, planning.seed());
         Optional<Candidate> next = search.under(plan.order(), plan.bounds()).or(() -> repair(search, meter));
         if (next.isEmpty()) {
@@ -71,7 +76,8 @@ final class AdaptivePolicy implements Policy {
 
     private boolean endedOutOfBounds(int activity) {
         int duration = progress.duration(activity, 0);
-        return duration < plan.bounds().floors()[activity] || duration > plan.bounds().caps()[activity];
+        return duration < plan.bounds().floors()[activity]
+                || duration > plan.bounds().caps()[activity];
     }
 
     /** The first time at which a running activity that may outlast its cap reaches it. */
@@ -79,7 +85,8 @@ final class AdaptivePolicy implements Policy {
         int first = Decision.NEVER;
         for (int activity : plan.network().linked) {
             int cap = plan.bounds().caps()[activity];
-            if (progress.isRunning(activity) && cap < project.activity(activity).duration().max()) {
+            if (progress.isRunning(activity)
+                    && cap < project.activity(activity).duration().max()) {
                 first = Math.min(first, progress.start(activity) + cap);
             }
         }
@@ -97,10 +104,13 @@ final class AdaptivePolicy implements Policy {
             Solution solution = planning.solver()
                     .solve(SolveRequest.of(project, durations, planning.repair())
                             .withFixedStarts(starts, progress.now())
-                            .withWarmStart(Arrays.stream(starts).map(start -> start < 0 ? progress.now() : start).toArray())
+                            .withWarmStart(Arrays.stream(starts)
+                                    .map(start -> start < 0 ? progress.now() : start)
+                                    .toArray())
                             .withSeed(planning.seed()));
             if (solution.hasSchedule()) {
-                PartialOrder order = PartialOrder.of(project, solution.starts(), Chaining.firstFree(project, solution.starts(), durations));
+                PartialOrder order = PartialOrder.of(
+                        project, solution.starts(), Chaining.firstFree(project, solution.starts(), durations));
                 repaired = search.leastRisky(order, new Bounds(project.durations(Distribution::min), durations), meter);
             }
         }

@@ -1,15 +1,16 @@
 package org.maxlag.method;
 
 import java.util.Collections;
-import org.maxlag.temporal.DcChecker;
-import org.maxlag.project.Distribution;
 import java.util.List;
-import org.maxlag.solver.Meter;
-import org.maxlag.temporal.NegativeCycle;
 import java.util.Optional;
 import org.maxlag.execution.Progress;
+import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Meter;
+import org.maxlag.temporal.DcChecker;
+import org.maxlag.temporal.NegativeCycle;
 import org.maxlag.temporal.Verdict;
+
 /** Fits the bounds to a partial order: as wide, by probability, as its controllability allows. Greedy, not exact. */
 final class BoundFitter {
     /** A cycle's deficit is shared out in about this many pieces, whatever the time unit. */
@@ -50,13 +51,19 @@ final class BoundFitter {
     /** Gives up the cheapest probability on the cycle until its length is 0; false if there is not enough to give. */
     private boolean close(NegativeCycle cycle, ProjectNetwork network, Bounds bounds, boolean lowersCaps) {
         List<NegativeCycle.Step> levers = cycle.steps().stream()
-                .filter(step -> step.kind() == NegativeCycle.Kind.LOWER || (lowersCaps && step.kind() == NegativeCycle.Kind.UPPER))
+                .filter(step -> step.kind() == NegativeCycle.Kind.LOWER
+                        || (lowersCaps && step.kind() == NegativeCycle.Kind.UPPER))
                 .toList();
         for (long deficit = -cycle.length(); deficit > 0; ) {
             Narrowing best = null;
             for (NegativeCycle.Step step : levers) {
                 boolean floor = step.kind() == NegativeCycle.Kind.LOWER;
-                Narrowing option = narrowing(bounds, network.activityAt(floor ? step.to() : step.from()), floor, 1 + deficit / PIECES, Collections.frequency(levers, step));
+                Narrowing option = narrowing(
+                        bounds,
+                        network.activityAt(floor ? step.to() : step.from()),
+                        floor,
+                        1 + deficit / PIECES,
+                        Collections.frequency(levers, step));
                 best = option.gain() > 0 && (best == null || option.price() < best.price()) ? option : best;
             }
             if (best == null) {
@@ -81,7 +88,8 @@ final class BoundFitter {
         Distribution duration = project.activity(activity).duration();
         double kept = (duration.cdf(newCap) - duration.cdf(newFloor - 1)) / bounds.chance(project, activity);
         long gain = (long) amount * uses;
-        return new Narrowing(activity, newFloor, newCap, gain, kept > 0 ? -StrictMath.log(kept) / gain : Double.MAX_VALUE);
+        return new Narrowing(
+                activity, newFloor, newCap, gain, kept > 0 ? -StrictMath.log(kept) / gain : Double.MAX_VALUE);
     }
 
     /** Moves each narrowed bound outwards, in halving steps, for as long as the order stays controllable. */

@@ -1,8 +1,9 @@
 package org.maxlag.method;
 
-import org.maxlag.project.Distribution;
 import org.maxlag.execution.Progress;
+import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
+
 /** The durations that a partial order has to cope with: each activity's, from its floor to its cap. */
 record Bounds(int[] floors, int[] caps) {
     static Bounds full(Project project) {
@@ -27,7 +28,8 @@ record Bounds(int[] floors, int[] caps) {
     double risk(Project project, Progress progress) {
         double risk = 0;
         for (int activity = 0; activity < caps.length; activity++) {
-            if (!progress.hasFinished(activity) && floors[activity] <= project.activity(activity).duration().max()) {
+            if (!progress.hasFinished(activity)
+                    && floors[activity] <= project.activity(activity).duration().max()) {
                 risk -= StrictMath.log(Math.max(1e-12, chance(project, activity)));
             }
         }

@@ -1,7 +1,8 @@
 package org.maxlag.method;
 
-import org.maxlag.temporal.Dispatchable;
 import java.util.Optional;
+import org.maxlag.temporal.Dispatchable;
+
 /** A partial order that is controllable within its network's bounds, with the dispatchable form that proves it. */
 record Candidate(PartialOrder order, ProjectNetwork network, Dispatchable form) {
     /** Empty if the order is not controllable. */

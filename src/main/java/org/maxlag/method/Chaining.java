@@ -1,14 +1,14 @@
 package org.maxlag.method;
 
-import java.util.Arrays;
-import java.util.stream.LongStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.maxlag.execution.Progress;
-import org.maxlag.project.Project;
 import org.maxlag.graph.Sorting;
-import org.maxlag.temporal.Stnu;
 import org.maxlag.method.Outline.Handover;
+import org.maxlag.project.Project;
+import org.maxlag.temporal.Stnu;
 
 /** Turns a schedule into a partial order that is resource-feasible whatever the durations (Policella et al., 2004). */
 public final class Chaining {
@@ -29,12 +29,14 @@ public final class Chaining {
         List<Handover> handovers = new ArrayList<>();
         int[] order = Sorting.indicesBy(starts);
         for (int resource = 0; resource < project.resources().size(); resource++) {
-            List<Run> runs = new ArrayList<>(List.of(new Run(NOBODY, project.resources().get(resource).capacity())));
+            List<Run> runs = new ArrayList<>(
+                    List.of(new Run(NOBODY, project.resources().get(resource).capacity())));
             for (int activity : order) {
                 int needed = durations[activity] == 0 ? 0 : project.demand(activity, resource);
                 for (int index = 0; needed > 0; index++) {
                     if (index == runs.size()) {
-                        throw new IllegalArgumentException("the schedule overloads " + project.resources().get(resource).name());
+                        throw new IllegalArgumentException("the schedule overloads "
+                                + project.resources().get(resource).name());
                     }
                     Run run = runs.get(index);
                     int holder = run.holder();
@@ -60,15 +62,18 @@ public final class Chaining {
         for (int resource = 0; resource < project.resources().size(); resource++) {
             long[] toReceive = new long[project.size()];
             for (int activity = 0; activity < toReceive.length; activity++) {
-                toReceive[activity] = project.activity(activity).duration().max() == 0 ? 0 : project.demand(activity, resource);
+                toReceive[activity] =
+                        project.activity(activity).duration().max() == 0 ? 0 : project.demand(activity, resource);
             }
             long[] toGive = toReceive.clone();
             for (Handover handover : handovers) {
                 toReceive[handover.to()] -= handover.resource() == resource ? handover.units() : 0;
                 toGive[handover.from()] -= handover.resource() == resource ? handover.units() : 0;
             }
-            if (LongStream.concat(Arrays.stream(toReceive), Arrays.stream(toGive)).anyMatch(units -> units < 0)
-                    || Arrays.stream(toReceive).sum() > project.resources().get(resource).capacity()) {
+            if (LongStream.concat(Arrays.stream(toReceive), Arrays.stream(toGive))
+                            .anyMatch(units -> units < 0)
+                    || Arrays.stream(toReceive).sum()
+                            > project.resources().get(resource).capacity()) {
                 return false;
             }
         }

@@ -3,11 +3,12 @@ package org.maxlag.method;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.maxlag.project.Project;
-import org.maxlag.solver.Solution;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.maxlag.project.Project;
 import org.maxlag.project.Validator;
+import org.maxlag.solver.Solution;
+
 /** The methods that choose all start times offline. They are public because {@link java.util.ServiceLoader} requires it. */
 final class FixedStartMethods {
     static final Parameter GAMMA = Parameter.fraction("gamma", 0.9);
@@ -60,7 +61,9 @@ final class FixedStartMethods {
             int count = (int) planning.value(SCENARIOS);
             List<int[]> scenarios = count > 0
                     ? draws(project, planning, count)
-                    : planning.model().saaQuantiles().stream().map(gamma -> planning.quantiles(project, gamma)).toList();
+                    : planning.model().saaQuantiles().stream()
+                            .map(gamma -> planning.quantiles(project, gamma))
+                            .toList();
             return solve(project, planning, scenarios, 0);
         }
     }
@@ -83,24 +86,31 @@ final class FixedStartMethods {
         @Override
         public Plan plan(Project project, Planning planning) {
             int count = (int) planning.value(SCENARIOS);
-            return solve(project, planning, draws(project, planning, count), (int) (planning.value(ALPHA) * count + 1e-9));
+            return solve(
+                    project, planning, draws(project, planning, count), (int) (planning.value(ALPHA) * count + 1e-9));
         }
     }
 
     private static List<int[]> draws(Project project, Planning planning, int count) {
         SplittableRandom random = new SplittableRandom(planning.seed());
-        return Stream.generate(() -> project.durations(duration -> duration.sample(random))).limit(count).toList();
+        return Stream.generate(() -> project.durations(duration -> duration.sample(random)))
+                .limit(count)
+                .toList();
     }
 
     private static Plan solve(Project project, Planning planning, List<int[]> scenarios, int waivers) {
-        Solution solution = planning.solver().solve(planning.request(project, scenarios).withWaivers(waivers));
+        Solution solution =
+                planning.solver().solve(planning.request(project, scenarios).withWaivers(waivers));
         if (!solution.hasSchedule()) {
             return Plan.failed(solution);
         }
         // The outline shows the longest scenario that the schedule holds in.
         int[] shown = scenarios.stream()
-                .filter(durations -> waivers == 0 || Validator.check(project, solution.starts(), durations).isEmpty())
-                .max(Comparator.comparingInt(durations -> Arrays.stream(durations).sum()))
+                .filter(durations -> waivers == 0
+                        || Validator.check(project, solution.starts(), durations)
+                                .isEmpty())
+                .max(Comparator.comparingInt(
+                        durations -> Arrays.stream(durations).sum()))
                 .orElseThrow();
         return Plan.fixedStarts(new Outline(solution.starts(), shown));
     }

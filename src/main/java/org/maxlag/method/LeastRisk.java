@@ -1,24 +1,25 @@
 package org.maxlag.method;
 
-import org.maxlag.graph.Adjacency;
-import org.maxlag.graph.Arcs;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.maxlag.solver.Budget;
-import org.maxlag.solver.cpsat.CapModel;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.maxlag.project.Distribution;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.maxlag.project.Lag;
 import java.util.List;
 import java.util.Map;
-import org.maxlag.solver.Meter;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.Arcs;
+import org.maxlag.graph.StrongComponents;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
-import org.maxlag.graph.StrongComponents;
-import java.util.TreeMap;
+import org.maxlag.solver.cpsat.CapModel;
+
 /**
  * The caps that are likeliest to hold among those for which a schedule exists.
  *
@@ -42,7 +43,8 @@ final class LeastRisk {
         caps = project.durations(Distribution::max);
         starts = new int[project.size()];
         List<int[]> structures = structures();
-        List<int[]> risky = structures.stream().filter(members -> !fits(members, meter)).toList();
+        List<int[]> risky =
+                structures.stream().filter(members -> !fits(members, meter)).toList();
         for (int index = 0; index < risky.size(); index++) {
             lowerCaps(risky.get(index), meter.share(1.0 / (risky.size() - index)));
         }
@@ -63,7 +65,8 @@ final class LeastRisk {
         int[] component = StrongComponents.of(Adjacency.outgoing(origin + 1, arcs));
         Map<Integer, IntArrayList> members = new TreeMap<>(Comparator.reverseOrder());
         for (int activity = 0; activity < origin; activity++) {
-            members.computeIfAbsent(component[activity], unused -> new IntArrayList()).add(activity);
+            members.computeIfAbsent(component[activity], unused -> new IntArrayList())
+                    .add(activity);
         }
         return members.values().stream().map(IntArrayList::toArray).toList();
     }
@@ -77,14 +80,18 @@ final class LeastRisk {
                 lags.add(new Lag(from, lag.fromAnchor(), to, lag.toAnchor(), lag.minimum()));
             }
         }
-        return new Project(project.resources(), Arrays.stream(members).mapToObj(project::activity).toList(), lags);
+        return new Project(
+                project.resources(),
+                Arrays.stream(members).mapToObj(project::activity).toList(),
+                lags);
     }
 
     /** Whether the structure has a schedule for its present caps, which is then kept. */
     private boolean fits(int[] members, Meter meter) {
         int[] durations = Arrays.stream(members).map(activity -> caps[activity]).toArray();
         Solution solution = planning.solver()
-                .solve(SolveRequest.of(among(members), durations, Budget.work(PROBE_BUDGET)).withSeed(planning.seed()));
+                .solve(SolveRequest.of(among(members), durations, Budget.work(PROBE_BUDGET))
+                        .withSeed(planning.seed()));
         meter.charge(100L * members.length);
         scatter(solution.starts(), members, starts);
         return solution.hasSchedule();
@@ -96,14 +103,18 @@ final class LeastRisk {
         boolean found = false;
         for (int tenths = 8; tenths >= 0 && !found; tenths -= 2) {
             double gamma = tenths / 10.0;
-            scatter(structure.durations(duration -> Bounds.chainable(duration, duration.quantile(gamma))), members, caps);
+            scatter(
+                    structure.durations(duration -> Bounds.chainable(duration, duration.quantile(gamma))),
+                    members,
+                    caps);
             found = fits(members, meter);
         }
         CapModel.Choice fallback = new CapModel.Choice(gather(members, caps), gather(members, starts));
-        CapModel.solve(structure, found ? fallback : null, meter, planning.seed()).ifPresent(choice -> {
-            scatter(choice.caps(), members, caps);
-            scatter(choice.starts(), members, starts);
-        });
+        CapModel.solve(structure, found ? fallback : null, meter, planning.seed())
+                .ifPresent(choice -> {
+                    scatter(choice.caps(), members, caps);
+                    scatter(choice.starts(), members, starts);
+                });
     }
 
     private void layOut(List<int[]> structures) {

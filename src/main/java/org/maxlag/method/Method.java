@@ -2,6 +2,7 @@ package org.maxlag.method;
 
 import java.util.List;
 import org.maxlag.project.Project;
+
 /** A way to schedule under uncertainty. Implementations are found through {@link java.util.ServiceLoader} and keep no state. */
 public interface Method {
     /** The name that {@code --methods} takes. */

@@ -1,13 +1,14 @@
 package org.maxlag.method;
 
-import org.maxlag.solver.Budget;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.Map;
-import org.maxlag.project.NoiseModel;
-import org.maxlag.graph.Services;
-import org.maxlag.solver.Solver;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.maxlag.graph.Services;
+import org.maxlag.project.NoiseModel;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Solver;
+
 /**
  * A method with values for its parameters, as written in {@code adaptive:search=off:limit=5}. Besides its own, every
  * method takes {@code limit} and {@code repair}, which replace the offline and the repair budget.
@@ -30,7 +31,10 @@ public final class MethodSpec {
                     .filter(candidate -> candidate.name().equals(pair[0]))
                     .findFirst()
                     .orElseThrow(() -> new IllegalArgumentException("%s has no parameter '%s'; it takes %s"
-                            .formatted(parts[0], pair[0], parameters().map(Parameter::name).collect(Collectors.joining(", ")))));
+                            .formatted(
+                                    parts[0],
+                                    pair[0],
+                                    parameters().map(Parameter::name).collect(Collectors.joining(", ")))));
             if (values.put(pair[0], parameter.parse(pair.length == 2 ? pair[1] : "")) != null) {
                 throw new IllegalArgumentException(text + " sets " + pair[0] + " twice");
             }
@@ -57,7 +61,8 @@ public final class MethodSpec {
 
     /** Whether the method takes this parameter and the text leaves it open. */
     public boolean leavesOpen(String parameter) {
-        return !values.containsKey(parameter) && parameters().anyMatch(candidate -> candidate.name().equals(parameter));
+        return !values.containsKey(parameter)
+                && parameters().anyMatch(candidate -> candidate.name().equals(parameter));
     }
 
     /** What the method is given to plan with. */

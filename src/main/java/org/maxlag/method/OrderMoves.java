@@ -2,14 +2,13 @@ package org.maxlag.method;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.maxlag.execution.Progress;
-import java.util.SplittableRandom;
 import org.maxlag.method.Scorer.Scored;
 
 /** Random changes to a partial order, made by changing its mean start times and chaining again. */
 final class OrderMoves {
-    static final int[] MIX = Arrays.stream(System.getProperty("omix", "40,65,80").split(",")).mapToInt(Integer::parseInt).toArray();
     private final SearchSpace space;
     private final SplittableRandom random;
     private final Rechainer rechainer;
@@ -24,8 +23,12 @@ final class OrderMoves {
         this.space = space;
         this.random = random;
         rechainer = new Rechainer(space, progress, random);
-        open = IntStream.range(0, space.project.size()).filter(activity -> !progress.hasStarted(activity)).toArray();
-        contenders = Arrays.stream(open).filter(activity -> Arrays.stream(space.demands[activity]).anyMatch(units -> units > 0)).toArray();
+        open = IntStream.range(0, space.project.size())
+                .filter(activity -> !progress.hasStarted(activity))
+                .toArray();
+        contenders = Arrays.stream(open)
+                .filter(activity -> Arrays.stream(space.demands[activity]).anyMatch(units -> units > 0))
+                .toArray();
     }
 
     int contenderCount() {
@@ -49,26 +52,28 @@ final class OrderMoves {
     }
 
     private void change(int activity, PartialOrder order, double[] wished) {
-        int kind = random.nextInt(100);
-        int giver = latestGiver(activity, order, wished);
         double reach = space.typicalDuration * random.nextDouble();
-        if (kind < MIX[0] && giver >= 0) {
-            double giverStart = wished[giver];
-            if (random.nextBoolean()) {
-                move(wished, giver, wished[activity] + reach);
-            } else {
-                move(wished, activity, giverStart - reach);
-            }
-        } else if (kind < MIX[1]) {
+        int giver = latestGiver(activity, order, wished);
+        double kind = random.nextDouble();
+        if (kind < 0.2 && giver >= 0) {
+            move(wished, giver, wished[activity] + reach);
+        } else if (kind < 0.4 && giver >= 0) {
+            move(wished, activity, wished[giver] - reach);
+        } else if (kind < 0.65) {
             move(wished, activity, wished[activity] + reach * random.nextDouble(-8, 8));
-        } else if (kind < MIX[2]) {
+        } else {
             afresh.set(activity);
         }
-        if (kind >= MIX[2] || random.nextBoolean()) {
-            double from = wished[activity] - reach;
-            double to = wished[activity] + space.typicalDuration * random.nextDouble(4);
-            for (int other : contenders) {
-                afresh.set(other, afresh.get(other) || (wished[other] >= from && wished[other] <= to));
+        if (random.nextDouble() < 0.6) {
+            forgetBetween(
+                    wished[activity] - reach, wished[activity] + space.typicalDuration * random.nextDouble(4), wished);
+        }
+    }
+
+    private void forgetBetween(double from, double to, double[] wished) {
+        for (int activity : contenders) {
+            if (wished[activity] >= from && wished[activity] <= to) {
+                afresh.set(activity);
             }
         }
     }
@@ -94,7 +99,9 @@ final class OrderMoves {
         for (int other : open) {
             double dragged = other == activity
                     ? target
-                    : later ? Math.max(wished[other], target + space.least[activity][other]) : Math.min(wished[other], target - space.least[other][activity]);
+                    : later
+                            ? Math.max(wished[other], target + space.least[activity][other])
+                            : Math.min(wished[other], target - space.least[other][activity]);
             if (dragged != wished[other]) {
                 wished[other] = dragged;
                 afresh.set(other);

@@ -2,12 +2,12 @@ package org.maxlag.method;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import org.maxlag.solver.Meter;
 import java.util.Optional;
-import org.maxlag.execution.Progress;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.maxlag.execution.Progress;
 import org.maxlag.method.Scorer.Scored;
+import org.maxlag.solver.Meter;
 
 /** The search over partial orders from one state of a run. Whatever it returns is controllable from that state. */
 final class OrderSearch {
@@ -18,8 +18,8 @@ final class OrderSearch {
      * @param patience tries without a gain, per activity that is left, after which to stop
      */
     record Effort(int history, int patience, boolean soon) {
-        static final Effort OFFLINE = new Effort(Integer.getInteger("oh", 30), 300, false);
-        static final Effort ONLINE = new Effort(Integer.getInteger("nh", 1), Integer.getInteger("np", 15), true);
+        static final Effort OFFLINE = new Effort(30, 300, false);
+        static final Effort ONLINE = new Effort(1, 15, true);
     }
 
     private static final int RISK_PATIENCE = 30;
@@ -84,7 +84,8 @@ final class OrderSearch {
      */
     Optional<Candidate> leastRisky(PartialOrder order, Bounds bounds, Meter meter) {
         Bounds full = Bounds.full(space.project);
-        Optional<Candidate> first = Stream.of(fitter.narrow(order, full, true, meter), fitter.narrow(order, bounds, false, meter))
+        Optional<Candidate> first = Stream.of(
+                        fitter.narrow(order, full, true, meter), fitter.narrow(order, bounds, false, meter))
                 .flatMap(Optional::stream)
                 .min(Comparator.comparingDouble(this::risk));
         if (first.isEmpty() || moves.contenderCount() == 0) {

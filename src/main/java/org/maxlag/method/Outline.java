@@ -1,9 +1,10 @@
 package org.maxlag.method;
 
-import org.maxlag.project.Distribution;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
+
 /**
  * What a plan has decided, as data that can be drawn and saved.
  *

@@ -2,6 +2,7 @@ package org.maxlag.method;
 
 import java.math.BigDecimal;
 import java.util.Locale;
+
 /** A number that configures a {@link Method}, with its default and its range; a switch is whole, from 0 to 1. */
 public record Parameter(String name, double fallback, double min, double max, boolean whole) {
     /** A number from 0 to 1. */

@@ -2,10 +2,10 @@ package org.maxlag.method;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.maxlag.project.Project;
-import org.maxlag.graph.Sorting;
 import java.util.stream.Stream;
+import org.maxlag.graph.Sorting;
 import org.maxlag.method.Outline.Handover;
+import org.maxlag.project.Project;
 
 /**
  * A flow of resource units from activity to activity. What an activity is not handed, it takes from the units that
@@ -16,7 +16,9 @@ import org.maxlag.method.Outline.Handover;
  */
 record PartialOrder(int[] sequence, List<List<Handover>> received) {
     static PartialOrder of(Project project, int[] starts, List<Handover> handovers) {
-        List<List<Handover>> received = Stream.<List<Handover>>generate(ArrayList::new).limit(project.size()).toList();
+        List<List<Handover>> received = Stream.<List<Handover>>generate(ArrayList::new)
+                .limit(project.size())
+                .toList();
         handovers.forEach(handover -> received.get(handover.to()).add(handover));
         return new PartialOrder(Sorting.indicesBy(starts), received);
     }

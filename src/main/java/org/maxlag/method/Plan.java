@@ -1,10 +1,11 @@
 package org.maxlag.method;
 
-import org.maxlag.execution.Decision;
 import java.util.List;
+import java.util.function.Supplier;
+import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
 import org.maxlag.solver.Solution;
-import java.util.function.Supplier;
+
 /** The result of a method's offline step: an outline and a source of policies, or the reason why there is none. */
 public final class Plan {
     private final Outline outline;
@@ -31,12 +32,15 @@ public final class Plan {
 
     /** No plan: the cause in a word or two, and the activities that clash, if known. */
     public static Plan failed(String cause, List<Integer> clash) {
-        return new Plan(new Outline(new int[0], new int[0]), () -> (time, finished) -> Decision.giveUp(cause), cause, clash);
+        return new Plan(
+                new Outline(new int[0], new int[0]), () -> (time, finished) -> Decision.giveUp(cause), cause, clash);
     }
 
     /** No plan, because a solve gave no schedule. */
     public static Plan failed(Solution solution) {
-        return failed(solution.status() == Solution.Status.INFEASIBLE ? "plan-infeasible" : "plan-not-found", solution.clash());
+        return failed(
+                solution.status() == Solution.Status.INFEASIBLE ? "plan-infeasible" : "plan-not-found",
+                solution.clash());
     }
 
     /** Empty, or why there is no plan. */

@@ -1,12 +1,13 @@
 package org.maxlag.method;
 
-import org.maxlag.solver.Budget;
 import java.util.List;
 import java.util.Map;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Budget;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
+
 /**
  * All that a {@link Method} may use besides the project.
  *

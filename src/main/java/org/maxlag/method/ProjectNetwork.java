@@ -1,21 +1,21 @@
 package org.maxlag.method;
 
-import org.maxlag.project.Activity;
 import java.util.Arrays;
-import org.maxlag.execution.Decision;
-import org.maxlag.temporal.Dispatchable;
-import org.maxlag.project.Distribution;
-import org.maxlag.temporal.EarliestDispatcher;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.maxlag.project.Lag;
 import java.util.List;
-import org.maxlag.temporal.NegativeCycle;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
+import org.maxlag.method.Outline.Handover;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
+import org.maxlag.temporal.Dispatchable;
+import org.maxlag.temporal.EarliestDispatcher;
+import org.maxlag.temporal.NegativeCycle;
 import org.maxlag.temporal.Stnu;
 import org.maxlag.temporal.StnuBuilder;
-import org.maxlag.method.Outline.Handover;
 
 /**
  * The STNU of what is left of a project, with the present as its origin. What has happened is folded into constants,
@@ -69,7 +69,11 @@ final class ProjectNetwork {
             } else {
                 endPoint[activity] = addPoint(builder, "F", activity);
                 int elapsed = -startOffset[activity];
-                builder.link(startPoint[activity], endPoint[activity], bounds.floors()[activity] - elapsed, bounds.caps()[activity] - elapsed);
+                builder.link(
+                        startPoint[activity],
+                        endPoint[activity],
+                        bounds.floors()[activity] - elapsed,
+                        bounds.caps()[activity] - elapsed);
                 links.add(activity);
             }
             addDates(builder, activity);
@@ -102,7 +106,11 @@ final class ProjectNetwork {
         boolean fromEnd = lag.fromAnchor() == Lag.Anchor.END;
         boolean toEnd = lag.toAnchor() == Lag.Anchor.END;
         int offsets = (toEnd ? endOffset : startOffset)[lag.to()] - (fromEnd ? endOffset : startOffset)[lag.from()];
-        addEdge(builder, (toEnd ? endPoint : startPoint)[lag.to()], (fromEnd ? endPoint : startPoint)[lag.from()], offsets - lag.minimum());
+        addEdge(
+                builder,
+                (toEnd ? endPoint : startPoint)[lag.to()],
+                (fromEnd ? endPoint : startPoint)[lag.from()],
+                offsets - lag.minimum());
     }
 
     private static void addEdge(StnuBuilder builder, int from, int to, int weight) {
@@ -155,8 +163,10 @@ final class ProjectNetwork {
     /** For a network made before the start: the plan, drawn as it runs when every activity takes its cap. */
     Outline outline(Dispatchable form, List<Handover> handovers) {
         EarliestDispatcher dispatcher = form.earliest();
-        dispatcher.run(Arrays.stream(linked).map(activity -> bounds.caps()[activity]).toArray());
-        return new Outline(Arrays.stream(startPoint).map(dispatcher::timeOf).toArray(), bounds.caps(), bounds.floors(), handovers);
+        dispatcher.run(
+                Arrays.stream(linked).map(activity -> bounds.caps()[activity]).toArray());
+        return new Outline(
+                Arrays.stream(startPoint).map(dispatcher::timeOf).toArray(), bounds.caps(), bounds.floors(), handovers);
     }
 
     /** Earliest RTE* on a dispatchable form of this network, for what finishes from now on. */
@@ -170,13 +180,16 @@ final class ProjectNetwork {
                 }
             }
             int count = 0;
-            for (int point = dispatcher.executeNext(time - now); point >= 0; point = dispatcher.executeNext(time - now)) {
+            for (int point = dispatcher.executeNext(time - now);
+                    point >= 0;
+                    point = dispatcher.executeNext(time - now)) {
                 if (point != Stnu.ORIGIN) {
                     starting[count++] = activityAt[point];
                 }
             }
             int next = dispatcher.nextTime();
-            return Decision.start(Arrays.copyOf(starting, count), next == EarliestDispatcher.NEVER ? Decision.NEVER : next + now);
+            return Decision.start(
+                    Arrays.copyOf(starting, count), next == EarliestDispatcher.NEVER ? Decision.NEVER : next + now);
         };
     }
 }

@@ -1,13 +1,14 @@
 package org.maxlag.method;
 
 import java.util.Arrays;
-import org.maxlag.execution.Decision;
 import java.util.List;
+import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
+
 /** Starts from the proactive schedule, and solves again whenever an activity finishes at another time than estimated. */
 public final class Reactive implements Method {
     /** For {@link java.util.ServiceLoader}; use {@link MethodSpec#parse}. */
@@ -69,7 +70,8 @@ public final class Reactive implements Method {
                                 .withWarmStart(schedule)
                                 .withSeed(planning.seed() + time));
                 if (!repair.hasSchedule()) {
-                    return Decision.giveUp(repair.status() == Solution.Status.INFEASIBLE ? "repair-infeasible" : "repair-not-found");
+                    return Decision.giveUp(
+                            repair.status() == Solution.Status.INFEASIBLE ? "repair-infeasible" : "repair-not-found");
                 }
                 schedule = repair.starts();
                 int[] ahead = new int[schedule.length];

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import java.util.List;
-import org.maxlag.execution.Progress;
 import java.util.SplittableRandom;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.maxlag.execution.Progress;
 import org.maxlag.method.Outline.Handover;
 
 /**
@@ -68,7 +68,13 @@ final class Rechainer {
             }
             for (int resource = 0; resource < needed.length; resource++) {
                 while (needed[resource] > 0) {
-                    take(bestGiver(activity, resource, bounds, noise), activity, resource, needed[resource], needed, taken);
+                    take(
+                            bestGiver(activity, resource, bounds, noise),
+                            activity,
+                            resource,
+                            needed[resource],
+                            needed,
+                            taken);
                 }
             }
             expectedEnd[activity] += space.meanDuration[activity];
@@ -136,7 +142,9 @@ final class Rechainer {
         for (int index = 0; index < holders[resource].size(); index++) {
             int giver = holders[resource].get(index);
             double cost;
-            if (giver == pool || ancestors[activity].get(giver) || space.least[giver][activity] >= bounds.caps()[giver]) {
+            if (giver == pool
+                    || ancestors[activity].get(giver)
+                    || space.least[giver][activity] >= bounds.caps()[giver]) {
                 // It costs nothing, so take the latest and leave the earlier ones to others.
                 cost = -1 - expectedEnd[giver];
             } else if (space.least[activity][giver] + bounds.caps()[giver] > 0) {

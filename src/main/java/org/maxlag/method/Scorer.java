@@ -1,16 +1,17 @@
 package org.maxlag.method;
 
 import java.util.Arrays;
-import org.maxlag.temporal.BatchExecutor;
 import java.util.List;
 import org.maxlag.execution.Progress;
+import org.maxlag.temporal.BatchExecutor;
 import org.maxlag.temporal.Stnu;
+
 /** Scores the candidates of one network by running their compiled earliest execution on the common scenarios. */
 final class Scorer {
     /** A failed scenario costs this many makespans. */
-    private static final double FAILURE_WEIGHT = Double.parseDouble(System.getProperty("fw", "2"));
+    private static final double FAILURE_WEIGHT = 2;
     /** Among orders with the same makespan, one that starts things earlier leaves more room for later. */
-    private static final double EARLINESS_WEIGHT = Double.parseDouble(System.getProperty("ew", "0.1"));
+    private static final double EARLINESS_WEIGHT = 0.05;
 
     /**
      * A candidate with its cost.
@@ -29,7 +30,9 @@ final class Scorer {
 
     Scorer(SearchSpace space, Progress progress, Candidate example) {
         network = example.network();
-        durations = Arrays.stream(network.linked).mapToObj(activity -> space.remaining(activity, progress)).toArray(int[][]::new);
+        durations = Arrays.stream(network.linked)
+                .mapToObj(activity -> space.remaining(activity, progress))
+                .toArray(int[][]::new);
         atRisk = example.isCertain() ? List.of() : network.lags.edges();
     }
 
@@ -51,7 +54,8 @@ final class Scorer {
             }
         }
         double makespan = mean(makespans);
-        double cost = makespan * (1 + FAILURE_WEIGHT * failureRate(batch)) + EARLINESS_WEIGHT * total / Math.max(1, open);
+        double cost =
+                makespan * (1 + FAILURE_WEIGHT * failureRate(batch)) + EARLINESS_WEIGHT * total / Math.max(1, open);
         return new Scored(candidate, cost, times);
     }
 

@@ -1,18 +1,19 @@
 package org.maxlag.method;
 
-import org.maxlag.project.Activity;
 import java.util.Arrays;
 import java.util.Collections;
-import org.maxlag.solver.presolve.Distances;
-import org.maxlag.project.Distribution;
-import org.maxlag.execution.Progress;
-import org.maxlag.project.Project;
-import org.maxlag.graph.Sorting;
 import java.util.SplittableRandom;
+import org.maxlag.execution.Progress;
+import org.maxlag.graph.Sorting;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.Project;
+import org.maxlag.solver.presolve.Distances;
+
 /** What the order search needs to know of a project and never changes: plain arrays, and scenarios of its own. */
 final class SearchSpace {
     /** Scenarios per candidate. They are stratified, and common to all candidates. */
-    static final int LANES = Integer.getInteger("lanes", 128);
+    static final int LANES = 128;
 
     final Project project;
     /** By activity and resource; 0 for an activity that never takes time. */
@@ -38,10 +39,13 @@ final class SearchSpace {
             if (activity.duration().max() > 0) {
                 Arrays.setAll(demands[index], activity.demands()::get);
             }
-            quantiles[index] = Arrays.stream(Sorting.indicesBy(random.ints(LANES).toArray()))
+            quantiles[index] = Arrays.stream(
+                            Sorting.indicesBy(random.ints(LANES).toArray()))
                     .mapToDouble(stratum -> (stratum + 0.5) / LANES)
                     .toArray();
-            durations[index] = Arrays.stream(quantiles[index]).mapToInt(activity.duration()::quantile).toArray();
+            durations[index] = Arrays.stream(quantiles[index])
+                    .mapToInt(activity.duration()::quantile)
+                    .toArray();
             meanDuration[index] = Arrays.stream(durations[index]).average().orElseThrow();
         }
         typicalDuration = Math.max(1, Arrays.stream(meanDuration).average().orElseThrow());
@@ -65,7 +69,9 @@ final class SearchSpace {
         int elapsed = progress.now() - progress.start(activity);
         double past = duration.cdf(elapsed);
         int[] remaining = new int[LANES];
-        Arrays.setAll(remaining, lane -> Math.max(1, duration.quantile(past + quantiles[activity][lane] * (1 - past)) - elapsed));
+        Arrays.setAll(
+                remaining,
+                lane -> Math.max(1, duration.quantile(past + quantiles[activity][lane] * (1 - past)) - elapsed));
         return remaining;
     }
 }

@@ -1,12 +1,13 @@
 package org.maxlag.method;
 
-import org.maxlag.temporal.DcChecker;
-import org.maxlag.temporal.Dispatchable;
 import java.util.List;
 import org.maxlag.execution.Progress;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Solution;
+import org.maxlag.temporal.DcChecker;
+import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.Stnu;
+
 /** Solves for the γ-quantile, chains the schedule into a partial order, and dispatches its STNU as early as allowed. */
 public final class StnuMethod implements Method {
     private static final Parameter GAMMA = Parameter.fraction("gamma", 1);
@@ -27,7 +28,8 @@ public final class StnuMethod implements Method {
     @Override
     public Plan plan(Project project, Planning planning) {
         double gamma = planning.value(GAMMA);
-        int[] durations = project.durations(duration -> Bounds.chainable(duration, planning.model().quantile(duration, gamma)));
+        int[] durations = project.durations(
+                duration -> Bounds.chainable(duration, planning.model().quantile(duration, gamma)));
         Solution solution = planning.solver().solve(planning.request(project, List.of(durations)));
         if (!solution.hasSchedule()) {
             return Plan.failed(solution);
@@ -45,6 +47,8 @@ public final class StnuMethod implements Method {
         Stnu stnu = network.with(handovers);
         return Dispatchable.of(stnu)
                 .map(form -> Plan.of(network.outline(form, handovers), () -> network.policy(form)))
-                .orElseGet(() -> Plan.failed("not-controllable", network.activitiesOn(DcChecker.fastest().check(stnu).cycle())));
+                .orElseGet(() -> Plan.failed(
+                        "not-controllable",
+                        network.activitiesOn(DcChecker.fastest().check(stnu).cycle())));
     }
 }

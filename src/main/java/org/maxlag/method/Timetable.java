@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
 import org.maxlag.graph.Sorting;
+
 /** Starts each activity at its planned time, and looks at nothing else. */
 final class Timetable implements Policy {
     private final int[] starts;
@@ -25,6 +26,7 @@ final class Timetable implements Policy {
         while (next < order.length && starts[order[next]] <= time) {
             next++;
         }
-        return Decision.start(Arrays.copyOfRange(order, first, next), next < order.length ? starts[order[next]] : Decision.NEVER);
+        return Decision.start(
+                Arrays.copyOfRange(order, first, next), next < order.length ? starts[order[next]] : Decision.NEVER);
     }
 }

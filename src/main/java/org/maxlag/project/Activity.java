@@ -1,6 +1,7 @@
 package org.maxlag.project;
 
 import java.util.List;
+
 /**
  * A piece of work that cannot be interrupted.
  *

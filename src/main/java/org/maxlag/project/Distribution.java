@@ -3,9 +3,10 @@ package org.maxlag.project;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.random.RandomGenerator;
 import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
 /** The chances of an activity's duration, over whole numbers. Activities are independent of each other. */
 public sealed interface Distribution {
     /** The shortest duration that can occur. */
@@ -102,8 +103,11 @@ public sealed interface Distribution {
                     probabilities.put(duration, probability);
                 }
             });
-            durations = probabilities.keySet().stream().mapToInt(Integer::intValue).toArray();
-            cumulative = probabilities.values().stream().mapToDouble(Double::doubleValue).toArray();
+            durations =
+                    probabilities.keySet().stream().mapToInt(Integer::intValue).toArray();
+            cumulative = probabilities.values().stream()
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
             Arrays.parallelPrefix(cumulative, Double::sum);
             double total = cumulative.length == 0 ? 0 : cumulative[cumulative.length - 1];
             if (Math.abs(total - 1) > 1.001e-3) {

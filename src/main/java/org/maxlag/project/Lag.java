@@ -25,6 +25,8 @@ public record Lag(int from, Anchor fromAnchor, int to, Anchor toAnchor, int mini
 
     /** The least distance between the two starts under the given durations. */
     public int betweenStarts(int[] durations) {
-        return minimum + (fromAnchor == Anchor.END ? durations[from] : 0) - (toAnchor == Anchor.END ? durations[to] : 0);
+        return minimum
+                + (fromAnchor == Anchor.END ? durations[from] : 0)
+                - (toAnchor == Anchor.END ? durations[to] : 0);
     }
 }

@@ -3,6 +3,7 @@ package org.maxlag.project;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
+
 /** How a benchmark's fixed durations are made uncertain, and how quantiles and samples are then taken. */
 public enum NoiseModel {
     /** As the paper's text has it: uniform on round(d ± e·√d). */

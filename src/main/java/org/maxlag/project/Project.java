@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
+
 /**
  * Activities that share resources and are tied by time lags. No activity is special: the dummy source and sink of
  * benchmark files are ordinary activities of length 0.
@@ -60,7 +61,8 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
         int latestDate = 0;
         for (Activity activity : activities) {
             horizon += activity.duration().max();
-            latestDate = Math.max(latestDate, Math.max(activity.release(), activity.hasDeadline() ? activity.deadline() : 0));
+            latestDate = Math.max(
+                    latestDate, Math.max(activity.release(), activity.hasDeadline() ? activity.deadline() : 0));
         }
         return horizon + latestDate;
     }
@@ -88,7 +90,8 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
     /** A scenario that takes one value from each activity's distribution, such as {@code Distribution::max}. */
     public int[] durations(ToIntFunction<Distribution> choice) {
         int[] durations = new int[size()];
-        Arrays.setAll(durations, activity -> choice.applyAsInt(activity(activity).duration()));
+        Arrays.setAll(
+                durations, activity -> choice.applyAsInt(activity(activity).duration()));
         return durations;
     }
 

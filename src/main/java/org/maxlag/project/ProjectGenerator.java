@@ -3,11 +3,13 @@ package org.maxlag.project;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * Seeded projects in the style of ProGen/max: an acyclic network of minimal lags between a dummy source and sink,
  * closed into cycle structures by maximal lags. The lags alone never clash; with the resources they may.
@@ -53,7 +55,8 @@ public record ProjectGenerator(
         int[] earliest = distancesFrom(0, minimal);
         return new Project(
                 IntStream.range(0, resources)
-                        .mapToObj(resource -> new Resource("R" + (resource + 1), capacity(resource, demands, earliest, durations)))
+                        .mapToObj(resource ->
+                                new Resource("R" + (resource + 1), capacity(resource, demands, earliest, durations)))
                         .toList(),
                 IntStream.rangeClosed(0, sink)
                         .mapToObj(activity -> new Activity(
@@ -106,19 +109,27 @@ public record ProjectGenerator(
             }
             if (last != first) {
                 int slack = (int) Math.round(2 * work * (1 - tightness) * (0.5 + random.nextDouble()));
-                lags.add(Lag.startToStart(last, first, -distancesFrom(first, minimal)[last] - slack));
+                // The longest path may run through earlier maximal lags.
+                int distance = distancesFrom(
+                        first, Stream.concat(minimal.stream(), lags.stream()).toList())[last];
+                lags.add(Lag.startToStart(last, first, -distance - slack));
             }
         }
         return lags;
     }
 
-    private int[] distancesFrom(int source, List<Lag> minimal) {
+    private int[] distancesFrom(int source, List<Lag> lags) {
         int[] distance = new int[activities + 2];
-        Arrays.fill(distance, -1);
+        Arrays.fill(distance, Integer.MIN_VALUE);
         distance[source] = 0;
-        for (Lag lag : minimal) {
-            if (distance[lag.from()] >= 0) {
-                distance[lag.to()] = Math.max(distance[lag.to()], distance[lag.from()] + lag.minimum());
+        for (boolean changed = true; changed; ) {
+            changed = false;
+            for (Lag lag : lags) {
+                if (distance[lag.from()] != Integer.MIN_VALUE
+                        && distance[lag.from()] + lag.minimum() > distance[lag.to()]) {
+                    distance[lag.to()] = distance[lag.from()] + lag.minimum();
+                    changed = true;
+                }
             }
         }
         return distance;

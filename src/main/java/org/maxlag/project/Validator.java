@@ -2,6 +2,7 @@ package org.maxlag.project;
 
 import java.util.Arrays;
 import java.util.Optional;
+
 /** The judge of every schedule. It shares no code with any solver or policy, so that their faults cannot hide in it. */
 public final class Validator {
     /**
@@ -50,10 +51,12 @@ public final class Validator {
             long end = (long) starts[index] + durations[index];
             if (starts[index] < activity.release()) {
                 return violation(
-                        "release", "%s starts at %d, before %d".formatted(activity.name(), starts[index], activity.release()));
+                        "release",
+                        "%s starts at %d, before %d".formatted(activity.name(), starts[index], activity.release()));
             }
             if (end > activity.deadline()) {
-                return violation("deadline", "%s ends at %d, after %d".formatted(activity.name(), end, activity.deadline()));
+                return violation(
+                        "deadline", "%s ends at %d, after %d".formatted(activity.name(), end, activity.deadline()));
             }
         }
         return Optional.empty();
@@ -67,7 +70,11 @@ public final class Validator {
                 return violation(
                         "lag",
                         "the lag from %s to %s is %d, but has to be at least %d"
-                                .formatted(project.activity(lag.from()).name(), project.activity(lag.to()).name(), to - from, lag.minimum()));
+                                .formatted(
+                                        project.activity(lag.from()).name(),
+                                        project.activity(lag.to()).name(),
+                                        to - from,
+                                        lag.minimum()));
             }
         }
         return Optional.empty();
@@ -93,7 +100,12 @@ public final class Validator {
                     return violation(
                             "capacity",
                             "%s is loaded with %d of %d when %s starts at %d"
-                                    .formatted(resource.name(), load[index], resource.capacity(), project.activity(activity).name(), starts[activity]));
+                                    .formatted(
+                                            resource.name(),
+                                            load[index],
+                                            resource.capacity(),
+                                            project.activity(activity).name(),
+                                            starts[activity]));
                 }
             }
         }

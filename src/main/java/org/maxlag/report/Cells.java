@@ -1,10 +1,11 @@
 package org.maxlag.report;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
-import org.maxlag.results.Estimate;
+import java.util.Arrays;
 import java.util.Locale;
+import org.maxlag.results.Estimate;
 import org.maxlag.results.TestResult;
+
 /** Numbers as tables show them. */
 public final class Cells {
     /** What stands where a number is undefined. */
@@ -20,7 +21,10 @@ public final class Cells {
     /** With three significant digits, and no exponent. */
     public static String rounded(double value) {
         return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).round(new java.math.MathContext(3)).stripTrailingZeros().toPlainString()
+                ? BigDecimal.valueOf(value)
+                        .round(new java.math.MathContext(3))
+                        .stripTrailingZeros()
+                        .toPlainString()
                 : UNDEFINED;
     }
 
@@ -32,7 +36,9 @@ public final class Cells {
     /** A mean in percent, with its interval if it has one. */
     static String percent(Estimate estimate) {
         return percent(estimate.mean())
-                + (Double.isNaN(estimate.low()) ? "" : " [" + fixed(100 * estimate.low(), 1) + ", " + fixed(100 * estimate.high(), 1) + "]");
+                + (Double.isNaN(estimate.low())
+                        ? ""
+                        : " [" + fixed(100 * estimate.low(), 1) + ", " + fixed(100 * estimate.high(), 1) + "]");
     }
 
     /** A time, in the unit that suits it. */
@@ -56,7 +62,9 @@ public final class Cells {
 
     /** A test's statistic and p-value, starred if it is significant. */
     static String test(TestResult test) {
-        return Double.isNaN(test.p()) ? "undefined" : fixed(test.statistic(), 2) + " (" + p(test.p()) + ")" + (test.verdict() == 0 ? "" : "*");
+        return Double.isNaN(test.p())
+                ? "undefined"
+                : fixed(test.statistic(), 2) + " (" + p(test.p()) + ")" + (test.verdict() == 0 ? "" : "*");
     }
 
     /** "1 run" or "2 runs". */
@@ -66,6 +74,7 @@ public final class Cells {
 
     /** The median of the finite values, or NaN. */
     static double median(double[] values) {
-        return new org.apache.commons.math3.stat.descriptive.rank.Median().evaluate(Arrays.stream(values).filter(Double::isFinite).toArray());
+        return new org.apache.commons.math3.stat.descriptive.rank.Median()
+                .evaluate(Arrays.stream(values).filter(Double::isFinite).toArray());
     }
 }

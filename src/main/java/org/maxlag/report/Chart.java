@@ -1,15 +1,16 @@
 package org.maxlag.report;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.maxlag.results.Estimate;
-import java.util.stream.IntStream;
-import org.maxlag.format.Json;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.stream.IntStream;
 import org.maxlag.experiment.ResourceUse;
+import org.maxlag.format.Json;
+import org.maxlag.results.Estimate;
 import org.maxlag.results.Tournament;
+
 /** The data of a figure. {@code page.js} has one function per kind that turns it into an ECharts option. */
 public final class Chart {
     final ObjectNode data;
@@ -20,22 +21,40 @@ public final class Chart {
 
     /** One horizontal bar per label, with an interval. */
     public static Chart intervals(String caption, String axis, Map<String, Estimate> bars) {
-        return new Chart("intervals", caption).with("axis", axis).with("labels", bars.keySet()).with("bars", bars.values());
+        return new Chart("intervals", caption)
+                .with("axis", axis)
+                .with("labels", bars.keySet())
+                .with("bars", bars.values());
     }
 
     /** One horizontal box per label: the extremes and the quartiles of its finite values. */
     static Chart boxes(String caption, String axis, boolean logarithmic, Map<String, double[]> values) {
         List<double[]> boxes = new ArrayList<>();
         for (double[] all : values.values()) {
-            double[] sorted = Arrays.stream(all).filter(value -> Double.isFinite(value) && (!logarithmic || value > 0)).sorted().toArray();
-            boxes.add(IntStream.range(0, sorted.length == 0 ? 0 : 5).mapToDouble(quarter -> sorted[(sorted.length - 1) * quarter / 4]).toArray());
+            double[] sorted = Arrays.stream(all)
+                    .filter(value -> Double.isFinite(value) && (!logarithmic || value > 0))
+                    .sorted()
+                    .toArray();
+            boxes.add(IntStream.range(0, sorted.length == 0 ? 0 : 5)
+                    .mapToDouble(quarter -> sorted[(sorted.length - 1) * quarter / 4])
+                    .toArray());
         }
-        return new Chart("boxes", caption).with("axis", axis).with("log", logarithmic).with("labels", values.keySet()).with("boxes", boxes);
+        return new Chart("boxes", caption)
+                .with("axis", axis)
+                .with("log", logarithmic)
+                .with("labels", values.keySet())
+                .with("boxes", boxes);
     }
 
     /** Named curves of (x, y) points. The styles are {@code logX}, {@code logY}, {@code steps} and {@code columns}. */
-    public static Chart curves(String caption, String x, String y, Map<String, List<double[]>> curves, String... styles) {
-        return new Chart("curves", caption).with("x", x).with("y", y).with("labels", curves.keySet()).with("curves", curves.values()).with("styles", styles);
+    public static Chart curves(
+            String caption, String x, String y, Map<String, List<double[]>> curves, String... styles) {
+        return new Chart("curves", caption)
+                .with("x", x)
+                .with("y", y)
+                .with("labels", curves.keySet())
+                .with("curves", curves.values())
+                .with("styles", styles);
     }
 
     /** A partial order, with the arrows pointing from the better to the worse. */

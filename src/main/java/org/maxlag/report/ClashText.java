@@ -1,17 +1,18 @@
 package org.maxlag.report;
 
-import org.maxlag.project.Activity;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.maxlag.solver.presolve.Distances;
-import org.maxlag.project.Distribution;
-import java.util.stream.IntStream;
-import org.maxlag.project.Lag;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
-import java.util.stream.Stream;
+import org.maxlag.solver.presolve.Distances;
+
 /** Says in a project's own terms which constraints leave some activities without a schedule. */
 public final class ClashText {
     private static final int MAX_LINES = 40;
@@ -29,9 +30,14 @@ public final class ClashText {
         this.project = project;
         this.clash = clash;
         this.durations = durations;
-        least = clash.size() > MAX_SIZE_TO_TRACE ? new int[0][] : Distances.ofLags(project, durations).map(distances -> distances.least).orElse(new int[0][]);
+        least = clash.size() > MAX_SIZE_TO_TRACE
+                ? new int[0][]
+                : Distances.ofLags(project, durations)
+                        .map(distances -> distances.least)
+                        .orElse(new int[0][]);
         anchors = new ArrayList<>(clash);
-        if (least.length > 0 && clash.stream().anyMatch(activity -> least[activity][project.size()] != Distances.NONE)) {
+        if (least.length > 0
+                && clash.stream().anyMatch(activity -> least[activity][project.size()] != Distances.NONE)) {
             anchors.add(project.size());
         }
     }
@@ -44,12 +50,17 @@ public final class ClashText {
         List<String> lines = new ClashText(project, clash, durations).lines();
         return lines.size() <= MAX_LINES
                 ? lines
-                : Stream.concat(lines.stream().limit(MAX_LINES), Stream.of("and " + (lines.size() - MAX_LINES) + " more")).toList();
+                : Stream.concat(
+                                lines.stream().limit(MAX_LINES),
+                                Stream.of("and " + (lines.size() - MAX_LINES) + " more"))
+                        .toList();
     }
 
     private List<String> lines() {
         List<String> lines = new ArrayList<>();
-        lines.add(clash.stream().map(this::withDuration).collect(Collectors.joining(", ", "These activities clash: ", "")));
+        lines.add(clash.stream()
+                .map(this::withDuration)
+                .collect(Collectors.joining(", ", "These activities clash: ", "")));
         if (least.length > 0 || clash.size() > MAX_SIZE_TO_TRACE) {
             IntStream.range(0, project.resources().size()).forEach(resource -> addResource(resource, lines));
         }
@@ -63,21 +74,33 @@ public final class ClashText {
                 lines.add(activity.name() + " has to end by " + activity.deadline());
             }
         }
-        project.lags().stream().filter(lag -> matters(lag.from(), lag.to(), lag.betweenStarts(durations))).map(this::describe).forEach(lines::add);
+        project.lags().stream()
+                .filter(lag -> matters(lag.from(), lag.to(), lag.betweenStarts(durations)))
+                .map(this::describe)
+                .forEach(lines::add);
         return lines;
     }
 
     private String withDuration(int index) {
         Distribution duration = project.activity(index).duration();
-        return project.activity(index).name() + " (takes " + duration.min() + (duration.isFixed() ? "" : " to " + duration.max()) + ")";
+        return project.activity(index).name() + " (takes " + duration.min()
+                + (duration.isFixed() ? "" : " to " + duration.max()) + ")";
     }
 
     private void addResource(int index, List<String> lines) {
         Resource resource = project.resources().get(index);
-        List<Integer> users = clash.stream().filter(activity -> project.demand(activity, index) > 0).toList();
-        if (users.stream().mapToLong(activity -> project.demand(activity, index)).sum() > resource.capacity()) {
+        List<Integer> users = clash.stream()
+                .filter(activity -> project.demand(activity, index) > 0)
+                .toList();
+        if (users.stream()
+                        .mapToLong(activity -> project.demand(activity, index))
+                        .sum()
+                > resource.capacity()) {
             lines.add(resource.name() + " has a capacity of " + resource.capacity() + ", and "
-                    + users.stream().map(activity -> project.activity(activity).name() + " needs " + project.demand(activity, index)).collect(Collectors.joining(", ")));
+                    + users.stream()
+                            .map(activity ->
+                                    project.activity(activity).name() + " needs " + project.demand(activity, index))
+                            .collect(Collectors.joining(", ")));
         }
     }
 
@@ -86,20 +109,24 @@ public final class ClashText {
         if (least.length == 0) {
             return IntStream.of(from, to).allMatch(node -> node == project.size() || clash.contains(node));
         }
-        return anchors.stream().anyMatch(first -> anchors.stream()
-                .anyMatch(last -> !first.equals(last)
-                        && least[first][from] != Distances.NONE
-                        && least[to][last] != Distances.NONE
-                        && least[first][from] + weight + least[to][last] == least[first][last]));
+        return anchors.stream()
+                .anyMatch(first -> anchors.stream()
+                        .anyMatch(last -> !first.equals(last)
+                                && least[first][from] != Distances.NONE
+                                && least[to][last] != Distances.NONE
+                                && least[first][from] + weight + least[to][last] == least[first][last]));
     }
 
     private String describe(Lag lag) {
         String from = point(lag.from(), lag.fromAnchor());
         String to = point(lag.to(), lag.toAnchor());
-        return lag.minimum() >= 0 ? to + " is at least " + lag.minimum() + " after " + from : from + " is at most " + -lag.minimum() + " after " + to;
+        return lag.minimum() >= 0
+                ? to + " is at least " + lag.minimum() + " after " + from
+                : from + " is at most " + -lag.minimum() + " after " + to;
     }
 
     private String point(int activity, Lag.Anchor anchor) {
-        return "the " + anchor.name().toLowerCase(Locale.ROOT) + " of " + project.activity(activity).name();
+        return "the " + anchor.name().toLowerCase(Locale.ROOT) + " of "
+                + project.activity(activity).name();
     }
 }

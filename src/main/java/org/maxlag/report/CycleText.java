@@ -1,10 +1,11 @@
 package org.maxlag.report;
 
-import java.util.stream.Collectors;
 import java.util.List;
-import org.maxlag.temporal.NegativeCycle;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.maxlag.temporal.NegativeCycle;
 import org.maxlag.temporal.Stnu;
+
 /** A negative cycle as a person reads it: one constraint a line, and the sum that cannot be. */
 public final class CycleText {
     private static final int MAX_STEPS = 200;
@@ -13,23 +14,41 @@ public final class CycleText {
 
     /** The lines, each ending in a line break. */
     public static String of(Stnu network, NegativeCycle cycle) {
-        Set<List<Integer>> linkEnds = network.links().stream().map(link -> List.of(link.contingent(), link.activation())).collect(Collectors.toSet());
-        Table table = Table.of("These constraints form a cycle of length " + cycle.length() + ":", "from", "to", "weight", "sum", "meaning");
+        Set<List<Integer>> linkEnds = network.links().stream()
+                .map(link -> List.of(link.contingent(), link.activation()))
+                .collect(Collectors.toSet());
+        Table table = Table.of(
+                "These constraints form a cycle of length " + cycle.length() + ":",
+                "from",
+                "to",
+                "weight",
+                "sum",
+                "meaning");
         long sum = 0;
-        for (NegativeCycle.Step step : cycle.steps().subList(0, Math.min(MAX_STEPS, cycle.steps().size()))) {
+        for (NegativeCycle.Step step :
+                cycle.steps().subList(0, Math.min(MAX_STEPS, cycle.steps().size()))) {
             sum += step.weight();
             String from = network.names().get(step.from());
             String to = network.names().get(step.to());
             String meaning =
                     switch (step.kind()) {
                         case LOWER -> to + " may happen as early as " + step.weight() + " after " + from;
-                        case UPPER -> from + (linkEnds.contains(List.of(step.from(), step.to())) ? " may happen as late as " : " may have to wait until ") + -step.weight() + " after " + to;
-                        case ORDINARY -> step.weight() > 0
-                                ? to + " is at most " + step.weight() + " after " + from
-                                : from + " is at least " + -step.weight() + " after " + to;
+                        case UPPER ->
+                            from
+                                    + (linkEnds.contains(List.of(step.from(), step.to()))
+                                            ? " may happen as late as "
+                                            : " may have to wait until ")
+                                    + -step.weight() + " after " + to;
+                        case ORDINARY ->
+                            step.weight() > 0
+                                    ? to + " is at most " + step.weight() + " after " + from
+                                    : from + " is at least " + -step.weight() + " after " + to;
                     };
             table.add(from, to, step.weight(), sum, meaning);
         }
-        return table.toText() + (cycle.steps().size() > MAX_STEPS ? "  and " + (cycle.steps().size() - MAX_STEPS) + " more; --json lists them all\n" : "");
+        return table.toText()
+                + (cycle.steps().size() > MAX_STEPS
+                        ? "  and " + (cycle.steps().size() - MAX_STEPS) + " more; --json lists them all\n"
+                        : "");
     }
 }

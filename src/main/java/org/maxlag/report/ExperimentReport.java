@@ -1,25 +1,26 @@
 package org.maxlag.report;
 
-import org.maxlag.results.Analysis;
-import java.util.ArrayList;
-import org.maxlag.format.CsvReader;
-import org.maxlag.experiment.Experiment;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.maxlag.format.JsonValue;
 import java.util.List;
 import java.util.Map;
-import org.maxlag.results.Metric;
-import java.nio.file.Path;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.maxlag.experiment.Experiment;
 import org.maxlag.experiment.ResourceUse;
+import org.maxlag.format.CsvReader;
+import org.maxlag.format.JsonValue;
+import org.maxlag.format.Warnings;
+import org.maxlag.results.Analysis;
+import org.maxlag.results.Metric;
 import org.maxlag.results.ResultFiles;
 import org.maxlag.results.ResultTable;
 import org.maxlag.results.SampleKey;
-import java.util.Set;
 import org.maxlag.solver.Solution;
-import java.util.stream.Stream;
-import org.maxlag.format.Warnings;
+
 /** The report of one or more result files: the two statistics files, the page, the LaTeX tables and a summary. */
 public final class ExperimentReport {
     /** The page's name. */
@@ -55,14 +56,16 @@ public final class ExperimentReport {
         files.stream().filter(file -> file.endsWith(Experiment.RESULTS)).forEach(this::readCompanions);
         analyses = Analysis.of(table, alpha);
         if (table.errorCount() > 0) {
-            alerts.add(Cells.count(table.errorCount(), "run") + " crashed. They count neither as feasible nor as infeasible, and are left out below.");
+            alerts.add(Cells.count(table.errorCount(), "run")
+                    + " crashed. They count neither as feasible nor as infeasible, and are left out below.");
             Set<String> shown = new HashSet<>();
             table.firstErrors().stream()
                     .filter(run -> shown.add(run.method() + run.failure()))
                     .forEach(run -> alerts.add(run.method() + " on " + run.key() + ": " + run.failure()));
         }
         if (missingUnits > 0) {
-            alerts.add("The experiment is incomplete: " + Cells.count(missingUnits, "unit") + " (an instance at a noise level) still to run.");
+            alerts.add("The experiment is incomplete: " + Cells.count(missingUnits, "unit")
+                    + " (an instance at a noise level) still to run.");
         }
     }
 
@@ -73,7 +76,9 @@ public final class ExperimentReport {
         }
         Path resourceFile = results.resolveSibling(Experiment.RESOURCES);
         if (Files.exists(resourceFile)) {
-            JsonValue.read(resourceFile).members().forEach((project, stored) -> resources.put(project, ResourceUse.read(stored)));
+            JsonValue.read(resourceFile)
+                    .members()
+                    .forEach((project, stored) -> resources.put(project, ResourceUse.read(stored)));
         }
     }
 
@@ -85,9 +90,12 @@ public final class ExperimentReport {
     private List<String> findings() {
         List<String> findings = new ArrayList<>(Findings.of(analyses));
         if (!leftOut.isEmpty()) {
-            long proved = leftOut.values().stream().filter(Solution.Status.INFEASIBLE.label()::equals).count();
-            findings.add("Left out, having no known schedule even with perfect information: %s proved infeasible, %d not solved in time."
-                    .formatted(Cells.count(proved, "sample"), leftOut.size() - proved));
+            long proved = leftOut.values().stream()
+                    .filter(Solution.Status.INFEASIBLE.label()::equals)
+                    .count();
+            findings.add(
+                    "Left out, having no known schedule even with perfect information: %s proved infeasible, %d not solved in time."
+                            .formatted(Cells.count(proved, "sample"), leftOut.size() - proved));
         }
         return findings;
     }
@@ -99,12 +107,18 @@ public final class ExperimentReport {
         for (Analysis analysis : analyses) {
             text.append('\n').append(ResultTables.overview(analysis).toText());
             for (Metric metric : analysis.feasibility().size() > 1 ? Metric.values() : new Metric[0]) {
-                text.append("  ").append(metric.title()).append(": ").append(ResultTables.ranking(analysis.on(metric))).append('\n');
+                text.append("  ")
+                        .append(metric.title())
+                        .append(": ")
+                        .append(ResultTables.ranking(analysis.on(metric)))
+                        .append('\n');
             }
         }
         text.append('\n');
         findings().forEach(finding -> text.append(finding).append('\n'));
-        alerts.stream().limit(1).forEach(alert -> text.append("! ").append(alert).append('\n'));
+        alerts.stream()
+                .limit(1)
+                .forEach(alert -> text.append("! ").append(alert).append('\n'));
         return text.toString();
     }
 
@@ -114,20 +128,29 @@ public final class ExperimentReport {
         List<Analysis> shown = new ArrayList<>();
         int room = MAX_TABLE_ROWS;
         for (Analysis analysis : analyses) {
-            room -= ROWS_PER_GROUP + Metric.values().length * analysis.on(Metric.MAKESPAN).comparisons().size();
+            room -= ROWS_PER_GROUP
+                    + Metric.values().length
+                            * analysis.on(Metric.MAKESPAN).comparisons().size();
             if (room >= 0) {
                 shown.add(analysis);
             }
         }
         List<String> findings = findings();
         if (shown.size() < analyses.size()) {
-            findings.add("Only the first %d of the %d groups are shown in detail; the CSV files hold all.".formatted(shown.size(), analyses.size()));
+            findings.add("Only the first %d of the %d groups are shown in detail; the CSV files hold all."
+                    .formatted(shown.size(), analyses.size()));
         }
-        Latex.write(folder.resolve("tables.tex"), Stream.concat(alerts.stream(), findings.stream()).toList(), shown, alpha);
+        Latex.write(
+                folder.resolve("tables.tex"),
+                Stream.concat(alerts.stream(), findings.stream()).toList(),
+                shown,
+                alpha);
         Page page = new Page("maxlag experiment", alerts, findings);
         new ReportSections(page, shown, alpha).addAll();
         gantt.chart(table, resources).ifPresent(chart -> {
-            page.heading("Schedules", "A run as it was executed, with the load of each resource against its capacity. The menu holds the first samples of each group; --gantt adds others.");
+            page.heading(
+                    "Schedules",
+                    "A run as it was executed, with the load of each resource against its capacity. The menu holds the first samples of each group; --gantt adds others.");
             page.charts(List.of(chart));
         });
         page.write(folder.resolve(PAGE));

@@ -1,17 +1,18 @@
 package org.maxlag.report;
 
-import java.util.stream.Stream;
-import org.maxlag.results.Analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.maxlag.results.Comparison;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.maxlag.results.Metric;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.maxlag.results.Analysis;
+import org.maxlag.results.Comparison;
+import org.maxlag.results.Metric;
+
 /** What an experiment shows, in plain sentences. */
 final class Findings {
     private Findings() {}
@@ -33,10 +34,14 @@ final class Findings {
     }
 
     private static String agreement(List<Comparison> pairs) {
-        List<Comparison> wins = pairs.stream().filter(pair -> pair.verdict() != 0).toList();
-        long confirmed = wins.stream().filter(pair -> pair.byInstance().verdict() == pair.verdict()).count();
+        List<Comparison> wins =
+                pairs.stream().filter(pair -> pair.verdict() != 0).toList();
+        long confirmed = wins.stream()
+                .filter(pair -> pair.byInstance().verdict() == pair.verdict())
+                .count();
         long opposed = wins.stream()
-                .filter(pair -> Stream.of(pair.proportion(), pair.magnitude(), pair.byInstance()).anyMatch(test -> test.verdict() == -pair.verdict()))
+                .filter(pair -> Stream.of(pair.proportion(), pair.magnitude(), pair.byInstance())
+                        .anyMatch(test -> test.verdict() == -pair.verdict()))
                 .count();
         return "The paper's tests find a winner in %d of %s; %d of these hold with the instance as the unit, and in %d another test disagrees."
                 .formatted(wins.size(), Cells.count(pairs.size(), "comparison"), confirmed, opposed);
@@ -65,9 +70,19 @@ final class Findings {
         if (wins.isEmpty()) {
             return "On %s, no method beats all others in any of the %s.".formatted(metric.title(), groups);
         }
-        List<Map.Entry<String, Long>> ranked = wins.entrySet().stream().sorted(Map.Entry.<String, Long>comparingByValue().reversed()).toList();
-        return "On %s, %s beats every other method in %d of the %s".formatted(metric.title(), ranked.get(0).getKey(), ranked.get(0).getValue(), groups)
-                + ranked.stream().skip(1).map(other -> ", " + other.getKey() + " in " + other.getValue()).collect(Collectors.joining())
+        List<Map.Entry<String, Long>> ranked = wins.entrySet().stream()
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .toList();
+        return "On %s, %s beats every other method in %d of the %s"
+                        .formatted(
+                                metric.title(),
+                                ranked.get(0).getKey(),
+                                ranked.get(0).getValue(),
+                                groups)
+                + ranked.stream()
+                        .skip(1)
+                        .map(other -> ", " + other.getKey() + " in " + other.getValue())
+                        .collect(Collectors.joining())
                 + ".";
     }
 }

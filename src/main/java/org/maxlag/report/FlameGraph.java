@@ -1,11 +1,12 @@
 package org.maxlag.report;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.TreeMap;
+
 /** A flame graph as a plain SVG file: each frame is as wide as its share of the samples, and stands on its caller. */
 public final class FlameGraph {
     private static final double WIDTH = 1200;
@@ -41,7 +42,8 @@ public final class FlameGraph {
         selfSamples.entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
                 .limit(HOTTEST)
-                .forEach(method -> table.add(Cells.percent((double) method.getValue() / root.samples), method.getKey()));
+                .forEach(
+                        method -> table.add(Cells.percent((double) method.getValue() / root.samples), method.getKey()));
         return table;
     }
 
@@ -49,7 +51,10 @@ public final class FlameGraph {
     public void write(Path file, String title) {
         List<Map<String, Object>> boxes = new ArrayList<>();
         int depth = layOut("all", root, 0, 0, boxes);
-        Page.render("flamegraph.ftlx", file, Map.of("title", title, "width", WIDTH, "row", ROW, "height", (depth + 3) * ROW, "boxes", boxes));
+        Page.render(
+                "flamegraph.ftlx",
+                file,
+                Map.of("title", title, "width", WIDTH, "row", ROW, "height", (depth + 3) * ROW, "boxes", boxes));
     }
 
     /** Returns the greatest depth that was drawn. */
@@ -60,12 +65,18 @@ public final class FlameGraph {
         }
         String label = name.replaceFirst("^([a-z0-9_]+\\.)+(?=[A-Z])", "");
         boxes.add(Map.of(
-                "x", (float) left,
-                "width", (float) width,
-                "depth", depth,
-                "hue", name.startsWith("org.maxlag.") ? 25 + Math.floorMod(name.hashCode(), 25) : 205,
-                "label", label.substring(0, Math.max(0, Math.min(label.length(), (int) (width / LETTER) - 1))),
-                "tip", name + ": " + Cells.percent((double) frame.samples / root.samples)));
+                "x",
+                (float) left,
+                "width",
+                (float) width,
+                "depth",
+                depth,
+                "hue",
+                name.startsWith("org.maxlag.") ? 25 + Math.floorMod(name.hashCode(), 25) : 205,
+                "label",
+                label.substring(0, Math.max(0, Math.min(label.length(), (int) (width / LETTER) - 1))),
+                "tip",
+                name + ": " + Cells.percent((double) frame.samples / root.samples)));
         int deepest = depth;
         double next = left;
         for (Map.Entry<String, Frame> callee : frame.callees.entrySet()) {

@@ -6,13 +6,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.maxlag.format.Numbers;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.maxlag.experiment.ResourceUse;
+import org.maxlag.format.Numbers;
 import org.maxlag.results.ResultTable;
 import org.maxlag.results.Run;
 import org.maxlag.results.SampleKey;
-import java.util.TreeMap;
+
 /** Keeps the few runs that a page can draw: the first samples of each group, and any that the user names. */
 final class GanttPicker {
     private static final int SAMPLES_PER_GROUP = 12;
@@ -20,7 +21,8 @@ final class GanttPicker {
     private static final int MAX_TOTAL_SIZE = 150_000;
 
     /** Sample 0 of every instance comes before any sample 1. */
-    private static final Comparator<SampleKey> SPREAD = Comparator.comparingInt(SampleKey::sample).thenComparing(Comparator.naturalOrder());
+    private static final Comparator<SampleKey> SPREAD =
+            Comparator.comparingInt(SampleKey::sample).thenComparing(Comparator.naturalOrder());
 
     private final List<String> named;
     private final List<Run> namedRuns = new ArrayList<>();
@@ -38,7 +40,8 @@ final class GanttPicker {
             namedRuns.add(run);
             return;
         }
-        TreeMap<SampleKey, List<Run>> kept = groups.computeIfAbsent(List.of(run.key().set(), run.key().noise()), unused -> new TreeMap<>(SPREAD));
+        TreeMap<SampleKey, List<Run>> kept =
+                groups.computeIfAbsent(List.of(run.key().set(), run.key().noise()), unused -> new TreeMap<>(SPREAD));
         if (kept.size() < SAMPLES_PER_GROUP || SPREAD.compare(run.key(), kept.lastKey()) <= 0) {
             kept.computeIfAbsent(run.key(), unused -> new ArrayList<>()).add(run);
             if (kept.size() > SAMPLES_PER_GROUP) {
@@ -49,7 +52,10 @@ final class GanttPicker {
 
     /** The names that matched no run with a schedule. */
     List<String> unmatched() {
-        return named.stream().filter(name -> namedRuns.stream().noneMatch(run -> run.key().toString().equals(name))).toList();
+        return named.stream()
+                .filter(name ->
+                        namedRuns.stream().noneMatch(run -> run.key().toString().equals(name)))
+                .toList();
     }
 
     Optional<Chart> chart(ResultTable table, Map<String, ResourceUse> known) {
@@ -63,7 +69,12 @@ final class GanttPicker {
             String project = run.key().set() + "/" + run.key().instance();
             String outcome = run.isFeasible() ? "makespan " + Numbers.text(run.makespan()) : "failed: " + run.failure();
             String label = "%s, noise %s, sample %d, %s (%s)"
-                    .formatted(project, Numbers.text(run.key().noise()), run.key().sample(), table.label(run.method(), run.solver()), outcome);
+                    .formatted(
+                            project,
+                            Numbers.text(run.key().noise()),
+                            run.key().sample(),
+                            table.label(run.method(), run.solver()),
+                            outcome);
             schedules.add(new Chart.Schedule(label, project, run.starts(), run.durations()));
             room -= 20 + run.starts().length;
             ResourceUse use = known.get(project);

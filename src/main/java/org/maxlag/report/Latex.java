@@ -1,16 +1,16 @@
 package org.maxlag.report;
 
-import org.maxlag.results.Analysis;
-import java.util.stream.Collectors;
+import java.nio.file.Path;
 import java.util.List;
-import org.maxlag.results.Metric;
+import java.util.stream.Collectors;
 import org.maxlag.format.Numbers;
 import org.maxlag.format.OutputFile;
-import java.nio.file.Path;
+import org.maxlag.results.Analysis;
+import org.maxlag.results.Metric;
+
 /** {@code tables.tex}: a document that compiles as it is, whose booktabs tables and TikZ figures can be lifted out. */
 final class Latex {
-    private static final String PREAMBLE =
-            """
+    private static final String PREAMBLE = """
             \\documentclass{article}
             \\usepackage[T1]{fontenc}
             \\usepackage[a4paper,landscape,margin=15mm]{geometry}
@@ -29,7 +29,10 @@ final class Latex {
         Latex latex = new Latex();
         lead.forEach(sentence -> latex.text.append(escape(sentence)).append("\\par\n"));
         for (Analysis analysis : analyses) {
-            latex.text.append("\n\\section*{").append(escape(ResultTables.title(analysis.group()))).append("}\n");
+            latex.text
+                    .append("\n\\section*{")
+                    .append(escape(ResultTables.title(analysis.group())))
+                    .append("}\n");
             latex.table(ResultTables.feasibility(analysis, alpha));
             for (Metric metric : Metric.values()) {
                 latex.order(metric.title(), OrderLayout.of(analysis.on(metric)));
@@ -42,7 +45,9 @@ final class Latex {
     }
 
     private void table(Table table) {
-        text.append("\n\\begin{longtable}{").append("l".repeat(table.header().size() - 1)).append("p{5cm}}\n");
+        text.append("\n\\begin{longtable}{")
+                .append("l".repeat(table.header().size() - 1))
+                .append("p{5cm}}\n");
         text.append("\\caption{").append(escape(table.caption())).append("}\\\\\n\\toprule\n");
         row(table.header());
         text.append("\\midrule\n");
@@ -51,24 +56,37 @@ final class Latex {
     }
 
     private void row(List<String> cells) {
-        text.append(cells.stream().map(Latex::escape).collect(Collectors.joining(" & "))).append(" \\\\\n");
+        text.append(cells.stream().map(Latex::escape).collect(Collectors.joining(" & ")))
+                .append(" \\\\\n");
     }
 
     private void order(String caption, OrderLayout layout) {
-        text.append("\\begin{tikzpicture}[baseline,>=stealth,x=26mm,y=-9mm]\n\\node at (0,-0.8) {").append(escape(caption)).append("};\n");
+        text.append("\\begin{tikzpicture}[baseline,>=stealth,x=26mm,y=-9mm]\n\\node at (0,-0.8) {")
+                .append(escape(caption))
+                .append("};\n");
         for (int index = 0; index < layout.nodes().size(); index++) {
             OrderLayout.Node node = layout.nodes().get(index);
-            text.append("\\node[draw,rounded corners] (n%d) at (%s,%d) {%s};\n".formatted(index, Numbers.text(node.across()), node.tier(), escape(node.name())));
+            text.append("\\node[draw,rounded corners] (n%d) at (%s,%d) {%s};\n"
+                    .formatted(index, Numbers.text(node.across()), node.tier(), escape(node.name())));
         }
         for (OrderLayout.Edge arrow : layout.arrows()) {
-            text.append("\\draw[->%s] (n%d) to%s (n%d);\n".formatted(arrow.solid() ? "" : ",dashed", arrow.from(), arrow.bent() ? "[bend left=50]" : "", arrow.to()));
+            text.append("\\draw[->%s] (n%d) to%s (n%d);\n"
+                    .formatted(
+                            arrow.solid() ? "" : ",dashed",
+                            arrow.from(),
+                            arrow.bent() ? "[bend left=50]" : "",
+                            arrow.to()));
         }
         text.append("\\end{tikzpicture}\\qquad\n");
     }
 
     /** Any text, as itself. What pdfLaTeX has no glyph for is written as its code point. */
     static String escape(String plain) {
-        return plain.codePoints().mapToObj(Latex::escape).collect(Collectors.joining()).replace("--", "-{}-").replace(",,", ",{},");
+        return plain.codePoints()
+                .mapToObj(Latex::escape)
+                .collect(Collectors.joining())
+                .replace("--", "-{}-")
+                .replace(",,", ",{},");
     }
 
     private static String escape(int symbol) {
@@ -84,9 +102,10 @@ final class Latex {
             case '"' -> "\\textquotedbl{}";
             case '\'' -> "\\textquotesingle{}";
             case '`' -> "\\textasciigrave{}";
-            default -> (symbol >= ' ' && symbol <= '~') || (symbol >= 0xC0 && symbol <= 0xFF)
-                    ? Character.toString(symbol)
-                    : "(U+%04X)".formatted(symbol);
+            default ->
+                (symbol >= ' ' && symbol <= '~') || (symbol >= 0xC0 && symbol <= 0xFF)
+                        ? Character.toString(symbol)
+                        : "(U+%04X)".formatted(symbol);
         };
     }
 }

@@ -37,7 +37,11 @@ record OrderLayout(List<Node> nodes, List<Edge> arrows) {
         for (Arrow arrow : kept) {
             int from = names.indexOf(arrow.winner());
             int to = names.indexOf(arrow.loser());
-            edges.add(new Edge(from, to, arrow.solid(), nodes.get(to).tier() - nodes.get(from).tier() != 1));
+            edges.add(new Edge(
+                    from,
+                    to,
+                    arrow.solid(),
+                    nodes.get(to).tier() - nodes.get(from).tier() != 1));
         }
         return new OrderLayout(nodes, edges);
     }

@@ -1,23 +1,23 @@
 package org.maxlag.report;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.stream.IntStream;
-import org.maxlag.format.Json;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Objects;
-import org.maxlag.format.OutputFile;
-import java.nio.file.Path;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
 import freemarker.template.Configuration;
 import freemarker.template.TemplateException;
 import freemarker.template.TemplateExceptionHandler;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.maxlag.format.Json;
+import org.maxlag.format.OutputFile;
 
 /** One HTML file that needs nothing else. The template escapes all text, and figures are drawn by embedded ECharts. */
 public final class Page {
@@ -63,7 +63,13 @@ public final class Page {
 
     /** Adds figures side by side. */
     public void charts(List<Chart> row) {
-        add("charts", Map.of("ids", IntStream.range(charts.size(), charts.size() + row.size()).boxed().toList()));
+        add(
+                "charts",
+                Map.of(
+                        "ids",
+                        IntStream.range(charts.size(), charts.size() + row.size())
+                                .boxed()
+                                .toList()));
         row.forEach(chart -> charts.add(chart.data));
     }
 
@@ -73,17 +79,23 @@ public final class Page {
 
     /** Writes the file. */
     public void write(Path file) {
-        render("page.ftlh", file, Map.of(
-                "title", title,
-                "alerts", alerts,
-                "findings", findings,
-                "blocks", blocks,
-                "sets", sets.stream().filter(name -> !name.isEmpty()).toList(),
-                "noiseLevels", noiseLevels.stream().filter(level -> !level.isEmpty()).toList(),
-                // Inside a script element only "<" can end the data early.
-                "data", Json.line(charts).replace("<", "\\u003c"),
-                "style", resource("page.css"),
-                "scripts", List.of(resource(ECHARTS), resource("page.js"))));
+        render(
+                "page.ftlh",
+                file,
+                Map.of(
+                        "title", title,
+                        "alerts", alerts,
+                        "findings", findings,
+                        "blocks", blocks,
+                        "sets", sets.stream().filter(name -> !name.isEmpty()).toList(),
+                        "noiseLevels",
+                                noiseLevels.stream()
+                                        .filter(level -> !level.isEmpty())
+                                        .toList(),
+                        // Inside a script element only "<" can end the data early.
+                        "data", Json.line(charts).replace("<", "\\u003c"),
+                        "style", resource("page.css"),
+                        "scripts", List.of(resource(ECHARTS), resource("page.js"))));
     }
 
     /** Fills a template of this package; its extension chooses the escaping. */

@@ -1,17 +1,18 @@
 package org.maxlag.report;
 
-import org.maxlag.project.Activity;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.maxlag.live.Forecast;
 import java.util.List;
 import java.util.Map;
-import org.maxlag.format.Numbers;
-import org.maxlag.method.Outline;
-import java.nio.file.Path;
-import org.maxlag.experiment.ResourceUse;
-import org.maxlag.live.SavedPlan;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.maxlag.experiment.ResourceUse;
+import org.maxlag.format.Numbers;
+import org.maxlag.live.Forecast;
+import org.maxlag.live.SavedPlan;
+import org.maxlag.method.Outline;
+import org.maxlag.project.Activity;
+
 /** A plan for a user's project with its forecast, for the terminal and as {@code plan.html}. */
 public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
     /** The page's name. */
@@ -28,31 +29,47 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
     private List<String> findings() {
         Outline outline = plan.outline();
         List<String> findings = new ArrayList<>();
-        findings.add("%d of %s met every constraint (%s)%s.".formatted(
-                forecast.makespans().length,
-                Cells.count(forecast.runs(), "simulated run"),
-                Cells.percent(forecast.successRate()),
-                forecast.causes().entrySet().stream().map(cause -> "; " + cause.getValue() + " failed by " + cause.getKey()).collect(Collectors.joining())));
+        findings.add("%d of %s met every constraint (%s)%s."
+                .formatted(
+                        forecast.makespans().length,
+                        Cells.count(forecast.runs(), "simulated run"),
+                        Cells.percent(forecast.successRate()),
+                        forecast.causes().entrySet().stream()
+                                .map(cause -> "; " + cause.getValue() + " failed by " + cause.getKey())
+                                .collect(Collectors.joining())));
         if (outline.isGuaranteed()) {
             // Rounded down, because it is a promise.
-            findings.add("The guaranteed chance of success is " + Cells.percent(Math.floor(1000 * outline.guarantee(plan.project()) + 1e-9) / 1000) + ".");
+            findings.add("The guaranteed chance of success is "
+                    + Cells.percent(Math.floor(1000 * outline.guarantee(plan.project()) + 1e-9) / 1000) + ".");
         }
         if (forecast.makespans().length > 0) {
-            findings.add("Of the successful runs, half end by %s, 90%% by %s, and all by %s.".formatted(
-                    Numbers.text(forecast.quantile(0.5)), Numbers.text(forecast.quantile(0.9)), Numbers.text(forecast.quantile(1))));
+            findings.add("Of the successful runs, half end by %s, 90%% by %s, and all by %s."
+                    .formatted(
+                            Numbers.text(forecast.quantile(0.5)),
+                            Numbers.text(forecast.quantile(0.9)),
+                            Numbers.text(forecast.quantile(1))));
         }
         return findings;
     }
 
     private Table threats() {
-        Table table = Table.of("The activities that most threaten the plan", "activity", "takes", "safe range", "chance outside it", "correlation with failure", "with makespan");
+        Table table = Table.of(
+                "The activities that most threaten the plan",
+                "activity",
+                "takes",
+                "safe range",
+                "chance outside it",
+                "correlation with failure",
+                "with makespan");
         Outline outline = plan.outline();
         forecast.threats().stream().limit(MAX_THREATS).forEach(threat -> {
             Activity activity = plan.project().activity(threat.activity());
             table.add(
                     activity.name(),
                     activity.duration().min() + " to " + activity.duration().max(),
-                    outline.isGuaranteed() ? outline.floors()[threat.activity()] + " to " + outline.durations()[threat.activity()] : Cells.UNDEFINED,
+                    outline.isGuaranteed()
+                            ? outline.floors()[threat.activity()] + " to " + outline.durations()[threat.activity()]
+                            : Cells.UNDEFINED,
                     Cells.percent(threat.outsideBounds()),
                     Cells.fixed(threat.onFailure(), 2),
                     Cells.fixed(threat.onMakespan(), 2));
@@ -62,23 +79,33 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
 
     /** For the terminal. */
     public String summary() {
-        return String.join("\n", findings()) + "\n" + (forecast.threats().isEmpty() ? "" : "\n" + threats().toText());
+        return String.join("\n", findings()) + "\n"
+                + (forecast.threats().isEmpty() ? "" : "\n" + threats().toText());
     }
 
     /** Writes the page. */
     public void write(Path folder) {
         Outline outline = plan.outline();
         Page page = new Page("Plan for " + name, List.of(), findings());
-        page.heading("Schedule", outline.isGuaranteed()
-                ? "The plan by " + plan.method() + " if every activity takes the longest of its safe range. In a run, activities start as early as is safe."
-                : "The plan by " + plan.method() + ", at the durations that it was made for.");
-        page.charts(List.of(Chart.gantt("Activities and resource loads", List.of(new Chart.Schedule(name, name, outline.starts(), outline.durations())), Map.of(name, ResourceUse.of(plan.project())))));
+        page.heading(
+                "Schedule",
+                outline.isGuaranteed()
+                        ? "The plan by " + plan.method()
+                                + " if every activity takes the longest of its safe range. In a run, activities start as early as is safe."
+                        : "The plan by " + plan.method() + ", at the durations that it was made for.");
+        page.charts(List.of(Chart.gantt(
+                "Activities and resource loads",
+                List.of(new Chart.Schedule(name, name, outline.starts(), outline.durations())),
+                Map.of(name, ResourceUse.of(plan.project())))));
         if (forecast.makespans().length > 0) {
             page.heading("Makespan", "When the successful simulated runs ended.");
-            page.charts(List.of(Chart.curves("Distribution of the makespan", "makespan", "runs", Map.of("runs", histogram()), "columns")));
+            page.charts(List.of(Chart.curves(
+                    "Distribution of the makespan", "makespan", "runs", Map.of("runs", histogram()), "columns")));
         }
         if (!forecast.threats().isEmpty()) {
-            page.heading("Threats", "While every activity stays in its safe range, the plan cannot fail. A correlation near 1 means that long durations go with failure, or with a late end.");
+            page.heading(
+                    "Threats",
+                    "While every activity stays in its safe range, the plan cannot fail. A correlation near 1 means that long durations go with failure, or with a late end.");
             page.table(threats());
         }
         page.write(folder.resolve(PAGE));
@@ -91,6 +118,8 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
         for (double makespan : forecast.makespans()) {
             bins.merge(first + width * Math.floor((makespan - first) / width) + (width - 1) / 2, 1, Integer::sum);
         }
-        return bins.entrySet().stream().map(bin -> new double[] {bin.getKey(), bin.getValue()}).toList();
+        return bins.entrySet().stream()
+                .map(bin -> new double[] {bin.getKey(), bin.getValue()})
+                .toList();
     }
 }

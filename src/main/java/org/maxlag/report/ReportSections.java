@@ -1,29 +1,44 @@
 package org.maxlag.report;
 
-import org.maxlag.results.Analysis;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import org.maxlag.results.Estimate;
-import org.maxlag.results.Feasibility;
-import java.util.function.Function;
-import org.maxlag.results.Group;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.maxlag.results.Metric;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.maxlag.format.Numbers;
+import org.maxlag.results.Analysis;
+import org.maxlag.results.Estimate;
+import org.maxlag.results.Feasibility;
+import org.maxlag.results.Group;
+import org.maxlag.results.Metric;
+
 /** The statistical parts of an experiment's page, each repeated for every set and noise level. */
 record ReportSections(Page page, List<Analysis> analyses, double alpha) {
-    static final String TESTS_EXPLAINED = "A star marks significance at 0.05, and a failed run counts as the worst. The first three"
-            + " tests are the paper's. Holm corrects Wilcoxon's p for all pairs in the table. By instance is Wilcoxon on one"
-            + " mean per instance, also corrected, because samples of one instance are not independent. a against b is the"
-            + " mean relative difference where both succeed, with its 95% interval; below 0, a is better.";
+    static final String TESTS_EXPLAINED =
+            "A star marks significance at 0.05, and a failed run counts as the worst. The first three"
+                    + " tests are the paper's. Holm corrects Wilcoxon's p for all pairs in the table. By instance is Wilcoxon on one"
+                    + " mean per instance, also corrected, because samples of one instance are not independent. a against b is the"
+                    + " mean relative difference where both succeed, with its 95% interval; below 0, a is better.";
 
     void addAll() {
-        section("Feasibility", "The share of samples on which a method met every constraint, among those that perfect information can schedule. Brackets and whiskers are 95% bootstrap intervals over instances.", this::feasibility);
-        section("Partial orders", "An arrow leads from the better method to the worse: solid where Wilcoxon's test is significant, dashed where only the proportion test is. Arrows that two others imply are left out.", this::orders);
-        section("Pairwise tests", TESTS_EXPLAINED, analysis -> Arrays.stream(Metric.values()).forEach(metric -> page.table(ResultTables.pairwise(analysis, metric))));
-        section("Distributions", "Quartiles and extremes of the feasible runs. The gap is to the makespan with perfect information.", this::distributions);
+        section(
+                "Feasibility",
+                "The share of samples on which a method met every constraint, among those that perfect information can schedule. Brackets and whiskers are 95% bootstrap intervals over instances.",
+                this::feasibility);
+        section(
+                "Partial orders",
+                "An arrow leads from the better method to the worse: solid where Wilcoxon's test is significant, dashed where only the proportion test is. Arrows that two others imply are left out.",
+                this::orders);
+        section(
+                "Pairwise tests",
+                TESTS_EXPLAINED,
+                analysis -> Arrays.stream(Metric.values())
+                        .forEach(metric -> page.table(ResultTables.pairwise(analysis, metric))));
+        section(
+                "Distributions",
+                "Quartiles and extremes of the feasible runs. The gap is to the makespan with perfect information.",
+                this::distributions);
     }
 
     private void section(String heading, String explanation, Consumer<Analysis> content) {
@@ -49,15 +64,25 @@ record ReportSections(Page page, List<Analysis> analyses, double alpha) {
     }
 
     private void orders(Analysis analysis) {
-        page.charts(Arrays.stream(Metric.values()).map(metric -> Chart.order("On " + metric.title(), analysis.on(metric))).toList());
+        page.charts(Arrays.stream(Metric.values())
+                .map(metric -> Chart.order("On " + metric.title(), analysis.on(metric)))
+                .toList());
     }
 
     private void distributions(Analysis analysis) {
         Group group = analysis.group();
         page.charts(List.of(
                 Chart.boxes("Gap", "makespan / perfect makespan - 1", false, byMethod(group, group::gaps)),
-                Chart.boxes("Offline time", "seconds", true, byMethod(group, method -> group.values(method, Metric.OFFLINE))),
-                Chart.boxes("Online time", "seconds", true, byMethod(group, method -> group.values(method, Metric.ONLINE)))));
+                Chart.boxes(
+                        "Offline time",
+                        "seconds",
+                        true,
+                        byMethod(group, method -> group.values(method, Metric.OFFLINE))),
+                Chart.boxes(
+                        "Online time",
+                        "seconds",
+                        true,
+                        byMethod(group, method -> group.values(method, Metric.ONLINE)))));
     }
 
     private static Map<String, double[]> byMethod(Group group, Function<String, double[]> values) {

@@ -1,14 +1,15 @@
 package org.maxlag.report;
 
-import org.maxlag.results.Analysis;
+import java.util.Map;
 import java.util.stream.Collectors;
+import org.maxlag.format.Numbers;
+import org.maxlag.results.Analysis;
 import org.maxlag.results.Comparison;
 import org.maxlag.results.Feasibility;
 import org.maxlag.results.Group;
-import java.util.Map;
 import org.maxlag.results.Metric;
-import org.maxlag.format.Numbers;
 import org.maxlag.results.Tournament;
+
 /** The tables of an experiment, shared by the terminal, the page and LaTeX. */
 final class ResultTables {
     private ResultTables() {}
@@ -21,7 +22,12 @@ final class ResultTables {
         Group group = analysis.group();
         Table table = Table.of(
                 title(group) + " (" + Cells.count(group.instances(), "instance") + ")",
-                "method", "feasible", "ratio", "mean gap", "median offline", "median online");
+                "method",
+                "feasible",
+                "ratio",
+                "mean gap",
+                "median offline",
+                "median online");
         for (Feasibility method : analysis.feasibility()) {
             table.add(
                     method.method(),
@@ -37,16 +43,23 @@ final class ResultTables {
     static Table feasibility(Analysis analysis, double alpha) {
         Table table = Table.of(
                 "Feasibility, " + title(analysis.group()),
-                "method", "feasible", "ratio", "mean gap", Numbers.text(alpha) + "-robust makespan", "causes of failure");
+                "method",
+                "feasible",
+                "ratio",
+                "mean gap",
+                Numbers.text(alpha) + "-robust makespan",
+                "causes of failure");
         for (Feasibility method : analysis.feasibility()) {
             table.add(
                     method.method(),
                     method.feasible() + "/" + method.samples(),
                     Cells.percent(method.ratio()),
                     Cells.percent(method.gap()),
-                    Cells.fixed(method.robustMakespan(), 1) + " on " + method.robustInstances() + "/" + analysis.group().instances(),
+                    Cells.fixed(method.robustMakespan(), 1) + " on " + method.robustInstances() + "/"
+                            + analysis.group().instances(),
                     method.causes().entrySet().stream()
-                            .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+                            .sorted(Map.Entry.<String, Integer>comparingByValue()
+                                    .reversed())
                             .limit(10)
                             .map(cause -> cause.getKey() + " " + cause.getValue())
                             .collect(Collectors.joining(", ")));
@@ -56,7 +69,17 @@ final class ResultTables {
 
     static Table pairwise(String caption, Tournament tournament) {
         Table table = Table.of(
-                caption, "a", "b", "n", "Wilcoxon z (p)", "wins of a (p)", "magnitude t (p)", "Holm p", "by instance z (p)", "a against b", "note");
+                caption,
+                "a",
+                "b",
+                "n",
+                "Wilcoxon z (p)",
+                "wins of a (p)",
+                "magnitude t (p)",
+                "Holm p",
+                "by instance z (p)",
+                "a against b",
+                "note");
         for (Comparison pair : tournament.comparisons()) {
             table.add(
                     pair.a(),
@@ -81,6 +104,8 @@ final class ResultTables {
     static String ranking(Tournament tournament) {
         return tournament.arrows().isEmpty()
                 ? "no significant difference"
-                : tournament.tiers().stream().map(tier -> String.join(", ", tier)).collect(Collectors.joining(" > "));
+                : tournament.tiers().stream()
+                        .map(tier -> String.join(", ", tier))
+                        .collect(Collectors.joining(" > "));
     }
 }

@@ -1,26 +1,29 @@
 package org.maxlag.report;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.maxlag.solver.Budget;
-import org.maxlag.format.CsvWriter;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.maxlag.format.Numbers;
-import java.nio.file.Path;
-import org.maxlag.solver.Solution;
-import org.maxlag.experiment.SolverTrial;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.maxlag.experiment.SolverTrial;
+import org.maxlag.format.CsvWriter;
+import org.maxlag.format.Numbers;
 import org.maxlag.results.Tournament;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Solution;
+
 /** The backends side by side: {@code solvers.csv}, {@code summary.csv} and a page. */
 public final class SolverReport {
     private static final int CURVE_POINTS = 40;
     private static final double FIRST_MOMENT = 1e-3;
-    private static final String TRIAL_HEADER = "set,instance,solver,status,makespan,lower_bound,best_known,gap,seconds,timed_out";
-    private static final String SUMMARY_HEADER = "set,solver,optimal,feasible,infeasible,unknown,refused,time_outs,mean_s,max_s,mean_gap,missed";
+    private static final String TRIAL_HEADER =
+            "set,instance,solver,status,makespan,lower_bound,best_known,gap,seconds,timed_out";
+    private static final String SUMMARY_HEADER =
+            "set,solver,optimal,feasible,infeasible,unknown,refused,time_outs,mean_s,max_s,mean_gap,missed";
     /** A search that stops this close to its limit is taken to have run out of time. */
     private static final double TIME_OUT_SHARE = 0.98;
 
@@ -36,7 +39,9 @@ public final class SolverReport {
         this.budget = budget;
         bestKnown = new HashMap<>(given);
         for (SolverTrial trial : trials) {
-            sets.computeIfAbsent(trial.instance().set(), unused -> new LinkedHashMap<>()).computeIfAbsent(trial.solver(), unused -> new ArrayList<>()).add(trial);
+            sets.computeIfAbsent(trial.instance().set(), unused -> new LinkedHashMap<>())
+                    .computeIfAbsent(trial.solver(), unused -> new ArrayList<>())
+                    .add(trial);
             if (trial.solution().hasSchedule()) {
                 bestKnown.merge(trial.instance().label(), trial.solution().makespan(), Math::min);
             }
@@ -52,12 +57,24 @@ public final class SolverReport {
     }
 
     private boolean timedOut(SolverTrial trial) {
-        return !trial.isProved() && trial.refusal().isEmpty() && !budget.repeatable() && trial.seconds() >= TIME_OUT_SHARE * budget.amount();
+        return !trial.isProved()
+                && trial.refusal().isEmpty()
+                && !budget.repeatable()
+                && trial.seconds() >= TIME_OUT_SHARE * budget.amount();
     }
 
-    private record Summary(String set, String solver, List<Long> counts, double meanSeconds, double maxSeconds, double meanGap, long missed) {
+    private record Summary(
+            String set,
+            String solver,
+            List<Long> counts,
+            double meanSeconds,
+            double maxSeconds,
+            double meanGap,
+            long missed) {
         List<Object> cells(Object mean, Object max, Object gap) {
-            return Stream.of(List.of(set, solver), counts, List.of(mean, max, gap, missed)).<Object>flatMap(List::stream).toList();
+            return Stream.of(List.of(set, solver), counts, List.of(mean, max, gap, missed))
+                    .<Object>flatMap(List::stream)
+                    .toList();
         }
     }
 
@@ -66,12 +83,21 @@ public final class SolverReport {
         sets.forEach((set, solvers) -> solvers.forEach((solver, own) -> {
             List<Long> counts = new ArrayList<>();
             for (String status : List.of("optimal", "feasible", "infeasible", "unknown", "refused")) {
-                counts.add(own.stream().filter(trial -> trial.status().equals(status)).count());
+                counts.add(own.stream()
+                        .filter(trial -> trial.status().equals(status))
+                        .count());
             }
             counts.add(own.stream().filter(this::timedOut).count());
-            java.util.DoubleSummaryStatistics seconds = own.stream().mapToDouble(SolverTrial::seconds).summaryStatistics();
-            double meanGap = own.stream().mapToDouble(trial -> gap(trial, trial.solution().makespan())).filter(Double::isFinite).average().orElse(Double.NaN);
-            long missed = own.stream().filter(trial -> !trial.solution().hasSchedule() && !Double.isNaN(best(trial))).count();
+            java.util.DoubleSummaryStatistics seconds =
+                    own.stream().mapToDouble(SolverTrial::seconds).summaryStatistics();
+            double meanGap = own.stream()
+                    .mapToDouble(trial -> gap(trial, trial.solution().makespan()))
+                    .filter(Double::isFinite)
+                    .average()
+                    .orElse(Double.NaN);
+            long missed = own.stream()
+                    .filter(trial -> !trial.solution().hasSchedule() && !Double.isNaN(best(trial)))
+                    .count();
             summaries.add(new Summary(set, solver, counts, seconds.getAverage(), seconds.getMax(), meanGap, missed));
         }));
         return summaries;
@@ -79,32 +105,76 @@ public final class SolverReport {
 
     /** Status counts, times and gaps by set and backend. */
     public Table summary() {
-        Table table = Table.of("Backends by set", "set", "solver", "optimal", "feasible", "infeasible", "unknown", "refused", "time-outs", "mean time", "max time", "mean gap", "missed");
-        summaries().forEach(row -> table.add(row.cells(Cells.seconds(row.meanSeconds()), Cells.seconds(row.maxSeconds()), Cells.fixed(100 * row.meanGap(), 2) + (Double.isNaN(row.meanGap()) ? "" : "%")).toArray()));
+        Table table = Table.of(
+                "Backends by set",
+                "set",
+                "solver",
+                "optimal",
+                "feasible",
+                "infeasible",
+                "unknown",
+                "refused",
+                "time-outs",
+                "mean time",
+                "max time",
+                "mean gap",
+                "missed");
+        summaries()
+                .forEach(row -> table.add(row.cells(
+                                Cells.seconds(row.meanSeconds()),
+                                Cells.seconds(row.maxSeconds()),
+                                Cells.fixed(100 * row.meanGap(), 2) + (Double.isNaN(row.meanGap()) ? "" : "%"))
+                        .toArray()));
         return table;
     }
 
     /** Instances on which one backend's proof is refuted by a known schedule, which would be a fault. */
     public List<String> contradictions() {
         return trials.stream()
-                .filter(trial -> trial.solution().status() == Solution.Status.INFEASIBLE ? !Double.isNaN(best(trial)) : trial.solution().lowerBound() > best(trial))
-                .map(trial -> "%s's proof on %s contradicts the known makespan %s".formatted(trial.solver(), trial.instance().label(), Numbers.text(best(trial))))
+                .filter(trial -> trial.solution().status() == Solution.Status.INFEASIBLE
+                        ? !Double.isNaN(best(trial))
+                        : trial.solution().lowerBound() > best(trial))
+                .map(trial -> "%s's proof on %s contradicts the known makespan %s"
+                        .formatted(trial.solver(), trial.instance().label(), Numbers.text(best(trial))))
                 .toList();
     }
 
     /** Writes the files. */
     public void write(Path folder) {
-        CsvWriter.write(folder.resolve("solvers.csv"), TRIAL_HEADER, trials, trial -> List.of(
-                trial.instance().set(), trial.instance().name(), trial.solver(), trial.status(), trial.solution().makespan(),
-                trial.solution().lowerBound(), best(trial), gap(trial, trial.solution().makespan()), trial.seconds(), timedOut(trial)));
-        CsvWriter.write(folder.resolve("summary.csv"), SUMMARY_HEADER, summaries(), row -> row.cells(row.meanSeconds(), row.maxSeconds(), row.meanGap()));
+        CsvWriter.write(
+                folder.resolve("solvers.csv"),
+                TRIAL_HEADER,
+                trials,
+                trial -> List.of(
+                        trial.instance().set(),
+                        trial.instance().name(),
+                        trial.solver(),
+                        trial.status(),
+                        trial.solution().makespan(),
+                        trial.solution().lowerBound(),
+                        best(trial),
+                        gap(trial, trial.solution().makespan()),
+                        trial.seconds(),
+                        timedOut(trial)));
+        CsvWriter.write(
+                folder.resolve("summary.csv"),
+                SUMMARY_HEADER,
+                summaries(),
+                row -> row.cells(row.meanSeconds(), row.maxSeconds(), row.meanGap()));
         List<String> findings = new ArrayList<>();
-        sets.forEach((set, solvers) -> findings.add("%s. Makespan: %s. Time: %s.".formatted(
-                set, ResultTables.ranking(onMakespan(solvers)), ResultTables.ranking(tournament(solvers, SolverTrial::seconds)))));
+        sets.forEach((set, solvers) -> findings.add("%s. Makespan: %s. Time: %s."
+                .formatted(
+                        set,
+                        ResultTables.ranking(onMakespan(solvers)),
+                        ResultTables.ranking(tournament(solvers, SolverTrial::seconds)))));
         Page page = new Page("maxlag backends", contradictions(), findings);
-        page.heading("Summary", "The gap is to the best known makespan. Missed counts the instances with a known schedule on which the backend found none. A feasible answer without a time-out stopped early because nothing improved.");
+        page.heading(
+                "Summary",
+                "The gap is to the best known makespan. Missed counts the instances with a known schedule on which the backend found none. A feasible answer without a time-out stopped early because nothing improved.");
         page.table(summary());
-        page.heading("Curves", "The anytime curves are over the instances with a known schedule, and each starts when the backend has one for all of them. The performance profile gives the share of instances on which a backend reached the best known makespan, or proved that there is none, within a factor of the fastest.");
+        page.heading(
+                "Curves",
+                "The anytime curves are over the instances with a known schedule, and each starts when the backend has one for all of them. The performance profile gives the share of instances on which a backend reached the best known makespan, or proved that there is none, within a factor of the fastest.");
         sets.forEach((set, solvers) -> {
             page.group(set, set, "");
             page.charts(List.of(anytime(solvers), profile(solvers)));
@@ -119,46 +189,82 @@ public final class SolverReport {
     }
 
     private static Tournament onMakespan(Map<String, List<SolverTrial>> solvers) {
-        return tournament(solvers, trial -> trial.solution().hasSchedule() ? trial.solution().makespan() : Double.POSITIVE_INFINITY);
+        return tournament(
+                solvers,
+                trial -> trial.solution().hasSchedule() ? trial.solution().makespan() : Double.POSITIVE_INFINITY);
     }
 
     private static Tournament tournament(Map<String, List<SolverTrial>> solvers, ToDoubleFunction<SolverTrial> metric) {
         Map<String, double[]> values = new LinkedHashMap<>();
-        solvers.forEach((solver, own) -> values.put(solver, own.stream()
-                .mapToDouble(trial -> trial.solution().status() == Solution.Status.UNKNOWN ? Double.POSITIVE_INFINITY : metric.applyAsDouble(trial))
-                .toArray()));
-        return Tournament.of(values, IntStream.rangeClosed(1, solvers.values().iterator().next().size()).toArray());
+        solvers.forEach((solver, own) -> values.put(
+                solver,
+                own.stream()
+                        .mapToDouble(trial -> trial.solution().status() == Solution.Status.UNKNOWN
+                                ? Double.POSITIVE_INFINITY
+                                : metric.applyAsDouble(trial))
+                        .toArray()));
+        return Tournament.of(
+                values,
+                IntStream.rangeClosed(1, solvers.values().iterator().next().size())
+                        .toArray());
     }
 
     private Chart anytime(Map<String, List<SolverTrial>> solvers) {
-        double last = solvers.values().stream().flatMap(List::stream).mapToDouble(SolverTrial::seconds).reduce(FIRST_MOMENT, Math::max) * 1.01;
+        double last = solvers.values().stream()
+                        .flatMap(List::stream)
+                        .mapToDouble(SolverTrial::seconds)
+                        .reduce(FIRST_MOMENT, Math::max)
+                * 1.01;
         Map<String, List<double[]>> curves = new LinkedHashMap<>();
-        solvers.forEach((solver, own) -> curves.put(solver, IntStream.rangeClosed(0, CURVE_POINTS)
-                .mapToDouble(step -> FIRST_MOMENT * Math.pow(last / FIRST_MOMENT, (double) step / CURVE_POINTS))
-                .mapToObj(time -> new double[] {
-                    time,
-                    100 * own.stream().filter(trial -> !Double.isNaN(best(trial))).mapToDouble(trial -> gap(trial, trial.makespanAt(time))).average().orElse(Double.NaN)
-                })
-                .filter(point -> Double.isFinite(point[1]))
-                .toList()));
+        solvers.forEach((solver, own) -> curves.put(
+                solver,
+                IntStream.rangeClosed(0, CURVE_POINTS)
+                        .mapToDouble(step -> FIRST_MOMENT * Math.pow(last / FIRST_MOMENT, (double) step / CURVE_POINTS))
+                        .mapToObj(time -> new double[] {
+                            time,
+                            100
+                                    * own.stream()
+                                            .filter(trial -> !Double.isNaN(best(trial)))
+                                            .mapToDouble(trial -> gap(trial, trial.makespanAt(time)))
+                                            .average()
+                                            .orElse(Double.NaN)
+                        })
+                        .filter(point -> Double.isFinite(point[1]))
+                        .toList()));
         return Chart.curves("Anytime behaviour", "seconds", "mean gap, %", curves, "logX", "steps");
     }
 
     private Chart profile(Map<String, List<SolverTrial>> solvers) {
         Map<String, Double> fastest = new HashMap<>();
-        solvers.values().forEach(own -> own.forEach(trial -> fastest.merge(trial.instance().label(), timeToBest(trial), Math::min)));
+        solvers.values()
+                .forEach(own ->
+                        own.forEach(trial -> fastest.merge(trial.instance().label(), timeToBest(trial), Math::min)));
         Map<String, List<double[]>> curves = new LinkedHashMap<>();
         solvers.forEach((solver, own) -> {
-            double[] factors = own.stream().mapToDouble(trial -> timeToBest(trial) / fastest.getOrDefault(trial.instance().label(), Double.NaN)).filter(Double::isFinite).sorted().toArray();
-            curves.put(solver, IntStream.range(0, factors.length).mapToObj(index -> new double[] {factors[index], (index + 1.0) / own.size()}).toList());
+            double[] factors = own.stream()
+                    .mapToDouble(trial -> timeToBest(trial)
+                            / fastest.getOrDefault(trial.instance().label(), Double.NaN))
+                    .filter(Double::isFinite)
+                    .sorted()
+                    .toArray();
+            curves.put(
+                    solver,
+                    IntStream.range(0, factors.length)
+                            .mapToObj(index -> new double[] {factors[index], (index + 1.0) / own.size()})
+                            .toList());
         });
-        return Chart.curves("Performance profile", "factor of the fastest", "share of instances", curves, "logX", "steps");
+        return Chart.curves(
+                "Performance profile", "factor of the fastest", "share of instances", curves, "logX", "steps");
     }
 
     private double timeToBest(SolverTrial trial) {
         double seconds = trial.solution().status() == Solution.Status.INFEASIBLE
                 ? trial.seconds()
-                : trial.improvements().stream().filter(found -> found.makespan() <= best(trial)).mapToDouble(SolverTrial.Improvement::seconds).min().orElse(Double.POSITIVE_INFINITY);
+                : trial.improvements().stream()
+                        .filter(found -> found.makespan() <= best(trial))
+                        .mapToDouble(SolverTrial.Improvement::seconds)
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY);
         return Math.max(FIRST_MOMENT, seconds);
     }
 }

@@ -1,14 +1,15 @@
 package org.maxlag.results;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.maxlag.format.CsvWriter;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.maxlag.format.CsvWriter;
+
 /** All statistics of one group. */
 public record Analysis(Group group, List<Feasibility> feasibility, Map<Metric, Tournament> tournaments) {
     private static final String FEASIBILITY_HEADER = "set,noise,method,samples,feasible,ratio,mean_gap,"
@@ -25,7 +26,12 @@ public record Analysis(Group group, List<Feasibility> feasibility, Map<Metric, T
     private static Analysis of(Group group, double alpha) {
         Map<Metric, Tournament> tournaments = new EnumMap<>(Metric.class);
         Arrays.stream(Metric.values()).forEach(metric -> tournaments.put(metric, group.compare(metric)));
-        return new Analysis(group, group.methods().stream().map(method -> group.feasibility(method, alpha)).toList(), tournaments);
+        return new Analysis(
+                group,
+                group.methods().stream()
+                        .map(method -> group.feasibility(method, alpha))
+                        .toList(),
+                tournaments);
     }
 
     /** The pairwise tests on one metric. */
@@ -39,7 +45,9 @@ public record Analysis(Group group, List<Feasibility> feasibility, Map<Metric, T
         List<List<?>> pairwise = new ArrayList<>();
         for (Analysis analysis : analyses) {
             analysis.feasibility().forEach(method -> feasibility.add(analysis.row(method)));
-            analysis.tournaments().forEach((metric, tournament) -> tournament.comparisons().forEach(pair -> pairwise.add(analysis.row(metric, pair))));
+            analysis.tournaments()
+                    .forEach((metric, tournament) ->
+                            tournament.comparisons().forEach(pair -> pairwise.add(analysis.row(metric, pair))));
         }
         CsvWriter.write(folder.resolve("feasibility.csv"), FEASIBILITY_HEADER, feasibility, row -> row);
         CsvWriter.write(folder.resolve("pairwise.csv"), PAIRWISE_HEADER, pairwise, row -> row);
@@ -47,8 +55,19 @@ public record Analysis(Group group, List<Feasibility> feasibility, Map<Metric, T
 
     private List<?> row(Feasibility of) {
         return List.of(
-                group.set(), group.noise(), of.method(), of.samples(), of.feasible(), of.ratio().mean(), of.gap().mean(),
-                of.ratio().low(), of.ratio().high(), of.gap().low(), of.gap().high(), of.robustInstances(), of.robustMakespan());
+                group.set(),
+                group.noise(),
+                of.method(),
+                of.samples(),
+                of.feasible(),
+                of.ratio().mean(),
+                of.gap().mean(),
+                of.ratio().low(),
+                of.ratio().high(),
+                of.gap().low(),
+                of.gap().high(),
+                of.robustInstances(),
+                of.robustMakespan());
     }
 
     private List<?> row(Metric metric, Comparison pair) {
@@ -57,7 +76,11 @@ public record Analysis(Group group, List<Feasibility> feasibility, Map<Metric, T
         String winner = pair.verdict() == 0 ? "" : pair.verdict() < 0 ? pair.a() : pair.b();
         cells.addAll(List.of(pair.meanA(), pair.meanB(), winner, pair.holm().p()));
         addTest(cells, pair.byInstance());
-        cells.addAll(List.of(pair.difference().mean(), pair.difference().low(), pair.difference().high(), pair.disagreement()));
+        cells.addAll(List.of(
+                pair.difference().mean(),
+                pair.difference().low(),
+                pair.difference().high(),
+                pair.disagreement()));
         return cells;
     }
 

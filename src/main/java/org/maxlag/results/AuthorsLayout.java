@@ -1,8 +1,9 @@
 package org.maxlag.results;
 
-import org.maxlag.format.CsvReader;
 import java.util.HashMap;
 import java.util.Map;
+import org.maxlag.format.CsvReader;
+
 /**
  * The CSV layout of van den Houten et al., which has no sample numbers. Samples are numbered as their durations first
  * appear, so the k-th row of a method is sample k, and rows still pair up after sorting or shuffling.
@@ -23,12 +24,15 @@ final class AuthorsLayout {
     private final Map<Cell, Integer> sampleCounts = new HashMap<>();
 
     Run run(CsvReader row) {
-        Cell cell = new Cell(row.text("instance_folder").intern(), row.text("instance_id").intern(), row.decimal("noise_factor"));
-        String method = METHODS.getOrDefault(row.text("method"), row.text("method")).intern();
+        Cell cell = new Cell(
+                row.text("instance_folder").intern(), row.text("instance_id").intern(), row.decimal("noise_factor"));
+        String method =
+                METHODS.getOrDefault(row.text("method"), row.text("method")).intern();
         int[] durations = ResultFiles.numbers(row, "real_durations");
         long digest = ResultTable.digest(durations);
         int repeat = sightings.merge(new Sighting(cell, digest, method), 1, Integer::sum);
-        int sample = samples.computeIfAbsent(new Draw(cell, digest, repeat), draw -> sampleCounts.merge(cell, 1, Integer::sum) - 1);
+        int sample = samples.computeIfAbsent(
+                new Draw(cell, digest, repeat), draw -> sampleCounts.merge(cell, 1, Integer::sum) - 1);
         boolean feasible = row.truth("feasibility");
         return new Run(
                 new SampleKey(cell.set(), cell.instance(), cell.noise(), sample),
@@ -44,6 +48,8 @@ final class AuthorsLayout {
     }
 
     private static double finite(CsvReader row, String column) {
-        return !row.has(column) || row.text(column).equalsIgnoreCase("inf") ? Double.NaN : ResultFiles.amount(row, column);
+        return !row.has(column) || row.text(column).equalsIgnoreCase("inf")
+                ? Double.NaN
+                : ResultFiles.amount(row, column);
     }
 }

@@ -2,8 +2,9 @@ package org.maxlag.results;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import java.util.List;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
+
 /**
  * Method a against method b on one metric: the paper's three tests, and those that go past them.
  *
@@ -23,7 +24,8 @@ public record Comparison(
     /** What a failure against a success is in relative terms: the most that two positive values can differ. */
     private static final double WORST_DIFFERENCE = 2;
 
-    static Comparison of(String a, double[] valuesOfA, String b, double[] valuesOfB, double penalty, int[] instanceEnds) {
+    static Comparison of(
+            String a, double[] valuesOfA, String b, double[] valuesOfB, double penalty, int[] instanceEnds) {
         DoubleArrayList differences = new DoubleArrayList();
         DoubleArrayList instanceMeans = new DoubleArrayList();
         double[] whereBothSucceed = new double[valuesOfA.length];
@@ -54,14 +56,16 @@ public record Comparison(
                 b,
                 wilcoxon,
                 Tests.proportion(differences.toArray()),
-                Tests.pairedT(Arrays.stream(whereBothSucceed).filter(Double::isFinite).toArray()),
+                Tests.pairedT(
+                        Arrays.stream(whereBothSucceed).filter(Double::isFinite).toArray()),
                 wilcoxon,
                 Tests.wilcoxon(instanceMeans.toArray()),
                 Estimate.byCluster(whereBothSucceed, instanceEnds));
     }
 
     Comparison corrected(TestResult correctedWilcoxon, TestResult correctedByInstance) {
-        return new Comparison(a, b, wilcoxon, proportion, magnitude, correctedWilcoxon, correctedByInstance, difference);
+        return new Comparison(
+                a, b, wilcoxon, proportion, magnitude, correctedWilcoxon, correctedByInstance, difference);
     }
 
     /** The mean of a's values, each divided by the mean of its pair. */
@@ -92,7 +96,10 @@ public record Comparison(
             notes.add("not significant after Holm's correction");
         }
         if (byInstance.verdict() != verdict()) {
-            notes.add(byInstance.verdict() == 0 ? "not significant by instance" : "by instance, " + winner(byInstance) + " wins");
+            notes.add(
+                    byInstance.verdict() == 0
+                            ? "not significant by instance"
+                            : "by instance, " + winner(byInstance) + " wins");
         }
         return String.join("; ", notes);
     }

@@ -2,6 +2,7 @@ package org.maxlag.results;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+
 /** A mean with its 95% interval. What is undefined is NaN. */
 public record Estimate(double mean, double low, double high) {
     private static final int RESAMPLES = 1000;
@@ -35,7 +36,7 @@ public record Estimate(double mean, double low, double high) {
             double sum = 0;
             long count = 0;
             for (int draw = 0; draw < clusters; draw++) {
-                int cluster = (int) ((random.nextLong() >>> Integer.SIZE) * clusters >>> Integer.SIZE);
+                int cluster = (int) (((random.nextLong() >>> Integer.SIZE) * clusters) >>> Integer.SIZE);
                 sum += sums[cluster];
                 count += counts[cluster];
             }

@@ -1,6 +1,7 @@
 package org.maxlag.results;
 
 import java.util.Map;
+
 /**
  * One method in one group.
  *

@@ -1,14 +1,14 @@
 package org.maxlag.results;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.results.ResultTable.Measured;
 
 /** The runs of one set at one noise level, which is what every statistic is taken over. */
@@ -79,7 +79,9 @@ public final class Group {
                 .toArray();
         return new Feasibility(
                 method,
-                (int) Arrays.stream(makespans).filter(value -> !Double.isNaN(value)).count(),
+                (int) Arrays.stream(makespans)
+                        .filter(value -> !Double.isNaN(value))
+                        .count(),
                 (int) Arrays.stream(makespans).filter(Double::isFinite).count(),
                 Estimate.byCluster(succeeded, instanceEnds),
                 Estimate.byCluster(gaps(method), instanceEnds),
@@ -93,7 +95,9 @@ public final class Group {
                 .filter(value -> !Double.isNaN(value))
                 .sorted()
                 .toArray();
-        return sorted.length == 0 ? Double.NaN : sorted[Math.max(0, sorted.length - 1 - (int) (alpha * sorted.length + 1e-9))];
+        return sorted.length == 0
+                ? Double.NaN
+                : sorted[Math.max(0, sorted.length - 1 - (int) (alpha * sorted.length + 1e-9))];
     }
 
     /** Every unordered pair of methods on one metric. */

@@ -1,13 +1,14 @@
 package org.maxlag.results;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.maxlag.format.CsvReader;
 import org.maxlag.format.CsvWriter;
 import org.maxlag.format.Folders;
-import java.util.List;
 import org.maxlag.format.Numbers;
-import java.nio.file.Path;
-import java.util.Set;
+
 /** Reads and writes {@code results.csv}, and reads the layout of the paper's authors. */
 public final class ResultFiles {
     private static final String HEADER = "set,instance,noise,sample,method,solver,feasible,makespan,perfect_makespan,"
@@ -19,10 +20,25 @@ public final class ResultFiles {
 
     /** Writes the runs as they come, so they need not all be in memory. */
     public static void write(Path file, Iterable<Run> runs) {
-        CsvWriter.write(file, HEADER, runs, run -> List.of(
-                run.key().set(), run.key().instance(), run.key().noise(), run.key().sample(), run.method(), run.solver(),
-                run.isFeasible(), run.makespan(), run.perfectMakespan(), run.offlineSeconds(), run.onlineSeconds(),
-                run.failure(), run.starts(), run.durations()));
+        CsvWriter.write(
+                file,
+                HEADER,
+                runs,
+                run -> List.of(
+                        run.key().set(),
+                        run.key().instance(),
+                        run.key().noise(),
+                        run.key().sample(),
+                        run.method(),
+                        run.solver(),
+                        run.isFeasible(),
+                        run.makespan(),
+                        run.perfectMakespan(),
+                        run.offlineSeconds(),
+                        run.onlineSeconds(),
+                        run.failure(),
+                        run.starts(),
+                        run.durations()));
     }
 
     /** The given files, and the files with runs in and below the given folders. */
@@ -30,7 +46,7 @@ public final class ResultFiles {
         return Folders.expand(
                 paths,
                 file -> Set.of("csv", "tsv").contains(Folders.extension(file))
-                        && (CsvReader.hasColumn(file, "offline_s") || CsvReader.hasColumn(file, AUTHORS_LANDMARK)),
+                        && (CsvReader.hasColumns(file, "instance", "method") || CsvReader.hasColumns(file, AUTHORS_LANDMARK)),
                 "result files");
     }
 
@@ -38,7 +54,7 @@ public final class ResultFiles {
     public static void read(List<Path> files, Consumer<Run> sink) {
         AuthorsLayout authors = new AuthorsLayout();
         for (Path file : files) {
-            boolean theirs = CsvReader.hasColumn(file, AUTHORS_LANDMARK);
+            boolean theirs = CsvReader.hasColumns(file, AUTHORS_LANDMARK);
             CsvReader.forEachRow(file, "method", row -> {
                 try {
                     sink.accept(theirs ? authors.run(row) : run(row));
@@ -58,7 +74,8 @@ public final class ResultFiles {
         int[] starts = numbers(row, "starts");
         int[] durations = numbers(row, "durations");
         if (starts.length > 0 && starts.length != durations.length) {
-            throw row.error("the run has %d starts and %d durations; is the file cut?".formatted(starts.length, durations.length));
+            throw row.error("the run has %d starts and %d durations; is the file cut?"
+                    .formatted(starts.length, durations.length));
         }
         return new Run(
                 SampleKey.of(row),

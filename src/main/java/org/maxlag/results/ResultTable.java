@@ -3,15 +3,16 @@ package org.maxlag.results;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.maxlag.format.Folders;
 import java.util.HashMap;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.format.Folders;
+
 /** Collects runs by set, noise level, sample and method, in any order. It keeps about 100 bytes of each. */
 public final class ResultTable {
     /** What the statistics need of a run. */
@@ -34,7 +35,8 @@ public final class ResultTable {
         private @Nullable Measured[] runs = new Measured[0];
         private long durations;
 
-        @Nullable Measured of(int contender) {
+        @Nullable
+        Measured of(int contender) {
             return contender < runs.length ? runs[contender] : null;
         }
     }
@@ -66,20 +68,28 @@ public final class ResultTable {
         Sample sample = groups.computeIfAbsent(new GroupKey(key.set(), key.noise()), unused -> new HashMap<>())
                 .computeIfAbsent(key.instance(), unused -> new TreeMap<>())
                 .computeIfAbsent(key.sample(), unused -> new Sample());
-        int contender = contenders.computeIfAbsent(new Contender(run.method(), run.solver()), unused -> contenders.size());
+        int contender =
+                contenders.computeIfAbsent(new Contender(run.method(), run.solver()), unused -> contenders.size());
         if (sample.of(contender) != null) {
-            throw new IllegalArgumentException("a duplicate row: " + run.method() + " on " + key + " has been read before");
+            throw new IllegalArgumentException(
+                    "a duplicate row: " + run.method() + " on " + key + " has been read before");
         }
         long digest = digest(run.durations());
         if (digest != 0 && sample.durations != 0 && digest != sample.durations) {
-            throw new IllegalArgumentException(key + " has other durations here than in an earlier row, so the runs cannot be paired");
+            throw new IllegalArgumentException(
+                    key + " has other durations here than in an earlier row, so the runs cannot be paired");
         }
         sample.durations |= digest;
         sample.runs = Arrays.copyOf(sample.runs, Math.max(sample.runs.length, contender + 1));
         double gap = run.makespan() == run.perfectMakespan() ? 0 : run.makespan() / run.perfectMakespan() - 1;
         sample.runs[contender] = run.isError()
                 ? CRASHED
-                : new Measured(run.makespan(), gap, run.offlineSeconds(), run.onlineSeconds(), run.failure().intern());
+                : new Measured(
+                        run.makespan(),
+                        gap,
+                        run.offlineSeconds(),
+                        run.onlineSeconds(),
+                        run.failure().intern());
         size++;
         if (run.isError() && errorCount++ < MAX_ERRORS_KEPT) {
             firstErrors.add(run);
@@ -112,7 +122,9 @@ public final class ResultTable {
 
     /** The name that statistics give a run's method: {@code method@solver} if it ran on several solvers. */
     public String label(String method, String solver) {
-        long solvers = contenders.keySet().stream().filter(other -> other.method().equals(method)).count();
+        long solvers = contenders.keySet().stream()
+                .filter(other -> other.method().equals(method))
+                .count();
         return solvers > 1 ? method + "@" + (solver.isEmpty() ? "unnamed" : solver) : method;
     }
 
@@ -124,7 +136,8 @@ public final class ResultTable {
                         .thenComparing(Contender::solver))
                 .toList();
         return groups.entrySet().stream()
-                .sorted(Map.Entry.comparingByKey(Comparator.comparing(GroupKey::set, Folders.NATURAL_ORDER).thenComparingDouble(GroupKey::noise)))
+                .sorted(Map.Entry.comparingByKey(Comparator.comparing(GroupKey::set, Folders.NATURAL_ORDER)
+                        .thenComparingDouble(GroupKey::noise)))
                 .map(group -> group(group.getKey(), group.getValue(), ordered))
                 .toList();
     }

@@ -3,8 +3,8 @@ package org.maxlag.results;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.StatUtils;
@@ -21,7 +21,10 @@ public final class Tests {
     public static TestResult wilcoxon(double[] differences) {
         int n = differences.length;
         double[] sizes = Arrays.stream(differences).map(Math::abs).sorted().toArray();
-        double[] positives = Arrays.stream(differences).filter(difference -> difference > 0).sorted().toArray();
+        double[] positives = Arrays.stream(differences)
+                .filter(difference -> difference > 0)
+                .sorted()
+                .toArray();
         double positiveRanks = 0;
         double zeros = 0;
         double ties = 0;
@@ -47,11 +50,15 @@ public final class Tests {
 
     /** The test on the share of non-ties that a wins; that share is the statistic. */
     public static TestResult proportion(double[] differences) {
-        int n = (int) Arrays.stream(differences).filter(difference -> difference != 0).count();
+        int n = (int)
+                Arrays.stream(differences).filter(difference -> difference != 0).count();
         if (n == 0) {
             return TestResult.undefined(0);
         }
-        double share = (double) Arrays.stream(differences).filter(difference -> difference < 0).count() / n;
+        double share = (double) Arrays.stream(differences)
+                        .filter(difference -> difference < 0)
+                        .count()
+                / n;
         double z = (Math.abs(share - 0.5) - 0.5 / n) / Math.sqrt(0.25 / n);
         return new TestResult(n, share, normalP(z), (int) Math.signum(0.5 - share));
     }

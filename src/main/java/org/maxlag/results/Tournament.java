@@ -1,15 +1,16 @@
 package org.maxlag.results;
 
-import org.maxlag.graph.Adjacency;
-import org.maxlag.graph.Arcs;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.maxlag.graph.StrongComponents;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.Arcs;
+import org.maxlag.graph.StrongComponents;
+
 /** Every unordered pair of some contenders on one metric, and the partial order that follows. */
 public record Tournament(List<String> contenders, List<Comparison> comparisons) {
     /** In the paper, a failure counts as this many times the largest finite value. */
@@ -25,7 +26,11 @@ public record Tournament(List<String> contenders, List<Comparison> comparisons) 
      * @param instanceEnds the index at which the samples of each instance end
      */
     public static Tournament of(Map<String, double[]> values, int[] instanceEnds) {
-        double largest = values.values().stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).max().orElse(0);
+        double largest = values.values().stream()
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
         double penalty = FAILURE_FACTOR * (largest > 0 ? largest : 1);
         List<Map.Entry<String, double[]>> columns = List.copyOf(values.entrySet());
         List<Comparison> raw = new ArrayList<>();
@@ -35,11 +40,15 @@ public record Tournament(List<String> contenders, List<Comparison> comparisons) 
                 raw.add(Comparison.of(a.getKey(), a.getValue(), b.getKey(), b.getValue(), penalty, instanceEnds));
             }
         }
-        List<TestResult> holm = Tests.holm(raw.stream().map(Comparison::wilcoxon).toList());
-        List<TestResult> byInstance = Tests.holm(raw.stream().map(Comparison::byInstance).toList());
+        List<TestResult> holm =
+                Tests.holm(raw.stream().map(Comparison::wilcoxon).toList());
+        List<TestResult> byInstance =
+                Tests.holm(raw.stream().map(Comparison::byInstance).toList());
         return new Tournament(
                 List.copyOf(values.keySet()),
-                IntStream.range(0, raw.size()).mapToObj(pair -> raw.get(pair).corrected(holm.get(pair), byInstance.get(pair))).toList());
+                IntStream.range(0, raw.size())
+                        .mapToObj(pair -> raw.get(pair).corrected(holm.get(pair), byInstance.get(pair)))
+                        .toList());
     }
 
     /** All significant wins. */
@@ -47,7 +56,9 @@ public record Tournament(List<String> contenders, List<Comparison> comparisons) 
         return comparisons.stream()
                 .filter(pair -> pair.verdict() != 0)
                 .map(pair -> new Arrow(
-                        pair.verdict() < 0 ? pair.a() : pair.b(), pair.verdict() < 0 ? pair.b() : pair.a(), pair.wilcoxon().verdict() != 0))
+                        pair.verdict() < 0 ? pair.a() : pair.b(),
+                        pair.verdict() < 0 ? pair.b() : pair.a(),
+                        pair.wilcoxon().verdict() != 0))
                 .toList();
     }
 
@@ -66,7 +77,8 @@ public record Tournament(List<String> contenders, List<Comparison> comparisons) 
         }
         Map<Integer, List<String>> tiers = new TreeMap<>();
         for (int index = 0; index < tier.length; index++) {
-            tiers.computeIfAbsent(tier[circle[index]], unused -> new ArrayList<>()).add(contenders.get(index));
+            tiers.computeIfAbsent(tier[circle[index]], unused -> new ArrayList<>())
+                    .add(contenders.get(index));
         }
         return List.copyOf(tiers.values());
     }
@@ -75,7 +87,11 @@ public record Tournament(List<String> contenders, List<Comparison> comparisons) 
     public Optional<String> winner() {
         List<Arrow> arrows = arrows();
         return contenders.stream()
-                .filter(name -> contenders.size() > 1 && arrows.stream().filter(arrow -> arrow.winner().equals(name)).count() == contenders.size() - 1)
+                .filter(name -> contenders.size() > 1
+                        && arrows.stream()
+                                        .filter(arrow -> arrow.winner().equals(name))
+                                        .count()
+                                == contenders.size() - 1)
                 .findFirst();
     }
 }

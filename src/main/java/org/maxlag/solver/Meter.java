@@ -1,6 +1,7 @@
 package org.maxlag.solver;
 
 import org.jspecify.annotations.Nullable;
+
 /** A {@link Budget} as it is being spent, on one thread. An interrupt of that thread spends all of it. */
 public final class Meter {
     /** A step is about ten nanoseconds of work. */

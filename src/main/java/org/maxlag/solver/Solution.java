@@ -2,6 +2,7 @@ package org.maxlag.solver;
 
 import java.util.List;
 import java.util.Locale;
+
 /**
  * A {@link Solver}'s answer.
  *

@@ -1,13 +1,14 @@
 package org.maxlag.solver;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.project.Project;
+
 /**
  * What a {@link Solver} is asked: one start per activity that meets every lag and date in every scenario, and every
  * capacity in all but {@link #waivers()} of them. Immutable; the arrays that it is given or gives must not be changed.

@@ -3,6 +3,7 @@ package org.maxlag.solver;
 import java.util.List;
 import java.util.ServiceLoader;
 import org.maxlag.graph.Services;
+
 /** A backend. Implementations are found through {@link java.util.ServiceLoader} and may be shared between threads. */
 public interface Solver {
     /** The name that {@code --solver} takes. */
@@ -21,7 +22,9 @@ public interface Solver {
 
     /** Every backend on the class path. */
     static List<Solver> all() {
-        return ServiceLoader.load(Solver.class).stream().map(ServiceLoader.Provider::get).toList();
+        return ServiceLoader.load(Solver.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList();
     }
 
     /**

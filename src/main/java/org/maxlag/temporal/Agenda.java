@@ -2,6 +2,7 @@ package org.maxlag.temporal;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+
 /**
  * The recursion of both checkers, as a loop. A point's search may meet a point that has to be finished first. The
  * search is then dropped and run again later, which at most doubles the number of searches and keeps memory linear.

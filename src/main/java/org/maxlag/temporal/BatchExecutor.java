@@ -1,8 +1,9 @@
 package org.maxlag.temporal;
 
+import java.util.Arrays;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
-import java.util.Arrays;
+
 /**
  * Earliest execution as a straight-line program over many scenarios at once.
  *

@@ -30,8 +30,10 @@ final class BuiltInCheckers {
         }
     }
 
-    /** Chooses by the shape of the part of the network that lies on cycles. */
+    /** Chooses by the numbers of links and points. */
     public static final class Auto implements DcChecker {
+        private static final int FEW_LINKS = 64;
+
         @Override
         public String name() {
             return "auto";
@@ -41,12 +43,13 @@ final class BuiltInCheckers {
         public Verdict check(Stnu network) {
             Constraints core = Constraints.onCycles(network);
             return Verdict.of(
-                    network, suitsRul(core) ? new RulPropagation(core).run() : new MorrisPropagation(core, false).run());
+                    network,
+                    suitsRul(core) ? new RulPropagation(core).run() : new MorrisPropagation(core, false).run());
         }
 
-        /** RUL searches once per link, Morris once per point with a negative edge. */
+        /** RUL searches far, but only once per link; Morris searches from most points, and with pruning stays near. */
         private static boolean suitsRul(Constraints core) {
-            return 4 * core.links().count() < core.points();
+            return core.links().count() <= FEW_LINKS || core.points() > Followers.MAX_POINTS;
         }
     }
 }

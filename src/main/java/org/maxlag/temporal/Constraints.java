@@ -3,6 +3,7 @@ package org.maxlag.temporal;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.StrongComponents;
+
 /** What a checker works on: the links, ordinary edges (implied ones included) and waits of a network or a part of it. */
 record Constraints(int points, Links links, Arcs edges, Arcs waits) {
     static Constraints all(Stnu network) {
@@ -36,10 +37,7 @@ record Constraints(int points, Links links, Arcs edges, Arcs waits) {
         }
         int[] component = StrongComponents.of(Adjacency.outgoing(node.length, merged));
         return new Constraints(
-                node.length,
-                links,
-                within(component, merged, 0, edges),
-                within(component, merged, edges.size, waits));
+                node.length, links, within(component, merged, 0, edges), within(component, merged, edges.size, waits));
     }
 
     private static Arcs within(int[] component, Arcs merged, int offset, Arcs arcs) {

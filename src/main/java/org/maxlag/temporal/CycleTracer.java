@@ -1,14 +1,14 @@
 package org.maxlag.temporal;
 
-import org.maxlag.graph.Adjacency;
-import org.maxlag.graph.Arcs;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.Arcs;
 import org.maxlag.temporal.NegativeCycle.Kind;
 import org.maxlag.temporal.NegativeCycle.Step;
 

@@ -3,6 +3,7 @@ package org.maxlag.temporal;
 import java.util.List;
 import java.util.ServiceLoader;
 import org.maxlag.graph.Services;
+
 /**
  * Decides dynamic controllability (DC): whether some strategy that reacts only to what it has seen meets every
  * constraint, whatever nature does. Implementations are found through {@link java.util.ServiceLoader}, keep no state,

@@ -1,6 +1,7 @@
 package org.maxlag.temporal;
 
 import java.util.Optional;
+
 /**
  * A controllable network with enough edges and waits that RTE*, looking only at a point's neighbours, never violates
  * a constraint. Immutable; the executors that it hands out are each for one thread.

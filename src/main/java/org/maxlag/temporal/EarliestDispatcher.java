@@ -1,9 +1,10 @@
 package org.maxlag.temporal;
 
-import org.maxlag.graph.Adjacency;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.MinHeap;
+
 /**
  * Event-driven RTE* (Hunsberger and Posenato, "Foundations of Dispatchability for STNUs", 2024) with the earliest
  * strategy. A run costs O(m + n log n) and allocates nothing.

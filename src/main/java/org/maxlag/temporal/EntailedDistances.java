@@ -1,10 +1,9 @@
 package org.maxlag.temporal;
 
-import org.maxlag.graph.AllPairs;
 import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.AllPairs;
 import org.maxlag.graph.Arcs;
-import java.util.Arrays;
-import org.maxlag.graph.MinHeap;
+
 /**
  * For each pair of points in a dispatchable network, the tightest ordinary edge that holds whatever nature does.
  *

@@ -2,6 +2,7 @@ package org.maxlag.temporal;
 
 import java.util.Arrays;
 import org.maxlag.graph.MinHeap;
+
 /** The labels and queue of one Dijkstra search. Clearing costs as much as the search touched, not n. */
 final class Frontier {
     final int[] distance;

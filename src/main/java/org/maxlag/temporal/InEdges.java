@@ -1,7 +1,8 @@
 package org.maxlag.temporal;
 
-import org.maxlag.graph.Adjacency;
 import java.util.Arrays;
+import org.maxlag.graph.Adjacency;
+
 /**
  * Each point's incoming edges as one run of slots. Both checkers derive all edges into a point at one go, so a point's
  * run is simply written again at the end of the pool.

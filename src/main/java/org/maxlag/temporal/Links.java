@@ -2,6 +2,7 @@ package org.maxlag.temporal;
 
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
+
 /** The contingent links of a network as parallel arrays; {@code endingAt} is -1 for an executable point. */
 record Links(int[] activation, int[] contingent, int[] lower, int[] upper, int[] endingAt) {
     int count() {

@@ -1,10 +1,11 @@
 package org.maxlag.temporal;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
-import java.util.Arrays;
 import org.maxlag.graph.StrongComponents;
+
 /**
  * Strips a dispatchable network to the fewest edges, after Tsamardinos, Muscettola and Morris (1998) for the ordinary
  * edges and Hunsberger and Posenato (ICAPS 2024, TIME 2025) for links and waits.

@@ -1,9 +1,10 @@
 package org.maxlag.temporal;
 
+import java.util.function.IntUnaryOperator;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
-import java.util.function.IntUnaryOperator;
 import org.maxlag.graph.MinHeap;
+
 /**
  * Morris, "Dynamic Controllability and Dispatchability Relationships" (2014), without the normal form.
  *
@@ -35,6 +36,10 @@ final class MorrisPropagation {
     private final Adjacency input;
     private final Adjacency waitsByLink;
     private final InEdges usable;
+    /** One more than the latest source whose edge from this point was dominated. */
+    private final int[] dominatedAt;
+
+    private final Followers followers;
     private final boolean keepsNegatives;
     /** Tail: a point that a link's search left. Head: that link. */
     private final Arcs unconditional = new Arcs(16);
@@ -53,6 +58,8 @@ final class MorrisPropagation {
         frontier = new Frontier(points);
         via = new int[points];
         next = new int[points];
+        dominatedAt = new int[points];
+        followers = new Followers(points);
         negativeEdges = new Arcs(keepsNegatives ? 2 * network.edges().size : 0);
         waits = new Arcs(keepsNegatives ? network.edges().size : 0);
         agenda = new Agenda(points);
@@ -99,17 +106,44 @@ final class MorrisPropagation {
             waits.size = waitsBefore;
             return obstacle;
         }
+        for (int index = 0; index < frontier.touchedCount; index++) {
+            if (frontier.distance[frontier.touched[index]] < 0) {
+                followers.add(frontier.touched[index], source);
+            }
+        }
+        markDominated(source);
         usable.restart(source, frontier.touchedCount);
         for (int index = 0; index < frontier.touchedCount; index++) {
             int point = frontier.touched[index];
             int length = frontier.distance[point];
-            if (length >= 0) {
+            if (length >= 0 && dominatedAt[point] != source + 1 && !followers.follows(point, source)) {
                 usable.append(point, source, length);
-            } else if (keepsNegatives) {
+            } else if (length < 0 && keepsNegatives) {
                 negativeEdges.add(point, source, length);
             }
         }
         return Agenda.DONE;
+    }
+
+    /**
+     * Marks the new non-negative edges that are no tighter than a positive edge followed by another new one. Later
+     * searches find those paths anyway, and without this the edges of a long network grow with the square of its size.
+     */
+    private void markDominated(int source) {
+        int[] distance = frontier.distance;
+        int[] tail = usable.tail;
+        int[] weight = usable.weight;
+        for (int index = 0; index < frontier.touchedCount; index++) {
+            int point = frontier.touched[index];
+            int length = distance[point];
+            for (int slot = usable.begin[point], end = length < 0 || point == source ? 0 : usable.end[point];
+                    slot < end;
+                    slot++) {
+                if (weight[slot] > 0 && length + weight[slot] <= distance[tail[slot]]) {
+                    dominatedAt[tail[slot]] = source + 1;
+                }
+            }
+        }
     }
 
     /** All searches of one point; the frontier is left as the last of them ended. */
@@ -151,6 +185,9 @@ final class MorrisPropagation {
         for (int index = 0; index < frontier.touchedCount; index++) {
             int point = frontier.touched[index];
             int length = frontier.distance[point];
+            if (length < limit && limit < 0) {
+                followers.add(point, links.activation()[link]);
+            }
             if (length >= limit) {
                 unconditional.add(point, link, length);
             } else if (keepsNegatives && point != links.contingent()[link]) {

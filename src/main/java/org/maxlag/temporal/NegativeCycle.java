@@ -1,6 +1,7 @@
 package org.maxlag.temporal;
 
 import java.util.List;
+
 /**
  * A closed walk of negative length over a network's own edges and its implied edges to the origin, in which every
  * lower-case step can be reduced away: the proof that the network is not controllable.

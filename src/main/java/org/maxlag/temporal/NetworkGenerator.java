@@ -1,6 +1,7 @@
 package org.maxlag.temporal;
 
 import java.util.Random;
+
 /**
  * Seeded "worker lane" networks: a few lanes of tasks in sequence, some of them contingent, tied to each other and to
  * the origin by constraints in both directions, so that the whole network is one strongly connected component.

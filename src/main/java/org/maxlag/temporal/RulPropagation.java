@@ -1,11 +1,12 @@
 package org.maxlag.temporal;
 
+import java.util.function.IntUnaryOperator;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.BellmanFord;
-import java.util.function.IntUnaryOperator;
 import org.maxlag.graph.MinHeap;
 import org.maxlag.graph.Sorting;
+
 /**
  * RUL2021: Hunsberger and Posenato, "Speeding Up the RUL⁻ Dynamic-Controllability-Checking Algorithm" (2022).
  *
@@ -45,7 +46,8 @@ final class RulPropagation {
         // To a strategy that cannot foresee, a wait is the same as a limit on how far the point may precede the end.
         for (int wait = 0; wait < waits.size; wait++) {
             int link = waits.head[wait];
-            edges.add(waits.tail[wait], links.contingent()[link], Math.max(0, links.upper()[link] - waits.weight[wait]));
+            edges.add(
+                    waits.tail[wait], links.contingent()[link], Math.max(0, links.upper()[link] - waits.weight[wait]));
         }
         for (int link = 0; link < links.count(); link++) {
             edges.add(links.activation()[link], links.contingent()[link], links.lower()[link]);

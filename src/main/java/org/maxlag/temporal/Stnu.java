@@ -1,10 +1,11 @@
 package org.maxlag.temporal;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.maxlag.graph.AllPairs;
 import org.maxlag.graph.Arcs;
-import java.util.stream.IntStream;
-import java.util.List;
+
 /**
  * An immutable simple temporal network with uncertainty, held in flat int arrays.
  *
@@ -99,7 +100,10 @@ public final class Stnu {
         Arcs more = edges.copy(earlier.length);
         more.size = statedEdges;
         for (int index = 0; index < earlier.length; index++) {
-            more.add(Objects.checkIndex(later[index], pointCount()), Objects.checkIndex(earlier[index], pointCount()), 0);
+            more.add(
+                    Objects.checkIndex(later[index], pointCount()),
+                    Objects.checkIndex(earlier[index], pointCount()),
+                    0);
         }
         return with(more, waits);
     }

@@ -1,13 +1,14 @@
 package org.maxlag.temporal;
 
-import org.maxlag.graph.Arcs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.maxlag.graph.Arcs;
+
 /** Collects the parts of an {@link Stnu}. A part that makes no sense is an {@link IllegalArgumentException}. */
 public final class StnuBuilder {
     private static final String ORIGIN_NAME = "Z";
@@ -70,7 +71,10 @@ public final class StnuBuilder {
 
     /** Makes a point wait for the end of a link, but no longer than {@code length} after its activation. */
     public StnuBuilder waitFor(int point, int link, int length) {
-        waits.add(known(point), Objects.checkIndex(link, links.size), length);
+        // A link's end meets any wait for itself.
+        if (known(point) != links.head[Objects.checkIndex(link, links.size)]) {
+            waits.add(point, link, length);
+        }
         return this;
     }
 

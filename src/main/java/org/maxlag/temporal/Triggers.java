@@ -1,6 +1,7 @@
 package org.maxlag.temporal;
 
 import org.maxlag.graph.Arcs;
+
 /**
  * What decides each executable point's earliest time in a dispatchable network. Non-negative edges never do: their
  * lower bounds lie in the past, and the earliest time never reaches an upper bound.

@@ -1,10 +1,11 @@
 package org.maxlag.temporal;
 
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import java.util.random.RandomGenerator;
+
 /**
  * RTE* with its full freedom: at each decision, any enabled point at any time in the window that all enabled points
  * leave open. A network is dispatchable exactly when no such choice can go wrong, so this is how that is tested. A run

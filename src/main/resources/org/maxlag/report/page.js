@@ -45,7 +45,7 @@ function curves(chart) {
   return {
     height: 340,
     legend: { show: chart.labels.length > 1, type: "scroll" },
-    grid: { left: 34, right: 30, top: 34, bottom: 28, containLabel: true },
+    grid: { left: 50, right: 30, top: 34, bottom: 28, containLabel: true },
     xAxis: { ...valueAxis(chart.x, has("logX")), scale: true },
     yAxis: { ...valueAxis(chart.y, has("logY")), nameGap: 52 },
     series: chart.curves.map((data, index) => ({

@@ -1,18 +1,19 @@
 package org.maxlag.temporal;
 
-import net.jqwik.api.ForAll;
-import org.maxlag.format.GraphMl;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.maxlag.benchmarks.PlainChecker;
-import net.jqwik.api.Property;
-import org.maxlag.SharedData;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import org.junit.jupiter.api.Test;
+import org.maxlag.SharedData;
+import org.maxlag.benchmarks.PlainChecker;
+import org.maxlag.format.GraphMl;
 
 class CheckerTest {
     private static final List<DcChecker> CHECKERS = DcChecker.all();
@@ -31,7 +32,8 @@ class CheckerTest {
 
     private static void assertVerdict(Stnu network, boolean controllable) {
         Statistics.collect(controllable);
-        Statistics.coverage(coverage -> Stream.of(true, false).forEach(verdict -> coverage.check(verdict).percentage(share -> share > 15)));
+        Statistics.coverage(coverage -> Stream.of(true, false)
+                .forEach(verdict -> coverage.check(verdict).percentage(share -> share > 15)));
         for (DcChecker checker : CHECKERS) {
             assertThat(checker.check(network).isControllable())
                     .as(() -> checker.name() + " on " + RandomNetworks.describe(network))
@@ -41,7 +43,8 @@ class CheckerTest {
         if (!controllable) {
             NegativeCycle cycle = DcChecker.fastest().check(network).cycle();
             Evidence.assertValidCycle(network, cycle);
-            assertThat(PlainChecker.isControllable(Evidence.quotedPart(network, cycle))).isFalse();
+            assertThat(PlainChecker.isControllable(Evidence.quotedPart(network, cycle)))
+                    .isFalse();
         }
     }
 
@@ -59,7 +62,9 @@ class CheckerTest {
         for (Map<String, String> row : rows) {
             Stnu network = GraphMl.read(SharedData.path("stnu/" + row.get("file")));
             boolean controllable = Boolean.parseBoolean(row.get("dynamically_controllable"));
-            assertThat(CHECKERS).as(row.get("file")).allMatch(checker -> checker.check(network).isControllable() == controllable);
+            assertThat(CHECKERS)
+                    .as(row.get("file"))
+                    .allMatch(checker -> checker.check(network).isControllable() == controllable);
             Verdict verdict = DcChecker.fastest().check(network);
             if (controllable) {
                 Evidence.assertExecutes(network, verdict.dispatchable(), 3);

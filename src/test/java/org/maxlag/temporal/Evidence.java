@@ -1,16 +1,17 @@
 package org.maxlag.temporal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.maxlag.temporal.NegativeCycle.Step;
 
 /** Checks of a cycle or an execution against the input network, by definition. */
@@ -20,27 +21,38 @@ public final class Evidence {
     public static void assertValidCycle(Stnu network, NegativeCycle cycle) {
         Set<Step> own = new HashSet<>();
         List<Stnu.Link> links = network.links();
-        network.edges().forEach(edge -> own.add(new Step(edge.from(), edge.to(), edge.weight(), NegativeCycle.Kind.ORDINARY)));
-        IntStream.range(1, network.pointCount()).forEach(point -> own.add(new Step(point, 0, 0, NegativeCycle.Kind.ORDINARY)));
+        network.edges()
+                .forEach(edge -> own.add(new Step(edge.from(), edge.to(), edge.weight(), NegativeCycle.Kind.ORDINARY)));
+        IntStream.range(1, network.pointCount())
+                .forEach(point -> own.add(new Step(point, 0, 0, NegativeCycle.Kind.ORDINARY)));
         for (Stnu.Link link : links) {
             own.add(new Step(link.activation(), link.contingent(), link.lower(), NegativeCycle.Kind.LOWER));
             own.add(new Step(link.contingent(), link.activation(), -link.upper(), NegativeCycle.Kind.UPPER));
         }
-        network.waits().forEach(wait -> own.add(new Step(wait.point(), links.get(wait.link()).activation(), -wait.length(), NegativeCycle.Kind.UPPER)));
+        network.waits()
+                .forEach(wait -> own.add(new Step(
+                        wait.point(), links.get(wait.link()).activation(), -wait.length(), NegativeCycle.Kind.UPPER)));
         List<Step> steps = cycle.steps();
-        assertThat(own.containsAll(steps)).as("%s uses only the input's edges", steps).isTrue();
+        assertThat(own.containsAll(steps))
+                .as("%s uses only the input's edges", steps)
+                .isTrue();
         assertThat(cycle.length()).isNegative();
         for (int index = 0; index < steps.size(); index++) {
-            assertThat(steps.get(index).to()).isEqualTo(steps.get((index + 1) % steps.size()).from());
+            assertThat(steps.get(index).to())
+                    .isEqualTo(steps.get((index + 1) % steps.size()).from());
         }
     }
 
     /** The network that keeps only what the cycle quotes; a true explanation is uncontrollable by itself. */
     public static Stnu quotedPart(Stnu network, NegativeCycle cycle) {
-        Set<List<Integer>> quoted = cycle.steps().stream().map(step -> List.of(step.from(), step.to())).collect(Collectors.toSet());
+        Set<List<Integer>> quoted = cycle.steps().stream()
+                .map(step -> List.of(step.from(), step.to()))
+                .collect(Collectors.toSet());
         return restrict(
                 network,
-                network.edges().stream().filter(edge -> quoted.contains(List.of(edge.from(), edge.to()))).toList(),
+                network.edges().stream()
+                        .filter(edge -> quoted.contains(List.of(edge.from(), edge.to())))
+                        .toList(),
                 network.waits());
     }
 
@@ -60,12 +72,17 @@ public final class Evidence {
         if (time[0] != 0 || Arrays.stream(time).anyMatch(at -> at < 0 || at == EarliestDispatcher.NEVER)) {
             broken.add("times " + Arrays.toString(time));
         }
-        network.edges().stream().filter(edge -> time[edge.to()] - time[edge.from()] > edge.weight()).forEach(broken::add);
+        network.edges().stream()
+                .filter(edge -> time[edge.to()] - time[edge.from()] > edge.weight())
+                .forEach(broken::add);
         IntStream.range(0, links.size())
-                .filter(link -> time[links.get(link).contingent()] - time[links.get(link).activation()] != durations[link])
+                .filter(link -> time[links.get(link).contingent()]
+                                - time[links.get(link).activation()]
+                        != durations[link])
                 .forEach(link -> broken.add(links.get(link)));
         network.waits().stream()
-                .filter(wait -> time[wait.point()] < time[links.get(wait.link()).activation()] + Math.min(wait.length(), durations[wait.link()]))
+                .filter(wait -> time[wait.point()]
+                        < time[links.get(wait.link()).activation()] + Math.min(wait.length(), durations[wait.link()]))
                 .forEach(broken::add);
         return broken;
     }
@@ -80,7 +97,11 @@ public final class Evidence {
         scenarios[0] = original.links().stream().mapToInt(Stnu.Link::lower).toArray();
         scenarios[1] = original.links().stream().mapToInt(Stnu.Link::upper).toArray();
         int[][] byLink = new int[original.links().size()][];
-        Arrays.setAll(byLink, link -> Arrays.stream(scenarios).mapToInt(scenario -> scenario[link]).toArray());
+        Arrays.setAll(
+                byLink,
+                link -> Arrays.stream(scenarios)
+                        .mapToInt(scenario -> scenario[link])
+                        .toArray());
         BatchExecutor batch = form.batch(runs);
         batch.run(byLink);
         for (int run = 0; run < runs; run++) {
@@ -89,12 +110,20 @@ public final class Evidence {
             Supplier<String> context = () -> RandomNetworks.describe(original) + " as "
                     + RandomNetworks.describe(form.network()) + " under " + Arrays.toString(durations);
             earliest.run(durations);
-            assertThat(violations(original, durations, earliest::timeOf)).as(context).isEmpty();
-            assertThat(times(original, point -> batch.timesOf(point)[lane])).as(context).isEqualTo(times(original, earliest::timeOf));
+            assertThat(violations(original, durations, earliest::timeOf))
+                    .as(context)
+                    .isEmpty();
+            assertThat(times(original, point -> batch.timesOf(point)[lane]))
+                    .as(context)
+                    .isEqualTo(times(original, earliest::timeOf));
             windowed.runLatest(durations);
-            assertThat(violations(original, durations, windowed::timeOf)).as(context).isEmpty();
+            assertThat(violations(original, durations, windowed::timeOf))
+                    .as(context)
+                    .isEmpty();
             windowed.runRandom(durations, random);
-            assertThat(violations(original, durations, windowed::timeOf)).as(context).isEmpty();
+            assertThat(violations(original, durations, windowed::timeOf))
+                    .as(context)
+                    .isEmpty();
         }
     }
 

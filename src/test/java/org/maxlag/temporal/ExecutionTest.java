@@ -1,21 +1,22 @@
 package org.maxlag.temporal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import net.jqwik.api.ForAll;
-import org.maxlag.format.GraphMl;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.maxlag.benchmarks.PlainExecutor;
-import net.jqwik.api.Property;
-import org.maxlag.SharedData;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
+import java.util.stream.Collectors;
 import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.maxlag.SharedData;
+import org.maxlag.benchmarks.PlainExecutor;
+import org.maxlag.format.GraphMl;
 
 class ExecutionTest {
     @Property(tries = 8000, seed = "1")
@@ -51,7 +52,9 @@ class ExecutionTest {
             int ending = -1;
             for (int link = 0; link < links.size(); link++) {
                 long end = (long) dispatcher.timeOf(links.get(link).activation()) + durations[link];
-                if (end <= now && end < EarliestDispatcher.NEVER && dispatcher.timeOf(links.get(link).contingent()) == EarliestDispatcher.NEVER) {
+                if (end <= now
+                        && end < EarliestDispatcher.NEVER
+                        && dispatcher.timeOf(links.get(link).contingent()) == EarliestDispatcher.NEVER) {
                     now = (int) end;
                     ending = links.get(link).contingent();
                 }
@@ -71,19 +74,26 @@ class ExecutionTest {
         for (Map<String, String> row : rows) {
             Stnu network = GraphMl.read(SharedData.path("stnu/" + row.get("file")));
             Map<String, Integer> given = byName(row.get("durations"));
-            int[] durations = network.links().stream().mapToInt(link -> given.get(network.names().get(link.contingent()))).toArray();
+            int[] durations = network.links().stream()
+                    .mapToInt(link -> given.get(network.names().get(link.contingent())))
+                    .toArray();
             Dispatchable form = Dispatchable.of(network).orElseThrow();
             for (Dispatchable variant : List.of(form, form.minimal())) {
                 EarliestDispatcher dispatcher = variant.earliest();
                 dispatcher.run(durations);
-                byName(row.get("times")).forEach((name, time) ->
-                        assertThat(dispatcher.timeOf(network.names().indexOf(name))).as(row.get("file") + " " + name).isEqualTo(time));
+                byName(row.get("times"))
+                        .forEach((name, time) -> assertThat(
+                                        dispatcher.timeOf(network.names().indexOf(name)))
+                                .as(row.get("file") + " " + name)
+                                .isEqualTo(time));
             }
         }
     }
 
     private static Map<String, Integer> byName(String pairs) {
-        return Arrays.stream(pairs.split(" ")).map(pair -> pair.split("=")).collect(Collectors.toMap(pair -> pair[0], pair -> Integer.valueOf(pair[1])));
+        return Arrays.stream(pairs.split(" "))
+                .map(pair -> pair.split("="))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> Integer.valueOf(pair[1])));
     }
 
     @Test
@@ -92,7 +102,9 @@ class ExecutionTest {
         Dispatchable form = Dispatchable.of(network).orElseThrow();
         SplittableRandom random = new SplittableRandom(1);
         int[] durations = RandomNetworks.durations(network, random);
-        int[][] lanes = Arrays.stream(durations).mapToObj(duration -> new int[] {duration, duration}).toArray(int[][]::new);
+        int[][] lanes = Arrays.stream(durations)
+                .mapToObj(duration -> new int[] {duration, duration})
+                .toArray(int[][]::new);
         EarliestDispatcher earliest = form.earliest();
         WindowDispatcher windowed = form.windowed();
         BatchExecutor batch = form.batch(2);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** Dynamic controllability by its definition: a game against nature over whole time steps, searched to the end. */
 final class GameOracle {
     private static final int OPEN = -1;
@@ -36,7 +37,10 @@ final class GameOracle {
         for (int index = 0; index < links.size(); index++) {
             Stnu.Link link = links.get(index);
             int start = time[link.activation()];
-            if ((asked >> index & 1) == 0 && start != OPEN && time[link.contingent()] == OPEN && now >= start + link.lower()) {
+            if ((asked >> index & 1) == 0
+                    && start != OPEN
+                    && time[link.contingent()] == OPEN
+                    && now >= start + link.lower()) {
                 int marked = asked | 1 << index;
                 time[link.contingent()] = now;
                 boolean wins = natureMoves(now, marked);

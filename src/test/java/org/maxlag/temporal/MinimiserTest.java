@@ -1,15 +1,16 @@
 package org.maxlag.temporal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import net.jqwik.api.ForAll;
-import java.util.function.IntPredicate;
 import java.util.List;
 import java.util.Optional;
-import net.jqwik.api.Property;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import static org.assertj.core.api.Assertions.assertThat;
 import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 
 /** Holds minimisation against the definition: in every projection, every distance is the length of a vee-path. */
 class MinimiserTest {
@@ -29,11 +30,15 @@ class MinimiserTest {
         assertThat(hasVeePathsFor(full, minimal)).as(context).isTrue();
         for (Stnu.Edge edge : minimal.edges()) {
             Stnu smaller = Evidence.restrict(minimal, without(minimal.edges(), edge), minimal.waits());
-            assertThat(hasVeePathsFor(full, smaller)).as(() -> edge + " in " + context.get()).isFalse();
+            assertThat(hasVeePathsFor(full, smaller))
+                    .as(() -> edge + " in " + context.get())
+                    .isFalse();
         }
         for (Stnu.Wait wait : minimal.waits()) {
             Stnu smaller = Evidence.restrict(minimal, minimal.edges(), without(minimal.waits(), wait));
-            assertThat(hasVeePathsFor(full, smaller)).as(() -> wait + " in " + context.get()).isFalse();
+            assertThat(hasVeePathsFor(full, smaller))
+                    .as(() -> wait + " in " + context.get())
+                    .isFalse();
         }
     }
 
@@ -49,7 +54,8 @@ class MinimiserTest {
         while (true) {
             int[][] distances = closure(projection(full, durations), weight -> true);
             int[][] edges = projection(candidate, durations);
-            if (!Arrays.deepEquals(distances, product(closure(edges, weight -> weight < 0), closure(edges, weight -> weight >= 0)))) {
+            if (!Arrays.deepEquals(
+                    distances, product(closure(edges, weight -> weight < 0), closure(edges, weight -> weight >= 0)))) {
                 return false;
             }
             int link = 0;
@@ -67,10 +73,16 @@ class MinimiserTest {
         List<Stnu.Edge> edges = new ArrayList<>(network.edges());
         List<Stnu.Link> links = network.links();
         for (int link = 0; link < durations.length; link++) {
-            edges.add(new Stnu.Edge(links.get(link).activation(), links.get(link).contingent(), durations[link]));
-            edges.add(new Stnu.Edge(links.get(link).contingent(), links.get(link).activation(), -durations[link]));
+            edges.add(
+                    new Stnu.Edge(links.get(link).activation(), links.get(link).contingent(), durations[link]));
+            edges.add(
+                    new Stnu.Edge(links.get(link).contingent(), links.get(link).activation(), -durations[link]));
         }
-        network.waits().forEach(wait -> edges.add(new Stnu.Edge(wait.point(), links.get(wait.link()).activation(), -Math.min(wait.length(), durations[wait.link()]))));
+        network.waits()
+                .forEach(wait -> edges.add(new Stnu.Edge(
+                        wait.point(),
+                        links.get(wait.link()).activation(),
+                        -Math.min(wait.length(), durations[wait.link()]))));
         int[][] matrix = new int[network.pointCount()][network.pointCount()];
         for (int[] row : matrix) {
             Arrays.fill(row, 1, row.length, NONE);
@@ -82,7 +94,9 @@ class MinimiserTest {
     private static int[][] closure(int[][] edges, IntPredicate allowed) {
         int[][] paths = new int[edges.length][];
         for (int from = 0; from < edges.length; from++) {
-            paths[from] = Arrays.stream(edges[from]).map(weight -> allowed.test(weight) ? weight : NONE).toArray();
+            paths[from] = Arrays.stream(edges[from])
+                    .map(weight -> allowed.test(weight) ? weight : NONE)
+                    .toArray();
             paths[from][from] = 0;
         }
         for (int length = 1; length < edges.length; length *= 2) {

@@ -1,6 +1,7 @@
 package org.maxlag.temporal;
 
 import java.util.SplittableRandom;
+
 /** Small networks that are rich in what breaks algorithms: zero weights, rigid pairs, odd links and stated waits. */
 public final class RandomNetworks {
     private RandomNetworks() {}

@@ -1,15 +1,5 @@
 package org.maxlag.solver.cpsat;
 
-import org.maxlag.project.Activity;
-import java.util.Arrays;
-import org.maxlag.project.Distribution;
-import java.util.stream.IntStream;
-import org.maxlag.project.Lag;
-import org.maxlag.solver.Meter;
-import org.maxlag.solver.presolve.NativeCall;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.maxlag.project.Project;
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpSolver;
@@ -19,6 +9,16 @@ import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.IntervalVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.Lag;
+import org.maxlag.project.Project;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.presolve.NativeCall;
 
 /**
  * Chooses a duration per activity, its cap, so that a schedule exists and the product of P(D ≤ cap) is largest. It
@@ -79,11 +79,15 @@ public final class CapModel {
     }
 
     private static int[] values(CpSolver solver, IntVar[] variables) {
-        return Arrays.stream(variables).mapToInt(variable -> (int) solver.value(variable)).toArray();
+        return Arrays.stream(variables)
+                .mapToInt(variable -> (int) solver.value(variable))
+                .toArray();
     }
 
     private static long cost(Project project, Choice choice) {
-        return IntStream.range(0, project.size()).mapToLong(activity -> cost(project.activity(activity).duration(), choice.caps()[activity])).sum();
+        return IntStream.range(0, project.size())
+                .mapToLong(activity -> cost(project.activity(activity).duration(), choice.caps()[activity]))
+                .sum();
     }
 
     private static long cost(Distribution duration, int cap) {
@@ -95,8 +99,13 @@ public final class CapModel {
         IntStream offered = duration.max() - duration.min() < MAX_LEVELS
                 ? IntStream.rangeClosed(duration.min(), duration.max())
                 : IntStream.rangeClosed(0, MAX_LEVELS).map(level -> duration.quantile((double) level / MAX_LEVELS));
-        int[] levels = offered.map(cap -> Math.max(cap, Math.min(1, duration.max()))).distinct().toArray();
-        IntVar cap = model.newIntVarFromDomain(com.google.ortools.util.Domain.fromValues(Arrays.stream(levels).asLongStream().toArray()), "");
+        int[] levels = offered.map(cap -> Math.max(cap, Math.min(1, duration.max())))
+                .distinct()
+                .toArray();
+        IntVar cap = model.newIntVarFromDomain(
+                com.google.ortools.util.Domain.fromValues(
+                        Arrays.stream(levels).asLongStream().toArray()),
+                "");
         for (int level = 1; level < levels.length; level++) {
             BoolVar below = model.newBoolVar("");
             model.addLessThan(cap, levels[level]).onlyEnforceIf(below);
@@ -114,9 +123,11 @@ public final class CapModel {
 
     private void addCapacities(Project project) {
         IntervalVar[] intervals = new IntervalVar[starts.length];
-        Arrays.setAll(intervals, activity -> model.newIntervalVar(starts[activity], caps[activity], ends[activity], ""));
+        Arrays.setAll(
+                intervals, activity -> model.newIntervalVar(starts[activity], caps[activity], ends[activity], ""));
         for (int resource = 0; resource < project.resources().size(); resource++) {
-            CumulativeConstraint capacity = model.addCumulative(project.resources().get(resource).capacity());
+            CumulativeConstraint capacity =
+                    model.addCumulative(project.resources().get(resource).capacity());
             for (int activity = 0; activity < starts.length; activity++) {
                 if (project.activity(activity).duration().max() > 0 && project.demand(activity, resource) > 0) {
                     capacity.addDemand(intervals[activity], project.demand(activity, resource));

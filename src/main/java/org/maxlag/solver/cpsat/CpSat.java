@@ -1,13 +1,12 @@
 package org.maxlag.solver.cpsat;
 
-import org.maxlag.solver.RefusedException;
-import org.maxlag.solver.Budget;
-import java.io.IOException;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.SatParameters;
 import com.google.protobuf.TextFormat;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.RefusedException;
 
 /** The settings of every CP-SAT search; docs/backends.md has the measurements behind them. */
 final class CpSat {
@@ -34,7 +33,9 @@ final class CpSat {
                 .setUsePrecedencesInDisjunctiveConstraint(false);
         override(parameters);
         if (budget.repeatable()) {
-            parameters.setMaxDeterministicTime(budget.amount() * DETERMINISTIC_TIME_PER_UNIT).setInterleaveSearch(threads > 1);
+            parameters
+                    .setMaxDeterministicTime(budget.amount() * DETERMINISTIC_TIME_PER_UNIT)
+                    .setInterleaveSearch(threads > 1);
         } else {
             parameters.setMaxTimeInSeconds(budget.amount());
         }

@@ -1,16 +1,15 @@
 package org.maxlag.solver.cpsat;
 
-import java.util.Arrays;
-import org.maxlag.solver.presolve.NativeCall;
-import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.Solution;
-import org.maxlag.solver.SolveRequest;
-import org.maxlag.solver.Solver;
-import org.maxlag.solver.presolve.WarmUp;
 import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverSolutionCallback;
 import com.google.ortools.sat.CpSolverStatus;
-import com.google.ortools.sat.SatParameters;
+import java.util.Arrays;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
+import org.maxlag.solver.Solver;
+import org.maxlag.solver.presolve.NativeCall;
+import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.presolve.WarmUp;
 
 /** OR-Tools' CP-SAT on an interval model, after the shared presolve. It proves optimality and infeasibility. */
 public final class CpSatSolver implements Solver {
@@ -40,13 +39,16 @@ public final class CpSatSolver implements Solver {
         CpSolverSolutionCallback onSolution = new CpSolverSolutionCallback() {
             @Override
             public void onSolutionCallback() {
-                presolve.offer(Arrays.stream(model.starts).mapToInt(start -> (int) value(start)).toArray());
+                presolve.offer(Arrays.stream(model.starts)
+                        .mapToInt(start -> (int) value(start))
+                        .toArray());
             }
         };
         NativeCall.run(
                 presolve.meter,
                 () -> {
-                    if (CpSat.checked(solver.solve(model.model, onSolution), model.model) == CpSolverStatus.INFEASIBLE) {
+                    if (CpSat.checked(solver.solve(model.model, onSolution), model.model)
+                            == CpSolverStatus.INFEASIBLE) {
                         presolve.proveInfeasible();
                     } else {
                         presolve.raiseBound(Math.round(solver.bestObjectiveBound()));

@@ -1,18 +1,18 @@
 package org.maxlag.solver.cpsat;
 
-import org.maxlag.graph.Arcs;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.presolve.Problem;
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CumulativeConstraint;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.IntervalVar;
 import com.google.ortools.sat.LinearExpr;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.graph.Arcs;
+import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.presolve.Problem;
 
 /** The paper's CP model, within the presolve's windows and with its best schedule as a hint for every variable. */
 final class IntervalModel {
@@ -84,9 +84,11 @@ final class IntervalModel {
 
     private void addCumulatives(int[] durations, @Nullable BoolVar counts) {
         IntervalVar[] intervals = new IntervalVar[starts.length];
-        Arrays.setAll(intervals, activity -> counts == null
-                ? model.newFixedSizeIntervalVar(starts[activity], durations[activity], "")
-                : model.newOptionalFixedSizeIntervalVar(starts[activity], durations[activity], counts, ""));
+        Arrays.setAll(
+                intervals,
+                activity -> counts == null
+                        ? model.newFixedSizeIntervalVar(starts[activity], durations[activity], "")
+                        : model.newOptionalFixedSizeIntervalVar(starts[activity], durations[activity], counts, ""));
         for (int resource = 0; resource < problem.capacities.length; resource++) {
             CumulativeConstraint capacity = model.addCumulative(problem.capacities[resource]);
             for (int activity = 0; activity < starts.length; activity++) {
@@ -107,7 +109,8 @@ final class IntervalModel {
             int hintedEnd = bound;
             for (int activity = 0; activity < starts.length; activity++) {
                 if (tails[activity] == durations[activity]) {
-                    model.addGreaterOrEqual(makespans[scenario], LinearExpr.affine(starts[activity], 1, durations[activity]));
+                    model.addGreaterOrEqual(
+                            makespans[scenario], LinearExpr.affine(starts[activity], 1, durations[activity]));
                 }
                 hintedEnd = hint == null ? bound : Math.max(hintedEnd, hint[activity] + durations[activity]);
             }

@@ -1,16 +1,16 @@
 package org.maxlag.solver.mip;
 
-import org.maxlag.solver.Budget;
-import org.maxlag.solver.presolve.NativeCall;
-import org.jspecify.annotations.Nullable;
-import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.Solution;
-import org.maxlag.solver.SolveRequest;
-import org.maxlag.solver.Solver;
-import org.maxlag.solver.presolve.WarmUp;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
+import org.maxlag.solver.Solver;
+import org.maxlag.solver.presolve.NativeCall;
+import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.presolve.WarmUp;
 
 /** SCIP, as OR-Tools bundles it, on the time-indexed model after the shared presolve. */
 public final class MipSolver implements Solver {
@@ -75,7 +75,9 @@ public final class MipSolver implements Solver {
 
         private synchronized boolean begin(MPSolver solver) {
             Budget left = presolve.meter.remaining();
-            String nodes = left.repeatable() ? "\nlimits/totalnodes = " + (long) Math.ceil(left.amount() * NODES_PER_UNIT) : "";
+            String nodes = left.repeatable()
+                    ? "\nlimits/totalnodes = " + (long) Math.ceil(left.amount() * NODES_PER_UNIT)
+                    : "";
             solver.setSolverSpecificParametersAsString("misc/catchctrlc = FALSE" + nodes);
             if (!left.repeatable()) {
                 solver.setTimeLimit(Math.max(1, (long) (1000 * left.amount())));

@@ -1,17 +1,17 @@
 package org.maxlag.solver.mip;
 
-import org.maxlag.graph.Arcs;
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.presolve.Problem;
-import org.maxlag.solver.RefusedException;
-import java.util.TreeMap;
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPVariableProto;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.graph.Arcs;
+import org.maxlag.solver.RefusedException;
+import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.presolve.Problem;
 
 /** The paper's model: a binary per activity and start time within the presolve's window, a row per resource and time. */
 final class TimeIndexedModel {
@@ -47,7 +47,9 @@ final class TimeIndexedModel {
     private double coefficients() {
         double count = 0;
         for (int activity = 0; activity < problem.size; activity++) {
-            long resources = Arrays.stream(problem.demands[activity]).filter(demand -> demand > 0).count();
+            long resources = Arrays.stream(problem.demands[activity])
+                    .filter(demand -> demand > 0)
+                    .count();
             count += (latest[activity] - earliest[activity] + 1.0)
                     * (2 + (double) resources * problem.longest[activity] * problem.binding.length);
         }
@@ -63,7 +65,9 @@ final class TimeIndexedModel {
     }
 
     int[] starts(IntToDoubleFunction valueOfColumn) {
-        return Arrays.stream(startColumn).map(column -> (int) Math.round(valueOfColumn.applyAsDouble(column))).toArray();
+        return Arrays.stream(startColumn)
+                .map(column -> (int) Math.round(valueOfColumn.applyAsDouble(column)))
+                .toArray();
     }
 
     private void addStarts() {
@@ -71,7 +75,8 @@ final class TimeIndexedModel {
             int hinted = hint == null ? 0 : hint[activity];
             startColumn[activity] = column(earliest[activity], latest[activity], 0, hinted);
             MPConstraintProto.Builder once = row(1, 1);
-            MPConstraintProto.Builder when = term(row(earliest[activity], earliest[activity]), startColumn[activity], 1);
+            MPConstraintProto.Builder when =
+                    term(row(earliest[activity], earliest[activity]), startColumn[activity], 1);
             for (int time = earliest[activity]; time <= latest[activity]; time++) {
                 int binary = column(0, 1, 0, time == hinted ? 1 : 0);
                 term(once, binary, 1);
@@ -95,7 +100,8 @@ final class TimeIndexedModel {
     private void addCapacities() {
         MPConstraintProto.Builder waivers = row(0, problem.waivers);
         for (int scenario : problem.binding) {
-            int waived = column(0, problem.waivers > 0 ? 1 : 0, 0, hint != null && presolve.overloads(hint, scenario) ? 1 : 0);
+            int waived = column(
+                    0, problem.waivers > 0 ? 1 : 0, 0, hint != null && presolve.overloads(hint, scenario) ? 1 : 0);
             term(waivers, waived, 1);
             for (int resource = 0; resource < problem.capacities.length; resource++) {
                 addCapacity(problem.durations[scenario], resource, waived);
@@ -113,7 +119,11 @@ final class TimeIndexedModel {
             for (int start = earliest[activity]; start <= latest[activity] && demand > 0; start++) {
                 int binary = startColumn[activity] + 1 + start - earliest[activity];
                 for (int time = start; time < start + durations[activity]; time++) {
-                    term(rows.computeIfAbsent(time, unused -> row(Double.NEGATIVE_INFINITY, problem.capacities[resource])), binary, demand);
+                    term(
+                            rows.computeIfAbsent(
+                                    time, unused -> row(Double.NEGATIVE_INFINITY, problem.capacities[resource])),
+                            binary,
+                            demand);
                 }
             }
         }
@@ -147,7 +157,11 @@ final class TimeIndexedModel {
 
     private int column(int lower, int upper, int cost, int hinted) {
         int column = model.getVariableCount();
-        model.addVariable(MPVariableProto.newBuilder().setLowerBound(lower).setUpperBound(upper).setIsInteger(true).setObjectiveCoefficient(cost));
+        model.addVariable(MPVariableProto.newBuilder()
+                .setLowerBound(lower)
+                .setUpperBound(upper)
+                .setIsInteger(true)
+                .setObjectiveCoefficient(cost));
         if (hint != null) {
             model.getSolutionHintBuilder().addVarIndex(column).addVarValue(hinted);
         }

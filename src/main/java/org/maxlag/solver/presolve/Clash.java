@@ -1,8 +1,8 @@
 package org.maxlag.solver.presolve;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.presolve.ConflictSearch.Outcome;
 
@@ -24,7 +24,8 @@ final class Clash {
         int[] kept = suspects;
         if (byLags.waivers > 0 || !clashes(byLags, kept, meter)) {
             kept = byLags.distances.cycleStructures().stream()
-                    .filter(members -> Arrays.stream(suspects).anyMatch(suspect -> Arrays.binarySearch(members, suspect) >= 0))
+                    .filter(members ->
+                            Arrays.stream(suspects).anyMatch(suspect -> Arrays.binarySearch(members, suspect) >= 0))
                     .flatMapToInt(Arrays::stream)
                     .toArray();
         }

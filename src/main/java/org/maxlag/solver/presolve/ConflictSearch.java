@@ -2,6 +2,7 @@ package org.maxlag.solver.presolve;
 
 import org.maxlag.graph.Arcs;
 import org.maxlag.solver.Meter;
+
 /**
  * Decides whether a few dozen activities have any schedule, by branching on resource conflicts.
  *

@@ -1,11 +1,12 @@
 package org.maxlag.solver.presolve;
 
-import org.maxlag.project.Project;
-import org.maxlag.graph.Adjacency;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.maxlag.graph.Adjacency;
+import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
+
 /**
  * Turns an order of activities into start times: serial generation with unscheduling (Franck, Neumann and Schwindt,
  * 2001).
@@ -90,7 +91,8 @@ public final class Decoder {
         rewind(0);
         maxRetreats = retreats;
         for (int activity : movable) {
-            limit[activity] = Math.min(problem.distances.latest(activity), Math.min(end, problem.horizon) - tails[activity]);
+            limit[activity] =
+                    Math.min(problem.distances.latest(activity), Math.min(end, problem.horizon) - tails[activity]);
         }
     }
 

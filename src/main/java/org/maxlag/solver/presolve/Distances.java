@@ -1,14 +1,13 @@
 package org.maxlag.solver.presolve;
 
-import org.maxlag.solver.Budget;
-import java.util.Optional;
-import org.maxlag.project.Project;
-import org.maxlag.solver.SolveRequest;
-import org.maxlag.graph.AllPairs;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.maxlag.graph.AllPairs;
+import org.maxlag.project.Project;
+
 /**
  * The least distance between any two starts, kept closed under addition: {@code start[j] >= start[i] + least[i][j]}.
  * The last node is the origin, time 0, so its row holds the earliest starts and its column minus the latest.

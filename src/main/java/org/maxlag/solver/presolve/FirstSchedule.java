@@ -1,12 +1,12 @@
 package org.maxlag.solver.presolve;
 
 import java.util.Arrays;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.maxlag.solver.Meter;
-import org.maxlag.graph.Sorting;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.maxlag.graph.Sorting;
+import org.maxlag.solver.Meter;
 import org.maxlag.solver.presolve.ConflictSearch.Outcome;
 
 /**
@@ -36,7 +36,10 @@ public final class FirstSchedule {
         Problem problem = decoder.problem;
         Distances distances = problem.distances;
         int[] tails = problem.tails(problem.longest);
-        int end = IntStream.range(0, problem.size).map(activity -> distances.earliest(activity) + tails[activity]).max().orElse(0);
+        int end = IntStream.range(0, problem.size)
+                .map(activity -> distances.earliest(activity) + tails[activity])
+                .max()
+                .orElse(0);
         double spread = varied ? random.nextDouble() : 0;
         int[] times = new int[problem.size];
         Arrays.setAll(times, activity -> {
@@ -51,13 +54,16 @@ public final class FirstSchedule {
         int[] starts = Arrays.copyOf(problem.distances.least[problem.size], problem.size);
         boolean complete = true;
         // Small structures go first, so that a hard one cannot keep a quick proof from being found.
-        for (int index : Sorting.indicesBy(structures.stream().mapToInt(members -> members.length).toArray())) {
+        for (int index : Sorting.indicesBy(
+                structures.stream().mapToInt(members -> members.length).toArray())) {
             int[] members = structures.get(index);
             if (members.length > 1) {
                 StructureSearch search = new StructureSearch(problem.among(members), meter, random);
                 Outcome outcome = search.run();
                 if (outcome == Outcome.NONE_EXISTS) {
-                    result = Arrays.stream(search.result).map(member -> members[member]).toArray();
+                    result = Arrays.stream(search.result)
+                            .map(member -> members[member])
+                            .toArray();
                     return outcome;
                 }
                 complete &= outcome == Outcome.FOUND;
@@ -77,7 +83,13 @@ public final class FirstSchedule {
         int[][] least = problem.distances.least;
         // A structure is reached from more activities than any that leads to it.
         int[] reachedFrom = new int[structures.size()];
-        Arrays.setAll(reachedFrom, index -> index == 0 ? 0 : (int) Arrays.stream(least).filter(row -> row[structures.get(index)[0]] != Distances.NONE).count());
+        Arrays.setAll(
+                reachedFrom,
+                index -> index == 0
+                        ? 0
+                        : (int) Arrays.stream(least)
+                                .filter(row -> row[structures.get(index)[0]] != Distances.NONE)
+                                .count());
         IntArrayList laid = new IntArrayList();
         int end = 0;
         for (int index : Sorting.indicesBy(reachedFrom)) {

@@ -1,10 +1,11 @@
 package org.maxlag.solver.presolve;
 
-import org.maxlag.graph.Arcs;
 import java.util.Arrays;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.maxlag.solver.Meter;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.graph.Arcs;
+import org.maxlag.solver.Meter;
+
 /**
  * Pairs of activities that are too large to run side by side. Where the distances leave such a pair only one order,
  * that order becomes a lag, which may force more.
@@ -35,7 +36,9 @@ final class ForcedOrders {
         IntArrayList open = new IntArrayList();
         for (int first = 0; first < problem.size; first++) {
             for (int second = first + 1; second < problem.size && blocking[first] > 0; second++) {
-                if (least[first][second] < blocking[first] && blocking[second] > 0 && !problem.hasRoomForBoth(first, second)) {
+                if (least[first][second] < blocking[first]
+                        && blocking[second] > 0
+                        && !problem.hasRoomForBoth(first, second)) {
                     open.add(first << SHIFT | second);
                 }
             }

@@ -1,22 +1,23 @@
 package org.maxlag.solver.presolve;
 
-import org.maxlag.solver.Budget;
-import org.maxlag.project.Activity;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.AllPairs;
 import org.maxlag.graph.Arcs;
-import java.util.Arrays;
 import org.maxlag.graph.BellmanFord;
-import org.maxlag.project.Lag;
-import java.util.List;
-import org.maxlag.solver.Meter;
-import java.util.Optional;
-import org.maxlag.project.Project;
-import org.maxlag.solver.RefusedException;
-import org.maxlag.project.Resource;
-import org.maxlag.solver.SolveRequest;
 import org.maxlag.graph.Sorting;
-import java.util.function.ToIntFunction;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Lag;
+import org.maxlag.project.Project;
+import org.maxlag.project.Resource;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.RefusedException;
+import org.maxlag.solver.SolveRequest;
+
 /** A request's lags, dates and fixed starts as arcs between starts: {@code start[head] >= start[tail] + weight}. */
 final class LagGraph {
     final Arcs arcs;

@@ -1,9 +1,10 @@
 package org.maxlag.solver.presolve;
 
-import org.maxlag.graph.AllPairs;
 import java.util.Arrays;
-import org.maxlag.solver.Meter;
+import org.maxlag.graph.AllPairs;
 import org.maxlag.graph.Sorting;
+import org.maxlag.solver.Meter;
+
 /** Makespans that no schedule can beat. */
 final class LowerBounds {
     /** Each try of a makespan copies the distance matrix. */

@@ -1,12 +1,13 @@
 package org.maxlag.solver.presolve;
 
+import java.nio.file.Path;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import org.maxlag.solver.Meter;
-import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
+import org.maxlag.solver.Meter;
+
 /** Runs a native solver under an outside clock, as such solvers overrun their own limits and ignore interrupts. */
 public final class NativeCall {
     private static final long POLL_MILLIS = 10;
@@ -52,7 +53,9 @@ public final class NativeCall {
     /** Loads OR-Tools' native libraries, once. */
     public static synchronized void loadOrTools() {
         // The loader unpacks them into the temporary folder, and fails on a relative one.
-        System.setProperty("java.io.tmpdir", Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath().toString());
+        System.setProperty(
+                "java.io.tmpdir",
+                Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath().toString());
         com.google.ortools.Loader.loadNativeLibraries();
     }
 }

@@ -3,6 +3,7 @@ package org.maxlag.solver.presolve;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
 import org.maxlag.solver.Meter;
+
 /**
  * The few distances that a {@link Decoder} has to look at for each activity. A distance is left out if it runs through
  * an activity that every order lists earlier, because placing that one has already honoured it.

@@ -2,6 +2,7 @@ package org.maxlag.solver.presolve;
 
 import java.util.Arrays;
 import org.maxlag.graph.Sorting;
+
 /**
  * Which activities every order must list before which, and orders made from priorities.
  *

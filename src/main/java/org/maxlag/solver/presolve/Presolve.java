@@ -1,13 +1,13 @@
 package org.maxlag.solver.presolve;
 
-import java.util.SplittableRandom;
-import org.maxlag.graph.Arcs;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.maxlag.solver.Meter;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import org.maxlag.graph.Arcs;
+import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.presolve.ConflictSearch.Outcome;
@@ -71,7 +71,12 @@ public final class Presolve {
     }
 
     private void infer() {
-        suspects = IntStream.range(0, problem.size).filter(this::isTooLarge).limit(1).mapToObj(activity -> new int[] {activity}).findAny().orElse(null);
+        suspects = IntStream.range(0, problem.size)
+                .filter(this::isTooLarge)
+                .limit(1)
+                .mapToObj(activity -> new int[] {activity})
+                .findAny()
+                .orElse(null);
         if (suspects != null) {
             return;
         }
@@ -88,7 +93,8 @@ public final class Presolve {
             construct();
         }
         if (!isSettled() && best().isPresent() && scenarioBounds.length == 1) {
-            scenarioBounds[0] = LowerBounds.byRefutation(problem, scenarioBounds[0], (int) bestCost(), meter.share(SIDE_SHARE));
+            scenarioBounds[0] =
+                    LowerBounds.byRefutation(problem, scenarioBounds[0], (int) bestCost(), meter.share(SIDE_SHARE));
             raiseBound(scenarioBounds[0]);
         }
     }
@@ -96,7 +102,10 @@ public final class Presolve {
     private boolean isTooLarge(int activity) {
         return IntStream.range(0, problem.capacities.length)
                         .anyMatch(resource -> problem.demands[activity][resource] > problem.capacities[resource])
-                && Arrays.stream(problem.durations).filter(durations -> durations[activity] > 0).count() > problem.waivers;
+                && Arrays.stream(problem.durations)
+                                .filter(durations -> durations[activity] > 0)
+                                .count()
+                        > problem.waivers;
     }
 
     private void offerIfFeasible(int[] starts) {
@@ -112,11 +121,13 @@ public final class Presolve {
         if (best().isPresent()) {
             return;
         }
-        FirstSchedule first = new FirstSchedule(problem.withoutWaivers(), meter.share(FIRST_SCHEDULE_SHARE), request.seed());
+        FirstSchedule first =
+                new FirstSchedule(problem.withoutWaivers(), meter.share(FIRST_SCHEDULE_SHARE), request.seed());
         Outcome outcome = first.run();
         if (outcome == Outcome.FOUND) {
             offerIfFeasible(first.result);
-            best().filter(unused -> !meter.isSpent()).ifPresent(starts -> offerDecoded(decoder().orderOf(starts)));
+            best().filter(unused -> !meter.isSpent())
+                    .ifPresent(starts -> offerDecoded(decoder().orderOf(starts)));
         } else if (outcome == Outcome.NONE_EXISTS && problem.waivers == 0) {
             suspects = first.result;
         }

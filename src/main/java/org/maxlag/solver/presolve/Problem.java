@@ -3,6 +3,7 @@ package org.maxlag.solver.presolve;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.maxlag.graph.Sorting;
+
 /** A request as the backends see it: plain arrays, and start-to-start distances in place of lags, dates and anchors. */
 public final class Problem {
     public final int size;
@@ -102,8 +103,14 @@ public final class Problem {
     /** Some of the activities, renumbered, with the distances that the whole project forces on them. */
     Problem among(int[] activities) {
         int[][] kept = new int[durations.length][];
-        Arrays.setAll(kept, scenario -> Arrays.stream(activities).map(activity -> durations[scenario][activity]).toArray());
-        int[][] needs = Arrays.stream(activities).mapToObj(activity -> demands[activity]).toArray(int[][]::new);
+        Arrays.setAll(
+                kept,
+                scenario -> Arrays.stream(activities)
+                        .map(activity -> durations[scenario][activity])
+                        .toArray());
+        int[][] needs = Arrays.stream(activities)
+                .mapToObj(activity -> demands[activity])
+                .toArray(int[][]::new);
         return new Problem(kept, needs, capacities, waivers, distances.among(activities), horizon);
     }
 
@@ -112,13 +119,18 @@ public final class Problem {
         if (waivers == 0) {
             return this;
         }
-        int[][] kept = Arrays.stream(scenariosByWork()).skip(waivers).mapToObj(scenario -> durations[scenario]).toArray(int[][]::new);
+        int[][] kept = Arrays.stream(scenariosByWork())
+                .skip(waivers)
+                .mapToObj(scenario -> durations[scenario])
+                .toArray(int[][]::new);
         return new Problem(kept, demands, capacities, 0, distances, horizon);
     }
 
     /** The scenarios, the one with the most work first. */
     public int[] scenariosByWork() {
-        return Sorting.indicesBy(Arrays.stream(durations).mapToInt(scenario -> -Arrays.stream(scenario).sum()).toArray());
+        return Sorting.indicesBy(Arrays.stream(durations)
+                .mapToInt(scenario -> -Arrays.stream(scenario).sum())
+                .toArray());
     }
 
     /** Time running backwards from {@code end}, for the longest durations: a start s becomes end - s - duration. */

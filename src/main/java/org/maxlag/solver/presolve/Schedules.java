@@ -3,6 +3,7 @@ package org.maxlag.solver.presolve;
 import java.util.Arrays;
 import org.maxlag.graph.MinHeap;
 import org.maxlag.graph.Sorting;
+
 /** Checks and tidies whole schedules of a {@link Problem}. */
 final class Schedules {
     private Schedules() {}
@@ -17,7 +18,10 @@ final class Schedules {
                 }
             }
         }
-        return Arrays.stream(problem.binding).filter(scenario -> overloads(problem, starts, scenario)).count() <= problem.waivers;
+        return Arrays.stream(problem.binding)
+                        .filter(scenario -> overloads(problem, starts, scenario))
+                        .count()
+                <= problem.waivers;
     }
 
     static boolean overloads(Problem problem, int[] starts, int scenario) {
@@ -60,7 +64,8 @@ final class Schedules {
                 int[] row = problem.distances.least[first];
                 for (int second = 0; second < times.length; second++) {
                     int distance = row[second];
-                    if (times[first] + problem.longest[first] > times[second] && problem.shareAResource(first, second)) {
+                    if (times[first] + problem.longest[first] > times[second]
+                            && problem.shareAResource(first, second)) {
                         distance = Math.max(distance, longestWithin(problem, first, starts[second] - starts[first]));
                     }
                     if (times[first] + distance > times[second]) {

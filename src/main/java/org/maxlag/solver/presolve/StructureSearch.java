@@ -1,11 +1,11 @@
 package org.maxlag.solver.presolve;
 
-import org.maxlag.graph.Arcs;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.maxlag.solver.Meter;
-import org.maxlag.graph.Sorting;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.maxlag.graph.Arcs;
+import org.maxlag.graph.Sorting;
+import org.maxlag.solver.Meter;
 import org.maxlag.solver.presolve.ConflictSearch.Outcome;
 
 /**
@@ -44,7 +44,9 @@ final class StructureSearch {
                 ConflictSearch whole = new ConflictSearch(structure, meter);
                 Outcome outcome = whole.run(FIRST_NODES * Math.min(attempt + 1, 1 << 20));
                 if (outcome != Outcome.GAVE_UP) {
-                    result = outcome == Outcome.FOUND ? whole.starts : IntStream.range(0, structure.size).toArray();
+                    result = outcome == Outcome.FOUND
+                            ? whole.starts
+                            : IntStream.range(0, structure.size).toArray();
                     return outcome;
                 }
             }

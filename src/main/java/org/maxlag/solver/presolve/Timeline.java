@@ -3,6 +3,7 @@ package org.maxlag.solver.presolve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * The load over time of a few resources in one scenario, packed into the bit fields of a long. A demand is stored with
  * a bias that makes its field's top bit flip exactly on overload, so one addition tests all resources.
@@ -26,7 +27,8 @@ abstract class Timeline {
     /** As many timelines as it takes to hold every resource in every binding scenario. */
     static Timeline[] allOf(Problem problem) {
         int longest = Arrays.stream(problem.longest).max().orElse(0);
-        boolean dense = (long) problem.horizon * problem.binding.length <= MAX_DENSE_HORIZON && longest <= MAX_DENSE_DURATION;
+        boolean dense =
+                (long) problem.horizon * problem.binding.length <= MAX_DENSE_HORIZON && longest <= MAX_DENSE_DURATION;
         List<Timeline> timelines = new ArrayList<>();
         for (int scenario : problem.binding) {
             int[] durations = problem.durations[scenario];
@@ -34,7 +36,10 @@ abstract class Timeline {
             for (int resource = 0; resource < problem.capacities.length; resource++) {
                 int bits = Integer.SIZE - Integer.numberOfLeadingZeros(problem.capacities[resource]);
                 if (used + bits + 1 > Long.SIZE) {
-                    timelines.add(dense ? new Dense(scenario, durations, problem.horizon + longest) : new Steps(scenario, durations));
+                    timelines.add(
+                            dense
+                                    ? new Dense(scenario, durations, problem.horizon + longest)
+                                    : new Steps(scenario, durations));
                     used = 0;
                 }
                 timelines.get(timelines.size() - 1).addField(problem, resource, used, bits);

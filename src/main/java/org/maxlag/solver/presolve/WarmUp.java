@@ -1,13 +1,14 @@
 package org.maxlag.solver.presolve;
 
-import org.maxlag.solver.Budget;
-import org.maxlag.project.Distribution;
 import java.util.HashSet;
+import java.util.Set;
+import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.ProjectGenerator;
-import java.util.Set;
+import org.maxlag.solver.Budget;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
+
 /** A short solve that loads a backend's classes and native code, done once per backend and JVM. */
 public final class WarmUp {
     private static final Set<String> DONE = new HashSet<>();

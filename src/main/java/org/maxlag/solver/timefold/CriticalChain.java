@@ -1,8 +1,9 @@
 package org.maxlag.solver.timefold;
 
+import java.util.SplittableRandom;
 import org.maxlag.graph.Arcs;
 import org.maxlag.solver.presolve.Problem;
-import java.util.SplittableRandom;
+
 /** The resource arcs on a chain of activities that holds a schedule's end where it is. */
 final class CriticalChain {
     private final Problem problem;

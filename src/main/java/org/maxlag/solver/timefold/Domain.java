@@ -1,11 +1,5 @@
 package org.maxlag.solver.timefold;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Iterator;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Random;
 import ai.timefold.solver.core.api.domain.entity.PlanningEntity;
 import ai.timefold.solver.core.api.domain.solution.PlanningEntityProperty;
 import ai.timefold.solver.core.api.domain.solution.PlanningScore;
@@ -18,6 +12,12 @@ import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import ai.timefold.solver.core.api.score.calculator.EasyScoreCalculator;
 import ai.timefold.solver.core.api.score.director.ScoreDirector;
 import ai.timefold.solver.core.impl.heuristic.selector.move.factory.MoveIteratorFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /** The classes that Timefold reaches by reflection, which is the only reason why they are public. */
 final class Domain {
@@ -48,7 +48,8 @@ final class Domain {
         Sequence sequence = new Sequence();
 
         @PlanningScore
-        @Nullable HardSoftLongScore score;
+        @Nullable
+        HardSoftLongScore score;
 
         Plan(Round round, int[] order) {
             this(round, Arrays.stream(order).mapToObj(round::item).toList());

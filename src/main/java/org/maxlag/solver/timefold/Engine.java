@@ -24,10 +24,13 @@ final class Engine {
                 .withEnvironmentMode(mode)
                 .withSolutionClass(Domain.Plan.class)
                 .withEntityClasses(Domain.Sequence.class)
-                .withScoreDirectorFactory(new ScoreDirectorFactoryConfig().withEasyScoreCalculatorClass(Domain.Scorer.class))
+                .withScoreDirectorFactory(
+                        new ScoreDirectorFactoryConfig().withEasyScoreCalculatorClass(Domain.Scorer.class))
                 .withPhases(new LocalSearchPhaseConfig()
-                        .withMoveSelectorConfig(new MoveIteratorFactoryConfig().withMoveIteratorFactoryClass(Domain.Moves.class))
-                        .withAcceptorConfig(new LocalSearchAcceptorConfig().withLateAcceptanceSize(LATE_ACCEPTANCE_SIZE))
+                        .withMoveSelectorConfig(
+                                new MoveIteratorFactoryConfig().withMoveIteratorFactoryClass(Domain.Moves.class))
+                        .withAcceptorConfig(
+                                new LocalSearchAcceptorConfig().withLateAcceptanceSize(LATE_ACCEPTANCE_SIZE))
                         .withForagerConfig(new LocalSearchForagerConfig().withAcceptedCountLimit(1))));
         solvers = ThreadLocal.withInitial(factory::buildSolver);
     }

@@ -1,12 +1,11 @@
 package org.maxlag.solver.timefold;
 
 import java.util.Arrays;
-import org.maxlag.solver.presolve.Decoder;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.maxlag.solver.presolve.Decoder;
 import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.presolve.Problem;
-import org.maxlag.graph.Sorting;
+
 /**
  * Decodes and scores orders. An order lists the movable activities; with waivers the scenarios follow, numbered from
  * {@code problem.size}, and the first of them are the waived ones.
@@ -29,15 +28,12 @@ final class Evaluator {
         wanted = new boolean[waived.length];
     }
 
-    /** A full order from one of the activities; it waives what {@code starts} overloads, and then the most work. */
-    int[] withWaivers(int[] activities, int @Nullable [] starts) {
-        if (problem.waivers == 0) {
-            return activities;
-        }
-        int[] holds = new int[waived.length];
-        Arrays.setAll(holds, scenario -> starts != null && presolve.overloads(starts, scenario) ? 0 : 1);
-        IntStream scenarios = Arrays.stream(Sorting.sortedBy(problem.scenariosByWork(), holds));
-        return IntStream.concat(Arrays.stream(activities), scenarios.map(scenario -> problem.size + scenario)).toArray();
+    /** A full order from one of the activities and one of the scenarios. */
+    int[] withWaivers(int[] activities, int[] scenarios) {
+        IntStream tail = Arrays.stream(scenarios).map(scenario -> problem.size + scenario);
+        return problem.waivers == 0
+                ? activities
+                : IntStream.concat(Arrays.stream(activities), tail).toArray();
     }
 
     /** The number of activities that the order leaves unplaced. A schedule is offered to the presolve. */

@@ -1,11 +1,12 @@
 package org.maxlag.solver.timefold;
 
 import java.util.Arrays;
-import org.maxlag.solver.presolve.Decoder;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.project.Validator;
+import org.maxlag.solver.presolve.Decoder;
 import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.presolve.Problem;
-import org.maxlag.project.Validator;
+
 /**
  * Forward-backward justification: pack a schedule against its end, latest activity first, and take the order that
  * results. Decoding that order packs it against the start again, which often closes gaps and never opens one.

@@ -1,10 +1,11 @@
 package org.maxlag.solver.timefold;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.maxlag.solver.presolve.Precedence;
 import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.presolve.Problem;
-import java.util.SplittableRandom;
+
 /**
  * The moves. Each changes the current start times, read as priorities, and sorts the activities by them; so whatever
  * the lags tie to a moved activity follows it, and every proposal keeps the precedences.
@@ -82,7 +83,9 @@ final class Neighbourhood {
             disturb();
             precedence.sort(order, count, priorities);
         }
-        if (random.nextDouble() < JUSTIFIED_SHARE && evaluator.decode(order) == 0 && evaluator.cost() <= PROMISING * centreCost + 1) {
+        if (random.nextDouble() < JUSTIFIED_SHARE
+                && evaluator.decode(order) == 0
+                && evaluator.cost() <= PROMISING * centreCost + 1) {
             justifier.justify(order);
         }
     }
@@ -134,7 +137,10 @@ final class Neighbourhood {
         int shift = 2 * distance();
         for (int member : structureOf[centre[random.nextInt(count)]]) {
             int target = starts[member] + shift;
-            precedence.move(priorities, member, shift > 0 ? Math.max(target, priorities[member]) : Math.min(target, priorities[member]));
+            precedence.move(
+                    priorities,
+                    member,
+                    shift > 0 ? Math.max(target, priorities[member]) : Math.min(target, priorities[member]));
         }
     }
 

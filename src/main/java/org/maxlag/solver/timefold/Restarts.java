@@ -2,14 +2,16 @@ package org.maxlag.solver.timefold;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.maxlag.solver.presolve.Decoder;
-import org.maxlag.solver.presolve.FirstSchedule;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import org.maxlag.graph.Sorting;
+import org.maxlag.project.Validator;
+import org.maxlag.solver.presolve.Decoder;
+import org.maxlag.solver.presolve.FirstSchedule;
 import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.presolve.Problem;
-import java.util.SplittableRandom;
-import org.maxlag.project.Validator;
+
 /**
  * Runs rounds of search until the budget is spent, the bound is met or nothing improves any more. The first round
  * continues from the warm start or the presolve's schedule; later ones take turns between a fresh order and the best.
@@ -17,7 +19,7 @@ import org.maxlag.project.Validator;
 final class Restarts {
     private static final int ROUND_PATIENCE_PER_ACTIVITY = 20;
     private static final int TOTAL_PATIENCE_PER_PAIR = 300;
-    private static final int REPAIR_PATIENCE_PER_ACTIVITY = Integer.getInteger("rpat", 4);
+    private static final int REPAIR_PATIENCE_PER_ACTIVITY = 4;
     private static final int SAMPLES = 10;
 
     private final Presolve presolve;
@@ -70,7 +72,7 @@ final class Restarts {
         List<int[]> orders = new ArrayList<>();
         boolean fresh = round % 2 != 0;
         for (int sample = 0; sample < SAMPLES && !repair && (round == 0 || fresh); sample++) {
-            orders.add(evaluator.withWaivers(FirstSchedule.sampleOrder(decoder, random, round + sample > 0), null));
+            orders.add(sample(round + sample > 0));
         }
         int retreats = retreats(evaluator.activityCount);
         decoder.restrict(problem.horizon, retreats);
@@ -92,7 +94,7 @@ final class Restarts {
             }
         }
         if (best == null) {
-            return evaluator.withWaivers(FirstSchedule.sampleOrder(decoder, random, true), null);
+            return sample(true);
         }
         if (evaluator.decode(best) == 0) {
             int end = Validator.makespan(decoder.starts, problem.longest);
@@ -101,7 +103,20 @@ final class Restarts {
         return best;
     }
 
+    /** A varied order also waives scenarios at random; the plain one waives those with the most work. */
+    private int[] sample(boolean varied) {
+        Problem problem = presolve.problem;
+        int[] scenarios = varied && random.nextBoolean()
+                ? Sorting.indicesBy(random.ints(problem.durations.length).toArray())
+                : problem.scenariosByWork();
+        return evaluator.withWaivers(FirstSchedule.sampleOrder(decoder, random, varied), scenarios);
+    }
+
+    /** The order of a schedule, waiving first what that overloads. */
     private int[] orderOf(int[] starts) {
-        return evaluator.withWaivers(decoder.orderOf(starts), starts);
+        int[] holds = new int[presolve.problem.durations.length];
+        Arrays.setAll(holds, scenario -> presolve.problem.waivers > 0 && presolve.overloads(starts, scenario) ? 0 : 1);
+        return evaluator.withWaivers(
+                decoder.orderOf(starts), Sorting.sortedBy(presolve.problem.scenariosByWork(), holds));
     }
 }

@@ -1,10 +1,10 @@
 package org.maxlag.solver.timefold;
 
+import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.maxlag.solver.presolve.Presolve;
-import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 
 /** One run of Timefold's search: it supplies scores and moves, and ends when it has stopped improving. */
 final class Round {
@@ -50,9 +50,8 @@ final class Round {
 
     HardSoftLongScore score(List<Domain.Item> order) {
         int unplaced = evaluator.decode(numbers(order, scored));
-        HardSoftLongScore score = unplaced > 0
-                ? HardSoftLongScore.ofHard(-unplaced)
-                : HardSoftLongScore.of(0, -evaluator.cost());
+        HardSoftLongScore score =
+                unplaced > 0 ? HardSoftLongScore.ofHard(-unplaced) : HardSoftLongScore.of(0, -evaluator.cost());
         if (score.compareTo(best) > 0) {
             best = score;
             movesAtBest = moves;

@@ -1,0 +1,102 @@
+package org.maxlag.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.maxlag.SharedData;
+
+/** What a command gave, run in this JVM or in one of its own. */
+record Cli(int exit, String out, String err) {
+    static Cli run(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int exit = Main.run(words(arguments).toArray(String[]::new), new PrintWriter(out), new PrintWriter(err));
+        return new Cli(exit, out.toString(), err.toString());
+    }
+
+    static Cli succeed(Object... arguments) {
+        Cli result = run(arguments);
+        assertThat(result.exit()).as(result.err() + result.out()).isZero();
+        return result;
+    }
+
+    static void assertRefused(String cause, Object... arguments) {
+        Cli result = run(arguments);
+        assertThat(result.err()).contains(cause).doesNotContain("\tat ");
+        assertThat(result.exit()).isEqualTo(2);
+    }
+
+    /** Arguments may be lists of arguments. */
+    private static List<String> words(Object... arguments) {
+        return Arrays.stream(arguments)
+                .flatMap(argument -> argument instanceof List<?> list ? list.stream() : Stream.of(argument))
+                .map(String::valueOf)
+                .toList();
+    }
+
+    static ProcessBuilder process(List<String> jvmOptions, Object... arguments) {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        return new ProcessBuilder(new ArrayList<>(words(
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                jvmOptions,
+                Main.class.getName(),
+                words(arguments))));
+    }
+
+    static Cli finish(ProcessBuilder builder) throws IOException {
+        Process process = builder.start();
+        process.getOutputStream().close();
+        CompletableFuture<String> err = CompletableFuture.supplyAsync(
+                () -> process.errorReader(StandardCharsets.UTF_8).lines().collect(Collectors.joining("\n")),
+                task -> new Thread(task).start());
+        String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        return new Cli(process.onExit().join().exitValue(), out, err.join());
+    }
+
+    static void assumeInstalled(String program) {
+        assumeTrue(
+                Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program))),
+                program + " is not installed");
+    }
+
+    JsonNode json() {
+        return json(out);
+    }
+
+    static JsonNode json(String text) {
+        try {
+            return new ObjectMapper().readTree(text);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** A folder's rows without their times. */
+    static List<Map<String, String>> rows(Path folder) {
+        List<Map<String, String>> rows = SharedData.plainCsv(folder.resolve("results.csv"));
+        rows.forEach(row -> row.keySet().removeAll(Set.of("offline_s", "online_s")));
+        return rows;
+    }
+}

@@ -1,0 +1,265 @@
+package org.maxlag.cli;
+
+import java.util.ArrayList;
+import org.maxlag.SharedData;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.maxlag.format.Mutations;
+import org.maxlag.format.Numbers;
+import org.maxlag.format.ProjectFiles;
+import org.maxlag.project.Validator;
+
+class ExperimentTest {
+    /** Work budgets make every row repeatable. */
+    private static final List<String> SETTINGS = List.of(
+            "experiment",
+            "instances/gen10",
+            "instances/examples",
+            "--samples",
+            "3",
+            "--work-limit",
+            "0.05",
+            "--repair-limit",
+            "0.02",
+            "--methods",
+            "proactive,saa,reactive,stnu,adaptive:budget=0.002,soru:scenarios=5");
+
+    private static List<Map<String, String>> unbroken;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void runUnbroken(@TempDir Path out) {
+        Cli.succeed(SETTINGS, "--out", out);
+        unbroken = Cli.rows(out);
+        assertThat(unbroken.size()).isGreaterThan(200);
+    }
+
+    @Test
+    void everyFeasibleRowPassesTheValidator() {
+        for (Map<String, String> row : unbroken) {
+            assertThat(row.get("feasible"))
+                    .isEqualTo(Boolean.toString(row.get("failure").isEmpty()));
+            if (row.get("failure").isEmpty()) {
+                Path file = Path.of(
+                        "instances",
+                        row.get("set"),
+                        row.get("instance") + (row.get("set").equals("gen10") ? ".sch" : ".json"));
+                int[] starts = Numbers.wholes(row.get("starts"));
+                int[] durations = Numbers.wholes(row.get("durations"));
+                assertThat(Validator.check(ProjectFiles.read(file), starts, durations))
+                        .isEmpty();
+                assertThat(Validator.makespan(starts, durations))
+                        .isEqualTo(Integer.parseInt(row.get("makespan")))
+                        .isGreaterThanOrEqualTo(Integer.parseInt(row.get("perfect_makespan")));
+            }
+        }
+    }
+
+    @Test
+    @Timeout(300)
+    void aRunKilledThreeTimesGivesTheSameRows() throws Exception {
+        Path journal = folder.resolve("journal/shard-1-of-1.log");
+        for (int kill = 1; kill <= 3; kill++) {
+            Process process = Cli.process(List.of(), SETTINGS, "--out", folder)
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            long before = records(journal);
+            while (records(journal) <= Math.max(1, before)) {
+                assertThat(process.isAlive()).isTrue();
+                Thread.sleep(5);
+            }
+            if (kill == 1) {
+                Cli.assertRefused("another process is running shard 1/1", SETTINGS, "--out", folder);
+            }
+            process.destroyForcibly().waitFor();
+            Files.writeString(journal, "0badc0de {\"unit\":\"gen", StandardOpenOption.APPEND);
+        }
+        assertThat(folder.resolve("results.csv")).doesNotExist();
+        assertThat(Cli.succeed(SETTINGS, "--out", folder).err()).contains("Resuming");
+        assertThat(Cli.rows(folder)).isEqualTo(unbroken);
+    }
+
+    private static long records(Path journal) throws IOException {
+        return Files.exists(journal)
+                ? new String(Files.readAllBytes(journal), StandardCharsets.UTF_8)
+                        .chars()
+                        .filter(symbol -> symbol == '\n')
+                        .count()
+                : 0;
+    }
+
+    @Test
+    void shardsAndThreadsGiveTheSameRows() {
+        assertThat(Cli.succeed(SETTINGS, "--shard", "3/3", "--out", folder).out())
+                .contains("incomplete");
+        assertThat(Cli.run(SETTINGS, "--collect", "--out", folder).exit()).isEqualTo(1);
+        Cli.succeed(SETTINGS, "--shard", "1/3", "--jobs", 3, "--out", folder);
+        assertThat(Cli.succeed(SETTINGS, "--shard", "2/3", "--out", folder).out())
+                .doesNotContain("incomplete");
+        assertThat(Cli.rows(folder)).isEqualTo(unbroken);
+    }
+
+    @Test
+    @Timeout(400)
+    void aSlurmRunGivesTheSameRowsAndSubmitsOnlyWhatIsMissing() throws Exception {
+        assumeTrue(System.getenv("MAXLAG_TEST_SLURM") != null, "no private Slurm is running; .ci/run starts one");
+        Path out = folder.resolve("a b;c '$(x)' <b>&_%\"");
+        Cli.succeed(SETTINGS, "--shard", "2/3", "--out", out);
+        List<Object> submit =
+                List.of("--slurm", "--shards", 3, "--partition", "test", "--time", "9", "--mem", "700M", "--out", out);
+        assertThat(Cli.finish(Cli.process(List.of(), SETTINGS, submit)).out()).contains("Submitted 2 of 3 shards");
+        assertThat(Cli.finish(new ProcessBuilder("squeue", "-h", "-o", "%P %l %m"))
+                        .out())
+                .contains("test 9:00 700M");
+        awaitEmptyQueue();
+        assertThat(Cli.rows(out)).isEqualTo(unbroken);
+        Files.delete(out.resolve("report.html"));
+        assertThat(Cli.finish(Cli.process(List.of(), SETTINGS, submit)).out()).contains("No shard has work left");
+        awaitEmptyQueue();
+        assertThat(out.resolve("report.html")).exists();
+    }
+
+    private static void awaitEmptyQueue() throws Exception {
+        while (!Cli.finish(new ProcessBuilder("squeue", "-h")).out().isBlank()) {
+            Thread.sleep(300);
+        }
+    }
+
+    @Test
+    void reportTakesOnlyTheRunsFromFoldersAndJoinsThem() {
+        Stream.of(1, 2).forEach(shard -> Cli.succeed(SETTINGS, "--first", 2, "--shard", shard + "/2", "--out", folder.resolve("in/" + shard)));
+        Cli.succeed("report", folder.resolve("in"), "--out", folder.resolve("joined"));
+        List<Map<String, String>> apart = new ArrayList<>(Cli.rows(folder.resolve("in/1")));
+        apart.addAll(Cli.rows(folder.resolve("in/2")));
+        assertThat(SharedData.plainCsv(folder.resolve("joined/feasibility.csv")).stream().mapToInt(row -> Integer.parseInt(row.get("samples"))).sum()).isEqualTo(apart.size());
+    }
+
+    @Test
+    void samplesDependOnTheirKeyAlone() {
+        Cli.succeed(
+                "experiment",
+                "instances/gen10/gen3.sch",
+                "--noise",
+                2,
+                "--samples",
+                2,
+                "--methods",
+                "stnu",
+                "--solver",
+                "cpsat,mip",
+                "--work-limit",
+                0.01,
+                "--out",
+                folder);
+        Function<Map<String, String>, List<String>> sample =
+                row -> Stream.of("instance", "noise", "sample", "durations")
+                        .map(row::get)
+                        .toList();
+        assertThat(Cli.rows(folder).stream().map(sample))
+                .hasSize(4)
+                .isSubsetOf(unbroken.stream().map(sample).toList());
+        assertThat(folder.resolve("pairwise.csv")).content().contains("stnu@cpsat,stnu@mip");
+    }
+
+    @Test
+    void otherSettingsOrInputsAreRefusedWithWhatDiffers() throws IOException {
+        Path input = Files.copy(
+                Path.of("instances/gen10/gen1.sch"),
+                Files.createDirectory(folder.resolve("mine")).resolve("one.sch"));
+        List<Object> command =
+                List.of("experiment", input, "--methods", "stnu", "--samples", 1, "--out", folder.resolve("out"));
+        Cli.succeed(command);
+        Cli.assertRefused("seed was 1 and is now 2", command, "--seed", 2);
+        Files.writeString(input, "\n", StandardOpenOption.APPEND);
+        Cli.assertRefused("mine/one has changed", command);
+    }
+
+    @Test
+    void aFullDiskLosesOnlyTheUnitUnderWay() throws IOException {
+        Cli.assumeInstalled("prlimit");
+        Cli.succeed(SETTINGS, "--shard", "1/12", "--out", folder);
+        // The limit on file size fails a write part-way, as a full disk does.
+        Path journal =
+                Files.copy(folder.resolve("journal/shard-1-of-12.log"), folder.resolve("journal/shard-1-of-1.log"));
+        String record = Files.readAllLines(journal).get(1) + "\n";
+        int limit = 80 << 20;
+        Files.writeString(
+                journal,
+                record.repeat((int) ((limit - Files.size(journal)) / record.length())),
+                StandardOpenOption.APPEND);
+        ProcessBuilder limited = Cli.process(List.of(), SETTINGS, "--out", folder);
+        limited.command().addAll(0, List.of("prlimit", "--fsize=" + limit));
+        Cli stopped = Cli.finish(limited);
+        assertThat(stopped.err()).contains("cannot write").doesNotContain("\tat ");
+        assertThat(stopped.exit()).isEqualTo(1);
+        Cli.succeed(SETTINGS, "--out", folder);
+        assertThat(Cli.rows(folder)).isEqualTo(unbroken);
+    }
+
+    @Test
+    void aSettingsFileASweepAndThePresetShowInTheDryRun() throws IOException {
+        Path file = Files.writeString(folder.resolve("settings.json"), """
+                {"paths": ["%s"], "preset": "paper",
+                 "sweep": ["gamma=0.5,1"], "noise": [1], "samples": 4}
+                """.formatted(
+                        Path.of("instances/gen10").toAbsolutePath()));
+        assertThat(Cli.succeed(
+                                "experiment",
+                                "--config",
+                                file,
+                                "--samples",
+                                2,
+                                "--dry-run",
+                                "--out",
+                                folder.resolve("out"))
+                        .out())
+                .contains(
+                        "proactive:gamma=0.5,proactive:gamma=1,saa,reactive:gamma=0.5",
+                        "solver: cpsat",
+                        "limit of saa: 1800",
+                        "70 runs");
+        assertThat(folder.resolve("out")).doesNotExist();
+        Files.writeString(file, "{\n\"sampels\": 3}");
+        Cli.assertRefused("line 2: unknown or repeated key 'sampels'", "experiment", "--config", file);
+        Files.writeString(file, "{\n\"solver\": \"cplex\"}");
+        Cli.assertRefused("line 2: unknown solver 'cplex'", "experiment", "--config", file);
+    }
+
+    @Test
+    void mutatedSettingsAndScenariosEndInAResultOrAClearError() throws IOException {
+        Map<String, String> valid = Map.of(
+                "--config",
+                        "{\"methods\": [\"stnu\", \"saa:scenarios=3\"], \"noise\": [1, 2.5], \"samples\": 4, \"seed\": 7, \"time-limit\": 1, \"shard\": \"1/2\"}",
+                "--scenarios",
+                        "set,instance,noise,sample,perfect_makespan,durations\ngen10,gen1,1,0,30,0 1 2 3 4 5 6 7 8 9 1 0\ngen10,gen1,1,1,,0 1 2 3 4 5 6 7 8 9 2 0\n");
+        for (Map.Entry<String, String> option : valid.entrySet()) {
+            Set<Integer> exits = new HashSet<>();
+            for (int seed = 0; seed < 150; seed++) {
+                Path file = Files.write(folder.resolve("mutated"), Mutations.of(option.getValue(), seed));
+                Cli result = Cli.run("experiment", "instances/gen10/gen1.sch", option.getKey(), file, "--dry-run");
+                assertThat(result.err()).doesNotContain("\tat ");
+                exits.add(result.exit());
+            }
+            assertThat(exits).containsOnly(0, 2);
+        }
+    }
+}

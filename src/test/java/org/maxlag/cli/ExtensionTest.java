@@ -1,0 +1,118 @@
+package org.maxlag.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.maxlag.SharedData;
+import org.maxlag.format.Folders;
+
+/** The library as an outsider meets it: through the examples in the docs, compiled and run. */
+class ExtensionTest {
+    private static final Pattern EXAMPLE = Pattern.compile("(?s)```java\n(.*?public (?:final )?class (\\w+).*?)```");
+    private static final String CRASHER = """
+            import org.maxlag.method.*;
+            public class Crasher implements Method {
+                public String name() { return "crasher"; }
+                public Plan plan(org.maxlag.project.Project project, Planning planning) { throw new IllegalStateException("boom"); }
+            }
+            """;
+
+    @TempDir
+    static Path folder;
+
+    private static String classPath;
+
+    @BeforeAll
+    static void buildTheJar() throws IOException {
+        Path classes = Files.createDirectories(folder.resolve("classes/META-INF/services"))
+                .getParent()
+                .getParent();
+        List<String> arguments = new ArrayList<>(
+                List.of("-proc:none", "-cp", System.getProperty("java.class.path"), "-d", classes.toString()));
+        arguments.add(Files.writeString(folder.resolve("Crasher.java"), CRASHER).toString());
+        for (Path page : Folders.expand(
+                List.of(Path.of("docs"), Path.of("README.md")),
+                file -> file.toString().endsWith(".md"),
+                "pages")) {
+            String text = Files.readString(page);
+            assertThat(EXAMPLE.matcher(text).results())
+                    .as("every example in %s is a whole class", page)
+                    .hasSize(text.split("```java", -1).length - 1);
+            for (Matcher example = EXAMPLE.matcher(text); example.find(); ) {
+                arguments.add(Files.writeString(folder.resolve(example.group(2) + ".java"), example.group(1))
+                        .toString());
+            }
+        }
+        tool("javac", arguments);
+        Files.writeString(classes.resolve("META-INF/services/org.maxlag.method.Method"), "Cautious\nCrasher\n");
+        Files.writeString(classes.resolve("META-INF/services/org.maxlag.solver.Solver"), "Hasty\n");
+        tool("jar", List.of("cf", folder.resolve("mine.jar").toString(), "-C", classes.toString(), "."));
+        classPath = System.getProperty("java.class.path") + File.pathSeparator + folder.resolve("mine.jar");
+    }
+
+    private static void tool(String name, List<String> arguments) {
+        StringWriter log = new StringWriter();
+        int exit = ToolProvider.findFirst(name)
+                .orElseThrow()
+                .run(new PrintWriter(log), new PrintWriter(log), arguments.toArray(String[]::new));
+        assertThat(exit).as(log.toString()).isZero();
+    }
+
+    @Test
+    void anOutsideMethodAndSolverAppearInTheReportAndACrashIsKeptApart() throws IOException {
+        Path out = folder.resolve("out");
+        Cli result = Cli.finish(Cli.process(
+                List.of("-cp", classPath),
+                "experiment",
+                "instances/gen10",
+                "--first",
+                2,
+                "--noise",
+                1,
+                "--methods",
+                "crasher,cautious,stnu",
+                "--solver",
+                "hasty,timefold",
+                "--work-limit",
+                0.02,
+                "--out",
+                out));
+        assertThat(result.exit()).as(result.err()).isEqualTo(1);
+        assertThat(result.out()).startsWith("! 40 runs crashed").contains("boom");
+        assertThat(SharedData.plainCsv(out.resolve("feasibility.csv")))
+                .allMatch(row -> row.get("feasible").equals("20"))
+                .extracting(row -> row.get("method"))
+                .containsExactlyInAnyOrder("cautious@hasty", "cautious@timefold", "stnu@hasty", "stnu@timefold");
+        assertThat(out.resolve("report.html"))
+                .content()
+                .containsSubsequence("40 runs crashed", "Feasible runs", "cautious@hasty");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Cooling,cooling starts at 85", "Simulate,makespan"})
+    void theProgramsInTheDocsRunWithoutNativeLibraries(String program, String output) throws IOException {
+        String withoutOrTools = Arrays.stream(classPath.split(File.pathSeparator))
+                .filter(entry -> !entry.contains("ortools"))
+                .collect(Collectors.joining(File.pathSeparator));
+        Cli result = Cli.finish(new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", withoutOrTools, program));
+        assertThat(result.out()).as(result.err()).contains(output);
+    }
+}

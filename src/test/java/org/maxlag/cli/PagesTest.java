@@ -1,0 +1,151 @@
+package org.maxlag.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.maxlag.format.Json;
+import org.maxlag.format.ProjectFiles;
+import org.maxlag.results.ResultFiles;
+
+/** The pages in a real browser and the tables in a real LaTeX, with names that try to be something else. */
+class PagesTest {
+    private static final List<String> NAMES = List.of("<b>&_%\"", "=1+1", "a b;c", "[x]{\\}~^#$'");
+    /** Uses the filters and the export as a person would, and writes what it saw into the page. */
+    private static final String PROBE = """
+            <script>
+            const count = (selector) => document.querySelectorAll(selector).length;
+            const seen = { figures: count("figure"), drawn: count("figure svg"), bold: count("b"), blocks: count("[data-set]:not([hidden])") };
+            URL.createObjectURL = (blob) => { seen.exported = blob.type + " " + (blob.size > 500); return "#"; };
+            HTMLAnchorElement.prototype.click = () => {};
+            document.querySelector("figure button").click();
+            for (const select of document.querySelectorAll("select")) { select.selectedIndex = 1; select.onchange(); }
+            seen.filtered = count("[data-set]:not([hidden])");
+            seen.requests = performance.getEntriesByType("resource").length;
+            document.title = JSON.stringify(seen);
+            </script>
+            """;
+
+    @TempDir
+    static Path folder;
+
+    @BeforeAll
+    static void experiment() throws IOException {
+        for (String name : NAMES) {
+            String project = Files.readString(Path.of("instances/examples/paper.json"))
+                    .replace("\"a\"", Json.line("</script><b>" + name))
+                    .replace("crew", "<b>Ω{b}");
+            Files.writeString(
+                    Files.createDirectories(folder.resolve("in").resolve(name)).resolve(name + ".json"), project);
+        }
+        Cli.succeed(
+                "experiment",
+                folder.resolve("in"),
+                "instances/gen10",
+                "--methods",
+                "proactive:gamma=0.5,saa,stnu",
+                "--work-limit",
+                0.01,
+                "--out",
+                folder.resolve("report"));
+    }
+
+    private static Cli browse(String html) throws IOException {
+        Cli.assumeInstalled("chromium");
+        Path page = Files.writeString(folder.resolve("probed.html"), html);
+        List<String> command = new ArrayList<>(List.of(
+                "chromium",
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--enable-logging=stderr",
+                "--user-data-dir=" + Files.createTempDirectory(folder, "profile"),
+                "--dump-dom",
+                page.toUri().toString()));
+        if (System.getProperty("user.name").equals("root")) {
+            command.add(1, "--no-sandbox");
+        }
+        return Cli.finish(new ProcessBuilder(command));
+    }
+
+    private static JsonNode assertDrawsCleanly(Path page) throws IOException {
+        Cli browser = browse(Files.readString(page) + PROBE);
+        assertThat(browser.err().lines().filter(line -> line.contains("CONSOLE")))
+                .isEmpty();
+        JsonNode seen = Cli.json(browser.out().replaceFirst("(?s).*?<title>(.*?)</title>.*", "$1"));
+        assertThat(seen.get("drawn").asInt())
+                .isPositive()
+                .isEqualTo(seen.get("figures").asInt());
+        assertThat(List.of(seen.get("bold").asInt(), seen.get("requests").asInt()))
+                .containsOnly(0);
+        assertThat(seen.get("exported").asText()).isEqualTo("image/svg+xml true");
+        return seen;
+    }
+
+    @Test
+    void theReportDrawsFiltersAndExports() throws IOException {
+        JsonNode seen = assertDrawsCleanly(folder.resolve("report/report.html"));
+        assertThat(seen.get("filtered").asInt()).isLessThan(seen.get("blocks").asInt() / 3);
+    }
+
+    @Test
+    void thePagesOfAPlanAndOfTheBackendsDraw() throws IOException {
+        Cli.succeed(
+                "plan",
+                ProjectFiles.find(List.of(folder.resolve("in"))).get(0),
+                "--work-limit",
+                0.01,
+                "--out",
+                folder.resolve("plan"));
+        assertDrawsCleanly(folder.resolve("plan/plan.html"));
+        Cli.succeed("solvers", folder.resolve("in"), "--work-limit", 0.01, "--out", folder.resolve("solvers"));
+        assertDrawsCleanly(folder.resolve("solvers/report.html"));
+    }
+
+    @Test
+    void theBrowserWouldReportAFault() throws IOException {
+        assertThat(browse("<script>missing()</script>").err()).contains("CONSOLE");
+    }
+
+    @Test
+    void namesStayTextInCsvAndReadBackAsThemselves() throws IOException {
+        assertThat(folder.resolve("report/results.csv"))
+                .content()
+                .contains("'=1+1,'=1+1,")
+                .doesNotContain("\n=");
+        Set<String> sets = new HashSet<>();
+        ResultFiles.read(
+                List.of(folder.resolve("report/results.csv")),
+                run -> sets.add(run.key().set()));
+        assertThat(sets).containsAll(NAMES);
+    }
+
+    @Test
+    void theTablesCompile() throws IOException {
+        Cli.assumeInstalled("pdflatex");
+        Cli.assumeInstalled("pdftotext");
+        File report = folder.resolve("report").toFile();
+        Cli latex = Cli.finish(new ProcessBuilder(
+                        "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "tables.tex")
+                .directory(report));
+        assertThat(latex.exit()).as(latex.out()).isZero();
+        assertThat(Cli.finish(new ProcessBuilder("pdftotext", "tables.pdf", "-").directory(report))
+                        .out())
+                .contains(NAMES);
+    }
+}

@@ -1,0 +1,82 @@
+package org.maxlag.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.maxlag.format.Json;
+import org.maxlag.format.JsonValue;
+import org.maxlag.format.ProjectJson;
+import org.maxlag.live.LiveRun;
+
+/** What version 1 of each format looks like on disk. These files never change: every later release has to open them. */
+class StoredFilesTest {
+    @TempDir
+    Path folder;
+
+    private Path copyOf(String name) throws IOException {
+        Path source = Path.of("src/test/resources/version1", name);
+        try (Stream<Path> files = Files.walk(source)) {
+            for (Path file : files.toList()) {
+                Files.copy(
+                        file,
+                        folder.resolve(name).resolve(source.relativize(file).toString()));
+            }
+        }
+        return folder.resolve(name);
+    }
+
+    @Test
+    void aJournalResumesWithNothingRunAgain() throws IOException {
+        Path out = copyOf("experiment");
+        String stored = Files.readString(out.resolve("results.csv"));
+        assertThat(Cli.succeed(
+                                "experiment",
+                                "instances/examples/paper.json",
+                                "--methods",
+                                "stnu,proactive:gamma=0.5",
+                                "--samples",
+                                4,
+                                "--out",
+                                out)
+                        .err())
+                .contains("1 of 1 are done");
+        assertThat(out.resolve("results.csv")).hasContent(stored);
+    }
+
+    @Test
+    void aPlanAndItsEventLogCarryOn() throws IOException {
+        try (LiveRun run = new LiveRun(copyOf("plan"))) {
+            assertThat(run.lastAnswer().orElseThrow().get("time").asInt()).isEqualTo(50);
+            assertThat(Json.line(run.handle(1, "{\"time\": 55}"))).contains("\"status\":\"running\"");
+        }
+    }
+
+    @Test
+    void theSchemaAndTheReaderKnowTheSameKeys() throws IOException {
+        JsonNode schema = Cli.json(Files.readString(Path.of("docs/project.schema.json")));
+        Map<String, JsonNode> places = Map.of(
+                "{\"?\": 0}", schema,
+                "{\"resources\": [{\"name\": \"r\", \"?\": 0}], \"activities\": [{\"name\": \"a\"}]}",
+                        schema.at("/$defs/resource"),
+                "{\"activities\": [{\"name\": \"a\", \"?\": 0}]}", schema.at("/$defs/activity"),
+                "{\"activities\": [{\"name\": \"a\", \"duration\": {\"?\": 0}}]}", schema.at("/$defs/distribution"),
+                "{\"activities\": [{\"name\": \"a\", \"duration\": 1}], \"lags\": [{\"?\": 0}]}",
+                        schema.at("/$defs/lag"));
+        places.forEach((probe, definition) -> {
+            String refusal = catchThrowable(() -> ProjectJson.read(JsonValue.parse(folder, 1, probe)))
+                    .getMessage();
+            assertThat(definition.get("properties").fieldNames())
+                    .toIterable()
+                    .containsExactly(
+                            refusal.replaceFirst(".*the keys here are ", "").split(", "));
+        });
+    }
+}

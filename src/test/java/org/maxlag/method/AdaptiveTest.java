@@ -1,0 +1,175 @@
+package org.maxlag.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.maxlag.execution.Simulator;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.Lag;
+import org.maxlag.project.NoiseModel;
+import org.maxlag.project.Project;
+import org.maxlag.project.ProjectGenerator;
+import org.maxlag.project.RandomProjects;
+import org.maxlag.project.Resource;
+import org.maxlag.project.Validator;
+
+class AdaptiveTest {
+    private static final String QUICK = "adaptive:budget=0.0005";
+
+    @Property(tries = 500, seed = "1")
+    void itNeverFailsWithinItsBounds(@ForAll long seed) {
+        Project project = Plans.project(seed);
+        Plan plan = Plans.of(QUICK + (seed % 3 == 0 ? ":replan=off" : ""), project);
+        Assume.that(plan.failure().isEmpty());
+        Outline outline = plan.outline();
+        Statistics.label("lowered caps")
+                .collect(!Arrays.equals(outline.durations(), project.durations(Distribution::max)))
+                .coverage(seen -> seen.check(true).count(count -> count > 30));
+        Statistics.label("raised floors")
+                .collect(!Arrays.equals(outline.floors(), project.durations(Distribution::min)))
+                .coverage(seen -> seen.check(true).count(count -> count > 3));
+        assertThat(Chaining.isComplete(project, outline.handovers())).isTrue();
+        SplittableRandom random = new SplittableRandom(seed);
+        for (int run = 0; run < 4; run++) {
+            int[] durations = new int[project.size()];
+            Arrays.setAll(
+                    durations,
+                    activity -> random.nextBoolean()
+                            ? (random.nextBoolean() ? outline.floors() : outline.durations())[activity]
+                            : random.nextInt(outline.floors()[activity], outline.durations()[activity] + 1));
+            assertThat(Simulator.run(project, plan::newPolicy, durations).failure())
+                    .isEmpty();
+        }
+    }
+
+    @Property(tries = 80, seed = "2", maxDiscardRatio = 30)
+    void itSucceedsAtLeastAsOftenAsItStates(@ForAll long seed) {
+        Project project = Plans.project(seed);
+        Plan plan = Plans.of(QUICK, project);
+        Assume.that(plan.failure().isEmpty() && plan.outline().guarantee(project) < 1);
+        double stated = plan.outline().guarantee(project);
+        SplittableRandom random = new SplittableRandom(seed);
+        int runs = 150;
+        long successes = Stream.generate(
+                        () -> Simulator.run(project, plan::newPolicy, RandomProjects.sample(project, random)))
+                .limit(runs)
+                .filter(Simulator.Outcome::isFeasible)
+                .count();
+        assertThat(new org.apache.commons.math3.distribution.BinomialDistribution(runs, stated)
+                        .cumulativeProbability((int) successes))
+                .isGreaterThan(1e-4);
+    }
+
+    /** Three activities in a row on one machine; the last starts within 10 of the first. */
+    private static Project tightChain(Distribution first, Distribution second) {
+        return new Project(
+                List.of(new Resource("machine", 1)),
+                List.of(
+                        new Activity("a", first, List.of(1)),
+                        new Activity("b", second, List.of(1)),
+                        new Activity("c", Distribution.fixed(1), List.of(1))),
+                List.of(Lag.startToStart(0, 1, 1), Lag.startToStart(1, 2, 1), Lag.startToStart(2, 0, -10)));
+    }
+
+    @Test
+    void theCapsAreTheLikeliestThatFit() {
+        Distribution first = new Distribution.Triangular(1, 2, 9);
+        Distribution second = new Distribution.Uniform(3, 8);
+        Project project = tightChain(first, second);
+        double best = IntStream.rangeClosed(1, 9)
+                .mapToDouble(cap -> first.cdf(cap) * second.cdf(10 - cap))
+                .max()
+                .orElseThrow();
+        assertThat(Plans.of(QUICK, project).outline().guarantee(project)).isCloseTo(best, within(1e-9));
+        assertThat(Plans.of(QUICK + ":risk=off", project).failure()).isEqualTo("plan-infeasible");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", ":replan=off", ":search=off:replan=off"})
+    void anOverrunEndsTheRunOnlyWhenNoRepairExists(String switches) {
+        Project project = tightChain(new Distribution.Uniform(1, 9), new Distribution.Uniform(1, 9));
+        Plan plan = Plans.of(QUICK + switches, project);
+        for (int first = 1; first <= 9; first++) {
+            for (int second = 1; second <= 9; second++) {
+                assertThat(Simulator.run(project, plan::newPolicy, new int[] {first, second, 1})
+                                .isFeasible())
+                        .isEqualTo(first + second <= 10);
+            }
+        }
+    }
+
+    @Test
+    void aShortDurationCanBeTheRisk() {
+        // Cooling follows the step at once, but the cooler is not free before 6, and the step cannot wait.
+        Project project = new Project(
+                List.of(),
+                List.of(
+                        new Activity("begin", Distribution.fixed(0), List.of(), 0, 0),
+                        new Activity("step", new Distribution.Uniform(1, 10), List.of()),
+                        new Activity("cool", Distribution.fixed(2), List.of(), 6, Activity.NO_DEADLINE)),
+                List.of(
+                        Lag.startToStart(1, 0, 0),
+                        Lag.endToStart(1, 2, 0),
+                        new Lag(2, Lag.Anchor.START, 1, Lag.Anchor.END, -2)));
+        assertThat(Plans.of("stnu", project).failure()).isEqualTo("not-controllable");
+        Outline outline = Plans.of(QUICK, project).outline();
+        assertThat(outline.floors()).containsExactly(0, 4, 2);
+        assertThat(outline.guarantee(project)).isCloseTo(0.7, within(1e-9));
+    }
+
+    @Test
+    void aDeadlineTiesUnrelatedActivitiesTogether() {
+        Activity twin = new Activity("a", new Distribution.Uniform(1, 8), List.of(1), 0, 10);
+        Project project = new Project(List.of(new Resource("machine", 1)), List.of(twin, twin), List.of());
+        assertThat(Plans.of(QUICK, project).outline().durations()).containsExactly(5, 5);
+    }
+
+    @Test
+    void searchingAndReplanningEachShortenTheMeanMakespan() {
+        List<Long> totals = new ArrayList<>();
+        for (String method :
+                List.of("adaptive:search=off:replan=off", "adaptive:replan=off", "adaptive:budget=0.005")) {
+            long total = 0;
+            for (int seed = 0; seed < 6; seed++) {
+                Project project = NoiseModel.PAPER.apply(new ProjectGenerator(12, 3, 0, 0, 0.3).generate(seed), 2);
+                Plan plan = Plans.of(method + ":limit=0.1", project);
+                SplittableRandom random = new SplittableRandom(seed);
+                for (int run = 0; run < 20; run++) {
+                    int[] durations = RandomProjects.sample(project, random);
+                    total += Validator.makespan(
+                            Simulator.run(project, plan::newPolicy, durations).starts(), durations);
+                }
+            }
+            totals.add(total);
+        }
+        assertThat(totals).doesNotHaveDuplicates().isSortedAccordingTo(Comparator.reverseOrder());
+    }
+
+    @Test
+    @Timeout(120)
+    void durationsInSecondsOverAMonthCostNoMore() {
+        Project project = RandomProjects.scaled(
+                tightChain(new Distribution.Uniform(1, 9), new Distribution.Uniform(1, 9)), 250_000);
+        Plan plan = Plans.of(QUICK + ":limit=2", project);
+        assertThat(plan.outline().guarantee(project)).isCloseTo(0.25, within(0.01));
+        assertThat(Simulator.run(project, plan::newPolicy, new int[] {2_000_001, 300_007, 250_000})
+                        .failure())
+                .isEmpty();
+    }
+}

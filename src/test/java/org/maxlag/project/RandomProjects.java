@@ -1,0 +1,92 @@
+package org.maxlag.project;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Small projects with all that the model allows: zero durations, rigid and end-anchored lags, dates, any distribution. */
+public final class RandomProjects {
+    private RandomProjects() {}
+
+    public static Project of(long seed, int maxActivities, int maxDuration) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int size = random.nextInt(1, maxActivities + 1);
+        List<Resource> resources = IntStream.range(0, random.nextInt(8) == 0 ? 0 : random.nextInt(1, 3))
+                .mapToObj(index -> new Resource("R" + index, random.nextInt(2, 5)))
+                .toList();
+        List<Activity> activities = new ArrayList<>();
+        for (int index = 0; index < size; index++) {
+            activities.add(new Activity(
+                    "a" + index,
+                    distribution(random, maxDuration),
+                    resources.stream()
+                            .map(resource -> random.nextInt(resource.capacity() + (random.nextInt(30) == 0 ? 2 : 1)))
+                            .toList(),
+                    random.nextInt(6) == 0 ? random.nextInt(maxDuration + 1) : 0,
+                    random.nextInt(10) == 0
+                            ? random.nextInt(maxDuration, (size + 1) * maxDuration)
+                            : Activity.NO_DEADLINE));
+        }
+        List<Lag> lags = new ArrayList<>();
+        for (int left = size < 2 ? 0 : random.nextInt(size + 1); left > 0; left--) {
+            int to = random.nextInt(1, size);
+            Lag lag = new Lag(
+                    random.nextInt(to),
+                    anchor(random),
+                    to,
+                    random.nextInt(6) == 0 ? Lag.Anchor.END : Lag.Anchor.START,
+                    random.nextInt(maxDuration));
+            lags.add(lag);
+            if (random.nextBoolean()) {
+                lags.add(new Lag(
+                        to,
+                        lag.toAnchor(),
+                        lag.from(),
+                        lag.fromAnchor(),
+                        -lag.minimum() - random.nextInt(2 * maxDuration)));
+            }
+        }
+        return new Project(resources, activities, lags);
+    }
+
+    private static Lag.Anchor anchor(SplittableRandom random) {
+        return random.nextInt(3) == 0 ? Lag.Anchor.END : Lag.Anchor.START;
+    }
+
+    private static Distribution distribution(SplittableRandom random, int maxDuration) {
+        int min = random.nextInt(8) == 0 ? 0 : random.nextInt(1, maxDuration);
+        int max = random.nextInt(min + 1, maxDuration + 1);
+        return switch (random.nextInt(5)) {
+            case 0 -> Distribution.fixed(min);
+            case 1 -> new Distribution.Triangular(min, random.nextInt(min, max + 1), max);
+            case 2 -> new Distribution.Table(Map.of(min, 0.75, max, 0.25));
+            default -> new Distribution.Uniform(min, max);
+        };
+    }
+
+    public static int[] sample(Project project, SplittableRandom random) {
+        return project.durations(duration -> duration.sample(random));
+    }
+
+    /** The same project in a finer time unit. */
+    public static Project scaled(Project project, int factor) {
+        return new Project(
+                project.resources(),
+                project.activities().stream()
+                        .map(activity -> new Activity(
+                                activity.name(),
+                                new Distribution.Uniform(
+                                        activity.duration().min() * factor,
+                                        activity.duration().max() * factor),
+                                activity.demands(),
+                                activity.release() * factor,
+                                activity.hasDeadline() ? activity.deadline() * factor : Activity.NO_DEADLINE))
+                        .toList(),
+                project.lags().stream()
+                        .map(lag ->
+                                new Lag(lag.from(), lag.fromAnchor(), lag.to(), lag.toAnchor(), lag.minimum() * factor))
+                        .toList());
+    }
+}

@@ -1,0 +1,129 @@
+package org.maxlag.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class StatisticsTest {
+    private static final double FAILED = Double.POSITIVE_INFINITY;
+
+    private static Tournament tournament(int perInstance, double[]... columns) {
+        Map<String, double[]> values = new LinkedHashMap<>();
+        IntStream.range(0, columns.length)
+                .forEach(index -> values.put("abc".substring(index, index + 1), columns[index]));
+        return Tournament.of(
+                values,
+                IntStream.rangeClosed(1, columns[0].length / perInstance)
+                        .map(instance -> instance * perInstance)
+                        .toArray());
+    }
+
+    private static double[] repeated(int times, double... values) {
+        return Arrays.stream(values)
+                .flatMap(value -> DoubleStream.generate(() -> value).limit(times))
+                .toArray();
+    }
+
+    /** Under the null hypothesis each non-zero difference has a random sign, which fixes the mean and the variance. */
+    @Property(tries = 200, seed = "1")
+    void wilcoxonStandardisesTheSumOfSignedRanks(@ForAll long seed) {
+        double[] differences =
+                new SplittableRandom(seed).ints(25, -3, 5).asDoubleStream().toArray();
+        double[] ranks = new org.apache.commons.math3.stat.ranking.NaturalRanking()
+                .rank(Arrays.stream(differences).map(Math::abs).toArray());
+        double[] signed = IntStream.range(0, ranks.length)
+                .mapToDouble(index -> ranks[index] * Math.signum(differences[index]))
+                .toArray();
+        double sum = Arrays.stream(signed).sum();
+        double deviation =
+                Math.sqrt(Arrays.stream(signed).map(rank -> rank * rank).sum());
+        TestResult test = Tests.wilcoxon(differences);
+        assertThat(test.statistic()).isCloseTo(sum == 0 ? 0 : (1 - Math.abs(sum)) / deviation, within(1e-12));
+        assertThat(test.direction()).isEqualTo((int) Math.signum(sum));
+    }
+
+    @Test
+    void undefinedTestsAreNeverNumbers() {
+        for (double[] values : List.of(new double[] {1, 2}, new double[] {FAILED, FAILED})) {
+            Comparison pair = tournament(1, values, values).comparisons().get(0);
+            assertThat(List.of(pair.wilcoxon(), pair.proportion(), pair.magnitude(), pair.holm(), pair.byInstance()))
+                    .allMatch(test -> Double.isNaN(test.p()) && test.verdict() == 0);
+        }
+    }
+
+    @Test
+    void holmStepsDownAndSkipsUndefinedTests() {
+        List<TestResult> family = DoubleStream.of(0.04, Double.NaN, 0.01, 0.03)
+                .mapToObj(p -> new TestResult(9, 0, p, 1))
+                .toList();
+        assertThat(Tests.holm(family).stream().map(test -> (float) test.p()))
+                .containsExactly(0.06f, Float.NaN, 0.03f, 0.06f);
+    }
+
+    @Test
+    void copiesOfASampleConvinceOnlyTheTestsThatCountSamples() {
+        Comparison pair = tournament(20, repeated(20, 10, 20, 30), repeated(20, 11, 22, 34))
+                .comparisons()
+                .get(0);
+        assertThat(pair.wilcoxon().verdict()).isEqualTo(-1);
+        assertThat(pair.byInstance().n()).isEqualTo(3);
+        assertThat(pair.disagreement()).isEqualTo("not significant by instance");
+    }
+
+    @Test
+    void aFailureIsWorseThanAnyValue() {
+        double[] often = DoubleStream.concat(
+                        Arrays.stream(repeated(30, FAILED)),
+                        DoubleStream.iterate(1, value -> value + 1).limit(10))
+                .toArray();
+        Tournament tournament = tournament(1, often, repeated(40, 1000), repeated(40, FAILED));
+        assertThat(tournament.tiers()).containsExactly(List.of("b"), List.of("a"), List.of("c"));
+        assertThat(tournament.winner()).contains("b");
+        assertThat(tournament.comparisons().get(0).disagreement()).contains("where both succeed, a is better");
+    }
+
+    @Test
+    void bootstrapIntervalsCoverTheTruthWhenSamplesOfAnInstanceMoveTogether() {
+        SplittableRandom random = new SplittableRandom(1);
+        int[] ends = IntStream.rangeClosed(1, 40).map(instance -> 10 * instance).toArray();
+        long covering = Stream.generate(
+                        () -> Estimate.byCluster(repeated(10, random.doubles(40).toArray()), ends))
+                .limit(300)
+                .filter(estimate -> estimate.low() <= 0.5 && 0.5 <= estimate.high())
+                .count();
+        assertThat(covering).isBetween(270L, 296L);
+    }
+
+    @Test
+    void theRobustMakespanIsMetByAllButAShareOfTheSamples() {
+        ResultTable table = new ResultTable();
+        for (int sample = 0; sample < 10; sample++) {
+            table.add(new Run(
+                    new SampleKey("s", "i", 1, sample),
+                    "m",
+                    "",
+                    sample == 0 ? Double.NaN : 10 + sample,
+                    10,
+                    0,
+                    0,
+                    sample == 0 ? "lag" : "",
+                    new int[0],
+                    new int[0]));
+        }
+        Group group = table.groups().get(0);
+        assertThat(DoubleStream.of(0, 0.1, 0.3)
+                        .map(alpha -> group.feasibility("m", alpha).robustMakespan()))
+                .containsExactly(Double.NaN, 19.0, 17.0);
+    }
+}
