@@ -48,7 +48,9 @@ final class SettingsFile {
 
     private static List<String> texts(JsonValue value) {
         return (value.isList() ? value.items() : List.of(value))
-                .stream().map(item -> item.text().strip()).toList();
+                .stream()
+                        .map(item -> item.text().strip().replaceFirst("^([0-9]+)\\.0$", "$1"))
+                        .toList();
     }
 
     /** Has a scratch command parse the value, so that it means what it would on the command line. */

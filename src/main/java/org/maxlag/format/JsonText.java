@@ -50,8 +50,8 @@ final class JsonText {
             }
             return root;
         } catch (JsonProcessingException failure) {
-            String cause =
-                    failure.getOriginalMessage().replaceAll("(?s)\\s*\\((start marker|for \\w+ starting) at.*", "");
+            String cause = failure.getOriginalMessage()
+                    .replaceAll("(?s)\\s*(\\((start marker|for \\w+ starting) at|: enable `).*", "");
             throw new InputException(
                     file, firstLine - 1 + parser.currentLocation().getLineNr(), "not valid JSON: " + cause);
         }

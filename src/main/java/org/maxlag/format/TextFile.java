@@ -69,7 +69,7 @@ final class TextFile {
 
     static InputException unreadable(Path file, IOException failure) {
         return failure instanceof CharacterCodingException
-                ? new InputException(file, "the file is not text, or is cut inside a character")
+                ? new InputException(file, "the file is not text, is cut inside a character, or needs --encoding")
                 : InputException.unreadable(file, failure);
     }
 

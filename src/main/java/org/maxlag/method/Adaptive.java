@@ -22,10 +22,11 @@ public final class Adaptive implements Method {
     static final Parameter REPLAN = Parameter.toggle("replan");
     static final Parameter EVENT_BUDGET = new Parameter("budget", 0.01, 0, 1e4, false);
 
-    /** Each step takes this share of what is left of the offline budget, and the search takes the rest. */
+    /** Each step takes this share of what is left of the offline budget. */
     private static final double SOLVE_SHARE = 0.25;
 
     private static final double RISK_SHARE = 0.6;
+    private static final double SIDE_SHARE = 0.15;
 
     /** For {@link java.util.ServiceLoader}; use {@link MethodSpec#parse}. */
     public Adaptive() {}
@@ -72,9 +73,11 @@ public final class Adaptive implements Method {
         if (first.isEmpty()) {
             return Plan.failed("not-controllable", List.of());
         }
-        Candidate best = first.get();
+        Candidate best = search.widen(first.get(), meter.share(SIDE_SHARE));
         if (searches) {
-            best = search.widen(search.improve(best, meter, OrderSearch.Effort.OFFLINE), meter);
+            best = search.consult(best, planning, meter.share(SIDE_SHARE));
+            best = search.improve(best, meter.share(1 - SIDE_SHARE), OrderSearch.Effort.OFFLINE);
+            best = search.widen(best, meter);
         }
         return planOf(search.space, planning, best);
     }

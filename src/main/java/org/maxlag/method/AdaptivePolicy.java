@@ -62,7 +62,7 @@ final class AdaptivePolicy implements Policy {
         }
         plan = search.widen(next.get(), meter.share(0.5));
         if (replans) {
-            plan = search.improve(plan, meter, OrderSearch.Effort.ONLINE);
+            plan = search.improve(search.consult(plan, planning, meter.share(0.5)), meter, OrderSearch.Effort.ONLINE);
         }
         dispatch = plan.network().policy(plan.form());
         return answer(dispatch.decide(time, NOTHING));

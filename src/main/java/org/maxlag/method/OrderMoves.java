@@ -51,6 +51,11 @@ final class OrderMoves {
         return rechainer.rechain(order, parent.candidate().bounds(), wished, afresh);
     }
 
+    /** The order of a solver's schedule, as close to the parent as that allows. */
+    PartialOrder following(Candidate parent, int[] starts, int[] durations) {
+        return rechainer.follow(parent.order(), parent.bounds(), starts, durations);
+    }
+
     private void change(int activity, PartialOrder order, double[] wished) {
         double reach = space.typicalDuration * random.nextDouble();
         int giver = latestGiver(activity, order, wished);

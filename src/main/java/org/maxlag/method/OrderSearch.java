@@ -7,7 +7,10 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Scorer.Scored;
+import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
 
 /** The search over partial orders from one state of a run. Whatever it returns is controllable from that state. */
 final class OrderSearch {
@@ -46,6 +49,33 @@ final class OrderSearch {
     /** The same order under bounds that are as much wider as it allows. */
     Candidate widen(Candidate candidate, Meter meter) {
         return fitter.widen(candidate, meter);
+    }
+
+    /**
+     * The better of a candidate and the order of a schedule for the caps that the solver finds from it. The solver makes the large,
+     * coordinated changes that single moves cannot.
+     */
+    Candidate consult(Candidate start, Planning planning, Meter meter) {
+        if (moves.contenderCount() < 2) {
+            return start;
+        }
+        int[] durations = start.bounds().caps().clone();
+        Arrays.setAll(durations, activity -> progress.duration(activity, durations[activity]));
+        Budget budget = meter.remaining();
+        meter.chargeUnits(budget.amount());
+        Solution solution = planning.solver()
+                .solve(SolveRequest.of(space.project, durations, budget)
+                        .withFixedStarts(progress.starts(), progress.now())
+                        .withWarmStart(start.network().starts(start.form(), durations))
+                        .withSeed(planning.seed() + progress.now()));
+        if (!solution.hasSchedule()) {
+            return start;
+        }
+        Scorer scorer = new Scorer(space, progress, start);
+        return Candidate.of(moves.following(start, solution.starts(), durations), start.network())
+                .filter(rival ->
+                        scorer.score(rival).cost() < scorer.score(start).cost())
+                .orElse(start);
     }
 
     /** The order with the least mean makespan that is found under the same bounds. */

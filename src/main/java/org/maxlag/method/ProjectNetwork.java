@@ -160,13 +160,20 @@ final class ProjectNetwork {
                 .toList();
     }
 
+    /** When each activity starts, or has started, if the run goes on with these durations. */
+    int[] starts(Dispatchable form, int[] durations) {
+        EarliestDispatcher dispatcher = form.earliest();
+        dispatcher.run(Arrays.stream(linked)
+                .map(activity -> durations[activity] + startOffset[activity])
+                .toArray());
+        int[] starts = new int[startPoint.length];
+        Arrays.setAll(starts, activity -> now + startOffset[activity] + dispatcher.timeOf(startPoint[activity]));
+        return starts;
+    }
+
     /** For a network made before the start: the plan, drawn as it runs when every activity takes its cap. */
     Outline outline(Dispatchable form, List<Handover> handovers) {
-        EarliestDispatcher dispatcher = form.earliest();
-        dispatcher.run(
-                Arrays.stream(linked).map(activity -> bounds.caps()[activity]).toArray());
-        return new Outline(
-                Arrays.stream(startPoint).map(dispatcher::timeOf).toArray(), bounds.caps(), bounds.floors(), handovers);
+        return new Outline(starts(form, bounds.caps()), bounds.caps(), bounds.floors(), handovers);
     }
 
     /** Earliest RTE* on a dispatchable form of this network, for what finishes from now on. */

@@ -28,6 +28,10 @@ final class Rechainer {
     private final IntArrayList[] holders;
     private final BitSet[] ancestors;
     private final double[] expectedEnd;
+    /** No activity whose wished start is before this may take from the giver. */
+    private final double[] freeAt;
+
+    private double wishedStart;
 
     Rechainer(SearchSpace space, Progress progress, SplittableRandom random) {
         this.space = space;
@@ -41,6 +45,7 @@ final class Rechainer {
         ancestors = new BitSet[size];
         Arrays.setAll(ancestors, activity -> new BitSet(size));
         expectedEnd = new double[size + 1];
+        freeAt = new double[size + 1];
     }
 
     /**
@@ -50,6 +55,24 @@ final class Rechainer {
      * @param afresh the activities that forget what they got before
      */
     PartialOrder rechain(PartialOrder parent, Bounds bounds, double[] wished, BitSet afresh) {
+        Arrays.fill(freeAt, Double.NEGATIVE_INFINITY);
+        return chain(parent, bounds, wished, afresh);
+    }
+
+    /** Chains a schedule, keeping those of the parent's handovers that the schedule has time for. */
+    PartialOrder follow(PartialOrder parent, Bounds bounds, int[] starts, int[] durations) {
+        double[] wished = new double[size];
+        for (int activity = 0; activity < size; activity++) {
+            double start = starts[activity] - progress.now();
+            wished[activity] =
+                    progress.hasStarted(activity) ? Math.max(1, start + space.meanDuration[activity]) : start;
+            freeAt[activity] = start + durations[activity];
+        }
+        freeAt[pool] = 0;
+        return chain(parent, bounds, wished, new BitSet());
+    }
+
+    private PartialOrder chain(PartialOrder parent, Bounds bounds, double[] wished, BitSet afresh) {
         int[] sequence = parent.sequence().clone();
         sortBy(sequence, wished);
         holdWhatIsRunning(wished);
@@ -61,6 +84,7 @@ final class Rechainer {
             }
             ancestors[activity].clear();
             expectedEnd[activity] = wished[activity];
+            wishedStart = wished[activity];
             List<Handover> taken = new ArrayList<>();
             int[] needed = space.demands[activity].clone();
             if (!afresh.get(activity)) {
@@ -152,7 +176,7 @@ final class Rechainer {
             } else {
                 cost = expectedEnd[giver] + noise * random.nextDouble();
             }
-            if (cost < bestCost && held[resource][giver] > 0) {
+            if (cost < bestCost && held[resource][giver] > 0 && freeAt[giver] <= wishedStart) {
                 best = giver;
                 bestCost = cost;
             }
@@ -162,7 +186,7 @@ final class Rechainer {
 
     private void take(int giver, int activity, int resource, int wanted, int[] needed, List<Handover> taken) {
         int units = Math.min(wanted, held[resource][giver]);
-        if (units <= 0) {
+        if (units <= 0 || freeAt[giver] > wishedStart) {
             return;
         }
         needed[resource] -= units;

@@ -71,13 +71,15 @@ final class Latex {
         }
         for (OrderLayout.Edge arrow : layout.arrows()) {
             text.append("\\draw[->%s] (n%d) to%s (n%d);\n"
-                    .formatted(
-                            arrow.solid() ? "" : ",dashed",
-                            arrow.from(),
-                            arrow.bent() ? "[bend left=50]" : "",
-                            arrow.to()));
+                    .formatted(arrow.solid() ? "" : ",dashed", arrow.from(), bend(layout, arrow), arrow.to()));
         }
         text.append("\\end{tikzpicture}\\qquad\n");
+    }
+
+    private static String bend(OrderLayout layout, OrderLayout.Edge arrow) {
+        boolean leftwards = layout.nodes().get(arrow.to()).across()
+                < layout.nodes().get(arrow.from()).across();
+        return !arrow.bent() ? "" : leftwards ? "[bend right=50]" : "[bend left=50]";
     }
 
     /** Any text, as itself. What pdfLaTeX has no glyph for is written as its code point. */

@@ -16,7 +16,8 @@ public record Analysis(Group group, List<Feasibility> feasibility, Map<Metric, T
             + "ratio_low,ratio_high,gap_low,gap_high,robust_instances,robust_makespan";
     private static final String PAIRWISE_HEADER = "set,noise,metric,method_a,method_b,wilcoxon_n,wilcoxon_z,wilcoxon_p,"
             + "proportion_n,proportion,proportion_p,magnitude_n,magnitude_t,magnitude_p,mean_a,mean_b,"
-            + "winner,holm_p,instance_n,instance_z,instance_holm_p,difference,difference_low,difference_high,disagreement";
+            + "winner,holm_p,instance_n,instance_z,instance_holm_p,difference,difference_low,difference_high,disagreement,"
+            + "only_a,only_b,gap_a,gap_b";
 
     /** Analyses every group of a table; α is that of the robust makespan. */
     public static List<Analysis> of(ResultTable table, double alpha) {
@@ -81,6 +82,8 @@ public record Analysis(Group group, List<Feasibility> feasibility, Map<Metric, T
                 pair.difference().low(),
                 pair.difference().high(),
                 pair.disagreement()));
+        cells.addAll(List.of(group.solvedOnlyBy(pair.a(), pair.b()), group.solvedOnlyBy(pair.b(), pair.a())));
+        cells.addAll(List.of(group.gapBeside(pair.a(), pair.b()), group.gapBeside(pair.b(), pair.a())));
         return cells;
     }
 

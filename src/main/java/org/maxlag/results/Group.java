@@ -57,6 +57,26 @@ public final class Group {
         return column(method, run -> Double.isFinite(run.gap()) ? run.gap() : Double.NaN);
     }
 
+    /** The samples that a method solves and its rival fails. */
+    long solvedOnlyBy(String method, String rival) {
+        double[] own = values(method, Metric.MAKESPAN);
+        double[] other = values(rival, Metric.MAKESPAN);
+        return IntStream.range(0, own.length)
+                .filter(sample -> Double.isFinite(own[sample]) && Double.isInfinite(other[sample]))
+                .count();
+    }
+
+    /** A method's mean gap on the samples that its rival solves too. */
+    double gapBeside(String method, String rival) {
+        double[] own = gaps(method);
+        double[] other = gaps(rival);
+        return IntStream.range(0, own.length)
+                .filter(sample -> !Double.isNaN(own[sample] + other[sample]))
+                .mapToDouble(sample -> own[sample])
+                .average()
+                .orElse(Double.NaN);
+    }
+
     private double[] column(String method, ToDoubleFunction<Measured> value) {
         return Objects.requireNonNull(columns.get(method)).stream()
                 .mapToDouble(run -> run == null ? Double.NaN : value.applyAsDouble(run))

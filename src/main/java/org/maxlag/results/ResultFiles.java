@@ -46,7 +46,8 @@ public final class ResultFiles {
         return Folders.expand(
                 paths,
                 file -> Set.of("csv", "tsv").contains(Folders.extension(file))
-                        && (CsvReader.hasColumns(file, "instance", "method") || CsvReader.hasColumns(file, AUTHORS_LANDMARK)),
+                        && (CsvReader.hasColumns(file, "instance", "method")
+                                || CsvReader.hasColumns(file, AUTHORS_LANDMARK)),
                 "result files");
     }
 

@@ -65,6 +65,9 @@ public final class ResultTable {
      */
     public void add(Run run) {
         SampleKey key = run.key();
+        if (run.method().isEmpty()) {
+            throw new IllegalArgumentException("the run names no method");
+        }
         Sample sample = groups.computeIfAbsent(new GroupKey(key.set(), key.noise()), unused -> new HashMap<>())
                 .computeIfAbsent(key.instance(), unused -> new TreeMap<>())
                 .computeIfAbsent(key.sample(), unused -> new Sample());

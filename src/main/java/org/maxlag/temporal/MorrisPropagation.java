@@ -136,9 +136,12 @@ final class MorrisPropagation {
         for (int index = 0; index < frontier.touchedCount; index++) {
             int point = frontier.touched[index];
             int length = distance[point];
-            for (int slot = usable.begin[point], end = length < 0 || point == source ? 0 : usable.end[point];
-                    slot < end;
-                    slot++) {
+            int link = links.endingAt()[point];
+            // The end of a link that takes no time cannot pass a bound on: by then its activation is past.
+            if (length < 0 || point == source || (link >= 0 && links.upper()[link] == 0)) {
+                continue;
+            }
+            for (int slot = usable.begin[point], end = usable.end[point]; slot < end; slot++) {
                 if (weight[slot] > 0 && length + weight[slot] <= distance[tail[slot]]) {
                     dominatedAt[tail[slot]] = source + 1;
                 }

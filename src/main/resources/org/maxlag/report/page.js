@@ -85,7 +85,7 @@ function order(chart, width) {
 
 function arrowShapes([x1, fromY], [x2, toY], arrow) {
   const [y1, y2] = [fromY + 12, toY > fromY ? toY - 13 : toY + 13];
-  const [cpx1, cpy1] = [(x1 + x2) / 2 + (arrow.bent ? 110 : 0), (y1 + y2) / 2 + (toY === fromY ? 30 : 0)];
+  const [cpx1, cpy1] = [(x1 + x2) / 2 + (arrow.bent ? (x2 < x1 ? -110 : 110) : 0), (y1 + y2) / 2 + (toY === fromY ? 30 : 0)];
   const angle = Math.atan2(y2 - cpy1, x2 - cpx1);
   const barb = (turn) => [x2 - 9 * Math.cos(angle + turn), y2 - 9 * Math.sin(angle + turn)];
   return [

@@ -1,7 +1,5 @@
 package org.maxlag.cli;
 
-import java.util.ArrayList;
-import org.maxlag.SharedData;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -10,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.maxlag.SharedData;
 import org.maxlag.format.Mutations;
 import org.maxlag.format.Numbers;
 import org.maxlag.format.ProjectFiles;
@@ -146,11 +146,16 @@ class ExperimentTest {
 
     @Test
     void reportTakesOnlyTheRunsFromFoldersAndJoinsThem() {
-        Stream.of(1, 2).forEach(shard -> Cli.succeed(SETTINGS, "--first", 2, "--shard", shard + "/2", "--out", folder.resolve("in/" + shard)));
+        Stream.of(1, 2)
+                .forEach(shard -> Cli.succeed(
+                        SETTINGS, "--first", 2, "--shard", shard + "/2", "--out", folder.resolve("in/" + shard)));
         Cli.succeed("report", folder.resolve("in"), "--out", folder.resolve("joined"));
         List<Map<String, String>> apart = new ArrayList<>(Cli.rows(folder.resolve("in/1")));
         apart.addAll(Cli.rows(folder.resolve("in/2")));
-        assertThat(SharedData.plainCsv(folder.resolve("joined/feasibility.csv")).stream().mapToInt(row -> Integer.parseInt(row.get("samples"))).sum()).isEqualTo(apart.size());
+        assertThat(SharedData.plainCsv(folder.resolve("joined/feasibility.csv")).stream()
+                        .mapToInt(row -> Integer.parseInt(row.get("samples")))
+                        .sum())
+                .isEqualTo(apart.size());
     }
 
     @Test

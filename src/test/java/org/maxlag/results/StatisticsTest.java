@@ -106,6 +106,32 @@ class StatisticsTest {
     }
 
     @Test
+    void aPairIsComparedOnTheSamplesThatBothSolve() {
+        ResultTable table = new ResultTable();
+        Map.of("a", List.of(11.0, 15.0, 20.0), "b", List.of(12.0, Double.NaN, Double.NaN))
+                .forEach((method, makespans) -> {
+                    for (int sample = 0; sample < makespans.size(); sample++) {
+                        String failure = makespans.get(sample).isNaN() ? "lag" : "";
+                        table.add(new Run(
+                                new SampleKey("s", "i", 1, sample),
+                                method,
+                                "",
+                                makespans.get(sample),
+                                10,
+                                0,
+                                0,
+                                failure,
+                                new int[0],
+                                new int[0]));
+                    }
+                });
+        Group group = table.groups().get(0);
+        assertThat(List.of(group.solvedOnlyBy("a", "b"), group.solvedOnlyBy("b", "a")))
+                .containsExactly(2L, 0L);
+        assertThat(group.gapBeside("a", "b")).isCloseTo(0.1, within(1e-12));
+    }
+
+    @Test
     void theRobustMakespanIsMetByAllButAShareOfTheSamples() {
         ResultTable table = new ResultTable();
         for (int sample = 0; sample < 10; sample++) {

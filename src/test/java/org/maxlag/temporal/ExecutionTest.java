@@ -28,6 +28,23 @@ class ExecutionTest {
         Evidence.assertExecutes(network, form.get().minimal(), 12);
     }
 
+    /** A link that takes no time is a non-negative edge back to its activation, but cannot carry a bound there. */
+    @Property(tries = 300, seed = "3")
+    void aBoundOnTheEndOfAnEmptyLinkReachesItsActivation(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        StnuBuilder builder = Stnu.builder();
+        int end = builder.point("A");
+        for (int links = random.nextInt(1, 4); links > 0; links--) {
+            int activation = end;
+            end = builder.point("C" + links);
+            builder.link(activation, end, 0, 0);
+        }
+        Stnu network = builder.edge(builder.point("X"), end, random.nextInt(4)).build();
+        Dispatchable form = Dispatchable.of(network).orElseThrow();
+        Evidence.assertExecutes(network, form, 4);
+        Evidence.assertExecutes(network, form.minimal(), 4);
+    }
+
     @Property(tries = 3000, seed = "2")
     void earliestTimesAreThoseOfThePlainTwinHoweverDriven(@ForAll long seed) {
         Stnu network = RandomNetworks.of(seed, 12, 90);

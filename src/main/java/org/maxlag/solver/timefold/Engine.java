@@ -8,6 +8,8 @@ import ai.timefold.solver.core.config.localsearch.decider.forager.LocalSearchFor
 import ai.timefold.solver.core.config.score.director.ScoreDirectorFactoryConfig;
 import ai.timefold.solver.core.config.solver.EnvironmentMode;
 import ai.timefold.solver.core.config.solver.SolverConfig;
+import ai.timefold.solver.core.config.solver.monitoring.MonitoringConfig;
+import java.util.List;
 
 /** Timefold's solver, configured once. It has no termination of its own: each {@link Round} says when it is over. */
 final class Engine {
@@ -22,6 +24,7 @@ final class Engine {
     Engine(EnvironmentMode mode) {
         SolverFactory<Domain.Plan> factory = SolverFactory.create(new SolverConfig()
                 .withEnvironmentMode(mode)
+                .withMonitoringConfig(new MonitoringConfig().withSolverMetricList(List.of()))
                 .withSolutionClass(Domain.Plan.class)
                 .withEntityClasses(Domain.Sequence.class)
                 .withScoreDirectorFactory(
