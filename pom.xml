@@ -304,7 +304,16 @@
         <version>3.11.2</version>
         <configuration>
           <sourcepath>src/main/java</sourcepath>
-          <excludePackageNames>*.bench:*.cli:*.experiment:*.graph:*.live:*.report:org.maxlag.solver.*</excludePackageNames>
+          <excludePackageNames>*.bench:*.cli:*.experiment:*.graph:*.live:*.report:*.results:org.maxlag.solver.*</excludePackageNames>
+          <sourceFileExcludes>
+            <exclude>**/format/Csv*.java</exclude>
+            <exclude>**/format/Folder*.java</exclude>
+            <exclude>**/format/*Json*.java</exclude>
+            <exclude>**/format/Numbers.java</exclude>
+            <exclude>**/format/OutputFile.java</exclude>
+            <exclude>**/format/RecordLog.java</exclude>
+            <exclude>**/format/Warnings.java</exclude>
+          </sourceFileExcludes>
           <doclint>all,-missing</doclint>
           <detectOfflineLinks>false</detectOfflineLinks>
           <quiet>true</quiet>

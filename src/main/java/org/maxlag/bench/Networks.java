@@ -16,13 +16,14 @@ import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
+import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.NetworkGenerator;
 import org.maxlag.temporal.Stnu;
 
 /** The networks that benchmarks run on: a GraphML file's path, or the name of a generated one. */
 public final class Networks {
     /** {@code chained-N} is a chained schedule of N activities; {@code lanes-N} has N points and N/10 links. */
-    private static final Pattern BUNDLED = Pattern.compile("(chained|lanes)-([0-9]{1,7})");
+    private static final Pattern BUNDLED = Pattern.compile("(chained|lanes)-([1-9][0-9]{0,5})");
 
     /** Enough scenarios that the branch predictor cannot learn them. A power of two. */
     public static final int SCENARIOS = 256;
@@ -41,6 +42,18 @@ public final class Networks {
         Solved solved = Solved.ofSize(size);
         return Chaining.network(
                 solved.project(), Chaining.firstFree(solved.project(), solved.starts(), solved.durations()));
+    }
+
+    /** The name itself, or for a folder the files in it. */
+    static Stream<String> expand(String name) {
+        return BUNDLED.matcher(name).matches()
+                ? Stream.of(name)
+                : GraphMl.find(List.of(Path.of(name))).stream().map(Path::toString);
+    }
+
+    static boolean isControllable(String name) {
+        return BUNDLED.matcher(name).matches()
+                || DcChecker.fastest().check(load(name)).isControllable();
     }
 
     /** A generated project at noise level 1, with a schedule for its longest durations. */

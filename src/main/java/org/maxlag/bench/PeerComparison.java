@@ -96,7 +96,7 @@ public final class PeerComparison {
     private Optional<Ratio> measure(Job job, String network) {
         Map<String, List<String>> ours = new TreeMap<>(Map.of(Suite.NETWORK, List.of(network)));
         if (!job.algorithm().isEmpty()) {
-            ours.put("algorithm", List.of(job.algorithm()));
+            ours.put(Suite.ALGORITHM, List.of(job.algorithm()));
         }
         return peerTimes
                 .computeIfAbsent(List.of(job.peerJob(), network), unused -> measurePeer(job.peerJob(), network))

@@ -38,7 +38,8 @@ public final class Profile {
                 : DEFAULT_BENCHMARK;
         parameters = suite.parameters(benchmark);
         if (parameters.values().stream().anyMatch(List::isEmpty)) {
-            throw new IllegalArgumentException(benchmark + " needs a controllable network");
+            throw new IllegalArgumentException(
+                    benchmark + " needs a controllable network, and an algorithm of its own kind");
         }
         parameters.replaceAll((name, values) -> values.subList(0, 1));
     }

@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +18,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.maxlag.experiment.Manifest;
-import org.maxlag.format.GraphMl;
 import org.maxlag.format.OutputFile;
-import org.maxlag.temporal.DcChecker;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
@@ -43,6 +40,7 @@ public final class Suite {
     static final String FILE = "jmh.json";
     static final String PACKAGE = "org.maxlag.benchmarks.";
     static final String NETWORK = "network";
+    static final String ALGORITHM = "algorithm";
 
     private static final List<String> BUNDLED = List.of("chained-30", "chained-100", "lanes-500", "lanes-1000");
     private static final String PEER = PACKAGE + "PeerBenchmark.";
@@ -68,13 +66,10 @@ public final class Suite {
         this.log = log;
         progress = OutputFormatFactory.createFormatInstance(
                 System.err, given.verbosity().orElse(VerboseMode.SILENT));
-        Collection<String> names = networkPaths.isEmpty()
-                ? given.getParameter(NETWORK).orElse(BUNDLED)
-                : GraphMl.find(networkPaths).stream().map(Path::toString).toList();
-        names.forEach(name -> controllable.put(
-                name,
-                BUNDLED.contains(name)
-                        || DcChecker.fastest().check(Networks.load(name)).isControllable()));
+        Stream<String> named = networkPaths.isEmpty()
+                ? given.getParameter(NETWORK).orElse(BUNDLED).stream()
+                : networkPaths.stream().map(Path::toString);
+        named.flatMap(Networks::expand).forEach(name -> controllable.put(name, Networks.isControllable(name)));
     }
 
     public boolean onlyLists() {
@@ -120,6 +115,12 @@ public final class Suite {
                         .orElse(Map.of())
                         .forEach((name, own) -> values.put(
                                 name, List.copyOf(given.getParameter(name).orElse(List.of(own))))));
+        // Checkers and RTE* strategies share one parameter name, and each benchmark takes only its own kind.
+        values.computeIfPresent(
+                ALGORITHM,
+                (name, chosen) -> chosen.stream()
+                        .filter(value -> !belongsElsewhere(value, benchmark))
+                        .toList());
         values.computeIfPresent(
                 NETWORK,
                 (name, own) -> controllable.keySet().stream()
@@ -128,7 +129,16 @@ public final class Suite {
         return values;
     }
 
-    /** Runs a benchmark with all its parameters, passing over those that need a controllable network and have none. */
+    private boolean belongsElsewhere(String algorithm, String benchmark) {
+        List<String> takers = entries()
+                .filter(entry -> List.of(entry.getParams().orElse(Map.of()).getOrDefault(ALGORITHM, new String[0]))
+                        .contains(algorithm))
+                .map(BenchmarkListEntry::getUsername)
+                .toList();
+        return !takers.isEmpty() && !takers.contains(benchmark);
+    }
+
+    /** Runs a benchmark with all its parameters, unless one of them is left without a value that suits it. */
     public void run(String benchmark) {
         Map<String, List<String>> parameters = parameters(benchmark);
         if (parameters.values().stream().noneMatch(List::isEmpty)) {

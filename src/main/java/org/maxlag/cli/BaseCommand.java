@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.maxlag.experiment.Experiment;
 import org.maxlag.format.InputException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -53,6 +54,14 @@ abstract class BaseCommand implements Callable<Integer> {
             out().flush();
         }
         return exit;
+    }
+
+    /** For a command that writes a manifest and a page of its own, which would replace an experiment's. */
+    static Path folderWithoutExperiment(Path path) {
+        if (Experiment.isIn(folder(path))) {
+            throw new InputException(path, "holds an experiment; choose another --out");
+        }
+        return path;
     }
 
     /** Refuses an {@code --out} that cannot be a folder, before any time is spent. */

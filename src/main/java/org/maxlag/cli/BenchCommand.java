@@ -50,7 +50,7 @@ final class BenchCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        Path folder = folder(out);
+        Path folder = folderWithoutExperiment(out);
         Suite suite = usage(() -> new Suite(jmhArguments, quick, networks, err()));
         if (suite.onlyLists()) {
             suite.benchmarks().forEach(out()::println);

@@ -29,6 +29,8 @@ final class GridOptions {
     private static final String PAPER_METHODS = "proactive,saa,reactive,stnu";
     private static final Set<String> PAPER_SETS = Set.of("j10", "j20", "j30", "ubo50", "ubo100");
     private static final int PAPER_INSTANCES = 50;
+    private static final int PAPER_SAMPLES = 10;
+    private static final int DEMO_SAMPLES = 5;
     private static final double PAPER_LIMIT = 600;
     private static final double PAPER_SAA_LIMIT = 1800;
     private static final double DEFAULT_LIMIT = 0.5;
@@ -58,8 +60,12 @@ final class GridOptions {
     @Option(names = "--noise-model", paramLabel = "MODEL", description = "paper (default) or authors.")
     NoiseModel model = NoiseModel.PAPER;
 
-    @Option(names = "--samples", paramLabel = "N", description = "Samples per instance and noise level (default: 10).")
-    int samples = 10;
+    @Option(
+            names = "--samples",
+            paramLabel = "N",
+            description = "Samples per instance and noise level (default: 10, or 5 without a PATH).")
+    @Nullable
+    Integer samples;
 
     @Option(names = "--first", paramLabel = "N", description = "Only the first N instances of each set.")
     @Nullable
@@ -101,7 +107,7 @@ final class GridOptions {
 
     /** Throws {@link IllegalArgumentException} for a bad value. */
     Settings settings() {
-        if (samples < 1 || threads < 1 || (first != null && first < 1)) {
+        if (Stream.of(samples, threads, first).anyMatch(count -> count != null && count < 1)) {
             throw new IllegalArgumentException("--samples, --first and --threads have to be at least 1");
         }
         boolean paper = preset != null;
@@ -116,7 +122,7 @@ final class GridOptions {
                 solverNames(solvers != null ? solvers : paper ? "cpsat" : "timefold"),
                 levels,
                 model,
-                samples,
+                samples != null ? samples : paths.isEmpty() && !paper ? DEMO_SAMPLES : PAPER_SAMPLES,
                 search.seed,
                 offline,
                 paper && !search.hasLimit() ? Map.of("saa", PAPER_SAA_LIMIT) : Map.of(),

@@ -1,6 +1,5 @@
 package org.maxlag.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.experiment.Experiment;
 import org.maxlag.experiment.Instance;
 import org.maxlag.experiment.Jobs;
 import org.maxlag.experiment.Manifest;
@@ -75,10 +73,8 @@ final class SolversCommand extends BaseCommand {
                 : GridOptions.solverNames(solverNames).stream()
                         .map(Solver::named)
                         .toList());
-        Path folder = folder(out);
-        require(
-                !Files.exists(folder.resolve(Experiment.RESULTS)),
-                folder + " holds an experiment; choose another --out");
+        Path folder = folderWithoutExperiment(out);
+
         List<Instance> instances = Instance.load(paths, first, set -> true);
         Map<String, Double> known = readBestKnown();
         solvers.forEach(Solver::prepare);

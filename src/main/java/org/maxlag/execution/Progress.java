@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** What has happened so far in one run. Each policy keeps its own, from what it is told and what it decides. */
 public final class Progress {
     /** The start or end of an activity that has not got there yet. */
-    public static final int NOT_YET = -1;
+    private static final int NOT_YET = -1;
 
     private final int[] starts;
     private final int[] ends;
@@ -49,17 +49,17 @@ public final class Progress {
         return now;
     }
 
-    /** Each activity's start, or {@link #NOT_YET}. */
+    /** Each activity's start, or -1. */
     public int[] starts() {
         return starts.clone();
     }
 
-    /** The activity's start, or {@link #NOT_YET}. */
+    /** The activity's start, or -1. */
     public int start(int activity) {
         return starts[activity];
     }
 
-    /** The activity's end, or {@link #NOT_YET}. */
+    /** The activity's end, or -1. */
     public int end(int activity) {
         return ends[activity];
     }

@@ -48,6 +48,11 @@ public final class Experiment {
         });
     }
 
+    /** Whether a folder holds the runs of an experiment. */
+    public static boolean isIn(Path folder) {
+        return Files.exists(folder.resolve(RESULTS)) || !Journal.logs(folder).isEmpty();
+    }
+
     /** Runs the shard's units that are not in the journal yet. */
     public void run(Shard shard, int jobs, ProgressListener progress) {
         try (RecordLog log = Journal.openShard(folder, shard)) {

@@ -68,8 +68,7 @@ public final class Manifest {
     static void check(Path folder, Grid grid) {
         Path file = folder.resolve(FILE);
         if (!Files.exists(file)) {
-            if (Files.exists(folder.resolve(Experiment.RESULTS))
-                    || !Journal.logs(folder).isEmpty()) {
+            if (Experiment.isIn(folder)) {
                 throw new InputException(
                         folder, "holds results but no " + FILE + " that says what they are; choose another --out");
             }

@@ -28,7 +28,7 @@ public final class FolderLock implements Closeable {
     }
 
     /** The lock, or empty if someone has it. */
-    public static Optional<FolderLock> tryTake(Path path) {
+    static Optional<FolderLock> tryTake(Path path) {
         Path file = path.toAbsolutePath().normalize();
         if (!HELD.add(file)) {
             return Optional.empty();

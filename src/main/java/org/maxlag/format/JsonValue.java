@@ -46,7 +46,7 @@ public final class JsonValue {
     }
 
     /** Whether this is an object. */
-    public boolean isObject() {
+    boolean isObject() {
         return members != null;
     }
 

@@ -47,7 +47,7 @@ public final class OutputFile {
     }
 
     /** The error for a file that could not be written. */
-    public static UncheckedIOException cannotWrite(Path file, IOException failure) {
+    static UncheckedIOException cannotWrite(Path file, IOException failure) {
         String cause = failure instanceof FileSystemException system && system.getReason() == null
                 ? failure.getClass().getSimpleName() + " at " + failure.getMessage()
                 : failure.getMessage();

@@ -64,7 +64,7 @@ public final class AllPairs {
     /** Lowers a row to another one plus an offset. */
     public static void merge(int[] row, int[] other, int offset) {
         for (int target = 0; target < row.length; target++) {
-            row[target] = Math.min(row[target], other[target] + offset);
+            row[target] = Lanes.min(row[target], other[target] + offset);
         }
     }
 

@@ -86,7 +86,7 @@ final class BoundFitter {
         int newFloor = raisesFloor ? floor + amount : floor;
         int newCap = raisesFloor ? cap : cap - amount;
         Distribution duration = project.activity(activity).duration();
-        double kept = (duration.cdf(newCap) - duration.cdf(newFloor - 1)) / bounds.chance(project, activity);
+        double kept = duration.chanceBetween(newFloor, newCap) / bounds.chance(project, activity);
         long gain = (long) amount * uses;
         return new Narrowing(
                 activity, newFloor, newCap, gain, kept > 0 ? -StrictMath.log(kept) / gain : Double.MAX_VALUE);

@@ -20,8 +20,7 @@ record Bounds(int[] floors, int[] caps) {
     }
 
     double chance(Project project, int activity) {
-        Distribution duration = project.activity(activity).duration();
-        return duration.cdf(caps[activity]) - duration.cdf(floors[activity] - 1);
+        return project.activity(activity).duration().chanceBetween(floors[activity], caps[activity]);
     }
 
     /** Minus the log of the chance that what has not finished stays within the bounds, up to a constant. */

@@ -35,7 +35,7 @@ public record Outline(int[] starts, int[] durations, int[] floors, List<Handover
     /** The chance that an activity stays within what is guaranteed. */
     public double chanceWithin(Project project, int activity) {
         Distribution duration = project.activity(activity).duration();
-        return isGuaranteed() ? duration.cdf(durations[activity]) - duration.cdf(floors[activity] - 1) : 0;
+        return isGuaranteed() ? duration.chanceBetween(floors[activity], durations[activity]) : 0;
     }
 
     /** The chance of success that the plan guarantees; 0 if it guarantees nothing. */

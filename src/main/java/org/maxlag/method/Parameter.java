@@ -11,7 +11,7 @@ public record Parameter(String name, double fallback, double min, double max, bo
     }
 
     /** A switch that is on by default. */
-    public static Parameter toggle(String name) {
+    static Parameter toggle(String name) {
         return new Parameter(name, 1, 0, 1, true);
     }
 

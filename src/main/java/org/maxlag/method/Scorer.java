@@ -3,6 +3,7 @@ package org.maxlag.method;
 import java.util.Arrays;
 import java.util.List;
 import org.maxlag.execution.Progress;
+import org.maxlag.graph.Lanes;
 import org.maxlag.temporal.BatchExecutor;
 import org.maxlag.temporal.Stnu;
 
@@ -66,7 +67,7 @@ final class Scorer {
             int[] to = batch.timesOf(edge.to());
             int weight = edge.weight();
             for (int lane = 0; lane < excess.length; lane++) {
-                excess[lane] = Math.max(excess[lane], to[lane] - from[lane] - weight);
+                excess[lane] = Lanes.max(excess[lane], to[lane] - from[lane] - weight);
             }
         }
         int failures = 0;
@@ -78,7 +79,7 @@ final class Scorer {
 
     private static void raise(int[] maxima, int[] values) {
         for (int lane = 0; lane < maxima.length; lane++) {
-            maxima[lane] = Math.max(maxima[lane], values[lane]);
+            maxima[lane] = Lanes.max(maxima[lane], values[lane]);
         }
     }
 

@@ -18,6 +18,11 @@ public sealed interface Distribution {
     /** P(D ≤ duration). */
     double cdf(int duration);
 
+    /** P(low ≤ D ≤ high). */
+    default double chanceBetween(int low, int high) {
+        return cdf(high) - cdf(low - 1);
+    }
+
     /** The smallest x with P(D ≤ x) ≥ probability. */
     default int quantile(double probability) {
         int low = min();

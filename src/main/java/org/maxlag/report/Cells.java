@@ -9,7 +9,7 @@ import org.maxlag.results.TestResult;
 /** Numbers as tables show them. */
 public final class Cells {
     /** What stands where a number is undefined. */
-    public static final String UNDEFINED = "n/a";
+    static final String UNDEFINED = "n/a";
 
     private Cells() {}
 
@@ -29,7 +29,7 @@ public final class Cells {
     }
 
     /** A share, in percent. */
-    public static String percent(double share) {
+    static String percent(double share) {
         return Double.isFinite(share) ? fixed(100 * share, 1) + "%" : UNDEFINED;
     }
 

@@ -69,12 +69,12 @@ public record Comparison(
     }
 
     /** The mean of a's values, each divided by the mean of its pair. */
-    public double meanA() {
+    double meanA() {
         return 1 + difference.mean() / 2;
     }
 
     /** The same for b. */
-    public double meanB() {
+    double meanB() {
         return 1 - difference.mean() / 2;
     }
 

@@ -8,7 +8,7 @@ package org.maxlag.results;
  */
 public record TestResult(int n, double statistic, double p, int direction) {
     /** The paper's significance level. */
-    public static final double LEVEL = 0.05;
+    static final double LEVEL = 0.05;
 
     static TestResult undefined(int n) {
         return new TestResult(n, Double.NaN, Double.NaN, 0);

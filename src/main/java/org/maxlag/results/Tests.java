@@ -18,7 +18,7 @@ public final class Tests {
      * Wilcoxon's signed-rank test with Pratt's treatment of zeros, Cureton's normal approximation, and corrections for
      * ties and continuity. As in SciPy, z comes from the smaller rank sum and so is never positive.
      */
-    public static TestResult wilcoxon(double[] differences) {
+    static TestResult wilcoxon(double[] differences) {
         int n = differences.length;
         double[] sizes = Arrays.stream(differences).map(Math::abs).sorted().toArray();
         double[] positives = Arrays.stream(differences)
@@ -49,7 +49,7 @@ public final class Tests {
     }
 
     /** The test on the share of non-ties that a wins; that share is the statistic. */
-    public static TestResult proportion(double[] differences) {
+    static TestResult proportion(double[] differences) {
         int n = (int)
                 Arrays.stream(differences).filter(difference -> difference != 0).count();
         if (n == 0) {
@@ -64,7 +64,7 @@ public final class Tests {
     }
 
     /** The paired t-test. */
-    public static TestResult pairedT(double[] differences) {
+    static TestResult pairedT(double[] differences) {
         int n = differences.length;
         if (n < 2 || StatUtils.min(differences) == StatUtils.max(differences)) {
             return TestResult.undefined(n);

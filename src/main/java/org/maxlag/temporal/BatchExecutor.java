@@ -3,6 +3,7 @@ package org.maxlag.temporal;
 import java.util.Arrays;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
+import org.maxlag.graph.Lanes;
 
 /**
  * Earliest execution as a straight-line program over many scenarios at once.
@@ -81,13 +82,13 @@ public final class BatchExecutor {
 
     private static void delay(int[] time, int[] trigger, int delay) {
         for (int lane = 0; lane < time.length; lane++) {
-            time[lane] = Math.max(time[lane], trigger[lane] + delay);
+            time[lane] = Lanes.max(time[lane], trigger[lane] + delay);
         }
     }
 
     private static void await(int[] time, int[] activation, int[] duration, int length) {
         for (int lane = 0; lane < time.length; lane++) {
-            time[lane] = Math.max(time[lane], activation[lane] + Math.min(duration[lane], length));
+            time[lane] = Lanes.max(time[lane], activation[lane] + Lanes.min(duration[lane], length));
         }
     }
 }

@@ -3,6 +3,7 @@ package org.maxlag.temporal;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.AllPairs;
 import org.maxlag.graph.Arcs;
+import org.maxlag.graph.Lanes;
 
 /**
  * For each pair of points in a dispatchable network, the tightest ordinary edge that holds whatever nature does.
@@ -55,7 +56,7 @@ final class EntailedDistances {
      * duration is the one at which both bounds meet.
      */
     static int throughWait(int fromActivation, int fromContingent, int lower, int length) {
-        return Math.max(fromActivation - length, Math.min(fromActivation - lower, fromContingent));
+        return Lanes.max(fromActivation - length, Lanes.min(fromActivation - lower, fromContingent));
     }
 
     private void takeInEarlierRows(int point, Adjacency downwards, Adjacency waitsByPoint) {
@@ -81,7 +82,7 @@ final class EntailedDistances {
         int lower = links.lower()[link];
         for (int target = 0; target < row.length; target++) {
             row[target] =
-                    Math.min(row[target], throughWait(fromActivation[target], fromContingent[target], lower, length));
+                    Lanes.min(row[target], throughWait(fromActivation[target], fromContingent[target], lower, length));
         }
     }
 }

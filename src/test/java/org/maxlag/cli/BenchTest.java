@@ -63,8 +63,10 @@ class BenchTest {
                 "points=100",
                 "-p",
                 "solver=timefold",
-                "--networks",
-                "instances/networks",
+                "-p",
+                "network=instances/networks",
+                "-p",
+                "algorithm=auto,plain,earliest,latest,random",
                 "--out",
                 folder);
         assertThat(Cli.json(Files.readString(folder.resolve("jmh.json"))).findValuesAsText("benchmark"))

@@ -194,6 +194,9 @@ class ExperimentTest {
                 List.of("experiment", input, "--methods", "stnu", "--samples", 1, "--out", folder.resolve("out"));
         Cli.succeed(command);
         Cli.assertRefused("seed was 1 and is now 2", command, "--seed", 2);
+        Stream.of("solvers", "bench")
+                .forEach(other ->
+                        Cli.assertRefused("holds an experiment", other, input, "--out", folder.resolve("out")));
         Files.writeString(input, "\n", StandardOpenOption.APPEND);
         Cli.assertRefused("mine/one has changed", command);
     }

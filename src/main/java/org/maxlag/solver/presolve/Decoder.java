@@ -142,7 +142,7 @@ public final class Decoder {
     }
 
     /** The activity at which the last failed order gave up. */
-    public int stuckAt() {
+    int stuckAt() {
         return lastStuck;
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.graph.AllPairs;
+import org.maxlag.graph.Lanes;
 import org.maxlag.project.Project;
 
 /**
@@ -45,7 +46,7 @@ public final class Distances {
     }
 
     /** Whether a lag could be added without closing a cycle of positive length. */
-    public boolean allows(int from, int to, int lag) {
+    boolean allows(int from, int to, int lag) {
         return least[to][from] + lag <= 0;
     }
 
@@ -67,7 +68,7 @@ public final class Distances {
         for (int node = 0; node < row.length; node++) {
             // The shift is -1 just where onward is NONE, which then stays NONE; with no branch, the loop vectorises.
             int unreachable = (onward[node] - (NONE + 1)) >> 31;
-            row[node] = Math.max(row[node], onward[node] + (offset & ~unreachable));
+            row[node] = Lanes.max(row[node], onward[node] + (offset & ~unreachable));
         }
     }
 

@@ -78,7 +78,7 @@ public final class Problem {
         return tails;
     }
 
-    public boolean hasRoomForBoth(int first, int second) {
+    boolean hasRoomForBoth(int first, int second) {
         for (int resource = 0; resource < capacities.length; resource++) {
             if (demands[first][resource] > capacities[resource] - demands[second][resource]) {
                 return false;
