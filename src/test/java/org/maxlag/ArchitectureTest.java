@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.maxlag.project.Validator;
 
 class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
@@ -51,6 +52,13 @@ class ArchitectureTest {
     @Test
     void theValidatorSharesNoCodeWithWhatItJudges() {
         forbid("project", packages("temporal", "graph"));
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages("solver"))
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Validator.class)
+                .check(PRODUCT);
     }
 
     @Test

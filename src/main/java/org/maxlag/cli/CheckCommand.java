@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.format.GraphMl;
 import org.maxlag.format.InputException;
 import org.maxlag.format.Json;
+import org.maxlag.format.Warnings;
 import org.maxlag.report.Cells;
 import org.maxlag.report.CycleText;
 import org.maxlag.temporal.DcChecker;
@@ -85,9 +86,7 @@ final class CheckCommand extends BaseCommand {
         String text = "%s: %sdynamically controllable (%s, %s)%n"
                 .formatted(file, verdict.isControllable() ? "" : "not ", checker.name(), Cells.seconds(seconds));
         if (!verdict.isControllable()) {
-            NegativeCycle cycle = verdict.cycle();
-            addCycle(line, network, cycle);
-            text += CycleText.of(network, cycle);
+            text += explain(line, network, verdict);
         } else if (target != null || minimal) {
             Stnu form = usage(() -> minimal ? verdict.dispatchable().minimal() : verdict.dispatchable())
                     .network();
@@ -104,7 +103,15 @@ final class CheckCommand extends BaseCommand {
         out().print(json ? Json.line(line) + "\n" : text);
     }
 
-    static void addCycle(ObjectNode line, Stnu network, NegativeCycle cycle) {
+    /** Adds the cycle behind a "no" to the JSON line, and gives it as text. */
+    static String explain(ObjectNode line, Stnu network, Verdict verdict) {
+        NegativeCycle cycle;
+        try {
+            cycle = verdict.cycle();
+        } catch (IllegalStateException tooLong) {
+            Warnings.once(line.get("file").asText() + ": no cycle is given: " + tooLong.getMessage());
+            return "";
+        }
         ArrayNode steps = line.putArray("cycle");
         cycle.steps()
                 .forEach(step -> steps.addObject()
@@ -112,5 +119,6 @@ final class CheckCommand extends BaseCommand {
                         .put("to", network.names().get(step.to()))
                         .put("weight", step.weight())
                         .put("kind", step.kind().name().toLowerCase(Locale.ROOT)));
+        return CycleText.of(network, cycle);
     }
 }

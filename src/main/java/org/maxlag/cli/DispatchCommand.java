@@ -28,7 +28,7 @@ final class DispatchCommand extends BaseCommand {
                     .ifPresent(answer -> err().println("Carrying on. The last answer was: " + Json.line(answer)));
             BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
             long number = 0;
-            for (String line = input.readLine(); line != null; line = input.readLine()) {
+            for (String line = input.readLine(); line != null && !out().checkError(); line = input.readLine()) {
                 number++;
                 if (!line.isBlank()) {
                     out().println(Json.line(run.handle(number, line)));

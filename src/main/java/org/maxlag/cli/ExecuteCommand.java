@@ -16,13 +16,11 @@ import org.maxlag.format.GraphMl;
 import org.maxlag.format.Json;
 import org.maxlag.format.Numbers;
 import org.maxlag.graph.Sorting;
-import org.maxlag.report.CycleText;
 import org.maxlag.report.Table;
-import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.EarliestDispatcher;
-import org.maxlag.temporal.NegativeCycle;
 import org.maxlag.temporal.Stnu;
+import org.maxlag.temporal.Verdict;
 import org.maxlag.temporal.WindowDispatcher;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -69,13 +67,12 @@ final class ExecuteCommand extends BaseCommand {
         ObjectNode line = Json.object().put("file", file.toString());
         Optional<Dispatchable> form = Dispatchable.of(network);
         if (form.isEmpty()) {
-            NegativeCycle cycle = DcChecker.fastest().check(network).cycle();
-            CheckCommand.addCycle(line.putNull("times").put("dynamically_controllable", false), network, cycle);
+            line.putNull("times").put("dynamically_controllable", false);
+            String why = CheckCommand.explain(line, network, Verdict.of(network, false));
             out().print(
                             json
                                     ? Json.line(line) + "\n"
-                                    : file + ": not dynamically controllable, so it cannot be executed\n"
-                                            + CycleText.of(network, cycle));
+                                    : file + ": not dynamically controllable, so it cannot be executed\n" + why);
             return 0;
         }
         int[] times = IntStream.range(0, network.pointCount())

@@ -96,7 +96,7 @@ final class ExperimentCommand extends BaseCommand {
             }
         }
         return experiment.collect(missing -> {
-            int exit = report.report(this, List.of(folder.resolve(Experiment.RESULTS)), folder, missing);
+            int exit = report.report(this, List.of(folder.resolve(Experiment.RESULTS)), folder);
             return collects && missing > 0 ? Main.FAILURE : exit;
         });
     }

@@ -86,7 +86,12 @@ public final class Main {
         WARNINGS.setUseParentHandlers(false);
         WARNINGS.addHandler(handler);
         try {
-            return commands.execute(arguments);
+            int exit = commands.execute(arguments);
+            if (out.checkError()) {
+                err.println("maxlag: cannot write to standard output");
+                return FAILURE;
+            }
+            return exit;
         } catch (OutOfMemoryError full) {
             err.println("maxlag: out of memory; allow more with, for instance, MAXLAG_OPTS=-Xmx8g");
             return FAILURE;

@@ -26,6 +26,6 @@ final class ReportCommand extends BaseCommand {
     @Override
     public Integer call() {
         report.check(this);
-        return report.report(this, ResultFiles.find(paths), folder(out), 0);
+        return report.report(this, ResultFiles.find(paths), folder(out));
     }
 }

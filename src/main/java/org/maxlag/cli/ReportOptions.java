@@ -24,8 +24,8 @@ final class ReportOptions {
     }
 
     /** Writes and prints the report, and gives the exit code, which shows whether any run crashed. */
-    int report(BaseCommand command, List<Path> files, Path folder, int missingUnits) {
-        ExperimentReport report = new ExperimentReport(files, alpha, drawn, missingUnits);
+    int report(BaseCommand command, List<Path> files, Path folder) {
+        ExperimentReport report = new ExperimentReport(files, alpha, drawn);
         report.write(folder);
         command.out().println(report.summary());
         command.out().println("Report: " + folder.resolve(ExperimentReport.PAGE));

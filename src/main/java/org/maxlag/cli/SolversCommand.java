@@ -15,6 +15,7 @@ import org.maxlag.format.CsvReader;
 import org.maxlag.format.Numbers;
 import org.maxlag.report.ExperimentReport;
 import org.maxlag.report.SolverReport;
+import org.maxlag.results.ResultFiles;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
@@ -118,7 +119,7 @@ final class SolversCommand extends BaseCommand {
         if (bestKnown != null) {
             CsvReader.forEachRow(bestKnown, "makespan", row -> {
                 String label = row.text("set") + "/" + row.text("instance");
-                if (row.has("makespan") && known.put(label, (double) row.whole("makespan")) != null) {
+                if (row.has("makespan") && known.put(label, ResultFiles.makespan(row, "makespan")) != null) {
                     throw row.error("a duplicate row: " + label + " has been read before");
                 }
             });

@@ -14,6 +14,7 @@ import org.maxlag.format.CsvWriter;
 import org.maxlag.format.FolderLock;
 import org.maxlag.format.InputException;
 import org.maxlag.format.Json;
+import org.maxlag.format.JsonValue;
 import org.maxlag.format.OutputFile;
 import org.maxlag.format.RecordLog;
 import org.maxlag.results.ResultFiles;
@@ -28,6 +29,9 @@ public final class Experiment {
 
     /** The file with the capacities and demands that resource profiles are drawn from. */
     public static final String RESOURCES = "resources.json";
+
+    private static final String STATUS = "journal/collected.json";
+    private static final String MISSING = "missing_units";
 
     private final Grid grid;
     private final Path folder;
@@ -51,6 +55,12 @@ public final class Experiment {
     /** Whether a folder holds the runs of an experiment. */
     public static boolean isIn(Path folder) {
         return Files.exists(folder.resolve(RESULTS)) || !Journal.logs(folder).isEmpty();
+    }
+
+    /** How many units had not been run when the folder's result files were written. */
+    public static int missingUnits(Path folder) {
+        Path status = folder.resolve(STATUS);
+        return Files.exists(status) ? JsonValue.read(status).get(MISSING).whole() : 0;
     }
 
     /** Runs the shard's units that are not in the journal yet. */
@@ -127,7 +137,9 @@ public final class Experiment {
                 }
             }
             OutputFile.write(folder.resolve(RESOURCES), Json.line(resources) + "\n");
-            return report.apply(grid.size() - present.size());
+            int missing = grid.size() - present.size();
+            OutputFile.write(folder.resolve(STATUS), Json.line(Map.of(MISSING, missing)) + "\n");
+            return report.apply(missing);
         });
     }
 }

@@ -9,24 +9,34 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.maxlag.format.Folders;
 import org.maxlag.format.InputException;
+import org.maxlag.format.Numbers;
 import org.maxlag.format.ProjectFiles;
 import org.maxlag.project.Project;
 
 /** A project with the names that results know it by: its folder's and its file's. */
 public record Instance(String set, String name, Path file, Project project) {
-    /** Reads the first few projects of each set under the paths, in natural order, before anything is run. */
+    /**
+     * Reads the first few projects of each set under the paths, in natural order, before anything is run.
+     *
+     * @param wantedSet if any set is wanted, the others are passed over, unless a path names them
+     */
     public static List<Instance> load(List<Path> paths, int first, Predicate<String> wantedSet) {
         Map<String, Map<String, Path>> sets = new TreeMap<>(Folders.NATURAL_ORDER);
         for (Path file : ProjectFiles.find(paths)) {
-            Path twin = sets.computeIfAbsent(Folders.parentName(file), unused -> new TreeMap<>(Folders.NATURAL_ORDER))
-                    .put(Folders.stem(file), file);
+            Path twin = sets.computeIfAbsent(
+                            Numbers.trim(Folders.parentName(file)), unused -> new TreeMap<>(Folders.NATURAL_ORDER))
+                    .put(Numbers.trim(Folders.stem(file)), file);
             if (twin != null) {
                 throw new InputException(
                         file, "would have the same set and instance name as " + twin + "; rename one of them");
             }
         }
         if (sets.keySet().stream().anyMatch(wantedSet)) {
-            sets.keySet().removeIf(wantedSet.negate());
+            sets.entrySet()
+                    .removeIf(set -> !wantedSet.test(set.getKey())
+                            && set.getValue().values().stream()
+                                    .noneMatch(file -> paths.stream()
+                                            .anyMatch(path -> path.equals(file) || path.equals(file.getParent()))));
         }
         List<Instance> instances = new ArrayList<>();
         sets.forEach((set, files) -> files.entrySet().stream()

@@ -13,6 +13,7 @@ import java.util.Set;
 import org.maxlag.format.CsvReader;
 import org.maxlag.format.Numbers;
 import org.maxlag.project.Project;
+import org.maxlag.results.ResultFiles;
 import org.maxlag.results.SampleKey;
 
 /** One sample of true durations, with its perfect-information makespan if that is given, else NaN. */
@@ -35,7 +36,7 @@ record Scenario(SampleKey key, int[] durations, double perfectMakespan) {
             if (!seen.add(key)) {
                 throw row.error("a duplicate row: " + key + " has been read before");
             }
-            double perfect = row.has("perfect_makespan") ? row.whole("perfect_makespan") : Double.NaN;
+            double perfect = row.has("perfect_makespan") ? ResultFiles.makespan(row, "perfect_makespan") : Double.NaN;
             scenarios
                     .computeIfAbsent(instance.label(), unused -> new HashMap<>())
                     .computeIfAbsent(key.noise(), unused -> new ArrayList<>())

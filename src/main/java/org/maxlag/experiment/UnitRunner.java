@@ -117,6 +117,8 @@ final class UnitRunner {
         if (perfect.status() == Solution.Status.FEASIBLE) {
             // Where CP-SAT cannot prove, local search usually finds better.
             perfect = Solver.named("timefold").solve(request.withWarmStart(perfect.starts()));
+        } else if (perfect.status() == Solution.Status.UNKNOWN) {
+            perfect = Solver.named("timefold").solve(request);
         }
         if (!perfect.hasSchedule()) {
             leftOut.add(new UnitResult.LeftOut(scenario.key(), perfect.status().label()));

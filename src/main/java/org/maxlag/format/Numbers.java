@@ -86,7 +86,7 @@ public final class Numbers {
     }
 
     /** Without blanks at either end. */
-    static String trim(String text) {
+    public static String trim(String text) {
         int begin = 0;
         int end = text.length();
         while (begin < end && isBlank(text.charAt(begin))) {

@@ -50,14 +50,23 @@ public final class ProjectFiles {
             Warnings.once(file.getParent() + ": passing over .mm files, as multi-mode projects are not supported");
         }
         if (extension.equals("json")) {
-            boolean listsActivities = Pattern.compile("(?i)\"activities\"\\s*:\\s*\\[")
-                    .matcher(TextFile.read(file))
-                    .find();
+            boolean listsActivities = listsActivities(file);
             if (!listsActivities) {
                 Warnings.once(file + ": passed over, as it lists no \"activities\"");
             }
             return listsActivities;
         }
         return Set.of("sch", "sm", "rcp").contains(extension);
+    }
+
+    /** Only at the top level: plans and results list activities too. A project that is not valid JSON is an error. */
+    private static boolean listsActivities(Path file) {
+        if (!Pattern.compile("(?i)\"activities\"\\s*:\\s*\\[")
+                .matcher(TextFile.read(file))
+                .find()) {
+            return false;
+        }
+        JsonValue root = JsonValue.read(file);
+        return root.isObject() && root.find("activities").isPresent();
     }
 }

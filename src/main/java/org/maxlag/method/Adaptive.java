@@ -71,7 +71,7 @@ public final class Adaptive implements Method {
                     .filter(found -> takesRisk || found.isCertain());
         }
         if (first.isEmpty()) {
-            return Plan.failed("not-controllable", List.of());
+            return new ProjectNetwork(project, bounds, start).failure(order.handovers());
         }
         Candidate best = search.widen(first.get(), meter.share(SIDE_SHARE));
         if (searches) {
@@ -91,8 +91,12 @@ public final class Adaptive implements Method {
             int @Nullable [] warmStart) {
         Budget budget = meter.share(share).remaining();
         SolveRequest request = SolveRequest.of(project, durations, budget).withSeed(planning.seed());
-        meter.chargeUnits(budget.amount());
-        return planning.solver().solve(warmStart == null ? request : request.withWarmStart(warmStart));
+        Solution solution = planning.solver().solve(warmStart == null ? request : request.withWarmStart(warmStart));
+        // A backend does not say what work it did. Proofs come early, and a search runs to its limit.
+        boolean proved =
+                solution.status() == Solution.Status.INFEASIBLE || solution.status() == Solution.Status.OPTIMAL;
+        meter.chargeUnits(proved ? 0 : budget.amount());
+        return solution;
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
+import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.EarliestDispatcher;
 import org.maxlag.temporal.NegativeCycle;
@@ -151,7 +152,14 @@ final class ProjectNetwork {
         return activityAt[point];
     }
 
-    List<Integer> activitiesOn(NegativeCycle cycle) {
+    /** For an order that is not controllable: no plan, and the activities on its negative cycle. */
+    Plan failure(List<Handover> handovers) {
+        return Plan.failed(
+                "not-controllable",
+                activitiesOn(DcChecker.fastest().check(with(handovers)).cycle()));
+    }
+
+    private List<Integer> activitiesOn(NegativeCycle cycle) {
         return cycle.steps().stream()
                 .filter(step -> step.from() != Stnu.ORIGIN)
                 .map(step -> activityAt[step.from()])

@@ -4,9 +4,7 @@ import java.util.List;
 import org.maxlag.execution.Progress;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Solution;
-import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.Dispatchable;
-import org.maxlag.temporal.Stnu;
 
 /** Solves for the γ-quantile, chains the schedule into a partial order, and dispatches its STNU as early as allowed. */
 public final class StnuMethod implements Method {
@@ -44,11 +42,8 @@ public final class StnuMethod implements Method {
 
     private static Plan build(Project project, List<Outline.Handover> handovers) {
         ProjectNetwork network = new ProjectNetwork(project, Bounds.full(project), new Progress(project.size()));
-        Stnu stnu = network.with(handovers);
-        return Dispatchable.of(stnu)
+        return Dispatchable.of(network.with(handovers))
                 .map(form -> Plan.of(network.outline(form, handovers), () -> network.policy(form)))
-                .orElseGet(() -> Plan.failed(
-                        "not-controllable",
-                        network.activitiesOn(DcChecker.fastest().check(stnu).cycle())));
+                .orElseGet(() -> network.failure(handovers));
     }
 }

@@ -43,9 +43,8 @@ public final class ExperimentReport {
      * Reads and analyses the files, and what an experiment has stored beside them.
      *
      * @param drawn samples to offer in the Gantt chart, as {@code set/instance/noise/sample}
-     * @param missingUnits how many units of the experiment have not been run
      */
-    public ExperimentReport(List<Path> files, double alpha, List<String> drawn, int missingUnits) {
+    public ExperimentReport(List<Path> files, double alpha, List<String> drawn) {
         this.alpha = alpha;
         gantt = new GanttPicker(drawn);
         ResultFiles.read(files, run -> {
@@ -63,9 +62,12 @@ public final class ExperimentReport {
                     .filter(run -> shown.add(run.method() + run.failure()))
                     .forEach(run -> alerts.add(run.method() + " on " + run.key() + ": " + run.failure()));
         }
+        // Several folders may be the shards of one experiment, which complete each other.
+        boolean oneFolder = files.size() == 1 && files.get(0).endsWith(Experiment.RESULTS);
+        int missingUnits = oneFolder ? Experiment.missingUnits(files.get(0).resolveSibling(".")) : 0;
         if (missingUnits > 0) {
             alerts.add("The experiment is incomplete: " + Cells.count(missingUnits, "unit")
-                    + " (an instance at a noise level) still to run.");
+                    + " (an instance at a noise level) had not been run when it was last collected.");
         }
     }
 

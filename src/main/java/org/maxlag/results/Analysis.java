@@ -13,7 +13,8 @@ import org.maxlag.format.CsvWriter;
 /** All statistics of one group. */
 public record Analysis(Group group, List<Feasibility> feasibility, Map<Metric, Tournament> tournaments) {
     private static final String FEASIBILITY_HEADER = "set,noise,method,samples,feasible,ratio,mean_gap,"
-            + "ratio_low,ratio_high,gap_low,gap_high,robust_instances,robust_makespan";
+            + "ratio_low,ratio_high,gap_low,gap_high,robust_instances,robust_makespan,"
+            + "mean_makespan,mean_offline_s,mean_online_s";
     private static final String PAIRWISE_HEADER = "set,noise,metric,method_a,method_b,wilcoxon_n,wilcoxon_z,wilcoxon_p,"
             + "proportion_n,proportion,proportion_p,magnitude_n,magnitude_t,magnitude_p,mean_a,mean_b,"
             + "winner,holm_p,instance_n,instance_z,instance_holm_p,difference,difference_low,difference_high,disagreement,"
@@ -68,7 +69,18 @@ public record Analysis(Group group, List<Feasibility> feasibility, Map<Metric, T
                 of.gap().low(),
                 of.gap().high(),
                 of.robustInstances(),
-                of.robustMakespan());
+                of.robustMakespan(),
+                mean(of, Metric.MAKESPAN),
+                mean(of, Metric.OFFLINE),
+                mean(of, Metric.ONLINE));
+    }
+
+    /** Over the feasible runs. */
+    private double mean(Feasibility of, Metric metric) {
+        return Arrays.stream(group.values(of.method(), metric))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
     }
 
     private List<?> row(Metric metric, Comparison pair) {

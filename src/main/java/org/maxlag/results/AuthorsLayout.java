@@ -38,18 +38,16 @@ final class AuthorsLayout {
                 new SampleKey(cell.set(), cell.instance(), cell.noise(), sample),
                 method,
                 "",
-                feasible ? ResultFiles.amount(row, "obj") : Double.NaN,
-                finite(row, "obj_pi"),
-                feasible ? ResultFiles.amount(row, "time_offline") : finite(row, "time_offline"),
-                feasible ? ResultFiles.amount(row, "time_online") : finite(row, "time_online"),
+                feasible ? ResultFiles.makespan(row, "obj") : Double.NaN,
+                isFinite(row, "obj_pi") ? ResultFiles.makespan(row, "obj_pi") : Double.NaN,
+                feasible || isFinite(row, "time_offline") ? ResultFiles.amount(row, "time_offline") : Double.NaN,
+                feasible || isFinite(row, "time_online") ? ResultFiles.amount(row, "time_online") : Double.NaN,
                 feasible ? "" : "failed",
                 feasible ? ResultFiles.numbers(row, "start_times") : new int[0],
                 durations);
     }
 
-    private static double finite(CsvReader row, String column) {
-        return !row.has(column) || row.text(column).equalsIgnoreCase("inf")
-                ? Double.NaN
-                : ResultFiles.amount(row, column);
+    private static boolean isFinite(CsvReader row, String column) {
+        return row.has(column) && !row.text(column).equalsIgnoreCase("inf");
     }
 }

@@ -82,8 +82,8 @@ public final class ResultFiles {
                 SampleKey.of(row),
                 row.text("method"),
                 row.has("solver") ? row.text("solver") : "",
-                feasible ? amount(row, "makespan") : Double.NaN,
-                row.has("perfect_makespan") ? amount(row, "perfect_makespan") : Double.NaN,
+                feasible ? makespan(row, "makespan") : Double.NaN,
+                row.has("perfect_makespan") ? makespan(row, "perfect_makespan") : Double.NaN,
                 feasible || row.has("offline_s") ? amount(row, "offline_s") : Double.NaN,
                 feasible || row.has("online_s") ? amount(row, "online_s") : Double.NaN,
                 failure,
@@ -95,8 +95,16 @@ public final class ResultFiles {
         return row.has(column) ? row.parse(column, Numbers::wholes) : NONE;
     }
 
+    /** A whole number, so that a thousands separator cannot pass for a decimal mark. */
+    public static double makespan(CsvReader row, String column) {
+        return notNegative(row.whole(column), row, column);
+    }
+
     static double amount(CsvReader row, String column) {
-        double value = row.decimal(column);
+        return notNegative(row.decimal(column), row, column);
+    }
+
+    private static double notNegative(double value, CsvReader row, String column) {
         if (value < 0) {
             throw row.error(column + " cannot be negative");
         }

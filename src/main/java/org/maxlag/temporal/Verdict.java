@@ -35,7 +35,7 @@ public final class Verdict {
     /**
      * The constraints that clash.
      *
-     * @throws IllegalStateException if the network is controllable
+     * @throws IllegalStateException if the network is controllable, or the cycle has millions of edges
      */
     public NegativeCycle cycle() {
         MorrisPropagation propagation = new MorrisPropagation(Constraints.onCycles(network), false);

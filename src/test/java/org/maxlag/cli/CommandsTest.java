@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -145,6 +147,23 @@ class CommandsTest {
                 "solvers", "instances/gen10/gen1.sch", "--solver", "cpsat", "--best-known", wrong, "--out", folder);
         assertThat(result.exit()).isEqualTo(1);
         assertThat(result.out()).contains("contradicts");
+    }
+
+    @Test
+    void anAnswerThatCannotBeWrittenIsAFailure() {
+        PrintWriter closed = new PrintWriter(new StringWriter());
+        closed.close();
+        assertThat(Main.run(new String[] {"check", CONTROLLABLE}, closed, new PrintWriter(new StringWriter())))
+                .isEqualTo(1);
+    }
+
+    @Test
+    void runningOutOfMemoryInAJobIsSaidPlainly() throws IOException {
+        Cli.succeed("generate", "--activities", 3000, "--cycles", 0, "--out", folder.resolve("large.sch"));
+        Cli result = Cli.finish(Cli.process(
+                List.of("-Xmx40m"), "solvers", folder, "--solver", "timefold", "--out", folder.resolve("out")));
+        assertThat(result.err()).contains("out of memory").doesNotContain("\tat ");
+        assertThat(result.exit()).isEqualTo(1);
     }
 
     @Test

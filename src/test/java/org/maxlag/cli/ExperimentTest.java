@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.SharedData;
 import org.maxlag.format.Mutations;
 import org.maxlag.format.Numbers;
@@ -112,6 +116,7 @@ class ExperimentTest {
         assertThat(Cli.succeed(SETTINGS, "--shard", "3/3", "--out", folder).out())
                 .contains("incomplete");
         assertThat(Cli.run(SETTINGS, "--collect", "--out", folder).exit()).isEqualTo(1);
+        assertThat(Cli.succeed("report", folder, "--out", folder).out()).contains("incomplete");
         Cli.succeed(SETTINGS, "--shard", "1/3", "--jobs", 3, "--out", folder);
         assertThat(Cli.succeed(SETTINGS, "--shard", "2/3", "--out", folder).out())
                 .doesNotContain("incomplete");
@@ -199,6 +204,53 @@ class ExperimentTest {
                         Cli.assertRefused("holds an experiment", other, input, "--out", folder.resolve("out")));
         Files.writeString(input, "\n", StandardOpenOption.APPEND);
         Cli.assertRefused("mine/one has changed", command);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"one.sch", " padded .sch", "é ü.SCH"})
+    void aRunResumesWhateverItsFilesAreCalledAndWithItsOutputAmongThem(String name) throws IOException {
+        assumeTrue(
+                Charset.forName(System.getProperty("sun.jnu.encoding"))
+                        .newEncoder()
+                        .canEncode(name),
+                "the locale cannot name this file");
+        Path input = Files.copy(Path.of("instances/gen10/gen1.sch"), folder.resolve(name));
+        List<Object> command = List.of(
+                "experiment",
+                folder,
+                "--methods",
+                "stnu",
+                "--samples",
+                1,
+                "--work-limit",
+                0.01,
+                "--out",
+                folder.resolve("out"));
+        Cli.succeed(command);
+        Cli.succeed("plan", input, "--work-limit", 0.01, "--samples", 1, "--out", folder.resolve("plan"));
+        assertThat(Cli.succeed(command).err()).contains("2 of 2 are done");
+    }
+
+    @Test
+    void thePresetPassesOverOtherSetsUnlessTheyAreNamed() throws IOException {
+        for (String set : List.of("j10", "mine", "other")) {
+            Files.copy(
+                    Path.of("instances/gen10/gen1.sch"),
+                    Files.createDirectory(folder.resolve(set)).resolve("one.sch"));
+        }
+        assertThat(Cli.succeed("experiment", folder, folder.resolve("mine"), "--preset", "paper", "--dry-run")
+                        .out())
+                .contains("j10", "mine")
+                .doesNotContain("other");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-1,cannot be negative", "1.500,thousands separator"})
+    void aBadPerfectMakespanIsRefusedBeforeAnythingRuns(String value, String cause) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("s.csv"),
+                "set,instance,noise,sample,perfect_makespan,durations\nexamples,paper,0,0," + value + ",2 5 3 1 2\n");
+        Cli.assertRefused(cause, "experiment", "instances/examples", "--scenarios", file, "--dry-run");
     }
 
     @Test

@@ -106,6 +106,7 @@ class ReadersTest {
                     RESULTS | ,1,m,x,false     | ,0,m,x,false     | line 3: a duplicate row
                     RESULTS | ,0 3,4 6         | ``               | line 3: the row has 12 cells
                     RESULTS | 4 6              | 4                | line 3: the run has 2 starts and 1 durations
+                    RESULTS | true,9           | true,1.500       | line 2: makespan: '1.500' could hold
                     RESULTS | true             | maybe            | line 2: feasible: 'maybe' is neither
                     RESULTS | offline_s        | offline          | line 1: the header lacks the column 'offline_s'
                     """)

@@ -96,7 +96,10 @@ class AdaptiveTest {
                 .mapToDouble(cap -> first.cdf(cap) * second.cdf(10 - cap))
                 .max()
                 .orElseThrow();
-        assertThat(Plans.of(QUICK, project).outline().guarantee(project)).isCloseTo(best, within(1e-9));
+        for (String switches : List.of("", ":search=off", ":replan=off")) {
+            assertThat(Plans.of(QUICK + switches, project).outline().guarantee(project))
+                    .isCloseTo(best, within(1e-9));
+        }
         assertThat(Plans.of(QUICK + ":risk=off", project).failure()).isEqualTo("plan-infeasible");
     }
 
@@ -127,7 +130,10 @@ class AdaptiveTest {
                         Lag.startToStart(1, 0, 0),
                         Lag.endToStart(1, 2, 0),
                         new Lag(2, Lag.Anchor.START, 1, Lag.Anchor.END, -2)));
-        assertThat(Plans.of("stnu", project).failure()).isEqualTo("not-controllable");
+        for (String method : List.of("stnu", QUICK + ":risk=off")) {
+            assertThat(Plans.of(method, project).failure()).isEqualTo("not-controllable");
+            assertThat(Plans.of(method, project).clash()).contains(1, 2);
+        }
         Outline outline = Plans.of(QUICK, project).outline();
         assertThat(outline.floors()).containsExactly(0, 4, 2);
         assertThat(outline.guarantee(project)).isCloseTo(0.7, within(1e-9));

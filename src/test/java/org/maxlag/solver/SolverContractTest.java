@@ -186,6 +186,16 @@ class SolverContractTest {
     }
 
     @OnEveryBackend
+    void aLargeProjectKeepsItsWarmStartWithNoBudgetAtAll(String backend) {
+        Project project = new ProjectGenerator(300, 2, 0, 0, 0.3).generate(1);
+        Solution known = Solver.named("timefold").solve(request(project, Budget.work(0.05)));
+        assertThat(Solver.named(backend)
+                        .solve(request(project, Budget.seconds(0)).withWarmStart(known.starts()))
+                        .makespan())
+                .isLessThanOrEqualTo(known.makespan());
+    }
+
+    @OnEveryBackend
     void workBudgetsAreRepeatable(String backend) {
         SolveRequest request = request(
                         new ProjectGenerator(backend.equals("mip") ? 9 : 40, 4, 2, 0.3, 0.2).generate(2),

@@ -106,16 +106,14 @@ final class IntervalModel {
             int bound = presolve.scenarioBounds[scenario];
             makespans[scenario] = model.newIntVar(bound, Math.max(bound, presolve.latestEnd(scenario)), "");
             int[] tails = problem.tails(durations);
-            int hintedEnd = bound;
             for (int activity = 0; activity < starts.length; activity++) {
                 if (tails[activity] == durations[activity]) {
                     model.addGreaterOrEqual(
                             makespans[scenario], LinearExpr.affine(starts[activity], 1, durations[activity]));
                 }
-                hintedEnd = hint == null ? bound : Math.max(hintedEnd, hint[activity] + durations[activity]);
             }
             if (hint != null) {
-                model.addHint(makespans[scenario], hintedEnd);
+                model.addHint(makespans[scenario], problem.end(hint, durations));
             }
         }
         model.minimize(LinearExpr.sum(makespans));

@@ -136,19 +136,15 @@ final class TimeIndexedModel {
         for (int scenario = 0; scenario < problem.durations.length; scenario++) {
             int[] durations = problem.durations[scenario];
             int bound = presolve.scenarioBounds[scenario];
-            int makespan = column(bound, Math.max(bound, presolve.latestEnd(scenario)), 1, hintedEnd(durations));
+            int makespan = column(
+                    bound,
+                    Math.max(bound, presolve.latestEnd(scenario)),
+                    1,
+                    hint == null ? 0 : problem.end(hint, durations));
             for (int activity = 0; activity < problem.size; activity++) {
                 addGap(startColumn[activity], makespan, durations[activity]);
             }
         }
-    }
-
-    private int hintedEnd(int[] durations) {
-        int end = 0;
-        for (int activity = 0; hint != null && activity < problem.size; activity++) {
-            end = Math.max(end, hint[activity] + durations[activity]);
-        }
-        return end;
     }
 
     private void addGap(int earlier, int later, int gap) {

@@ -108,7 +108,8 @@ final class LagGraph {
         for (int node : Sorting.indicesBy(potential)) {
             rows[node] = paths.row(node);
             meter.charge(origin / 4);
-            if (origin > Presolve.ALWAYS_AFFORDABLE && meter.isSpent()) {
+            // A feasible warm start must not be lost, and judging it takes the distances.
+            if (origin > Presolve.ALWAYS_AFFORDABLE && request.warmStart().isEmpty() && meter.isSpent()) {
                 return Optional.empty();
             }
         }

@@ -55,13 +55,18 @@ public final class Problem {
     public long cost(int[] starts) {
         long cost = 0;
         for (int[] scenario : durations) {
-            int makespan = 0;
-            for (int activity = 0; activity < size; activity++) {
-                makespan = Math.max(makespan, starts[activity] + scenario[activity]);
-            }
-            cost += makespan;
+            cost += end(starts, scenario);
         }
         return cost;
+    }
+
+    /** The makespan of a schedule under the given durations. */
+    public int end(int[] starts, int[] scenario) {
+        int end = 0;
+        for (int activity = 0; activity < size; activity++) {
+            end = Math.max(end, starts[activity] + scenario[activity]);
+        }
+        return end;
     }
 
     /** For each activity, the least time from its start to the end of the project under the given durations. */

@@ -2,7 +2,6 @@ package org.maxlag.solver.timefold;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.project.Validator;
 import org.maxlag.solver.presolve.Decoder;
 import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.presolve.Problem;
@@ -32,7 +31,7 @@ final class Justifier {
             return;
         }
         int[] starts = evaluator.decoder.starts;
-        int end = Validator.makespan(starts, problem.longest);
+        int end = problem.end(starts, problem.longest);
         if (mirror == null || mirror.problem.horizon < end) {
             mirror = evaluator.decoder.mirrored(end + end / 20, presolve.meter);
             mirror.restrict(mirror.problem.horizon, Restarts.retreats(backwards.length));

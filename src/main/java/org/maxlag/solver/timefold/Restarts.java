@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.maxlag.graph.Sorting;
-import org.maxlag.project.Validator;
 import org.maxlag.solver.presolve.Decoder;
 import org.maxlag.solver.presolve.FirstSchedule;
 import org.maxlag.solver.presolve.Presolve;
@@ -97,7 +96,7 @@ final class Restarts {
             return sample(true);
         }
         if (evaluator.decode(best) == 0) {
-            int end = Validator.makespan(decoder.starts, problem.longest);
+            int end = problem.end(decoder.starts, problem.longest);
             decoder.restrict(end + end / 20 + 1, retreats);
         }
         return best;
