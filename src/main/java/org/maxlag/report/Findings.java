@@ -66,19 +66,18 @@ final class Findings {
         Map<String, Long> wins = analyses.stream()
                 .flatMap(analysis -> analysis.on(metric).winner().stream())
                 .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()));
+        // A method that fails less can win on time while it is slower in every run, so the sentence has to say why.
+        String subject = metric.title() + ", counting a failed run as the worst";
         String groups = Cells.count(analyses.size(), "group") + " by set and noise level";
         if (wins.isEmpty()) {
-            return "On %s, no method beats all others in any of the %s.".formatted(metric.title(), groups);
+            return "On %s, no method beats all others in any of the %s.".formatted(subject, groups);
         }
         List<Map.Entry<String, Long>> ranked = wins.entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
                 .toList();
         return "On %s, %s beats every other method in %d of the %s"
                         .formatted(
-                                metric.title(),
-                                ranked.get(0).getKey(),
-                                ranked.get(0).getValue(),
-                                groups)
+                                subject, ranked.get(0).getKey(), ranked.get(0).getValue(), groups)
                 + ranked.stream()
                         .skip(1)
                         .map(other -> ", " + other.getKey() + " in " + other.getValue())
