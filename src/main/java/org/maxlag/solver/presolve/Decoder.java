@@ -15,10 +15,12 @@ import org.maxlag.solver.Meter;
  * maximal lag, the activities that hold it back get a later release and everything from the first of them is placed
  * again. The start order of any feasible schedule decodes, given enough such steps, to a schedule that is no worse.
  *
- * <p>The result depends only on the order and the limits. A call allocates nothing, and keeps the work of the last one
+ * <p>Until the budget is spent, the result depends only on the order and the limits. A call allocates nothing, and keeps the work of the last one
  * up to the last <em>cut</em> before the first difference: a position that no unscheduling has reached across.
  */
 public final class Decoder {
+    private static final int RETREATS_PER_LOOK = 64;
+
     public final Problem problem;
     public final Precedence precedence;
     /** The activities that an order lists. The others have only one possible start, and are placed once. */
@@ -26,6 +28,7 @@ public final class Decoder {
     /** The schedule of the last order, if that was placed whole. */
     public final int[] starts;
 
+    private final Meter meter;
     private final int[] pinned;
     private final int[] tails;
     private final Adjacency delayedBy;
@@ -55,6 +58,7 @@ public final class Decoder {
 
     private Decoder(Problem problem, IntPredicate isMovable, Meter meter) {
         this.problem = problem;
+        this.meter = meter;
         int size = problem.size;
         precedence = new Precedence(problem.distances);
         movable = precedence.ranked(IntStream.range(0, size).filter(isMovable).toArray());
@@ -175,7 +179,7 @@ public final class Decoder {
             placements++;
             if (start <= limit[activity] && !isHeldBack(activity, start)) {
                 place(activity, start, retreats);
-            } else if (start <= limit[activity] && retreats++ < maxRetreats) {
+            } else if (start <= limit[activity] && retreats++ < maxRetreats && !isOutOfTime(retreats)) {
                 lastStuck = activity;
                 retreat(activity, start);
             } else {
@@ -183,6 +187,11 @@ public final class Decoder {
                 return;
             }
         }
+    }
+
+    /** On a large cycle structure one order can take seconds, which no time limit should have to wait for. */
+    private boolean isOutOfTime(int retreats) {
+        return retreats % RETREATS_PER_LOOK == 0 && meter.isSpent();
     }
 
     private int earliestByLags(int activity) {

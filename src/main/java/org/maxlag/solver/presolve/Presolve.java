@@ -25,6 +25,8 @@ public final class Presolve {
 
     private static final double SIDE_SHARE = 0.1;
     private static final int RETREATS_PER_ACTIVITY = 3;
+    /** Beyond this, an order that will not decode would take the time that the cycle structures need. */
+    private static final int MAX_RETREATS = 600;
 
     public final SolveRequest request;
     public final Meter meter;
@@ -135,7 +137,7 @@ public final class Presolve {
 
     private void offerDecoded(int[] order) {
         Decoder shared = decoder();
-        shared.restrict(problem.horizon, RETREATS_PER_ACTIVITY * order.length);
+        shared.restrict(problem.horizon, Math.min(MAX_RETREATS, RETREATS_PER_ACTIVITY * order.length));
         if (shared.decode(order) == 0) {
             offer(shared.starts);
         }

@@ -11,11 +11,14 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.ProjectGenerator;
 import org.maxlag.project.RandomProjects;
+import org.maxlag.project.Resource;
 import org.maxlag.project.Validator;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solution;
@@ -60,6 +63,24 @@ class DecoderTest {
         assertThat(decoder.decode(decoder.orderOf(known.starts()))).isZero();
         assertThat(IntStream.range(0, project.size()))
                 .allMatch(activity -> decoder.starts[activity] <= known.starts()[activity]);
+    }
+
+    @Test
+    @Timeout(60)
+    void aSpentBudgetEndsAnOrderThatWouldRetreatWithoutEnd() {
+        // Two activities that must start together on one machine push each other towards a far horizon.
+        Activity twin = new Activity("a", Distribution.fixed(1), List.of(1));
+        Activity far = new Activity("far", Distribution.fixed(100_000_000), List.of(0));
+        Project project = new Project(
+                List.of(new Resource("machine", 1)),
+                List.of(twin, twin, far),
+                List.of(Lag.startToStart(0, 1, 0), Lag.startToStart(1, 0, 0)));
+        Decoder decoder = new Decoder(
+                LagGraph.closed(project, project.durations(Distribution::max)).orElseThrow(),
+                Budget.work(0).start());
+        decoder.restrict(Integer.MAX_VALUE, Integer.MAX_VALUE);
+        assertThat(decoder.decode(decoder.movable)).isPositive();
+        assertThat(decoder.takeSteps()).isLessThan(10_000);
     }
 
     @Test
