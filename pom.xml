@@ -247,6 +247,7 @@
                 <exclude>org/maxlag/report/**</exclude>
                 <exclude>org/maxlag/live/**</exclude>
                 <exclude>org/maxlag/experiment/**</exclude>
+                <exclude>org/maxlag/results/**</exclude>
                 <exclude>META-INF/BenchmarkList</exclude>
                 <exclude>META-INF/CompilerHints</exclude>
               </excludes>
@@ -271,6 +272,7 @@
                 <include>org/maxlag/report/**</include>
                 <include>org/maxlag/live/**</include>
                 <include>org/maxlag/experiment/**</include>
+                <include>org/maxlag/results/**</include>
                 <include>META-INF/BenchmarkList</include>
                 <include>META-INF/CompilerHints</include>
               </includes>
@@ -304,7 +306,7 @@
         <version>3.11.2</version>
         <configuration>
           <sourcepath>src/main/java</sourcepath>
-          <excludePackageNames>*.bench:*.cli:*.experiment:*.graph:*.live:*.report:*.results:org.maxlag.solver.*</excludePackageNames>
+          <excludePackageNames>*.bench:*.cli:*.experiment:*.graph:*.internal:*.live:*.report:*.results:org.maxlag.solver.*</excludePackageNames>
           <sourceFileExcludes>
             <exclude>**/format/Csv*.java</exclude>
             <exclude>**/format/Folder*.java</exclude>

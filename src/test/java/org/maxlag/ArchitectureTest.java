@@ -2,8 +2,6 @@ package org.maxlag;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -24,10 +22,8 @@ class ArchitectureTest {
             "solver",
             "project",
             "temporal",
-            "graph");
-    private static final JavaClasses PRODUCT = new ClassFileImporter()
-            .withImportOption(location -> !location.contains("test-classes"))
-            .importPackages("org.maxlag");
+            "graph",
+            "internal");
 
     private static String[] packages(String... layers) {
         return Arrays.stream(layers).map(layer -> "org.maxlag." + layer + "..").toArray(String[]::new);
@@ -38,7 +34,7 @@ class ArchitectureTest {
         noClasses()
                 .should()
                 .resideOutsideOfPackages(packages(LAYERS.toArray(String[]::new)))
-                .check(PRODUCT);
+                .check(Product.CLASSES);
         for (int layer = 1; layer < LAYERS.size(); layer++) {
             forbid(LAYERS.get(layer), packages(LAYERS.subList(0, layer).toArray(String[]::new)));
         }
@@ -58,7 +54,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(Validator.class)
-                .check(PRODUCT);
+                .check(Product.CLASSES);
     }
 
     @Test
@@ -75,6 +71,6 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(targets)
-                .check(PRODUCT);
+                .check(Product.CLASSES);
     }
 }

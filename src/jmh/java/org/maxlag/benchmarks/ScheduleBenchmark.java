@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.maxlag.bench.Networks;
+import org.maxlag.bench.SolvedProject;
 import org.maxlag.method.Chaining;
 import org.maxlag.method.Outline;
 import org.maxlag.project.Validator;
@@ -27,14 +27,14 @@ public class ScheduleBenchmark {
     @Param({"10", "30", "100", "300"})
     int activities;
 
-    private Networks.Solved solved;
+    private SolvedProject solved;
     private Decoder decoder;
     private int[][] orders;
     private int next;
 
     @Setup
     public void solve() {
-        solved = Networks.Solved.ofSize(activities);
+        solved = SolvedProject.ofSize(activities);
         decoder = Decoder.of(solved.project(), solved.durations());
         SplittableRandom random = new SplittableRandom(1);
         orders = Stream.generate(() -> FirstSchedule.sampleOrder(decoder, random, true))

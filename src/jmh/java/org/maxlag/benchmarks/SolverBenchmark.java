@@ -3,7 +3,7 @@ package org.maxlag.benchmarks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.maxlag.bench.Networks;
+import org.maxlag.bench.SolvedProject;
 import org.maxlag.project.Validator;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solution;
@@ -39,7 +39,7 @@ public class SolverBenchmark {
     public void prepare() {
         backend = Solver.named(solver);
         backend.prepare();
-        Networks.Solved solved = Networks.Solved.ofSize(activities);
+        SolvedProject solved = SolvedProject.ofSize(activities);
         whole = SolveRequest.of(solved.project(), solved.durations(), LIMIT);
         int end = Validator.makespan(solved.starts(), solved.durations());
         repairs = IntStream.range(0, REPAIRS)
@@ -48,7 +48,7 @@ public class SolverBenchmark {
     }
 
     /** What has started by then turns out to take its median duration. */
-    private static SolveRequest repairAt(Networks.Solved solved, int now) {
+    private static SolveRequest repairAt(SolvedProject solved, int now) {
         int[] fixed = Arrays.stream(solved.starts())
                 .map(start -> start < now ? start : SolveRequest.FREE)
                 .toArray();

@@ -1,5 +1,8 @@
 /**
- * The JMH benchmarks, their inputs, and the plain object-based twins of the checker and of RTE* that serve as their
- * baseline and as an oracle in the tests. Nothing here is part of the library jar.
+ * The JMH benchmarks, and the plain object-based twins of the checker and of RTE* that serve as their baseline and as
+ * an oracle in the tests.
  */
+@Internal
 package org.maxlag.benchmarks;
+
+import org.maxlag.internal.Internal;

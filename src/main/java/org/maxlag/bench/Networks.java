@@ -8,14 +8,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.maxlag.format.GraphMl;
 import org.maxlag.method.Chaining;
-import org.maxlag.project.Distribution;
-import org.maxlag.project.NoiseModel;
-import org.maxlag.project.Project;
-import org.maxlag.project.ProjectGenerator;
-import org.maxlag.solver.Budget;
-import org.maxlag.solver.Solution;
-import org.maxlag.solver.SolveRequest;
-import org.maxlag.solver.Solver;
 import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.NetworkGenerator;
 import org.maxlag.temporal.Stnu;
@@ -39,7 +31,7 @@ public final class Networks {
         if (bundled.group(1).equals("lanes")) {
             return new NetworkGenerator(size, Math.max(1, size / 10), 5, true).generate(1);
         }
-        Solved solved = Solved.ofSize(size);
+        SolvedProject solved = SolvedProject.ofSize(size);
         return Chaining.network(
                 solved.project(), Chaining.firstFree(solved.project(), solved.starts(), solved.durations()));
     }
@@ -54,23 +46,6 @@ public final class Networks {
     static boolean isControllable(String name) {
         return BUNDLED.matcher(name).matches()
                 || DcChecker.fastest().check(load(name)).isControllable();
-    }
-
-    /** A generated project at noise level 1, with a schedule for its longest durations. */
-    public record Solved(Project project, int[] durations, int[] starts) {
-        /** The first seed that has one; the same on every machine. */
-        public static Solved ofSize(int activities) {
-            for (long seed = 1; ; seed++) {
-                Project project = NoiseModel.PAPER.apply(
-                        new ProjectGenerator(activities, 5, activities / 6, 0.3, 0.3).generate(seed), 1);
-                int[] durations = project.durations(Distribution::max);
-                Solution solution = Solver.named("timefold")
-                        .solve(SolveRequest.of(project, durations, Budget.work(activities * 2e-4)));
-                if (solution.hasSchedule()) {
-                    return new Solved(project, durations, solution.starts());
-                }
-            }
-        }
     }
 
     /** Seeded durations, by scenario and link. */

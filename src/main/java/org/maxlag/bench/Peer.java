@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -29,7 +30,7 @@ public final class Peer {
 
     private final ClassLoader loader;
     private final Class<?> edgeType;
-    private final java.lang.reflect.Method rte;
+    private final Method rte;
 
     /** Throws {@link IllegalArgumentException} if the class path does not hold the tool, or this JVM is too old for it. */
     public Peer(String classPath) {
@@ -70,7 +71,7 @@ public final class Peer {
     }
 
     /** The peer's graph of a network, by way of our GraphML. */
-    public Object read(Stnu network) {
+    Object read(Stnu network) {
         try {
             Path file = Files.createTempFile("maxlag-peer", ".stnu");
             try {
@@ -90,23 +91,23 @@ public final class Peer {
     }
 
     /** A checker on a copy of the graph, as the peer's algorithms change what they are given. */
-    public Object checker(Object graph) {
+    Object checker(Object graph) {
         return create(ALGORITHMS + "STNU", create(GRAPH + "TNGraph", graph, edgeType));
     }
 
     /** The verdict; some algorithms leave the checker's graph dispatchable. */
-    public boolean check(Object checker, String algorithm) {
+    boolean check(Object checker, String algorithm) {
         Object status = call(checker, "dynamicControllabilityCheck", constant("STNU$CheckAlgorithm", algorithm));
         return (Boolean) call(status, "isControllable");
     }
 
     /** Minimises the dispatchable graph of a checker. */
-    public boolean minimise(Object checker) {
+    boolean minimise(Object checker) {
         return (Boolean) call(checker, "applyMinDispatchableESTNU");
     }
 
     /** Earliest RTE* on the checker's graph. Given a scenario's number, it runs and returns the peer's state. */
-    public IntFunction<Object> executor(Object checker, Stnu network, int[][] scenarios) {
+    IntFunction<Object> executor(Object checker, Stnu network, int[][] scenarios) {
         Object graph = call(checker, "getG");
         Object executor = create(ALGORITHMS + "STNURTE", graph);
         List<Object> ends = network.links().stream()
@@ -153,7 +154,7 @@ public final class Peer {
         return reflectively(() -> target.getClass().getMethod(name, types).invoke(target, arguments));
     }
 
-    private static java.lang.reflect.Method method(Class<?> owner, String name, int parameters) {
+    private static Method method(Class<?> owner, String name, int parameters) {
         return Arrays.stream(owner.getMethods())
                 .filter(candidate -> candidate.getName().equals(name) && candidate.getParameterCount() == parameters)
                 .findAny()
@@ -161,7 +162,7 @@ public final class Peer {
                         + " that takes durations; see docs/benchmarking.md"));
     }
 
-    private static Object invoke(java.lang.reflect.Method method, Object target, Object... arguments) {
+    private static Object invoke(Method method, Object target, Object... arguments) {
         return reflectively(() -> method.invoke(target, arguments));
     }
 

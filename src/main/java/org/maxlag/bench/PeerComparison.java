@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.maxlag.format.CsvWriter;
 import org.maxlag.report.Cells;
 import org.maxlag.report.Table;
@@ -73,11 +74,7 @@ public final class PeerComparison {
                     .sorted()
                     .toArray();
             if (own.length > 0) {
-                means.add(
-                        job.name(),
-                        own.length,
-                        Cells.rounded(org.apache.commons.math3.stat.StatUtils.geometricMean(own)),
-                        Cells.rounded(own[0]));
+                means.add(job.name(), own.length, Cells.rounded(StatUtils.geometricMean(own)), Cells.rounded(own[0]));
             }
         }
         Table each = Table.of("By network", "job", "network", "ours", "peer", "peer's algorithm", "ratio");

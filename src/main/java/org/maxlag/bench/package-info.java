@@ -1,5 +1,8 @@
 /**
- * Runs the JMH benchmarks, compares runs, profiles, and measures CSTNU Tool beside the kernels. The classes are public
- * only for the command line and the benchmarks; they are not part of the library jar.
+ * Runs the JMH benchmarks, compares runs, profiles, and measures CSTNU Tool beside the kernels. It also makes the
+ * inputs of the benchmarks.
  */
+@Internal
 package org.maxlag.bench;
+
+import org.maxlag.internal.Internal;

@@ -12,6 +12,7 @@ import org.maxlag.bench.Suite;
 import org.maxlag.report.ExperimentReport;
 import org.maxlag.report.Table;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -32,14 +33,8 @@ final class BenchCommand extends BaseCommand {
     @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results (default: results/bench).")
     Path out = Path.of("results", "bench");
 
-    @Option(names = "--quick", description = "One short fork of each: a rough figure in about a second.")
-    boolean quick;
-
-    @Option(
-            names = {"--networks", "--network"},
-            paramLabel = "PATH",
-            description = "GraphML files or folders to use in place of the bundled networks. May be repeated.")
-    List<Path> networks = List.of();
+    @Mixin
+    JmhOptions jmh = new JmhOptions();
 
     @Option(
             names = "--peer",
@@ -51,7 +46,7 @@ final class BenchCommand extends BaseCommand {
     @Override
     public Integer call() {
         Path folder = folderWithoutExperiment(out);
-        Suite suite = usage(() -> new Suite(jmhArguments, quick, networks, err()));
+        Suite suite = usage(() -> jmh.suite(jmhArguments, err()));
         if (suite.onlyLists()) {
             suite.benchmarks().forEach(out()::println);
             return 0;

@@ -1,5 +1,6 @@
 package org.maxlag.cli;
 
+import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -9,7 +10,7 @@ import picocli.CommandLine.Command;
 final class CompletionCommand extends BaseCommand {
     @Override
     public Integer call() {
-        out().print(picocli.AutoComplete.bash(spec.root().name(), spec.root().commandLine()));
+        out().print(AutoComplete.bash(spec.root().name(), spec.root().commandLine()));
         return 0;
     }
 }

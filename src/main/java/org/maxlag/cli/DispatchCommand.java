@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.maxlag.format.Json;
 import org.maxlag.live.LiveRun;
+import org.maxlag.live.SavedPlan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -23,7 +24,7 @@ final class DispatchCommand extends BaseCommand {
 
     @Override
     public Integer call() throws IOException {
-        try (LiveRun run = new LiveRun(folder)) {
+        try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder)) {
             run.lastAnswer()
                     .ifPresent(answer -> err().println("Carrying on. The last answer was: " + Json.line(answer)));
             BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));

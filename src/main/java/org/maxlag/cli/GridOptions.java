@@ -84,8 +84,8 @@ final class GridOptions {
     @Nullable
     Double perfectLimit;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Threads for each CP-SAT solve (default: 1).")
-    int threads = 1;
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
 
     @Option(
             names = "--sweep",
@@ -107,8 +107,8 @@ final class GridOptions {
 
     /** Throws {@link IllegalArgumentException} for a bad value. */
     Settings settings() {
-        if (Stream.of(samples, threads, first).anyMatch(count -> count != null && count < 1)) {
-            throw new IllegalArgumentException("--samples, --first and --threads have to be at least 1");
+        if (Stream.of(samples, first).anyMatch(count -> count != null && count < 1)) {
+            throw new IllegalArgumentException("--samples and --first have to be at least 1");
         }
         boolean paper = preset != null;
         Budget offline = search.budget(paper ? PAPER_LIMIT : DEFAULT_LIMIT);
@@ -128,7 +128,7 @@ final class GridOptions {
                 paper && !search.hasLimit() ? Map.of("saa", PAPER_SAA_LIMIT) : Map.of(),
                 offline.withAmount(repairLimit),
                 perfectLimit == null ? offline : offline.withAmount(perfectLimit),
-                threads);
+                threads.count());
     }
 
     List<Instance> instances() {

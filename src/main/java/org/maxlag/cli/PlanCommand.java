@@ -18,7 +18,6 @@ import org.maxlag.report.ClashText;
 import org.maxlag.report.PlanReport;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solver;
-import org.maxlag.solver.presolve.Distances;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -118,11 +117,11 @@ final class PlanCommand extends BaseCommand {
                     case "not-controllable" -> "its order of activities cannot cope with all durations.";
                     default -> plan.failure();
                 };
-        int[] longest = project.durations(Distribution::max);
-        int[] shortest = project.durations(Distribution::min);
-        // Whichever durations the lags alone can live with show the paths between the activities.
-        boolean lagsHold = Distances.ofLags(project, longest).isPresent();
-        List<String> clash = ClashText.of(project, plan.clash(), lagsHold ? longest : shortest);
+
+        List<String> clash = ClashText.of(
+                project,
+                plan.clash(),
+                List.of(project.durations(Distribution::max), project.durations(Distribution::min)));
         out().println(verdict);
         clash.forEach(line -> out().println("  " + line));
         PlanReport.writeClash(folder, Folders.stem(file), verdict, clash);

@@ -3,9 +3,9 @@ package org.maxlag.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.maxlag.bench.Profile;
-import org.maxlag.bench.Suite;
 import org.maxlag.report.FlameGraph;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -26,14 +26,8 @@ final class ProfileCommand extends BaseCommand {
             description = "The folder for flamegraph.svg and stacks.txt (default: results/profile).")
     Path out = Path.of("results", "profile");
 
-    @Option(names = "--quick", description = "Sample for about a second.")
-    boolean quick;
-
-    @Option(
-            names = {"--networks", "--network"},
-            paramLabel = "PATH",
-            description = "A GraphML file to use in place of the bundled network.")
-    List<Path> networks = List.of();
+    @Mixin
+    JmhOptions jmh = new JmhOptions();
 
     @Option(names = "--jfr", description = "Use Java Flight Recorder even where async-profiler runs.")
     boolean jfr;
@@ -41,7 +35,7 @@ final class ProfileCommand extends BaseCommand {
     @Override
     public Integer call() {
         Path folder = folder(out);
-        Profile profile = usage(() -> new Profile(new Suite(jmhArguments, quick, networks, err())));
+        Profile profile = usage(() -> new Profile(jmh.suite(jmhArguments, err())));
         FlameGraph graph = new FlameGraph(profile.sample(folder, jfr));
         Path file = folder.resolve("flamegraph.svg");
         graph.write(file, profile.title());

@@ -1,6 +1,7 @@
 package org.maxlag.cli;
 
 import java.io.File;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +66,7 @@ final class SlurmOptions {
     String submit(Experiment experiment, int units, Path folder, int cores, List<String> arguments) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(option -> !option.startsWith("-Dmaxlag.terminal"))
                 .forEach(command::add);
         Optional.ofNullable(System.getProperty("maxlag.encoding"))

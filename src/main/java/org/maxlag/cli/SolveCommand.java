@@ -41,8 +41,8 @@ final class SolveCommand extends BaseCommand {
     @Mixin
     SearchOptions search = new SearchOptions();
 
-    @Option(names = "--threads", paramLabel = "N", description = "Threads for CP-SAT (default: 1).")
-    int threads = 1;
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
 
     @Option(
             names = "--quantile",
@@ -55,7 +55,7 @@ final class SolveCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        require(threads >= 1, "--threads has to be at least 1");
+        usage(threads::count);
         require(quantile >= 0 && quantile <= 1, "--quantile lies between 0 and 1");
         Budget budget = usage(() -> search.budget(DEFAULT_LIMIT));
         Solver solver = usage(() -> Solver.named(solverName));
@@ -68,7 +68,7 @@ final class SolveCommand extends BaseCommand {
         solver.prepare();
         SolveRequest request = SolveRequest.of(project, durations, budget)
                 .withSeed(search.seed)
-                .withThreads(threads);
+                .withThreads(threads.count());
         SolverTrial trial = SolverTrial.run(
                 new Instance(Folders.parentName(file), Folders.stem(file), file, project), solver, request);
         if (!trial.refusal().isEmpty()) {
@@ -133,7 +133,7 @@ final class SolveCommand extends BaseCommand {
             out().print(table.toText());
         } else {
             out().println(headline);
-            ClashText.of(project, solution.clash(), durations).forEach(line -> out().println("  " + line));
+            ClashText.of(project, solution.clash(), List.of(durations)).forEach(line -> out().println("  " + line));
         }
     }
 }

@@ -52,8 +52,8 @@ final class SolversCommand extends BaseCommand {
     @Mixin
     SearchOptions search = new SearchOptions();
 
-    @Option(names = "--threads", paramLabel = "N", description = "Threads for CP-SAT (default: 1).")
-    int threads = 1;
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
 
     @Option(names = "--jobs", paramLabel = "N", description = "Solves to run side by side (default: 1).")
     int jobs = 1;
@@ -67,7 +67,8 @@ final class SolversCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        require(first >= 1 && threads >= 1 && jobs >= 1, "--first, --threads and --jobs have to be at least 1");
+        require(first >= 1 && jobs >= 1, "--first and --jobs have to be at least 1");
+        usage(threads::count);
         Budget budget = usage(() -> search.budget(SolveCommand.DEFAULT_LIMIT));
         List<Solver> solvers = usage(() -> solverNames == null
                 ? Solver.all()
@@ -87,7 +88,7 @@ final class SolversCommand extends BaseCommand {
                 "seed",
                 Long.toString(search.seed),
                 "threads",
-                Integer.toString(threads),
+                Integer.toString(threads.count()),
                 "jobs",
                 Integer.toString(jobs)));
         Manifest.write(folder, settings, Instance.hashes(instances));
@@ -106,7 +107,7 @@ final class SolversCommand extends BaseCommand {
                 int[] durations = instance.project().durations(duration -> duration.quantile(0.5));
                 SolveRequest request = SolveRequest.of(instance.project(), durations, budget)
                         .withSeed(search.seed)
-                        .withThreads(threads);
+                        .withThreads(threads.count());
                 trials[index] = SolverTrial.run(instance, solvers.get(index % solvers.size()), request);
                 progress.step(instance.label());
             });

@@ -1,2 +1,8 @@
-/** The command line: each command parses, calls and prints. Its interface is its flags; only {@code Main} is public. */
+/**
+ * The command line: each command parses, calls and prints, and options that commands share are mixins. Its interface
+ * is its commands and flags.
+ */
+@Internal
 package org.maxlag.cli;
+
+import org.maxlag.internal.Internal;

@@ -75,7 +75,7 @@ public final class Experiment {
                             unit -> jobs > 1 ? -unit.project().size() : 0))
                     .toList();
             if (!open.isEmpty()) {
-                UnitRunner.warmUp(grid.settings);
+                Rehearsal.run(grid.settings, jobs);
             }
             progress.begin(all.size() - open.size(), all.size());
             ObjectNode host = Manifest.host();

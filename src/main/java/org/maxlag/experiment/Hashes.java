@@ -7,10 +7,11 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import org.maxlag.format.InputException;
+import org.maxlag.format.Folders;
 import org.maxlag.format.Json;
 
 /** SHA-256, for input files and for seeds that depend on names and on nothing else. */
@@ -19,10 +20,10 @@ final class Hashes {
 
     static String ofFile(Path file) {
         MessageDigest digest = sha256();
-        try (InputStream bytes = new java.security.DigestInputStream(Files.newInputStream(file), digest)) {
+        try (InputStream bytes = new DigestInputStream(Files.newInputStream(file), digest)) {
             bytes.transferTo(OutputStream.nullOutputStream());
         } catch (IOException failure) {
-            throw InputException.unreadable(file, failure);
+            throw Folders.unreadable(file, failure);
         }
         return HexFormat.of().formatHex(digest.digest());
     }

@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.maxlag.format.Folders;
-import org.maxlag.format.InputException;
 import org.maxlag.format.Json;
 import org.maxlag.format.JsonValue;
 import org.maxlag.format.RecordLog;
@@ -40,7 +39,7 @@ final class Journal {
                     .sorted()
                     .toList();
         } catch (IOException failure) {
-            throw InputException.unreadable(folder, failure);
+            throw Folders.unreadable(folder, failure);
         }
     }
 

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,9 +33,7 @@ public final class Manifest {
         ObjectNode root = Json.object().put("format_version", VERSION);
         settings.forEach(root.putObject("settings")::put);
         inputs.forEach(root.putObject("input_sha256")::put);
-        root.put(
-                "started",
-                Instant.now().truncatedTo(java.time.temporal.ChronoUnit.SECONDS).toString());
+        root.put("started", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
         OutputFile.write(folder.resolve(FILE), Json.document(root.setAll(host())));
     }
 

@@ -1,6 +1,7 @@
 package org.maxlag.experiment;
 
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.maxlag.project.Validator;
 import org.maxlag.solver.RefusedException;
 import org.maxlag.solver.Solution;
@@ -25,7 +26,7 @@ public record SolverTrial(
 
     /** Solves, on a backend that has been prepared, and has the validator judge the schedule. */
     public static SolverTrial run(Instance instance, Solver solver, SolveRequest request) {
-        List<Improvement> improvements = new java.util.concurrent.CopyOnWriteArrayList<>();
+        List<Improvement> improvements = new CopyOnWriteArrayList<>();
         long start = System.nanoTime();
         Solution solution = Solution.unknown(0);
         String refusal = "";

@@ -1,5 +1,8 @@
 /**
- * The grid of runs: its samples, its journal, its threads and Slurm; and the comparison of backends. The classes are
- * public only for the command line and the reports; they are not part of the library's interface.
+ * The grid of runs, with its samples, journal, threads and Slurm jobs; and the trials that compare backends. An
+ * {@code Experiment} runs units into the journal, and collects the result files from it as a separate step.
  */
+@Internal
 package org.maxlag.experiment;
+
+import org.maxlag.internal.Internal;

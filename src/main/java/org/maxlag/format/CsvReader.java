@@ -12,14 +12,17 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.maxlag.internal.Internal;
 
 /**
  * Streams the rows of a CSV file by column name. The header may follow a title, be in any letter case and order, and be
  * split by commas, semicolons, tabs or bars.
  */
+@Internal
 public final class CsvReader {
     private static final int MAX_TITLE_LINES = 20;
     private static final int MAX_LINE = 1 << 20;
@@ -129,7 +132,7 @@ public final class CsvReader {
                 visitor.accept(this);
             }
         } catch (UncheckedIOException failure) {
-            if (failure.getCause() instanceof org.apache.commons.csv.CSVException) {
+            if (failure.getCause() instanceof CSVException) {
                 throw new InputException(
                         file, Math.max(line, headerLine) + 1, "a quoted cell is not closed properly; is the file cut?");
             }

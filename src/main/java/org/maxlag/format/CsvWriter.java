@@ -6,8 +6,10 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
+import org.maxlag.internal.Internal;
 
 /** Writes CSV that pandas and R read as it is, and in which no text turns into a spreadsheet formula. */
+@Internal
 public final class CsvWriter {
     private static final CSVFormat FORMAT =
             CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();

@@ -10,9 +10,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.maxlag.internal.Internal;
 
 /** A lock between processes on an empty file of its own. The system frees it when its holder dies, however that is. */
+@Internal
 public final class FolderLock implements Closeable {
     /** Closing any channel to a file frees the whole process's lock on it, so a held file is never opened twice. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
@@ -52,7 +55,7 @@ public final class FolderLock implements Closeable {
     public static <T> T holding(Path path, Supplier<T> step) {
         Optional<FolderLock> lock = tryTake(path);
         for (; lock.isEmpty(); lock = tryTake(path)) {
-            java.util.concurrent.locks.LockSupport.parkNanos(RETRY_NANOS);
+            LockSupport.parkNanos(RETRY_NANOS);
         }
         try {
             return step.get();

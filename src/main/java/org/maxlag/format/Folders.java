@@ -2,8 +2,10 @@ package org.maxlag.format;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -14,8 +16,10 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.maxlag.internal.Internal;
 
 /** File names, and the files that a folder stands for. */
+@Internal
 public final class Folders {
     /** PSP2 before PSP10, whatever the letter case. */
     public static final Comparator<String> NATURAL_ORDER =
@@ -62,6 +66,15 @@ public final class Folders {
         return List.copyOf(files.values());
     }
 
+    /** The error for a file or folder that the system would not let us read. */
+    public static InputException unreadable(Path file, IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return new InputException(file, "no such file or folder");
+        }
+        return new InputException(
+                file, failure instanceof AccessDeniedException ? "permission denied" : failure.getMessage());
+    }
+
     private static List<Path> below(Path folder, Predicate<Path> wanted) {
         try (Stream<Path> files = Files.walk(folder, MAX_DEPTH, FileVisitOption.FOLLOW_LINKS)) {
             return files.filter(file -> Files.isRegularFile(file) && !isHidden(folder.relativize(file)))
@@ -71,7 +84,7 @@ public final class Folders {
         } catch (UncheckedIOException failure) {
             throw new InputException(folder, "cannot be listed: " + failure.getMessage());
         } catch (IOException failure) {
-            throw InputException.unreadable(folder, failure);
+            throw unreadable(folder, failure);
         }
     }
 

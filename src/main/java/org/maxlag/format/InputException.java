@@ -1,8 +1,5 @@
 package org.maxlag.format;
 
-import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,15 +25,6 @@ public final class InputException extends RuntimeException {
         } catch (IllegalArgumentException refusal) {
             throw new InputException(file, line, refusal.getMessage());
         }
-    }
-
-    /** A file that the system would not let us read. */
-    public static InputException unreadable(Path file, IOException failure) {
-        if (failure instanceof NoSuchFileException) {
-            return new InputException(file, "no such file or folder");
-        }
-        return new InputException(
-                file, failure instanceof AccessDeniedException ? "permission denied" : failure.getMessage());
     }
 
     /** A piece of the input, short enough and plain enough for a message. */

@@ -35,7 +35,7 @@ final class JsonText {
         try (JsonParser parser = FACTORY.createParser(tidy(text))) {
             return new JsonText(file, firstLine, parser).document();
         } catch (IOException failure) {
-            throw InputException.unreadable(file, failure);
+            throw Folders.unreadable(file, failure);
         }
     }
 

@@ -10,8 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.internal.Internal;
 
 /** A piece of a JSON file that knows its line, so that whatever is wrong with it can be said in place. */
+@Internal
 public final class JsonValue {
     private final Path file;
     private final long line;

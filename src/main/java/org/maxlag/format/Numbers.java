@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.maxlag.internal.Internal;
 
 /** Numbers as people and spreadsheets spell them. A text that is no number is an {@link IllegalArgumentException}. */
+@Internal
 public final class Numbers {
     /** The minus sign, and the hyphens and dashes that word processors put in its place. */
     static final String DASHES = "\u2212\u2010\u2011\u2012\u2013\u2014\uFE63\uFF0D";

@@ -8,8 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
+import java.util.UUID;
+import org.maxlag.internal.Internal;
 
 /** Writes UTF-8 files whole or not at all, so that a crash or a full disk leaves the old file in place. */
+@Internal
 public final class OutputFile {
     /** What goes into a file. */
     @FunctionalInterface
@@ -34,7 +37,7 @@ public final class OutputFile {
                 return;
             }
             Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
-            Path draft = file.resolveSibling("." + file.getFileName() + "." + java.util.UUID.randomUUID());
+            Path draft = file.resolveSibling("." + file.getFileName() + "." + UUID.randomUUID());
             try {
                 fill(draft, content);
                 Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);

@@ -34,7 +34,7 @@ public final class ProjectFiles {
                 file,
                 switch (Folders.extension(file)) {
                     case "sch" -> SchFormat.write(project);
-                    case "json" -> Json.document(ProjectJson.write(project));
+                    case "json" -> Json.document(ProjectJsonWriter.write(project));
                     default -> throw new InputException(file, "projects are written as .sch or .json");
                 });
     }

@@ -13,11 +13,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.function.BiConsumer;
 import java.util.zip.CRC32;
+import org.maxlag.internal.Internal;
 
 /**
  * An append-only file of JSON records, one to a line behind its CRC-32, each on disk before {@link #append} returns. A
  * last line without its line end was torn by a crash and never counted; a bad line anywhere else is damage.
  */
+@Internal
 public final class RecordLog implements Closeable {
     private static final int CHECKSUM_WIDTH = 9;
 
@@ -29,7 +31,7 @@ public final class RecordLog implements Closeable {
                 bytes.skipNBytes(offset);
                 return JsonValue.parse(file, line, verified(this, bytes.readNBytes(length)));
             } catch (IOException failure) {
-                throw InputException.unreadable(file, failure);
+                throw Folders.unreadable(file, failure);
             }
         }
     }
@@ -100,7 +102,7 @@ public final class RecordLog implements Closeable {
             }
             return offset;
         } catch (IOException failure) {
-            throw InputException.unreadable(file, failure);
+            throw Folders.unreadable(file, failure);
         }
     }
 

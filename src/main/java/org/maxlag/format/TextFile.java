@@ -70,7 +70,7 @@ final class TextFile {
     static InputException unreadable(Path file, IOException failure) {
         return failure instanceof CharacterCodingException
                 ? new InputException(file, "the file is not text, is cut inside a character, or needs --encoding")
-                : InputException.unreadable(file, failure);
+                : Folders.unreadable(file, failure);
     }
 
     private static Reader decode(Path file, Charset charset) throws IOException {

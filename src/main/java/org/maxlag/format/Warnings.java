@@ -2,8 +2,10 @@ package org.maxlag.format;
 
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.maxlag.internal.Internal;
 
 /** Things that a user should know but that stop nothing. They go to the platform logger {@code org.maxlag}. */
+@Internal
 public final class Warnings {
     private static final Set<String> GIVEN = ConcurrentHashMap.newKeySet();
 

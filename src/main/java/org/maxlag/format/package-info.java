@@ -3,6 +3,5 @@
  *
  * <p>Every reader gets its text from {@code TextFile} and its numbers from {@code Numbers}, so all of them accept the
  * same encodings and spellings. Whatever cannot be read is an {@link org.maxlag.format.InputException}.
- * That class, {@code ProjectFiles} and {@code GraphMl} are the part of this package that belongs to the library's interface.
  */
 package org.maxlag.format;

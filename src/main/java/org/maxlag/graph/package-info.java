@@ -1,5 +1,8 @@
 /**
- * Primitive-array graph tools that the temporal kernels and the presolve share. The classes are public only to cross
- * package borders; they are not part of the library's interface.
+ * Primitive-array graph tools that the temporal kernels and the presolve share: arc lists, components, shortest
+ * paths and a heap.
  */
+@Internal
 package org.maxlag.graph;
+
+import org.maxlag.internal.Internal;

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.maxlag.execution.Simulator;
 import org.maxlag.experiment.Jobs;
 import org.maxlag.experiment.ProgressListener;
@@ -39,7 +41,7 @@ public record Forecast(int runs, double[] makespans, Map<String, Integer> causes
         Arrays.setAll(durations, run -> project.durations(duration -> duration.sample(random)));
         double[] makespans = new double[runs];
         double[] failed = new double[runs];
-        Map<String, Integer> causes = new java.util.concurrent.ConcurrentSkipListMap<>();
+        Map<String, Integer> causes = new ConcurrentSkipListMap<>();
         progress.begin(0, runs);
         Jobs.forEach(IntStream.range(0, runs).boxed().toList(), jobs, run -> {
             Simulator.Outcome outcome = Simulator.run(project, plan::newPolicy, durations[run]);
@@ -70,8 +72,7 @@ public record Forecast(int runs, double[] makespans, Map<String, Integer> causes
     }
 
     private static double correlation(int[][] durations, int activity, double[] outcomes) {
-        org.apache.commons.math3.stat.regression.SimpleRegression regression =
-                new org.apache.commons.math3.stat.regression.SimpleRegression();
+        SimpleRegression regression = new SimpleRegression();
         for (int run = 0; run < outcomes.length; run++) {
             if (!Double.isNaN(outcomes[run])) {
                 regression.addData(durations[run][activity], outcomes[run]);

@@ -46,9 +46,8 @@ public final class LiveRun implements Closeable {
     private @Nullable Event lastEvent;
     private Decision lastDecision = Decision.start(new int[0], Decision.NEVER);
 
-    /** Opens the plan in a folder, and carries on from its event log. */
-    public LiveRun(Path folder) {
-        SavedPlan saved = SavedPlan.read(folder);
+    /** Starts a plan, or carries on from the event log in its folder. */
+    public LiveRun(SavedPlan saved, Path folder) {
         project = saved.project();
         IntStream.range(0, project.size())
                 .forEach(activity -> numbers.put(project.activity(activity).name(), activity));

@@ -11,6 +11,7 @@ import org.maxlag.format.Json;
 import org.maxlag.format.JsonValue;
 import org.maxlag.format.OutputFile;
 import org.maxlag.format.ProjectJson;
+import org.maxlag.format.ProjectJsonWriter;
 import org.maxlag.method.Chaining;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.method.Outline;
@@ -57,7 +58,7 @@ public record SavedPlan(
                 .put("seed", seed)
                 .put("repair_work", repairWork)
                 .putPOJO("outline", outline);
-        OutputFile.write(folder.resolve(FILE), Json.document(root.set("project", ProjectJson.write(project))));
+        OutputFile.write(folder.resolve(FILE), Json.document(root.set("project", ProjectJsonWriter.write(project))));
     }
 
     /** Refuses a folder with an event log, which a new plan would make meaningless. */

@@ -1,5 +1,8 @@
 /**
- * A user's own project: a saved plan, its forecast, and live dispatch over JSON lines. The classes are public only for
- * the command line and the reports; they are not part of the library's interface.
+ * A user's own project: a saved plan, its forecast, and live dispatch over JSON lines. Forecast and live run drive the
+ * same policy, restored from the same file.
  */
+@Internal
 package org.maxlag.live;
+
+import org.maxlag.internal.Internal;

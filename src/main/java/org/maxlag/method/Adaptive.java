@@ -16,7 +16,7 @@ import org.maxlag.solver.SolveRequest;
  * {@code risk} plans for the likeliest caps where the upper bounds are infeasible, {@code search} looks for the order
  * with the least mean makespan, and {@code replan} goes on looking during the run. See docs/adaptive.md.
  */
-public final class Adaptive implements Method {
+class Adaptive implements Method {
     static final Parameter RISK = Parameter.toggle("risk");
     static final Parameter SEARCH = Parameter.toggle("search");
     static final Parameter REPLAN = Parameter.toggle("replan");
@@ -27,9 +27,6 @@ public final class Adaptive implements Method {
 
     private static final double RISK_SHARE = 0.6;
     private static final double SIDE_SHARE = 0.15;
-
-    /** For {@link java.util.ServiceLoader}; use {@link MethodSpec#parse}. */
-    public Adaptive() {}
 
     @Override
     public String name() {

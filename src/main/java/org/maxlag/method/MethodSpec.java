@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.maxlag.graph.Services;
+import org.maxlag.internal.Services;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solver;

@@ -52,8 +52,8 @@ final class OrderSearch {
     }
 
     /**
-     * The better of a candidate and the order of a schedule for the caps that the solver finds from it. The solver makes the large,
-     * coordinated changes that single moves cannot.
+     * The better of a candidate and the order of a schedule for the caps that the solver finds from it. The solver
+     * makes the large, coordinated changes that single moves cannot.
      */
     Candidate consult(Candidate start, Planning planning, Meter meter) {
         if (moves.contenderCount() < 2) {

@@ -10,9 +10,7 @@ import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 
 /** Starts from the proactive schedule, and solves again whenever an activity finishes at another time than estimated. */
-public final class Reactive implements Method {
-    /** For {@link java.util.ServiceLoader}; use {@link MethodSpec#parse}. */
-    public Reactive() {}
+class Reactive implements Method {
 
     @Override
     public String name() {
@@ -21,12 +19,12 @@ public final class Reactive implements Method {
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(FixedStartMethods.GAMMA);
+        return List.of(Proactive.GAMMA);
     }
 
     @Override
     public Plan plan(Project project, Planning planning) {
-        Plan proactive = new FixedStartMethods.Proactive().plan(project, planning);
+        Plan proactive = new Proactive().plan(project, planning);
         return proactive.failure().isEmpty() ? restore(project, planning, proactive.outline()) : proactive;
     }
 

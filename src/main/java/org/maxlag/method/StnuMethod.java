@@ -7,11 +7,8 @@ import org.maxlag.solver.Solution;
 import org.maxlag.temporal.Dispatchable;
 
 /** Solves for the γ-quantile, chains the schedule into a partial order, and dispatches its STNU as early as allowed. */
-public final class StnuMethod implements Method {
+class StnuMethod implements Method {
     private static final Parameter GAMMA = Parameter.fraction("gamma", 1);
-
-    /** For {@link java.util.ServiceLoader}; use {@link MethodSpec#parse}. */
-    public StnuMethod() {}
 
     @Override
     public String name() {

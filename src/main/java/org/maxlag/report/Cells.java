@@ -1,8 +1,10 @@
 package org.maxlag.report;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Locale;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.maxlag.results.Estimate;
 import org.maxlag.results.TestResult;
 
@@ -22,7 +24,7 @@ public final class Cells {
     public static String rounded(double value) {
         return Double.isFinite(value)
                 ? BigDecimal.valueOf(value)
-                        .round(new java.math.MathContext(3))
+                        .round(new MathContext(3))
                         .stripTrailingZeros()
                         .toPlainString()
                 : UNDEFINED;
@@ -74,7 +76,7 @@ public final class Cells {
 
     /** The median of the finite values, or NaN. */
     static double median(double[] values) {
-        return new org.apache.commons.math3.stat.descriptive.rank.Median()
+        return new Median()
                 .evaluate(Arrays.stream(values).filter(Double::isFinite).toArray());
     }
 }

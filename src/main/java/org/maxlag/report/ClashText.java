@@ -3,6 +3,7 @@ package org.maxlag.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,15 +27,11 @@ public final class ClashText {
     /** The ends of the paths that matter: the activities, and the origin if a deadline ties them to it. */
     private final List<Integer> anchors;
 
-    private ClashText(Project project, List<Integer> clash, int[] durations) {
+    private ClashText(Project project, List<Integer> clash, int[] durations, int[][] least) {
         this.project = project;
         this.clash = clash;
         this.durations = durations;
-        least = clash.size() > MAX_SIZE_TO_TRACE
-                ? new int[0][]
-                : Distances.ofLags(project, durations)
-                        .map(distances -> distances.least)
-                        .orElse(new int[0][]);
+        this.least = least;
         anchors = new ArrayList<>(clash);
         if (least.length > 0
                 && clash.stream().anyMatch(activity -> least[activity][project.size()] != Distances.NONE)) {
@@ -42,18 +39,32 @@ public final class ClashText {
         }
     }
 
-    /** One line for the activities, and one for each constraint between them. */
-    public static List<String> of(Project project, List<Integer> clash, int[] durations) {
+    /**
+     * One line for the activities, and one for each constraint between them.
+     *
+     * @param scenarios the paths between the activities are traced in the first of these that the lags alone allow
+     */
+    public static List<String> of(Project project, List<Integer> clash, List<int[]> scenarios) {
         if (clash.isEmpty()) {
             return List.of();
         }
-        List<String> lines = new ClashText(project, clash, durations).lines();
+        List<String> lines = traced(project, clash, scenarios).lines();
         return lines.size() <= MAX_LINES
                 ? lines
                 : Stream.concat(
                                 lines.stream().limit(MAX_LINES),
                                 Stream.of("and " + (lines.size() - MAX_LINES) + " more"))
                         .toList();
+    }
+
+    private static ClashText traced(Project project, List<Integer> clash, List<int[]> scenarios) {
+        for (int index = 0; index < scenarios.size() && clash.size() <= MAX_SIZE_TO_TRACE; index++) {
+            Optional<Distances> distances = Distances.ofLags(project, scenarios.get(index));
+            if (distances.isPresent()) {
+                return new ClashText(project, clash, scenarios.get(index), distances.get().least);
+            }
+        }
+        return new ClashText(project, clash, scenarios.get(0), new int[0][]);
     }
 
     private List<String> lines() {

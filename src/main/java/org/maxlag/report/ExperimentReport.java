@@ -15,6 +15,7 @@ import org.maxlag.format.CsvReader;
 import org.maxlag.format.JsonValue;
 import org.maxlag.format.Warnings;
 import org.maxlag.results.Analysis;
+import org.maxlag.results.AnalysisFiles;
 import org.maxlag.results.Metric;
 import org.maxlag.results.ResultFiles;
 import org.maxlag.results.ResultTable;
@@ -126,7 +127,7 @@ public final class ExperimentReport {
 
     /** Writes {@code feasibility.csv}, {@code pairwise.csv}, {@code tables.tex} and the page. */
     public void write(Path folder) {
-        Analysis.write(analyses, folder);
+        AnalysisFiles.write(analyses, folder);
         List<Analysis> shown = new ArrayList<>();
         int room = MAX_TABLE_ROWS;
         for (Analysis analysis : analyses) {

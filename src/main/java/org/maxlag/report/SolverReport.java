@@ -2,7 +2,7 @@ package org.maxlag.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +18,7 @@ import org.maxlag.solver.Solution;
 
 /** The backends side by side: {@code solvers.csv}, {@code summary.csv} and a page. */
 public final class SolverReport {
-    private static final int CURVE_POINTS = 40;
-    private static final double FIRST_MOMENT = 1e-3;
+
     private static final String TRIAL_HEADER =
             "set,instance,solver,status,makespan,lower_bound,best_known,gap,seconds,timed_out";
     private static final String SUMMARY_HEADER =
@@ -29,7 +28,7 @@ public final class SolverReport {
 
     private final List<SolverTrial> trials;
     private final Budget budget;
-    private final Map<String, Double> bestKnown;
+    private final BestKnown best;
     /** By set and solver, the trials in the order of the instances. */
     private final Map<String, Map<String, List<SolverTrial>>> sets = new LinkedHashMap<>();
 
@@ -37,23 +36,12 @@ public final class SolverReport {
     public SolverReport(List<SolverTrial> trials, Budget budget, Map<String, Double> given) {
         this.trials = trials;
         this.budget = budget;
-        bestKnown = new HashMap<>(given);
+        best = new BestKnown(trials, given);
         for (SolverTrial trial : trials) {
             sets.computeIfAbsent(trial.instance().set(), unused -> new LinkedHashMap<>())
                     .computeIfAbsent(trial.solver(), unused -> new ArrayList<>())
                     .add(trial);
-            if (trial.solution().hasSchedule()) {
-                bestKnown.merge(trial.instance().label(), trial.solution().makespan(), Math::min);
-            }
         }
-    }
-
-    private double best(SolverTrial trial) {
-        return bestKnown.getOrDefault(trial.instance().label(), Double.NaN);
-    }
-
-    private double gap(SolverTrial trial, double makespan) {
-        return makespan == best(trial) ? 0 : makespan / best(trial) - 1;
     }
 
     private boolean timedOut(SolverTrial trial) {
@@ -88,15 +76,15 @@ public final class SolverReport {
                         .count());
             }
             counts.add(own.stream().filter(this::timedOut).count());
-            java.util.DoubleSummaryStatistics seconds =
+            DoubleSummaryStatistics seconds =
                     own.stream().mapToDouble(SolverTrial::seconds).summaryStatistics();
             double meanGap = own.stream()
-                    .mapToDouble(trial -> gap(trial, trial.solution().makespan()))
+                    .mapToDouble(trial -> best.gap(trial, trial.solution().makespan()))
                     .filter(Double::isFinite)
                     .average()
                     .orElse(Double.NaN);
             long missed = own.stream()
-                    .filter(trial -> !trial.solution().hasSchedule() && !Double.isNaN(best(trial)))
+                    .filter(trial -> !trial.solution().hasSchedule() && best.exists(trial))
                     .count();
             summaries.add(new Summary(set, solver, counts, seconds.getAverage(), seconds.getMax(), meanGap, missed));
         }));
@@ -132,15 +120,20 @@ public final class SolverReport {
     public List<String> contradictions() {
         return trials.stream()
                 .filter(trial -> trial.solution().status() == Solution.Status.INFEASIBLE
-                        ? !Double.isNaN(best(trial))
-                        : trial.solution().lowerBound() > best(trial))
+                        ? best.exists(trial)
+                        : trial.solution().lowerBound() > best.of(trial))
                 .map(trial -> "%s's proof on %s contradicts the known makespan %s"
-                        .formatted(trial.solver(), trial.instance().label(), Numbers.text(best(trial))))
+                        .formatted(trial.solver(), trial.instance().label(), Numbers.text(best.of(trial))))
                 .toList();
     }
 
     /** Writes the files. */
     public void write(Path folder) {
+        writeTables(folder);
+        writePage(folder);
+    }
+
+    private void writeTables(Path folder) {
         CsvWriter.write(
                 folder.resolve("solvers.csv"),
                 TRIAL_HEADER,
@@ -152,8 +145,8 @@ public final class SolverReport {
                         trial.status(),
                         trial.solution().makespan(),
                         trial.solution().lowerBound(),
-                        best(trial),
-                        gap(trial, trial.solution().makespan()),
+                        best.of(trial),
+                        best.gap(trial, trial.solution().makespan()),
                         trial.seconds(),
                         timedOut(trial)));
         CsvWriter.write(
@@ -161,6 +154,9 @@ public final class SolverReport {
                 SUMMARY_HEADER,
                 summaries(),
                 row -> row.cells(row.meanSeconds(), row.maxSeconds(), row.meanGap()));
+    }
+
+    private void writePage(Path folder) {
         List<String> findings = new ArrayList<>();
         sets.forEach((set, solvers) -> findings.add("%s. Makespan: %s. Time: %s."
                 .formatted(
@@ -177,7 +173,8 @@ public final class SolverReport {
                 "The anytime curves are over the instances with a known schedule, and each starts when the backend has one for all of them. The performance profile gives the share of instances on which a backend reached the best known makespan, or proved that there is none, within a factor of the fastest.");
         sets.forEach((set, solvers) -> {
             page.group(set, set, "");
-            page.charts(List.of(anytime(solvers), profile(solvers)));
+            SolverCurves curves = new SolverCurves(solvers, best);
+            page.charts(List.of(curves.anytime(), curves.profile()));
         });
         page.heading("Pairwise tests", ReportSections.TESTS_EXPLAINED);
         sets.forEach((set, solvers) -> {
@@ -207,64 +204,5 @@ public final class SolverReport {
                 values,
                 IntStream.rangeClosed(1, solvers.values().iterator().next().size())
                         .toArray());
-    }
-
-    private Chart anytime(Map<String, List<SolverTrial>> solvers) {
-        double last = solvers.values().stream()
-                        .flatMap(List::stream)
-                        .mapToDouble(SolverTrial::seconds)
-                        .reduce(FIRST_MOMENT, Math::max)
-                * 1.01;
-        Map<String, List<double[]>> curves = new LinkedHashMap<>();
-        solvers.forEach((solver, own) -> curves.put(
-                solver,
-                IntStream.rangeClosed(0, CURVE_POINTS)
-                        .mapToDouble(step -> FIRST_MOMENT * Math.pow(last / FIRST_MOMENT, (double) step / CURVE_POINTS))
-                        .mapToObj(time -> new double[] {
-                            time,
-                            100
-                                    * own.stream()
-                                            .filter(trial -> !Double.isNaN(best(trial)))
-                                            .mapToDouble(trial -> gap(trial, trial.makespanAt(time)))
-                                            .average()
-                                            .orElse(Double.NaN)
-                        })
-                        .filter(point -> Double.isFinite(point[1]))
-                        .toList()));
-        return Chart.curves("Anytime behaviour", "seconds", "mean gap, %", curves, "logX", "steps");
-    }
-
-    private Chart profile(Map<String, List<SolverTrial>> solvers) {
-        Map<String, Double> fastest = new HashMap<>();
-        solvers.values()
-                .forEach(own ->
-                        own.forEach(trial -> fastest.merge(trial.instance().label(), timeToBest(trial), Math::min)));
-        Map<String, List<double[]>> curves = new LinkedHashMap<>();
-        solvers.forEach((solver, own) -> {
-            double[] factors = own.stream()
-                    .mapToDouble(trial -> timeToBest(trial)
-                            / fastest.getOrDefault(trial.instance().label(), Double.NaN))
-                    .filter(Double::isFinite)
-                    .sorted()
-                    .toArray();
-            curves.put(
-                    solver,
-                    IntStream.range(0, factors.length)
-                            .mapToObj(index -> new double[] {factors[index], (index + 1.0) / own.size()})
-                            .toList());
-        });
-        return Chart.curves(
-                "Performance profile", "factor of the fastest", "share of instances", curves, "logX", "steps");
-    }
-
-    private double timeToBest(SolverTrial trial) {
-        double seconds = trial.solution().status() == Solution.Status.INFEASIBLE
-                ? trial.seconds()
-                : trial.improvements().stream()
-                        .filter(found -> found.makespan() <= best(trial))
-                        .mapToDouble(SolverTrial.Improvement::seconds)
-                        .min()
-                        .orElse(Double.POSITIVE_INFINITY);
-        return Math.max(FIRST_MOMENT, seconds);
     }
 }

@@ -1,5 +1,8 @@
 /**
- * Views of results and plans: HTML pages that open offline, LaTeX, and text for the terminal. The classes are public
- * only for the command line; they are not part of the library's interface.
+ * Views of results and plans: HTML pages that open offline, LaTeX, and text for the terminal. A {@code Table} serves
+ * all three, and each escapes its text for itself.
  */
+@Internal
 package org.maxlag.report;
+
+import org.maxlag.internal.Internal;

@@ -1,25 +1,13 @@
 package org.maxlag.results;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
-import org.maxlag.format.CsvWriter;
 
 /** All statistics of one group. */
 public record Analysis(Group group, List<Feasibility> feasibility, Map<Metric, Tournament> tournaments) {
-    private static final String FEASIBILITY_HEADER = "set,noise,method,samples,feasible,ratio,mean_gap,"
-            + "ratio_low,ratio_high,gap_low,gap_high,robust_instances,robust_makespan,"
-            + "mean_makespan,mean_offline_s,mean_online_s";
-    private static final String PAIRWISE_HEADER = "set,noise,metric,method_a,method_b,wilcoxon_n,wilcoxon_z,wilcoxon_p,"
-            + "proportion_n,proportion,proportion_p,magnitude_n,magnitude_t,magnitude_p,mean_a,mean_b,"
-            + "winner,holm_p,instance_n,instance_z,instance_holm_p,difference,difference_low,difference_high,disagreement,"
-            + "only_a,only_b,gap_a,gap_b";
-
     /** Analyses every group of a table; α is that of the robust makespan. */
     public static List<Analysis> of(ResultTable table, double alpha) {
         return table.groups().parallelStream().map(group -> of(group, alpha)).toList();
@@ -39,67 +27,5 @@ public record Analysis(Group group, List<Feasibility> feasibility, Map<Metric, T
     /** The pairwise tests on one metric. */
     public Tournament on(Metric metric) {
         return Objects.requireNonNull(tournaments.get(metric));
-    }
-
-    /** Writes {@code feasibility.csv} and {@code pairwise.csv}. */
-    public static void write(List<Analysis> analyses, Path folder) {
-        List<List<?>> feasibility = new ArrayList<>();
-        List<List<?>> pairwise = new ArrayList<>();
-        for (Analysis analysis : analyses) {
-            analysis.feasibility().forEach(method -> feasibility.add(analysis.row(method)));
-            analysis.tournaments()
-                    .forEach((metric, tournament) ->
-                            tournament.comparisons().forEach(pair -> pairwise.add(analysis.row(metric, pair))));
-        }
-        CsvWriter.write(folder.resolve("feasibility.csv"), FEASIBILITY_HEADER, feasibility, row -> row);
-        CsvWriter.write(folder.resolve("pairwise.csv"), PAIRWISE_HEADER, pairwise, row -> row);
-    }
-
-    private List<?> row(Feasibility of) {
-        return List.of(
-                group.set(),
-                group.noise(),
-                of.method(),
-                of.samples(),
-                of.feasible(),
-                of.ratio().mean(),
-                of.gap().mean(),
-                of.ratio().low(),
-                of.ratio().high(),
-                of.gap().low(),
-                of.gap().high(),
-                of.robustInstances(),
-                of.robustMakespan(),
-                mean(of, Metric.MAKESPAN),
-                mean(of, Metric.OFFLINE),
-                mean(of, Metric.ONLINE));
-    }
-
-    /** Over the feasible runs. */
-    private double mean(Feasibility of, Metric metric) {
-        return Arrays.stream(group.values(of.method(), metric))
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN);
-    }
-
-    private List<?> row(Metric metric, Comparison pair) {
-        List<Object> cells = new ArrayList<>(List.of(group.set(), group.noise(), metric.column(), pair.a(), pair.b()));
-        Stream.of(pair.wilcoxon(), pair.proportion(), pair.magnitude()).forEach(test -> addTest(cells, test));
-        String winner = pair.verdict() == 0 ? "" : pair.verdict() < 0 ? pair.a() : pair.b();
-        cells.addAll(List.of(pair.meanA(), pair.meanB(), winner, pair.holm().p()));
-        addTest(cells, pair.byInstance());
-        cells.addAll(List.of(
-                pair.difference().mean(),
-                pair.difference().low(),
-                pair.difference().high(),
-                pair.disagreement()));
-        cells.addAll(List.of(group.solvedOnlyBy(pair.a(), pair.b()), group.solvedOnlyBy(pair.b(), pair.a())));
-        cells.addAll(List.of(group.gapBeside(pair.a(), pair.b()), group.gapBeside(pair.b(), pair.a())));
-        return cells;
-    }
-
-    private static void addTest(List<Object> cells, TestResult test) {
-        cells.addAll(List.of(test.n(), test.statistic(), test.p()));
     }
 }

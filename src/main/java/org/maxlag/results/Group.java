@@ -84,7 +84,7 @@ public final class Group {
     }
 
     /** How a method did. Its α-robust makespan is the one that all but a share α of an instance's samples meet. */
-    public Feasibility feasibility(String method, double alpha) {
+    Feasibility feasibility(String method, double alpha) {
         double[] makespans = values(method, Metric.MAKESPAN);
         double[] succeeded = column(method, run -> run.isFeasible() ? 1 : 0);
         Map<String, Integer> causes = new TreeMap<>();
@@ -121,7 +121,7 @@ public final class Group {
     }
 
     /** Every unordered pair of methods on one metric. */
-    public Tournament compare(Metric metric) {
+    Tournament compare(Metric metric) {
         Map<String, double[]> values = new LinkedHashMap<>();
         methods().forEach(method -> values.put(method, values(method, metric)));
         return Tournament.of(values, instanceEnds);

@@ -18,7 +18,7 @@ public enum Metric {
     }
 
     /** The name in CSV files. */
-    public String column() {
+    String column() {
         return column;
     }
 

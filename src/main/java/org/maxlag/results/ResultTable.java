@@ -52,7 +52,7 @@ public final class ResultTable {
     private final Map<GroupKey, Map<String, Map<Integer, Sample>>> groups = new HashMap<>();
     private final Map<Contender, Integer> contenders = new HashMap<>();
     private final List<Run> firstErrors = new ArrayList<>();
-    private int size;
+
     private int errorCount;
 
     /** An empty table. */
@@ -93,7 +93,7 @@ public final class ResultTable {
                         run.offlineSeconds(),
                         run.onlineSeconds(),
                         run.failure().intern());
-        size++;
+
         if (run.isError() && errorCount++ < MAX_ERRORS_KEPT) {
             firstErrors.add(run);
         }
@@ -106,11 +106,6 @@ public final class ResultTable {
             digest = (digest + duration + 1) * 0x9E3779B97F4A7C15L;
         }
         return digest;
-    }
-
-    /** The number of runs, crashed ones included. */
-    public int size() {
-        return size;
     }
 
     /** The number of runs that crashed. They are in no statistic. */
@@ -132,7 +127,7 @@ public final class ResultTable {
     }
 
     /** The runs by set and noise level, in natural order. */
-    public List<Group> groups() {
+    List<Group> groups() {
         List<Contender> ordered = contenders.keySet().stream()
                 .sorted(Comparator.comparingInt(ResultTable::usualPlace)
                         .thenComparing(Contender::method)

@@ -1,5 +1,8 @@
 /**
  * Run records and their statistics: feasibility, the paper's three pairwise tests, tests by instance, and partial
- * orders. The package knows no solver and no method, and is not part of the library's interface.
+ * orders. The package knows no solver and no method.
  */
+@Internal
 package org.maxlag.results;
+
+import org.maxlag.internal.Internal;

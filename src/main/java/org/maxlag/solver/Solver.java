@@ -1,8 +1,7 @@
 package org.maxlag.solver;
 
 import java.util.List;
-import java.util.ServiceLoader;
-import org.maxlag.graph.Services;
+import org.maxlag.internal.Services;
 
 /** A backend. Implementations are found through {@link java.util.ServiceLoader} and may be shared between threads. */
 public interface Solver {
@@ -22,9 +21,7 @@ public interface Solver {
 
     /** Every backend on the class path. */
     static List<Solver> all() {
-        return ServiceLoader.load(Solver.class).stream()
-                .map(ServiceLoader.Provider::get)
-                .toList();
+        return Services.all(Solver.class);
     }
 
     /**

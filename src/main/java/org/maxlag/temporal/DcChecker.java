@@ -1,8 +1,7 @@
 package org.maxlag.temporal;
 
 import java.util.List;
-import java.util.ServiceLoader;
-import org.maxlag.graph.Services;
+import org.maxlag.internal.Services;
 
 /**
  * Decides dynamic controllability (DC): whether some strategy that reacts only to what it has seen meets every
@@ -23,9 +22,7 @@ public interface DcChecker {
 
     /** Every checker on the class path. */
     static List<DcChecker> all() {
-        return ServiceLoader.load(DcChecker.class).stream()
-                .map(ServiceLoader.Provider::get)
-                .toList();
+        return Services.all(DcChecker.class);
     }
 
     /**

@@ -85,7 +85,7 @@ class DispatchTest {
     @Test
     void anImpossibleEventGetsAnErrorAndChangesNothing() throws IOException {
         plan("adaptive");
-        try (LiveRun run = new LiveRun(folder)) {
+        try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder)) {
             String first = Cli.json(Json.line(run.handle(1, "{\"time\": 5}")))
                     .get("start")
                     .get(0)
@@ -121,7 +121,7 @@ class DispatchTest {
         plan(method + ":repair=0.01");
         for (int seed = 0; seed < 12; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
-            try (LiveRun run = new LiveRun(folder)) {
+            try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder)) {
                 List<String> running = new ArrayList<>();
                 for (int event = 0, time = random.nextInt(3); event < 40; event++, time += 1 + random.nextInt(40)) {
                     List<String> finished = running.stream()
@@ -147,7 +147,7 @@ class DispatchTest {
         int refused = 0;
         for (int seed = 0; seed < 300; seed++) {
             Files.write(folder.resolve(SavedPlan.FILE), Mutations.of(valid, seed));
-            try (LiveRun run = new LiveRun(folder)) {
+            try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder)) {
                 assertThat(run.handle(1, "{\"time\": 0}").has("status")).isTrue();
             } catch (InputException clear) {
                 refused++;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -41,9 +42,7 @@ class PublishedDataTest {
                 assertThat(found).as(which + column).isEqualTo(value);
             } else {
                 // The expected files hold eight significant digits, which is coarser than 1e-4 for the largest t.
-                double rounded = new BigDecimal(found)
-                        .round(new java.math.MathContext(8))
-                        .doubleValue();
+                double rounded = new BigDecimal(found).round(new MathContext(8)).doubleValue();
                 assertThat(rounded).as(which + column).isCloseTo(Double.parseDouble(value), within(1e-4));
             }
         }));

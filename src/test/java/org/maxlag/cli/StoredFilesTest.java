@@ -15,6 +15,7 @@ import org.maxlag.format.Json;
 import org.maxlag.format.JsonValue;
 import org.maxlag.format.ProjectJson;
 import org.maxlag.live.LiveRun;
+import org.maxlag.live.SavedPlan;
 
 /** What version 1 of each format looks like on disk. These files never change: every later release has to open them. */
 class StoredFilesTest {
@@ -53,7 +54,8 @@ class StoredFilesTest {
 
     @Test
     void aPlanAndItsEventLogCarryOn() throws IOException {
-        try (LiveRun run = new LiveRun(copyOf("plan"))) {
+        Path stored = copyOf("plan");
+        try (LiveRun run = new LiveRun(SavedPlan.read(stored), stored)) {
             assertThat(run.lastAnswer().orElseThrow().get("time").asInt()).isEqualTo(50);
             assertThat(Json.line(run.handle(1, "{\"time\": 55}"))).contains("\"status\":\"running\"");
         }

@@ -14,6 +14,7 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,8 +72,7 @@ class AdaptiveTest {
                 .limit(runs)
                 .filter(Simulator.Outcome::isFeasible)
                 .count();
-        assertThat(new org.apache.commons.math3.distribution.BinomialDistribution(runs, stated)
-                        .cumulativeProbability((int) successes))
+        assertThat(new BinomialDistribution(runs, stated).cumulativeProbability((int) successes))
                 .isGreaterThan(1e-4);
     }
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.math3.distribution.TriangularDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,7 +46,7 @@ class ProjectTest {
 
     @Test
     void triangularDurationsAreARoundedTriangle() {
-        var oracle = new org.apache.commons.math3.distribution.TriangularDistribution(2.5, 5, 11.5);
+        var oracle = new TriangularDistribution(2.5, 5, 11.5);
         for (int duration = 0; duration < 14; duration++) {
             assertThat(new Distribution.Triangular(3, 5, 11).cdf(duration))
                     .isCloseTo(oracle.cumulativeProbability(duration + 0.5), within(1e-12));

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.junit.jupiter.api.Test;
 
 class StatisticsTest {
@@ -40,7 +41,7 @@ class StatisticsTest {
     void wilcoxonStandardisesTheSumOfSignedRanks(@ForAll long seed) {
         double[] differences =
                 new SplittableRandom(seed).ints(25, -3, 5).asDoubleStream().toArray();
-        double[] ranks = new org.apache.commons.math3.stat.ranking.NaturalRanking()
+        double[] ranks = new NaturalRanking()
                 .rank(Arrays.stream(differences).map(Math::abs).toArray());
         double[] signed = IntStream.range(0, ranks.length)
                 .mapToDouble(index -> ranks[index] * Math.signum(differences[index]))

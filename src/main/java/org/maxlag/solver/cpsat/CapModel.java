@@ -9,6 +9,7 @@ import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.IntervalVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
+import com.google.ortools.util.Domain;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -18,11 +19,11 @@ import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
-import org.maxlag.solver.presolve.NativeCall;
+import org.maxlag.solver.presolve.OrToolsSolver;
 
 /**
  * Chooses a duration per activity, its cap, so that a schedule exists and the product of P(D ≤ cap) is largest. It
- * serves the method {@code adaptive}, and is not part of the library's interface.
+ * serves the method {@code adaptive}.
  */
 public final class CapModel {
     /** A wider range of durations is offered at this many quantiles. */
@@ -66,7 +67,7 @@ public final class CapModel {
 
     /** The best choice found within the budget, if any. A hint has to be feasible; the answer is no riskier. */
     public static Optional<Choice> solve(Project project, @Nullable Choice hint, Meter meter, long seed) {
-        NativeCall.loadOrTools();
+        OrToolsSolver.loadLibraries();
         CapModel caps = new CapModel(project, hint);
         CpSolver solver = CpSat.solver(meter.remaining(), seed, 1);
         CpSolverStatus status = CpSat.checked(solver.solve(caps.model), caps.model);
@@ -103,9 +104,7 @@ public final class CapModel {
                 .distinct()
                 .toArray();
         IntVar cap = model.newIntVarFromDomain(
-                com.google.ortools.util.Domain.fromValues(
-                        Arrays.stream(levels).asLongStream().toArray()),
-                "");
+                Domain.fromValues(Arrays.stream(levels).asLongStream().toArray()), "");
         for (int level = 1; level < levels.length; level++) {
             BoolVar below = model.newBoolVar("");
             model.addLessThan(cap, levels[level]).onlyEnforceIf(below);

@@ -4,17 +4,12 @@ import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverSolutionCallback;
 import com.google.ortools.sat.CpSolverStatus;
 import java.util.Arrays;
-import org.maxlag.solver.Solution;
-import org.maxlag.solver.SolveRequest;
-import org.maxlag.solver.Solver;
 import org.maxlag.solver.presolve.NativeCall;
+import org.maxlag.solver.presolve.OrToolsSolver;
 import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.presolve.WarmUp;
 
 /** OR-Tools' CP-SAT on an interval model, after the shared presolve. It proves optimality and infeasibility. */
-public final class CpSatSolver implements Solver {
-    /** For {@link java.util.ServiceLoader}; use {@link Solver#named}. */
-    public CpSatSolver() {}
+public final class CpSatSolver extends OrToolsSolver {
 
     @Override
     public String name() {
@@ -22,18 +17,7 @@ public final class CpSatSolver implements Solver {
     }
 
     @Override
-    public void prepare() {
-        NativeCall.loadOrTools();
-        WarmUp.once(this, 0.05);
-    }
-
-    @Override
-    public Solution solve(SolveRequest request) {
-        NativeCall.loadOrTools();
-        return Presolve.solve(request, CpSatSolver::search);
-    }
-
-    private static void search(Presolve presolve) {
+    protected void search(Presolve presolve) {
         IntervalModel model = new IntervalModel(presolve);
         CpSolver solver = CpSat.solver(presolve.meter.remaining(), presolve.request.seed(), presolve.request.threads());
         CpSolverSolutionCallback onSolution = new CpSolverSolutionCallback() {

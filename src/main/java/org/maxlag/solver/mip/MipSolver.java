@@ -5,19 +5,13 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.solver.Budget;
-import org.maxlag.solver.Solution;
-import org.maxlag.solver.SolveRequest;
-import org.maxlag.solver.Solver;
 import org.maxlag.solver.presolve.NativeCall;
+import org.maxlag.solver.presolve.OrToolsSolver;
 import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.presolve.WarmUp;
 
 /** SCIP, as OR-Tools bundles it, on the time-indexed model after the shared presolve. */
-public final class MipSolver implements Solver {
+public final class MipSolver extends OrToolsSolver {
     private static final double NODES_PER_UNIT = 20;
-
-    /** For {@link java.util.ServiceLoader}; use {@link Solver#named}. */
-    public MipSolver() {}
 
     @Override
     public String name() {
@@ -25,18 +19,7 @@ public final class MipSolver implements Solver {
     }
 
     @Override
-    public void prepare() {
-        NativeCall.loadOrTools();
-        WarmUp.once(this, 0.05);
-    }
-
-    @Override
-    public Solution solve(SolveRequest request) {
-        NativeCall.loadOrTools();
-        return Presolve.solve(request, MipSolver::search);
-    }
-
-    private static void search(Presolve presolve) {
+    protected void search(Presolve presolve) {
         TimeIndexedModel model = new TimeIndexedModel(presolve);
         Run run = new Run(presolve, model);
         NativeCall.run(presolve.meter, run::solve, run::stop);

@@ -2,6 +2,7 @@ package org.maxlag.solver.presolve;
 
 import org.maxlag.graph.Arcs;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.presolve.Finding.Outcome;
 
 /**
  * Decides whether a few dozen activities have any schedule, by branching on resource conflicts.
@@ -12,11 +13,6 @@ import org.maxlag.solver.Meter;
  * slack goes first, so that failures come early.
  */
 final class ConflictSearch {
-    enum Outcome {
-        FOUND,
-        NONE_EXISTS,
-        GAVE_UP
-    }
 
     private static final int MAX_DEPTH = 1000;
 

@@ -15,8 +15,9 @@ import org.maxlag.solver.Meter;
  * maximal lag, the activities that hold it back get a later release and everything from the first of them is placed
  * again. The start order of any feasible schedule decodes, given enough such steps, to a schedule that is no worse.
  *
- * <p>Until the budget is spent, the result depends only on the order and the limits. A call allocates nothing, and keeps the work of the last one
- * up to the last <em>cut</em> before the first difference: a position that no unscheduling has reached across.
+ * <p>Until the budget is spent, the result depends only on the order and the limits. A call allocates nothing, and
+ * keeps the work of the last one up to the last <em>cut</em> before the first difference: a position that no
+ * unscheduling has reached across.
  */
 public final class Decoder {
     private static final int RETREATS_PER_LOOK = 64;
@@ -85,7 +86,7 @@ public final class Decoder {
         return new Decoder(LagGraph.closed(project, durations).orElseThrow(), LagGraph.unlimited());
     }
 
-    /** The decoder of the {@linkplain Problem#mirrored mirrored} problem, for orders of the same activities. */
+    /** The decoder of the problem with time running backwards from {@code end}, for orders of the same activities. */
     public Decoder mirrored(int end, Meter meter) {
         return new Decoder(problem.mirrored(end), activity -> Arrays.binarySearch(pinned, activity) < 0, meter);
     }

@@ -18,7 +18,7 @@ public final class Distances {
     public static final int NONE = -AllPairs.INFINITY;
 
     public final int[][] least;
-    public final int origin;
+    final int origin;
 
     Distances(int[][] least) {
         this.least = least;
@@ -35,11 +35,11 @@ public final class Distances {
     }
 
     /** Far beyond any horizon if nothing limits it. */
-    public int latest(int activity) {
+    int latest(int activity) {
         return -least[activity][origin];
     }
 
-    public Distances copy() {
+    Distances copy() {
         int[][] rows = new int[least.length][];
         Arrays.setAll(rows, node -> least[node].clone());
         return new Distances(rows);

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.graph.Sorting;
 import org.maxlag.solver.Meter;
-import org.maxlag.solver.presolve.ConflictSearch.Outcome;
+import org.maxlag.solver.presolve.Finding.Outcome;
 
 /**
  * Builds a schedule from the cycle structures, or proves that there is none.
@@ -17,8 +17,6 @@ import org.maxlag.solver.presolve.ConflictSearch.Outcome;
  * other as rigid blocks, the origin's first and unmoved.
  */
 public final class FirstSchedule {
-    /** After {@link Outcome#FOUND} the starts; after {@link Outcome#NONE_EXISTS} the activities that clash. */
-    int[] result = {};
 
     private final Problem problem;
     private final Meter meter;
@@ -49,7 +47,7 @@ public final class FirstSchedule {
         return decoder.orderOf(times);
     }
 
-    Outcome run() {
+    Finding run() {
         List<int[]> structures = problem.distances.cycleStructures();
         int[] starts = Arrays.copyOf(problem.distances.least[problem.size], problem.size);
         boolean complete = true;
@@ -58,25 +56,19 @@ public final class FirstSchedule {
                 structures.stream().mapToInt(members -> members.length).toArray())) {
             int[] members = structures.get(index);
             if (members.length > 1) {
-                StructureSearch search = new StructureSearch(problem.among(members), meter, random);
-                Outcome outcome = search.run();
-                if (outcome == Outcome.NONE_EXISTS) {
-                    result = Arrays.stream(search.result)
+                Finding finding = new StructureSearch(problem.among(members), meter, random).run();
+                if (finding.outcome() == Outcome.NONE_EXISTS) {
+                    return Finding.ofClash(Arrays.stream(finding.clash())
                             .map(member -> members[member])
-                            .toArray();
-                    return outcome;
+                            .toArray());
                 }
-                complete &= outcome == Outcome.FOUND;
+                complete &= finding.outcome() == Outcome.FOUND;
                 for (int member = 0; complete && member < members.length; member++) {
-                    starts[members[member]] = search.result[member];
+                    starts[members[member]] = finding.starts()[member];
                 }
             }
         }
-        if (!complete) {
-            return Outcome.GAVE_UP;
-        }
-        result = layBlocks(structures, starts);
-        return Outcome.FOUND;
+        return complete ? Finding.ofSchedule(layBlocks(structures, starts)) : Finding.NOTHING;
     }
 
     private int[] layBlocks(List<int[]> structures, int[] starts) {

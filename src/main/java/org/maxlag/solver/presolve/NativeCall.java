@@ -1,11 +1,11 @@
 package org.maxlag.solver.presolve;
 
-import java.nio.file.Path;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.maxlag.solver.Meter;
 
 /** Runs a native solver under an outside clock, as such solvers overrun their own limits and ignore interrupts. */
@@ -34,7 +34,7 @@ public final class NativeCall {
             try {
                 call.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
                 break;
-            } catch (java.util.concurrent.TimeoutException stillRunning) {
+            } catch (TimeoutException stillRunning) {
                 if (interrupted || meter.isSpent()) {
                     stop.run();
                     polls++;
@@ -48,14 +48,5 @@ public final class NativeCall {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-    }
-
-    /** Loads OR-Tools' native libraries, once. */
-    public static synchronized void loadOrTools() {
-        // The loader unpacks them into the temporary folder, and fails on a relative one.
-        System.setProperty(
-                "java.io.tmpdir",
-                Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath().toString());
-        com.google.ortools.Loader.loadNativeLibraries();
     }
 }

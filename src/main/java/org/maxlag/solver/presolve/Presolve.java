@@ -10,7 +10,7 @@ import org.maxlag.graph.Arcs;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
-import org.maxlag.solver.presolve.ConflictSearch.Outcome;
+import org.maxlag.solver.presolve.Finding.Outcome;
 
 /**
  * One solve, from the steps that all backends share to the answer. It keeps the best schedule and the best bound, so a
@@ -123,15 +123,14 @@ public final class Presolve {
         if (best().isPresent()) {
             return;
         }
-        FirstSchedule first =
-                new FirstSchedule(problem.withoutWaivers(), meter.share(FIRST_SCHEDULE_SHARE), request.seed());
-        Outcome outcome = first.run();
-        if (outcome == Outcome.FOUND) {
-            offerIfFeasible(first.result);
+        Finding first =
+                new FirstSchedule(problem.withoutWaivers(), meter.share(FIRST_SCHEDULE_SHARE), request.seed()).run();
+        if (first.outcome() == Outcome.FOUND) {
+            offerIfFeasible(first.starts());
             best().filter(unused -> !meter.isSpent())
                     .ifPresent(starts -> offerDecoded(decoder().orderOf(starts)));
-        } else if (outcome == Outcome.NONE_EXISTS && problem.waivers == 0) {
-            suspects = first.result;
+        } else if (first.outcome() == Outcome.NONE_EXISTS && problem.waivers == 0) {
+            suspects = first.clash();
         }
     }
 

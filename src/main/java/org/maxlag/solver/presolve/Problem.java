@@ -139,7 +139,7 @@ public final class Problem {
     }
 
     /** Time running backwards from {@code end}, for the longest durations: a start s becomes end - s - duration. */
-    public Problem mirrored(int end) {
+    Problem mirrored(int end) {
         int[][] rows = new int[size + 1][size + 1];
         int[] tails = tails(longest);
         for (int from = 0; from < size; from++) {

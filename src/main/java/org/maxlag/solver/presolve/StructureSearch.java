@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.Sorting;
 import org.maxlag.solver.Meter;
-import org.maxlag.solver.presolve.ConflictSearch.Outcome;
+import org.maxlag.solver.presolve.Finding.Outcome;
 
 /**
  * Finds a schedule for one cycle structure, or a part of it that has none.
@@ -20,9 +20,6 @@ final class StructureSearch {
     private static final int FIRST_KNOT = 8;
     private static final int LARGEST_KNOT = 60;
     private static final int FIRST_NODES = 200;
-
-    /** After {@link Outcome#FOUND} the starts; after {@link Outcome#NONE_EXISTS} the activities that clash. */
-    int[] result = {};
 
     private final Problem structure;
     private final Meter meter;
@@ -38,16 +35,15 @@ final class StructureSearch {
         untied = structure;
     }
 
-    Outcome run() {
+    Finding run() {
         for (int attempt = 0; attempt == 0 || !meter.isSpent(); attempt++) {
             if (structure.size <= SMALL && Integer.bitCount(attempt + 1) == 1) {
                 ConflictSearch whole = new ConflictSearch(structure, meter);
                 Outcome outcome = whole.run(FIRST_NODES * Math.min(attempt + 1, 1 << 20));
                 if (outcome != Outcome.GAVE_UP) {
-                    result = outcome == Outcome.FOUND
-                            ? whole.starts
-                            : IntStream.range(0, structure.size).toArray();
-                    return outcome;
+                    return outcome == Outcome.FOUND
+                            ? Finding.ofSchedule(whole.starts)
+                            : Finding.ofClash(IntStream.range(0, structure.size).toArray());
                 }
             }
             Decoder decoder = new Decoder(untied, meter);
@@ -55,28 +51,27 @@ final class StructureSearch {
             int unplaced = decoder.decode(FirstSchedule.sampleOrder(decoder, random, attempt > 0));
             meter.charge(decoder.takeSteps());
             if (unplaced == 0) {
-                result = decoder.starts;
-                return Outcome.FOUND;
+                return Finding.ofSchedule(decoder.starts);
             }
-            if (!untie(decoder.stuckAt())) {
-                return Outcome.NONE_EXISTS;
+            int visits = ++timesStuck[decoder.stuckAt()];
+            int[] knot = knotAround(decoder.stuckAt(), Math.min(LARGEST_KNOT, FIRST_KNOT + 4 * visits));
+            if (!untie(knot, FIRST_NODES * visits)) {
+                return Finding.ofClash(knot);
             }
         }
-        return Outcome.GAVE_UP;
+        return Finding.NOTHING;
     }
 
-    /** False if the knot around the activity has no schedule at all. */
-    private boolean untie(int stuck) {
-        int visits = ++timesStuck[stuck];
-        int[] knot = knotAround(stuck, Math.min(LARGEST_KNOT, FIRST_KNOT + 4 * visits));
+    /** False if the knot has no schedule at all. */
+    private boolean untie(int[] knot, int nodes) {
         ConflictSearch search = new ConflictSearch(untied.among(knot), meter);
-        if (search.run(FIRST_NODES * visits) != Outcome.FOUND) {
+        if (search.run(nodes) != Outcome.FOUND) {
             // The orders kept so far may be to blame.
             untied = structure;
             search = new ConflictSearch(structure.among(knot), meter);
-            Outcome outcome = search.run(FIRST_NODES * visits);
+            Outcome outcome = search.run(nodes);
             if (outcome != Outcome.FOUND) {
-                result = knot;
+
                 return outcome == Outcome.GAVE_UP;
             }
         }

@@ -1,24 +1,26 @@
 package org.maxlag.solver.presolve;
 
-import java.util.HashSet;
-import java.util.Set;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.ProjectGenerator;
 import org.maxlag.solver.Budget;
+import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
 
 /** A short solve that loads a backend's classes and native code, done once per backend and JVM. */
 public final class WarmUp {
-    private static final Set<String> DONE = new HashSet<>();
+    private static final Map<String, Solution> DONE = new ConcurrentHashMap<>();
 
     private WarmUp() {}
 
-    public static synchronized void once(Solver solver, double work) {
-        if (DONE.add(solver.name())) {
+    /** A second caller waits for the first. */
+    public static void once(Solver solver, double work) {
+        DONE.computeIfAbsent(solver.name(), unused -> {
             Project project = new ProjectGenerator(12, 4, 2, 0.2, 0.25).generate(1);
-            solver.solve(SolveRequest.of(project, project.durations(Distribution::max), Budget.work(work)));
-        }
+            return solver.solve(SolveRequest.of(project, project.durations(Distribution::max), Budget.work(work)));
+        });
     }
 }

@@ -1,5 +1,6 @@
 package org.maxlag.solver.timefold;
 
+import ai.timefold.solver.core.api.solver.Solver;
 import ai.timefold.solver.core.api.solver.SolverFactory;
 import ai.timefold.solver.core.config.heuristic.selector.move.factory.MoveIteratorFactoryConfig;
 import ai.timefold.solver.core.config.localsearch.LocalSearchPhaseConfig;
@@ -19,7 +20,7 @@ final class Engine {
         static final Engine INSTANCE = new Engine(EnvironmentMode.NO_ASSERT);
     }
 
-    private final ThreadLocal<ai.timefold.solver.core.api.solver.Solver<Domain.Plan>> solvers;
+    private final ThreadLocal<Solver<Domain.Plan>> solvers;
 
     Engine(EnvironmentMode mode) {
         SolverFactory<Domain.Plan> factory = SolverFactory.create(new SolverConfig()

@@ -8,8 +8,6 @@ import org.maxlag.solver.presolve.WarmUp;
 
 /** Local search over activity orders, after the shared presolve. It is always single-threaded. */
 public final class TimefoldSolver implements Solver {
-    /** For {@link java.util.ServiceLoader}; use {@link Solver#named}. */
-    public TimefoldSolver() {}
 
     @Override
     public String name() {

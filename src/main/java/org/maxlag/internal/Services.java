@@ -1,16 +1,23 @@
-package org.maxlag.graph;
+package org.maxlag.internal;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 
-/** Look-up by name among the implementations that {@link ServiceLoader} finds. */
+/** The implementations of an extension point that {@link ServiceLoader} finds. */
 public final class Services {
     private Services() {}
 
+    /** A new instance of each. */
+    public static <T> List<T> all(Class<T> seam) {
+        return ServiceLoader.load(seam).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList();
+    }
+
     /**
-     * A new instance of the implementation that is called {@code name}.
+     * A new instance of the one that is called {@code name}.
      *
      * @throws IllegalArgumentException if there is none; the message calls it a {@code kind} and lists the choices
      */

@@ -1,0 +1,24 @@
+package org.maxlag.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.maxlag.bench.Suite;
+import picocli.CommandLine.Option;
+
+/** How JMH is run, for {@code bench} and {@code profile}. */
+final class JmhOptions {
+    @Option(names = "--quick", description = "One short fork: a rough result in about a second.")
+    boolean quick;
+
+    @Option(
+            names = {"--networks", "--network"},
+            paramLabel = "PATH",
+            description = "GraphML files or folders to use in place of the bundled networks. May be repeated.")
+    List<Path> networks = List.of();
+
+    /** Throws {@link IllegalArgumentException} if JMH does not understand its arguments. */
+    Suite suite(List<String> jmhArguments, PrintWriter log) {
+        return new Suite(jmhArguments, quick, networks, log);
+    }
+}

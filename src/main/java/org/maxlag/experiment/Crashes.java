@@ -1,0 +1,21 @@
+package org.maxlag.experiment;
+
+import java.util.function.Consumer;
+import org.maxlag.solver.RefusedException;
+
+/** Keeps a crash in a method or a backend from ending the experiment. */
+final class Crashes {
+    private Crashes() {}
+
+    /** Runs a step; if it crashes or is refused, hands over the cause on one line. */
+    static void contain(Runnable step, Consumer<String> onCrash) {
+        try {
+            step.run();
+        } catch (RefusedException refusal) {
+            onCrash.accept(String.valueOf(refusal.getMessage()));
+        } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError crash) {
+            String place = crash.getStackTrace().length == 0 ? "" : " at " + crash.getStackTrace()[0];
+            onCrash.accept((crash + place).replaceAll("\\s+", " "));
+        }
+    }
+}
