@@ -117,7 +117,6 @@ final class PlanCommand extends BaseCommand {
                     case "not-controllable" -> "its order of activities cannot cope with all durations.";
                     default -> plan.failure();
                 };
-
         List<String> clash = ClashText.of(
                 project,
                 plan.clash(),

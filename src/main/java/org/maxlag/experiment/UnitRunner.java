@@ -18,7 +18,6 @@ import org.maxlag.solver.Solver;
 
 /** Runs one unit. A crash in a method or a backend becomes an error in the rows that it touches, and no others. */
 final class UnitRunner {
-
     private final Settings settings;
     private final Unit unit;
     private final List<Run> runs = new ArrayList<>();
@@ -74,7 +73,6 @@ final class UnitRunner {
             leftOut.add(new UnitResult.LeftOut(scenario.key(), perfect.status().label()));
             return Optional.empty();
         }
-
         return Optional.of(new Scenario(scenario.key(), scenario.durations(), perfect.makespan()));
     }
 

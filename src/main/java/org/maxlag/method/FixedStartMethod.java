@@ -47,7 +47,8 @@ abstract class FixedStartMethod implements Method {
 
     static List<int[]> draws(Project project, Planning planning, int count) {
         SplittableRandom random = new SplittableRandom(planning.seed());
-        return Stream.generate(() -> project.durations(duration -> duration.sample(random)))
+        return Stream.generate(
+                        () -> project.durations(duration -> planning.model().sample(duration, random)))
                 .limit(count)
                 .toList();
     }

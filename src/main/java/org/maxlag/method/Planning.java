@@ -11,7 +11,7 @@ import org.maxlag.solver.Solver;
 /**
  * All that a {@link Method} may use besides the project.
  *
- * @param model the source of quantiles
+ * @param model the source of quantiles and of random draws
  * @param offline the budget of the whole offline step
  * @param repair the budget of one solve during a run
  * @param values the parameters that the user has set

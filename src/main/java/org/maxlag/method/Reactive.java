@@ -11,7 +11,6 @@ import org.maxlag.solver.SolveRequest;
 
 /** Starts from the proactive schedule, and solves again whenever an activity finishes at another time than estimated. */
 class Reactive implements Method {
-
     @Override
     public String name() {
         return "reactive";

@@ -18,7 +18,6 @@ import org.maxlag.solver.Solution;
 
 /** The backends side by side: {@code solvers.csv}, {@code summary.csv} and a page. */
 public final class SolverReport {
-
     private static final String TRIAL_HEADER =
             "set,instance,solver,status,makespan,lower_bound,best_known,gap,seconds,timed_out";
     private static final String SUMMARY_HEADER =

@@ -52,7 +52,6 @@ public final class ResultTable {
     private final Map<GroupKey, Map<String, Map<Integer, Sample>>> groups = new HashMap<>();
     private final Map<Contender, Integer> contenders = new HashMap<>();
     private final List<Run> firstErrors = new ArrayList<>();
-
     private int errorCount;
 
     /** An empty table. */
@@ -93,7 +92,6 @@ public final class ResultTable {
                         run.offlineSeconds(),
                         run.onlineSeconds(),
                         run.failure().intern());
-
         if (run.isError() && errorCount++ < MAX_ERRORS_KEPT) {
             firstErrors.add(run);
         }

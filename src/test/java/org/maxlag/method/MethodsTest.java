@@ -21,6 +21,8 @@ import org.maxlag.project.Project;
 import org.maxlag.project.ProjectGenerator;
 import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Validator;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Solver;
 
 class MethodsTest {
     private static final List<String> METHODS = List.of(
@@ -107,6 +109,24 @@ class MethodsTest {
         assertThat((double) Validator.makespan(outcome.starts(), durations))
                 .isLessThanOrEqualTo(Validator.makespan(
                         reactive.outline().starts(), reactive.outline().durations()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"saa:scenarios=30", "soru:scenarios=30", "saa", "proactive", "reactive"})
+    void scenariosFollowTheNoiseModelWhichForTheAuthorsNeverReachesTheUpperBound(String text) {
+        MethodSpec spec = MethodSpec.parse(text);
+        for (NoiseModel model : NoiseModel.values()) {
+            Project project = model.apply(new ProjectGenerator(12, 2, 0, 0, 0.5).generate(1), 1);
+            Budget brief = Budget.work(0.01);
+            int[] planned = spec.method()
+                    .plan(project, spec.planning(Solver.named("timefold"), model, brief, brief, 1))
+                    .outline()
+                    .durations();
+            boolean reachesUpperBound = IntStream.rangeClosed(1, 12)
+                    .anyMatch(activity -> planned[activity]
+                            == project.activity(activity).duration().max());
+            assertThat(reachesUpperBound).as("under %s", model).isEqualTo(model == NoiseModel.PAPER);
+        }
     }
 
     @Test

@@ -10,7 +10,6 @@ import org.maxlag.solver.presolve.Presolve;
 
 /** OR-Tools' CP-SAT on an interval model, after the shared presolve. It proves optimality and infeasibility. */
 public final class CpSatSolver extends OrToolsSolver {
-
     @Override
     public String name() {
         return "cpsat";

@@ -13,7 +13,6 @@ import org.maxlag.solver.presolve.Finding.Outcome;
  * slack goes first, so that failures come early.
  */
 final class ConflictSearch {
-
     private static final int MAX_DEPTH = 1000;
 
     /** After {@link Outcome#FOUND}: the schedule, and the lags of the branches that led to it. */

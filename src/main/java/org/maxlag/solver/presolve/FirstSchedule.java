@@ -17,7 +17,6 @@ import org.maxlag.solver.presolve.Finding.Outcome;
  * other as rigid blocks, the origin's first and unmoved.
  */
 public final class FirstSchedule {
-
     private final Problem problem;
     private final Meter meter;
     private final SplittableRandom random;

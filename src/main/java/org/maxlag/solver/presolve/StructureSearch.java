@@ -71,7 +71,6 @@ final class StructureSearch {
             search = new ConflictSearch(structure.among(knot), meter);
             Outcome outcome = search.run(nodes);
             if (outcome != Outcome.FOUND) {
-
                 return outcome == Outcome.GAVE_UP;
             }
         }

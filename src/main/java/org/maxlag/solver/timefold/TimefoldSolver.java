@@ -8,7 +8,6 @@ import org.maxlag.solver.presolve.WarmUp;
 
 /** Local search over activity orders, after the shared presolve. It is always single-threaded. */
 public final class TimefoldSolver implements Solver {
-
     @Override
     public String name() {
         return "timefold";
