@@ -2,6 +2,7 @@ package org.maxlag.experiment;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,9 +35,7 @@ public record Instance(String set, String name, Path file, Project project) {
         if (sets.keySet().stream().anyMatch(wantedSet)) {
             sets.entrySet()
                     .removeIf(set -> !wantedSet.test(set.getKey())
-                            && set.getValue().values().stream()
-                                    .noneMatch(file -> paths.stream()
-                                            .anyMatch(path -> path.equals(file) || path.equals(file.getParent()))));
+                            && !namesAny(paths, set.getValue().values()));
         }
         List<Instance> instances = new ArrayList<>();
         sets.forEach((set, files) -> files.entrySet().stream()
@@ -44,6 +43,11 @@ public record Instance(String set, String name, Path file, Project project) {
                 .forEach(file -> instances.add(
                         new Instance(set, file.getKey(), file.getValue(), ProjectFiles.read(file.getValue())))));
         return instances;
+    }
+
+    private static boolean namesAny(List<Path> paths, Collection<Path> files) {
+        return files.stream()
+                .anyMatch(file -> paths.stream().anyMatch(path -> path.equals(file) || path.equals(file.getParent())));
     }
 
     /** The SHA-256 of each instance's file, by label. */

@@ -9,6 +9,8 @@ import org.maxlag.project.Project;
 
 /** Reads and writes projects in the format that a file's extension names, in any letter case. */
 public final class ProjectFiles {
+    private static final Pattern ACTIVITY_LIST = Pattern.compile("(?i)\"activities\"\\s*:\\s*\\[");
+
     private ProjectFiles() {}
 
     /** Reads {@code .sch}, {@code .sm}, {@code .rcp} or {@code .json}. */
@@ -61,12 +63,11 @@ public final class ProjectFiles {
 
     /** Only at the top level: plans and results list activities too. A project that is not valid JSON is an error. */
     private static boolean listsActivities(Path file) {
-        if (!Pattern.compile("(?i)\"activities\"\\s*:\\s*\\[")
-                .matcher(TextFile.read(file))
-                .find()) {
+        String text = TextFile.read(file);
+        if (!ACTIVITY_LIST.matcher(text).find()) {
             return false;
         }
-        JsonValue root = JsonValue.read(file);
+        JsonValue root = JsonValue.parse(file, 1, text);
         return root.isObject() && root.find("activities").isPresent();
     }
 }
