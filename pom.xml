@@ -242,7 +242,8 @@
             <configuration>
               <excludes>
                 <exclude>org/maxlag/cli/**</exclude>
-                <exclude>org/maxlag/bench/**</exclude>
+                <exclude>org/maxlag/measure/**</exclude>
+                <exclude>org/maxlag/view/**</exclude>
                 <exclude>org/maxlag/benchmarks/**</exclude>
                 <exclude>org/maxlag/report/**</exclude>
                 <exclude>org/maxlag/live/**</exclude>
@@ -267,7 +268,8 @@
               <classifier>cli</classifier>
               <includes>
                 <include>org/maxlag/cli/**</include>
-                <include>org/maxlag/bench/**</include>
+                <include>org/maxlag/measure/**</include>
+                <include>org/maxlag/view/**</include>
                 <include>org/maxlag/benchmarks/**</include>
                 <include>org/maxlag/report/**</include>
                 <include>org/maxlag/live/**</include>
@@ -306,15 +308,15 @@
         <version>3.11.2</version>
         <configuration>
           <sourcepath>src/main/java</sourcepath>
-          <excludePackageNames>*.bench:*.cli:*.experiment:*.graph:*.internal:*.live:*.report:*.results:org.maxlag.solver.*</excludePackageNames>
+          <excludePackageNames>*.cli:*.experiment:*.graph:*.internal:*.live:*.measure:*.report:*.results:*.view:org.maxlag.format.*:org.maxlag.measure.*:org.maxlag.method.*:org.maxlag.solver.*</excludePackageNames>
           <sourceFileExcludes>
-            <exclude>**/format/Csv*.java</exclude>
-            <exclude>**/format/Folder*.java</exclude>
-            <exclude>**/format/*Json*.java</exclude>
-            <exclude>**/format/Numbers.java</exclude>
-            <exclude>**/format/OutputFile.java</exclude>
-            <exclude>**/format/RecordLog.java</exclude>
-            <exclude>**/format/Warnings.java</exclude>
+            <exclude>**/format/Manifest.java</exclude>
+            <exclude>**/format/ProjectJson*.java</exclude>
+            <exclude>**/method/Bounds.java</exclude>
+            <exclude>**/method/ProjectNetwork.java</exclude>
+            <exclude>**/method/Timetable.java</exclude>
+            <exclude>**/solver/ConstraintModel.java</exclude>
+            <exclude>**/solver/WarmUp.java</exclude>
           </sourceFileExcludes>
           <doclint>all,-missing</doclint>
           <detectOfflineLinks>false</detectOfflineLinks>

@@ -11,10 +11,11 @@ class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
             "benchmarks",
             "cli",
-            "bench",
+            "measure",
             "report",
             "live",
             "experiment",
+            "view",
             "results",
             "format",
             "method",

@@ -1,7 +1,7 @@
 package org.maxlag.benchmarks;
 
 import java.util.Arrays;
-import org.maxlag.bench.Networks;
+import org.maxlag.measure.Networks;
 import org.maxlag.temporal.BatchExecutor;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.Stnu;

@@ -2,7 +2,7 @@ package org.maxlag.benchmarks;
 
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import org.maxlag.bench.Networks;
+import org.maxlag.measure.Networks;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.Stnu;
 import org.maxlag.temporal.WindowDispatcher;

@@ -1,7 +1,7 @@
 package org.maxlag.benchmarks;
 
 import java.util.Optional;
-import org.maxlag.bench.Networks;
+import org.maxlag.measure.Networks;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.Stnu;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -1,9 +1,9 @@
 package org.maxlag.benchmarks;
 
 import java.util.function.Supplier;
-import org.maxlag.bench.Networks;
-import org.maxlag.bench.Peer;
-import org.maxlag.bench.PeerJob;
+import org.maxlag.measure.Networks;
+import org.maxlag.measure.peer.Peer;
+import org.maxlag.measure.peer.PeerJob;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Level;

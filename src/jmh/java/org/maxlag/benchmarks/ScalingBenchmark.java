@@ -1,6 +1,6 @@
 package org.maxlag.benchmarks;
 
-import org.maxlag.bench.Networks;
+import org.maxlag.measure.Networks;
 import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.Stnu;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.maxlag.bench.SolvedProject;
+import org.maxlag.measure.SolvedProject;
 import org.maxlag.method.Chaining;
 import org.maxlag.method.Outline;
 import org.maxlag.project.Validator;

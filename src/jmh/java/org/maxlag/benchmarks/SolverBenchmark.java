@@ -3,7 +3,7 @@ package org.maxlag.benchmarks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.maxlag.bench.SolvedProject;
+import org.maxlag.measure.SolvedProject;
 import org.maxlag.project.Validator;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solution;

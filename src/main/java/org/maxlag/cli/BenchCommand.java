@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.bench.BenchReport;
-import org.maxlag.bench.Changes;
-import org.maxlag.bench.Measurement;
-import org.maxlag.bench.PeerComparison;
-import org.maxlag.bench.Suite;
-import org.maxlag.report.ExperimentReport;
-import org.maxlag.report.Table;
+import org.maxlag.measure.BenchReport;
+import org.maxlag.measure.Changes;
+import org.maxlag.measure.Measurement;
+import org.maxlag.measure.Suite;
+import org.maxlag.measure.peer.PeerComparison;
+import org.maxlag.view.Page;
+import org.maxlag.view.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -64,7 +64,7 @@ final class BenchCommand extends BaseCommand {
         BenchReport.write(folder, measurements, extra);
         out().println(BenchReport.table("Benchmarks", measurements).toText());
         extra.forEach(table -> out().println(table.toText()));
-        out().println("Report: " + folder.resolve(ExperimentReport.PAGE));
+        out().println("Report: " + folder.resolve(Page.FILE));
         return 0;
     }
 

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.maxlag.format.Json;
+import org.maxlag.format.io.Json;
 import org.maxlag.live.LiveRun;
 import org.maxlag.live.SavedPlan;
 import picocli.CommandLine.Command;

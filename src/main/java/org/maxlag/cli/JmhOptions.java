@@ -3,7 +3,7 @@ package org.maxlag.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import org.maxlag.bench.Suite;
+import org.maxlag.measure.Suite;
 import picocli.CommandLine.Option;
 
 /** How JMH is run, for {@code bench} and {@code profile}. */

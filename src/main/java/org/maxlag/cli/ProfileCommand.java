@@ -2,8 +2,8 @@ package org.maxlag.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.maxlag.bench.Profile;
-import org.maxlag.report.FlameGraph;
+import org.maxlag.measure.FlameGraph;
+import org.maxlag.measure.Profile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -3,6 +3,7 @@ package org.maxlag.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.maxlag.report.ExperimentReport;
+import org.maxlag.view.Page;
 import picocli.CommandLine.Option;
 
 /** How results are shown. These options change no run. */
@@ -28,7 +29,7 @@ final class ReportOptions {
         ExperimentReport report = new ExperimentReport(files, alpha, drawn);
         report.write(folder);
         command.out().println(report.summary());
-        command.out().println("Report: " + folder.resolve(ExperimentReport.PAGE));
+        command.out().println("Report: " + folder.resolve(Page.FILE));
         return report.errorCount() > 0 ? Main.FAILURE : 0;
     }
 }

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.experiment.Experiment;
 import org.maxlag.experiment.Slurm;
-import org.maxlag.report.ExperimentReport;
+import org.maxlag.view.Page;
 import picocli.CommandLine.Option;
 
 /** Submitting an experiment to a cluster. */
@@ -86,6 +86,6 @@ final class SlurmOptions {
         return (unfinished.isEmpty()
                         ? "No shard has work left"
                         : "Submitted %d of %d shards as job %s".formatted(unfinished.size(), count, jobs.array()))
-                + "; job " + jobs.report() + " writes " + folder.resolve(ExperimentReport.PAGE);
+                + "; job " + jobs.report() + " writes " + folder.resolve(Page.FILE);
     }
 }

@@ -8,17 +8,17 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.experiment.Instance;
-import org.maxlag.experiment.Jobs;
-import org.maxlag.experiment.Manifest;
 import org.maxlag.experiment.SolverTrial;
-import org.maxlag.format.CsvReader;
-import org.maxlag.format.Numbers;
-import org.maxlag.report.ExperimentReport;
+import org.maxlag.format.Manifest;
+import org.maxlag.format.io.CsvReader;
+import org.maxlag.format.io.Numbers;
+import org.maxlag.internal.Jobs;
 import org.maxlag.report.SolverReport;
 import org.maxlag.results.ResultFiles;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
+import org.maxlag.view.Page;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -94,7 +94,7 @@ final class SolversCommand extends BaseCommand {
         Manifest.write(folder, settings, Instance.hashes(instances));
         report.contradictions().forEach(contradiction -> out().println("! " + contradiction));
         out().println(report.summary().toText());
-        out().println("Report: " + folder.resolve(ExperimentReport.PAGE));
+        out().println("Report: " + folder.resolve(Page.FILE));
         return report.contradictions().isEmpty() ? 0 : Main.FAILURE;
     }
 

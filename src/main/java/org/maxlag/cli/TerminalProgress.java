@@ -6,8 +6,8 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.experiment.ProgressListener;
-import org.maxlag.report.Cells;
+import org.maxlag.internal.ProgressListener;
+import org.maxlag.view.Cells;
 
 /** A bar with the time left on a terminal, and plain lines, at most one every two seconds, anywhere else. */
 final class TerminalProgress implements ProgressListener, AutoCloseable {

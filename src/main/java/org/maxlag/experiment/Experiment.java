@@ -10,13 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.maxlag.format.CsvWriter;
-import org.maxlag.format.FolderLock;
 import org.maxlag.format.InputException;
-import org.maxlag.format.Json;
-import org.maxlag.format.JsonValue;
-import org.maxlag.format.OutputFile;
-import org.maxlag.format.RecordLog;
+import org.maxlag.format.Manifest;
+import org.maxlag.format.io.CsvWriter;
+import org.maxlag.format.io.FolderLock;
+import org.maxlag.format.io.Json;
+import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.OutputFile;
+import org.maxlag.format.io.RecordLog;
+import org.maxlag.internal.Jobs;
+import org.maxlag.internal.ProgressListener;
 import org.maxlag.results.ResultFiles;
 
 /** A grid in its folder. Running and collecting are separate steps, and either can be repeated at any time. */
@@ -44,7 +47,7 @@ public final class Experiment {
             throw new InputException(folder, "is a file, not a folder");
         }
         FolderLock.holding(Journal.folderLock(folder), () -> {
-            Manifest.check(folder, grid);
+            ResumeGuard.check(folder, grid);
             if (!Files.exists(folder.resolve(Manifest.FILE))) {
                 Manifest.write(folder, grid.describe(), grid.inputs);
             }

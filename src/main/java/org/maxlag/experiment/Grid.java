@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.InputException;
-import org.maxlag.format.Warnings;
+import org.maxlag.format.io.Warnings;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.method.Planning;
 import org.maxlag.project.Distribution;

@@ -11,8 +11,8 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import org.maxlag.format.Folders;
-import org.maxlag.format.Json;
+import org.maxlag.format.io.Folders;
+import org.maxlag.format.io.Json;
 
 /** SHA-256, for input files and for seeds that depend on names and on nothing else. */
 final class Hashes {

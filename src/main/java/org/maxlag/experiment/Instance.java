@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import org.maxlag.format.Folders;
 import org.maxlag.format.InputException;
-import org.maxlag.format.Numbers;
 import org.maxlag.format.ProjectFiles;
+import org.maxlag.format.io.Folders;
+import org.maxlag.format.io.Numbers;
 import org.maxlag.project.Project;
 
 /** A project with the names that results know it by: its folder's and its file's. */

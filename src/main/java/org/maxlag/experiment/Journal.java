@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.maxlag.format.Folders;
-import org.maxlag.format.Json;
-import org.maxlag.format.JsonValue;
-import org.maxlag.format.RecordLog;
+import org.maxlag.format.io.Folders;
+import org.maxlag.format.io.Json;
+import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.RecordLog;
 
 /** The finished units of a folder, from the logs of all its shards, however the grid was split at the time. */
 final class Journal {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.maxlag.execution.Simulator;
+import org.maxlag.internal.Jobs;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;

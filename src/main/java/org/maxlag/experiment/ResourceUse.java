@@ -1,7 +1,7 @@
 package org.maxlag.experiment;
 
 import java.util.List;
-import org.maxlag.format.JsonValue;
+import org.maxlag.format.io.JsonValue;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.maxlag.format.Numbers;
+import org.maxlag.format.io.Numbers;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.method.Planning;
 import org.maxlag.project.NoiseModel;

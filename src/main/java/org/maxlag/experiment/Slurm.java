@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.maxlag.format.OutputFile;
+import org.maxlag.format.io.OutputFile;
 
 /**
  * Submits an experiment's unfinished shards as a job array, and a job that collects and reports once they have ended.

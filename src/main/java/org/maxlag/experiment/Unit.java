@@ -2,7 +2,7 @@ package org.maxlag.experiment;
 
 import java.util.List;
 import java.util.Random;
-import org.maxlag.format.Numbers;
+import org.maxlag.format.io.Numbers;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
 import org.maxlag.results.SampleKey;

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.Function;
-import org.maxlag.format.Json;
-import org.maxlag.format.JsonValue;
-import org.maxlag.format.Numbers;
+import org.maxlag.format.io.Json;
+import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.Numbers;
 import org.maxlag.results.Run;
 import org.maxlag.results.SampleKey;
 

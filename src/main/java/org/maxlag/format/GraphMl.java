@@ -3,6 +3,8 @@ package org.maxlag.format;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import org.maxlag.format.io.Folders;
+import org.maxlag.format.io.OutputFile;
 import org.maxlag.temporal.Stnu;
 
 /** STNUs in the GraphML dialect of CSTNU Tool. */

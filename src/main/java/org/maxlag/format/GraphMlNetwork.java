@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.maxlag.format.GraphMlScanner.Edge;
+import org.maxlag.format.io.InputErrors;
+import org.maxlag.format.io.Numbers;
 import org.maxlag.temporal.Stnu;
 import org.maxlag.temporal.StnuBuilder;
 
@@ -39,7 +41,7 @@ final class GraphMlNetwork {
     Stnu build() {
         for (GraphMlScanner.Node node : graph.nodes()) {
             if (points.put(node.name(), network.point(node.name())) != null) {
-                throw new InputException(file, node.line(), "two nodes are named " + InputException.quote(node.name()));
+                throw new InputException(file, node.line(), "two nodes are named " + InputErrors.quote(node.name()));
             }
         }
         graph.edges().forEach(this::add);
@@ -67,7 +69,7 @@ final class GraphMlNetwork {
     private void add(Edge edge) {
         String type = edge.type().toLowerCase(Locale.ROOT);
         if (!TYPES.contains(type)) {
-            fail(edge, "unknown edge type " + InputException.quote(edge.type()));
+            fail(edge, "unknown edge type " + InputErrors.quote(edge.type()));
         }
         int from = point(edge.source(), edge);
         int to = point(edge.target(), edge);
@@ -87,7 +89,7 @@ final class GraphMlNetwork {
     private void addLabelled(Edge edge, int from, int to) {
         Matcher parts = LABELLED.matcher(edge.labeledValue());
         if (!parts.matches()) {
-            fail(edge, "a LabeledValue is LC(name):x or UC(name):-y, not " + InputException.quote(edge.labeledValue()));
+            fail(edge, "a LabeledValue is LC(name):x or UC(name):-y, not " + InputErrors.quote(edge.labeledValue()));
         }
         Label label = new Label(edge, point(Numbers.trim(parts.group(2)), edge), weight(parts.group(3), edge));
         if (parts.group(1).equalsIgnoreCase("LC")) {
@@ -131,7 +133,7 @@ final class GraphMlNetwork {
         if (upper == null || !upper.edge().target().equals(edge.source())) {
             throw new InputException(file, edge.line(), "this lower-case edge has no upper-case partner");
         }
-        return InputException.at(
+        return InputErrors.at(
                 file,
                 edge.line(),
                 () -> network.link(point(edge.source(), edge), lower.contingent(), lower.weight(), -upper.weight()));
@@ -140,13 +142,13 @@ final class GraphMlNetwork {
     private int point(String name, Edge edge) {
         Integer point = points.get(name);
         if (point == null && !name.equals("Z")) {
-            fail(edge, "the edge names the unknown node " + InputException.quote(name));
+            fail(edge, "the edge names the unknown node " + InputErrors.quote(name));
         }
         return point == null ? Stnu.ORIGIN : point;
     }
 
     private int weight(String text, Edge edge) {
-        int weight = InputException.at(file, edge.line(), () -> Numbers.whole(text));
+        int weight = InputErrors.at(file, edge.line(), () -> Numbers.whole(text));
         if (Math.abs((long) weight) > Stnu.MAX_PATH_LENGTH) {
             fail(edge, "the weight %d could overflow; the limit is %d".formatted(weight, Stnu.MAX_PATH_LENGTH));
         }

@@ -14,6 +14,9 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.format.io.InputErrors;
+import org.maxlag.format.io.Numbers;
+import org.maxlag.format.io.TextFile;
 
 /** Lists the nodes and edges of a GraphML file with their data, and leaves their meaning to {@link GraphMlNetwork}. */
 final class GraphMlScanner {
@@ -123,7 +126,7 @@ final class GraphMlScanner {
                 // Elements with a prefix are drawing tools' own.
                 if (!Set.of("graphml", "desc").contains(element)
                         && Objects.toString(xml.getPrefix(), "").isEmpty()) {
-                    throw error("unknown element " + InputException.quote(xml.getLocalName()));
+                    throw error("unknown element " + InputErrors.quote(xml.getLocalName()));
                 }
             }
         }
@@ -135,15 +138,14 @@ final class GraphMlScanner {
         if (name.equals("networktype")) {
             String type = Numbers.trim(xml.getElementText());
             if (!NETWORK_TYPES.contains(type.toUpperCase(Locale.ROOT))) {
-                throw error(
-                        "the network is of type " + InputException.quote(type) + ", and only STN and STNU are read");
+                throw error("the network is of type " + InputErrors.quote(type) + ", and only STN and STNU are read");
             }
         } else if (openEdge != null && EDGE_KEYS.contains(name)) {
             if (data.put(name, Numbers.trim(xml.getElementText())) != null) {
-                throw error("the edge has the key " + InputException.quote(key) + " twice");
+                throw error("the edge has the key " + InputErrors.quote(key) + " twice");
             }
         } else if (openEdge != null && !keyNames.containsKey(key)) {
-            throw error("unknown key " + InputException.quote(key) + "; an edge takes Type, Value and LabeledValue");
+            throw error("unknown key " + InputErrors.quote(key) + "; an edge takes Type, Value and LabeledValue");
         }
     }
 

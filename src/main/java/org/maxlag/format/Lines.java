@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.format.io.InputErrors;
+import org.maxlag.format.io.Numbers;
+import org.maxlag.format.io.TextFile;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
@@ -64,7 +67,7 @@ final class Lines {
 
     void requireEnd() {
         if (advance()) {
-            throw error("unexpected text after the end of the project: " + InputException.quote(text()));
+            throw error("unexpected text after the end of the project: " + InputErrors.quote(text()));
         }
     }
 
@@ -136,7 +139,7 @@ final class Lines {
     }
 
     <T> T check(Supplier<T> step) {
-        return InputException.at(file, Math.max(1, number), step);
+        return InputErrors.at(file, Math.max(1, number), step);
     }
 
     InputException error(@Nullable String cause) {

@@ -5,6 +5,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.maxlag.format.io.Folders;
+import org.maxlag.format.io.Json;
+import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.OutputFile;
+import org.maxlag.format.io.TextFile;
+import org.maxlag.format.io.Warnings;
 import org.maxlag.project.Project;
 
 /** Reads and writes projects in the format that a file's extension names, in any letter case. */

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.maxlag.format.io.InputErrors;
+import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.Numbers;
 import org.maxlag.internal.Internal;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
@@ -51,7 +54,7 @@ public final class ProjectJson {
         for (JsonValue item : items) {
             String name = name(item.get("name"));
             if (numbers.put(name, numbers.size()) != null) {
-                throw item.error("two " + kind + " are named " + InputException.quote(name));
+                throw item.error("two " + kind + " are named " + InputErrors.quote(name));
             }
         }
         return numbers;
@@ -68,7 +71,7 @@ public final class ProjectJson {
     private static int numberOf(String name, Map<String, Integer> numbers, JsonValue place, String kind) {
         Integer number = numbers.get(name);
         if (number == null) {
-            throw place.error("unknown " + kind + " " + InputException.quote(name));
+            throw place.error("unknown " + kind + " " + InputErrors.quote(name));
         }
         return number;
     }
@@ -136,7 +139,7 @@ public final class ProjectJson {
         return switch (name(value).toLowerCase(Locale.ROOT)) {
             case "start" -> Lag.Anchor.START;
             case "end" -> Lag.Anchor.END;
-            default -> throw value.error("a point is 'start' or 'end', not " + InputException.quote(value.text()));
+            default -> throw value.error("a point is 'start' or 'end', not " + InputErrors.quote(value.text()));
         };
     }
 }

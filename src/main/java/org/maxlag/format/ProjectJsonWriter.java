@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
+import org.maxlag.format.io.Json;
 import org.maxlag.internal.Internal;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;

@@ -3,6 +3,7 @@ package org.maxlag.format;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.maxlag.format.io.Numbers;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;

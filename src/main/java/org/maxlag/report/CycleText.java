@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.maxlag.temporal.NegativeCycle;
 import org.maxlag.temporal.Stnu;
+import org.maxlag.view.Table;
 
 /** A negative cycle as a person reads it: one constraint a line, and the sum that cannot be. */
 public final class CycleText {

@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.maxlag.experiment.Experiment;
 import org.maxlag.experiment.ResourceUse;
-import org.maxlag.format.CsvReader;
-import org.maxlag.format.JsonValue;
-import org.maxlag.format.Warnings;
+import org.maxlag.format.io.CsvReader;
+import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.Warnings;
 import org.maxlag.results.Analysis;
 import org.maxlag.results.AnalysisFiles;
 import org.maxlag.results.Metric;
@@ -21,11 +21,11 @@ import org.maxlag.results.ResultFiles;
 import org.maxlag.results.ResultTable;
 import org.maxlag.results.SampleKey;
 import org.maxlag.solver.Solution;
+import org.maxlag.view.Cells;
+import org.maxlag.view.Page;
 
 /** The report of one or more result files: the two statistics files, the page, the LaTeX tables and a summary. */
 public final class ExperimentReport {
-    /** The page's name. */
-    public static final String PAGE = "report.html";
 
     /** Keeps the page and the LaTeX file at a few MB; the CSV files hold everything. */
     private static final int MAX_TABLE_ROWS = 12_000;
@@ -156,6 +156,6 @@ public final class ExperimentReport {
                     "A run as it was executed, with the load of each resource against its capacity. The menu holds the first samples of each group; --gantt adds others.");
             page.charts(List.of(chart));
         });
-        page.write(folder.resolve(PAGE));
+        page.write(folder.resolve(Page.FILE));
     }
 }

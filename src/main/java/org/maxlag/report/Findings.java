@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.maxlag.results.Analysis;
 import org.maxlag.results.Comparison;
 import org.maxlag.results.Metric;
+import org.maxlag.view.Cells;
 
 /** What an experiment shows, in plain sentences. */
 final class Findings {

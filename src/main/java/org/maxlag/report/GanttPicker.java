@@ -9,10 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.maxlag.experiment.ResourceUse;
-import org.maxlag.format.Numbers;
+import org.maxlag.format.io.Numbers;
 import org.maxlag.results.ResultTable;
 import org.maxlag.results.Run;
 import org.maxlag.results.SampleKey;
+import org.maxlag.view.Chart;
 
 /** Keeps the few runs that a page can draw: the first samples of each group, and any that the user names. */
 final class GanttPicker {

@@ -3,10 +3,11 @@ package org.maxlag.report;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.maxlag.format.Numbers;
-import org.maxlag.format.OutputFile;
+import org.maxlag.format.io.Numbers;
+import org.maxlag.format.io.OutputFile;
 import org.maxlag.results.Analysis;
 import org.maxlag.results.Metric;
+import org.maxlag.view.Table;
 
 /** {@code tables.tex}: a document that compiles as it is, whose booktabs tables and TikZ figures can be lifted out. */
 final class Latex {

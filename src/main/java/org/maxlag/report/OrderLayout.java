@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.maxlag.results.Tournament;
 import org.maxlag.results.Tournament.Arrow;
+import org.maxlag.view.Chart;
 
 /** Where a partial order's nodes stand, and which arrows are drawn. The page and TikZ draw the same figure from it. */
 record OrderLayout(List<Node> nodes, List<Edge> arrows) {
@@ -44,6 +45,10 @@ record OrderLayout(List<Node> nodes, List<Edge> arrows) {
                     nodes.get(to).tier() - nodes.get(from).tier() != 1));
         }
         return new OrderLayout(nodes, edges);
+    }
+
+    Chart chart(String caption) {
+        return Chart.order(caption, nodes, arrows);
     }
 
     /** Two arrows that are each at least as strong say the same. */

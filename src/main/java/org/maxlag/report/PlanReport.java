@@ -7,11 +7,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.maxlag.experiment.ResourceUse;
-import org.maxlag.format.Numbers;
+import org.maxlag.format.io.Numbers;
 import org.maxlag.live.Forecast;
 import org.maxlag.live.SavedPlan;
 import org.maxlag.method.Outline;
 import org.maxlag.project.Activity;
+import org.maxlag.view.Cells;
+import org.maxlag.view.Chart;
+import org.maxlag.view.Page;
+import org.maxlag.view.Table;
 
 /** A plan for a user's project with its forecast, for the terminal and as {@code plan.html}. */
 public record PlanReport(String name, SavedPlan plan, Forecast forecast) {

@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.maxlag.format.Numbers;
+import org.maxlag.format.io.Numbers;
 import org.maxlag.results.Analysis;
 import org.maxlag.results.Estimate;
 import org.maxlag.results.Feasibility;
 import org.maxlag.results.Group;
 import org.maxlag.results.Metric;
+import org.maxlag.view.Chart;
+import org.maxlag.view.Page;
 
 /** The statistical parts of an experiment's page, each repeated for every set and noise level. */
 record ReportSections(Page page, List<Analysis> analyses, double alpha) {
@@ -65,7 +67,7 @@ record ReportSections(Page page, List<Analysis> analyses, double alpha) {
 
     private void orders(Analysis analysis) {
         page.charts(Arrays.stream(Metric.values())
-                .map(metric -> Chart.order("On " + metric.title(), analysis.on(metric)))
+                .map(metric -> OrderLayout.of(analysis.on(metric)).chart("On " + metric.title()))
                 .toList());
     }
 

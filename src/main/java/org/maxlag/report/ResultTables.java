@@ -2,13 +2,15 @@ package org.maxlag.report;
 
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.maxlag.format.Numbers;
+import org.maxlag.format.io.Numbers;
 import org.maxlag.results.Analysis;
 import org.maxlag.results.Comparison;
 import org.maxlag.results.Feasibility;
 import org.maxlag.results.Group;
 import org.maxlag.results.Metric;
 import org.maxlag.results.Tournament;
+import org.maxlag.view.Cells;
+import org.maxlag.view.Table;
 
 /** The tables of an experiment, shared by the terminal, the page and LaTeX. */
 final class ResultTables {

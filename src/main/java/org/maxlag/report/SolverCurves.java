@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxlag.experiment.SolverTrial;
 import org.maxlag.solver.Solution;
+import org.maxlag.view.Chart;
 
 /** The two figures of the backends on one set; {@code solvers} holds each backend's trials. */
 record SolverCurves(Map<String, List<SolverTrial>> solvers, BestKnown best) {

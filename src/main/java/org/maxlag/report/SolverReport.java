@@ -10,11 +10,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxlag.experiment.SolverTrial;
-import org.maxlag.format.CsvWriter;
-import org.maxlag.format.Numbers;
+import org.maxlag.format.io.CsvWriter;
+import org.maxlag.format.io.Numbers;
 import org.maxlag.results.Tournament;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solution;
+import org.maxlag.view.Cells;
+import org.maxlag.view.Page;
+import org.maxlag.view.Table;
 
 /** The backends side by side: {@code solvers.csv}, {@code summary.csv} and a page. */
 public final class SolverReport {
@@ -181,7 +184,7 @@ public final class SolverReport {
             page.table(ResultTables.pairwise("Tests on makespan", onMakespan(solvers)));
             page.table(ResultTables.pairwise("Tests on time", tournament(solvers, SolverTrial::seconds)));
         });
-        page.write(folder.resolve(ExperimentReport.PAGE));
+        page.write(folder.resolve(Page.FILE));
     }
 
     private static Tournament onMakespan(Map<String, List<SolverTrial>> solvers) {

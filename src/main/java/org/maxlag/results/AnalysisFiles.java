@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.maxlag.format.CsvWriter;
+import org.maxlag.format.io.CsvWriter;
 
 /** The statistics as {@code feasibility.csv} and {@code pairwise.csv}. */
 public final class AnalysisFiles {

@@ -2,7 +2,7 @@ package org.maxlag.results;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.maxlag.format.CsvReader;
+import org.maxlag.format.io.CsvReader;
 
 /**
  * The CSV layout of van den Houten et al., which has no sample numbers. Samples are numbered as their durations first

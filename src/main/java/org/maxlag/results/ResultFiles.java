@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.maxlag.format.CsvReader;
-import org.maxlag.format.CsvWriter;
-import org.maxlag.format.Folders;
-import org.maxlag.format.Numbers;
+import org.maxlag.format.io.CsvReader;
+import org.maxlag.format.io.CsvWriter;
+import org.maxlag.format.io.Folders;
+import org.maxlag.format.io.Numbers;
 
 /** Reads and writes {@code results.csv}, and reads the layout of the paper's authors. */
 public final class ResultFiles {

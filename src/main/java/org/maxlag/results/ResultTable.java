@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.format.Folders;
+import org.maxlag.format.io.Folders;
 
 /** Collects runs by set, noise level, sample and method, in any order. It keeps about 100 bytes of each. */
 public final class ResultTable {

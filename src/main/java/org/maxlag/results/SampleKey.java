@@ -1,8 +1,8 @@
 package org.maxlag.results;
 
-import org.maxlag.format.CsvReader;
-import org.maxlag.format.Folders;
-import org.maxlag.format.Numbers;
+import org.maxlag.format.io.CsvReader;
+import org.maxlag.format.io.Folders;
+import org.maxlag.format.io.Numbers;
 
 /** Names one sample of durations. Runs with the same key met the same durations, and are paired. */
 public record SampleKey(String set, String instance, double noise, int sample) implements Comparable<SampleKey> {

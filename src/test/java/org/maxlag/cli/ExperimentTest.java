@@ -25,8 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.SharedData;
 import org.maxlag.format.Mutations;
-import org.maxlag.format.Numbers;
 import org.maxlag.format.ProjectFiles;
+import org.maxlag.format.io.Numbers;
 import org.maxlag.project.Validator;
 
 class ExperimentTest {

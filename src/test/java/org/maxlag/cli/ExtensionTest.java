@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.maxlag.SharedData;
-import org.maxlag.format.Folders;
+import org.maxlag.format.io.Folders;
 
 /** The library as an outsider meets it: through the examples in the docs, compiled and run. */
 class ExtensionTest {

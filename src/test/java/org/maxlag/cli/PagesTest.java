@@ -14,8 +14,8 @@ import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.maxlag.format.Json;
 import org.maxlag.format.ProjectFiles;
+import org.maxlag.format.io.Json;
 import org.maxlag.results.ResultFiles;
 
 /** The pages in a real browser and the tables in a real LaTeX, with names that try to be something else. */

@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.maxlag.format.Json;
-import org.maxlag.format.JsonValue;
 import org.maxlag.format.ProjectJson;
+import org.maxlag.format.io.Json;
+import org.maxlag.format.io.JsonValue;
 import org.maxlag.live.LiveRun;
 import org.maxlag.live.SavedPlan;
 

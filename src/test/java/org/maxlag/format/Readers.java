@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.maxlag.format.io.Json;
 import org.maxlag.results.ResultFiles;
 import org.maxlag.results.ResultTable;
 import org.maxlag.temporal.RandomNetworks;

@@ -1,0 +1,71 @@
+package org.maxlag.format;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.maxlag.format.io.Json;
+import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.OutputFile;
+import org.maxlag.internal.Internal;
+
+/** {@code manifest.json}: what a folder's runs were made from and on. */
+@Internal
+public final class Manifest {
+    /** The file's name. */
+    public static final String FILE = "manifest.json";
+
+    private static final int VERSION = 1;
+
+    private Manifest() {}
+
+    /** Writes a folder's manifest for this JVM and machine. */
+    public static void write(Path folder, Map<String, String> settings, Map<String, String> inputs) {
+        ObjectNode root = Json.object().put("format_version", VERSION);
+        settings.forEach(root.putObject("settings")::put);
+        inputs.forEach(root.putObject("input_sha256")::put);
+        root.put("started", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
+        OutputFile.write(folder.resolve(FILE), Json.document(root.setAll(host())));
+    }
+
+    /** The revision, JVM and processor of this process. */
+    public static ObjectNode host() {
+        return Json.object()
+                .put(
+                        "revision",
+                        System.getProperty(
+                                "maxlag.revision",
+                                "release " + Manifest.class.getPackage().getImplementationVersion()))
+                .put("jvm", System.getProperty("java.vm.name") + " " + Runtime.version())
+                .put("os", System.getProperty("os.name") + " " + System.getProperty("os.arch"))
+                .put("cpu", cpu())
+                .put("cores", Runtime.getRuntime().availableProcessors());
+    }
+
+    private static String cpu() {
+        String fallback = System.getProperty("os.arch");
+        try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
+            return lines.filter(line -> line.startsWith("model name"))
+                    .map(line -> line.replaceFirst("[^:]*: *", ""))
+                    .findFirst()
+                    .orElse(fallback);
+        } catch (IOException notLinux) {
+            return fallback;
+        }
+    }
+
+    /** A folder's manifest, if this release can read it. */
+    public static JsonValue read(Path folder) {
+        JsonValue stored = JsonValue.read(folder.resolve(FILE));
+        JsonValue version = stored.get("format_version");
+        if (version.whole() > VERSION) {
+            throw version.error("the folder has format version %d, and this maxlag reads up to %d"
+                    .formatted(version.whole(), VERSION));
+        }
+        return stored;
+    }
+}

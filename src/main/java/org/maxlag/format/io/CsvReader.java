@@ -1,0 +1,197 @@
+package org.maxlag.format.io;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.maxlag.format.InputException;
+
+/**
+ * Streams the rows of a CSV file by column name. The header may follow a title, be in any letter case and order, and be
+ * split by commas, semicolons, tabs or bars.
+ */
+public final class CsvReader {
+    private static final int MAX_TITLE_LINES = 20;
+    private static final int MAX_LINE = 1 << 20;
+    private static final char[] DELIMITERS = {',', ';', '\t', '|'};
+
+    private final Path file;
+    private final Map<String, Integer> columns = new HashMap<>();
+    private char delimiter;
+    private long headerLine;
+    private int width;
+    private long line;
+    private List<String> cells = List.of();
+
+    private CsvReader(Path file) {
+        this.file = file;
+    }
+
+    /**
+     * Shows each row to the visitor, as the state of this reader.
+     *
+     * @param landmark a column by which the header is recognised
+     */
+    public static void forEachRow(Path file, String landmark, Consumer<CsvReader> visitor) {
+        CsvReader reader = new CsvReader(file);
+        try (BufferedReader text = TextFile.open(file)) {
+            if (!reader.findHeader(text, List.of(landmark))) {
+                throw new InputException(file, 1, "found no header row with the column '" + landmark + "'");
+            }
+            reader.visit(text, visitor);
+        } catch (IOException failure) {
+            throw TextFile.unreadable(file, failure);
+        }
+    }
+
+    /** Whether the file has a header with all these columns. */
+    public static boolean hasColumns(Path file, String... columns) {
+        try (BufferedReader text = TextFile.open(file)) {
+            return new CsvReader(file).findHeader(text, List.of(columns));
+        } catch (IOException failure) {
+            throw TextFile.unreadable(file, failure);
+        }
+    }
+
+    private boolean findHeader(BufferedReader text, List<String> landmarks) throws IOException {
+        while (++headerLine <= MAX_TITLE_LINES) {
+            String candidate = boundedLine(text);
+            for (char symbol : DELIMITERS) {
+                List<String> names = Arrays.stream(candidate.split(Pattern.quote(String.valueOf(symbol)), -1))
+                        .map(name -> Numbers.trim(name.replace("\"", ""))
+                                .toLowerCase(Locale.ROOT)
+                                .replace(' ', '_'))
+                        .toList();
+                if (names.size() > 1 && names.containsAll(landmarks)) {
+                    delimiter = symbol;
+                    index(names);
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private String boundedLine(BufferedReader text) throws IOException {
+        StringBuilder read = new StringBuilder();
+        int symbol = text.read();
+        for (; symbol >= 0 && symbol != '\n' && symbol != '\r' && read.length() < MAX_LINE; symbol = text.read()) {
+            read.append((char) symbol);
+        }
+        text.mark(1);
+        if (symbol == '\r' && text.read() != '\n') {
+            text.reset();
+        }
+        return read.toString();
+    }
+
+    private void index(List<String> names) {
+        for (int column = 0; column < names.size(); column++) {
+            if (!names.get(column).isEmpty()) {
+                width = column + 1;
+                if (columns.put(names.get(column), column) != null) {
+                    throw new InputException(
+                            file, headerLine, "the column " + InputErrors.quote(names.get(column)) + " stands twice");
+                }
+            }
+        }
+    }
+
+    private void visit(BufferedReader text, Consumer<CsvReader> visitor) throws IOException {
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
+        try (CSVParser parser = format.parse(text)) {
+            for (CSVRecord record : parser) {
+                line = headerLine + parser.getCurrentLineNumber();
+                cells = Arrays.asList(record.values());
+                if (isBlankFrom(0)) {
+                    continue;
+                }
+                if (cells.size() < width || !isBlankFrom(width)) {
+                    throw error("the row has %d cells, but the header has %d; is the file cut or damaged?"
+                            .formatted(cells.size(), width));
+                }
+                visitor.accept(this);
+            }
+        } catch (UncheckedIOException failure) {
+            if (failure.getCause() instanceof CSVException) {
+                throw new InputException(
+                        file, Math.max(line, headerLine) + 1, "a quoted cell is not closed properly; is the file cut?");
+            }
+            throw failure;
+        }
+    }
+
+    private boolean isBlankFrom(int first) {
+        for (int column = first; column < cells.size(); column++) {
+            if (!Numbers.trim(cells.get(column)).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether the column is there and this row has something in it. R writes {@code NA} for nothing. */
+    public boolean has(String column) {
+        return columns.containsKey(column)
+                && !text(column).isEmpty()
+                && !text(column).equals("NA");
+    }
+
+    /** The cell's text; the column has to exist. */
+    public String text(String column) {
+        Integer index = columns.get(column);
+        if (index == null) {
+            throw new InputException(file, headerLine, "the header lacks the column '" + column + "'");
+        }
+        return CsvWriter.unguard(Numbers.trim(cells.get(index)));
+    }
+
+    /** The cell as a parser reads it; an {@link IllegalArgumentException} gets the place put on it. */
+    public <T> T parse(String column, Function<String, T> parser) {
+        try {
+            return parser.apply(text(column));
+        } catch (IllegalArgumentException refusal) {
+            throw error(column + ": " + refusal.getMessage());
+        }
+    }
+
+    /** The cell as a whole number. */
+    public int whole(String column) {
+        return parse(column, Numbers::whole);
+    }
+
+    /** The cell as a finite number. */
+    public double decimal(String column) {
+        return parse(column, Numbers::decimal);
+    }
+
+    /** The cell as true or false, as spreadsheets in several languages write them. */
+    public boolean truth(String column) {
+        return switch (text(column).toLowerCase(Locale.ROOT)) {
+            case "true", "1", "yes", "wahr", "vrai", "waar", "verdadero", "vero" -> true;
+            case "false", "0", "no", "falsch", "faux", "onwaar", "falso" -> false;
+            default -> throw error(column + ": " + InputErrors.quote(text(column)) + " is neither true nor false");
+        };
+    }
+
+    /** An error at this row's line. */
+    public InputException error(String cause) {
+        return new InputException(file, line, cause);
+    }
+}

@@ -1,0 +1,148 @@
+package org.maxlag.format.io;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.format.InputException;
+
+/** A piece of a JSON file that knows its line, so that whatever is wrong with it can be said in place. */
+public final class JsonValue {
+    private final Path file;
+    private final long line;
+    private final String name;
+    private final @Nullable Map<String, JsonValue> members;
+    private final @Nullable List<JsonValue> items;
+    private final @Nullable String scalar;
+
+    JsonValue(
+            Path file,
+            long line,
+            String name,
+            @Nullable Map<String, JsonValue> members,
+            @Nullable List<JsonValue> items,
+            @Nullable String scalar) {
+        this.file = file;
+        this.line = line;
+        this.name = name;
+        this.members = members;
+        this.items = items;
+        this.scalar = scalar;
+    }
+
+    /** A whole file. */
+    public static JsonValue read(Path file) {
+        return JsonText.parse(file, 1, TextFile.read(file));
+    }
+
+    /** One line of a stream of JSON lines. */
+    public static JsonValue parse(Path source, long line, String text) {
+        return JsonText.parse(source, line, text);
+    }
+
+    /** Whether this is an object. */
+    public boolean isObject() {
+        return members != null;
+    }
+
+    /** Whether this is a list. */
+    public boolean isList() {
+        return items != null;
+    }
+
+    /** The members of an object, in the file's order. */
+    public Map<String, JsonValue> members() {
+        if (members == null) {
+            throw error(name + " has to be an object in { }");
+        }
+        return Collections.unmodifiableMap(members);
+    }
+
+    /** The items of a list. */
+    public List<JsonValue> items() {
+        if (items == null) {
+            throw error(name + " has to be a list in [ ]");
+        }
+        return Collections.unmodifiableList(items);
+    }
+
+    /** Refuses every key but these, in any letter case, so that a misspelt one is never passed over. */
+    public JsonValue only(String... keys) {
+        Set<String> unseen = new HashSet<>(List.of(keys));
+        members().forEach((key, value) -> {
+            if (!unseen.remove(key.toLowerCase(Locale.ROOT))) {
+                throw value.error("unknown or repeated key %s; the keys here are %s"
+                        .formatted(InputErrors.quote(key), String.join(", ", keys)));
+            }
+        });
+        return this;
+    }
+
+    /** A member, in any letter case; {@code null} counts as absent. */
+    public Optional<JsonValue> find(String key) {
+        return members().entrySet().stream()
+                .filter(member -> member.getKey().equalsIgnoreCase(key))
+                .map(Map.Entry::getValue)
+                .filter(value -> value.members != null || value.items != null || value.scalar != null)
+                .findFirst();
+    }
+
+    /** A member that has to be there. */
+    public JsonValue get(String key) {
+        return find(key).orElseThrow(() -> error(name + " lacks the key '" + key + "'"));
+    }
+
+    /** The items of a member that may be left out. */
+    public List<JsonValue> itemsOf(String key) {
+        return find(key).map(JsonValue::items).orElse(List.of());
+    }
+
+    /** A string, number or boolean as it is written. */
+    public String text() {
+        if (scalar == null) {
+            throw error(name + " has to be a single value");
+        }
+        return scalar;
+    }
+
+    /** A whole number. */
+    public int whole() {
+        return check(() -> Numbers.whole(text()));
+    }
+
+    /** A list of whole numbers. */
+    public int[] wholes() {
+        return items().stream().mapToInt(JsonValue::whole).toArray();
+    }
+
+    /** A finite number. */
+    public double decimal() {
+        return check(() -> Numbers.decimal(text()));
+    }
+
+    /** Refuses a {@code version} that this release does not know. Absent means 1. */
+    public void requireVersion(int newest, String what) {
+        find("version").ifPresent(version -> {
+            if (version.whole() < 1 || version.whole() > newest) {
+                throw version.error("this %s has format version %d, and this maxlag reads up to %d"
+                        .formatted(what, version.whole(), newest));
+            }
+        });
+    }
+
+    /** Runs a step, and puts this value's place on an {@link IllegalArgumentException} that it throws. */
+    public <T> T check(Supplier<T> step) {
+        return InputErrors.at(file, line, step);
+    }
+
+    /** An error at this value's line. */
+    public InputException error(String cause) {
+        return new InputException(file, line, cause);
+    }
+}

@@ -1,0 +1,46 @@
+package org.maxlag.internal;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+
+/** Runs tasks side by side, in the order given. The first failure stops the rest and is thrown. */
+public final class Jobs {
+    private Jobs() {}
+
+    /** Applies {@code task} to every item on so many threads. */
+    public static <T> void forEach(List<T> items, int threads, Consumer<T> task) {
+        ExecutorService pool = Executors.newFixedThreadPool(threads, job -> {
+            Thread thread = new Thread(job, "maxlag-job");
+            thread.setDaemon(true);
+            return thread;
+        });
+        try {
+            CompletionService<T> done = new ExecutorCompletionService<>(pool);
+            List<Future<T>> futures = items.stream()
+                    .map(item -> done.submit(() -> task.accept(item), item))
+                    .toList();
+            for (int left = futures.size(); left > 0; left--) {
+                done.take().get();
+            }
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        } catch (ExecutionException failure) {
+            if (failure.getCause() instanceof Error fatal) {
+                throw fatal;
+            }
+            throw failure.getCause() instanceof RuntimeException cause
+                    ? cause
+                    : new IllegalStateException(failure.getCause());
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package org.maxlag.measure;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.maxlag.format.io.JsonValue;
+import org.maxlag.results.Estimate;
+import org.maxlag.view.Cells;
+
+/**
+ * One benchmark with one choice of parameters, from JMH's JSON.
+ *
+ * @param forkMeans the mean of each fork
+ * @param notes percentiles of sampled times, and allocation, where JMH measured them
+ */
+public record Measurement(
+        String benchmark,
+        Map<String, String> parameters,
+        String mode,
+        Estimate score,
+        String unit,
+        double[] forkMeans,
+        String notes) {
+    /** Reads a JSON file, or the {@code jmh.json} in a folder. */
+    public static List<Measurement> read(Path path) {
+        return JsonValue.read(Files.isDirectory(path) ? path.resolve(Suite.FILE) : path).items().stream()
+                .map(Measurement::of)
+                .toList();
+    }
+
+    private static Measurement of(JsonValue result) {
+        Map<String, String> parameters = new TreeMap<>();
+        result.find("params")
+                .ifPresent(given -> given.members().forEach((name, value) -> parameters.put(name, value.text())));
+        parameters.computeIfPresent(Suite.NETWORK, (name, network) -> result.check(() -> Networks.label(network)));
+        JsonValue metric = result.get("primaryMetric");
+        double score = metric.get("score").decimal();
+        double error = metric.find("scoreError")
+                .filter(value -> !value.text().equals("NaN"))
+                .map(JsonValue::decimal)
+                .orElse(Double.NaN);
+        double[] forkMeans = metric.find("rawData").isPresent()
+                ? metric.itemsOf("rawData").stream()
+                        .mapToDouble(fork -> fork.items().stream()
+                                .mapToDouble(JsonValue::decimal)
+                                .average()
+                                .orElse(Double.NaN))
+                        .toArray()
+                : metric.itemsOf("rawDataHistogram").stream()
+                        .mapToDouble(Measurement::histogramMean)
+                        .toArray();
+        String mode = result.get("mode").text();
+        List<String> notes = new ArrayList<>();
+        metric.find("scorePercentiles")
+                .filter(unused -> mode.equals("sample"))
+                .ifPresent(percentiles ->
+                        notes.add("p50 " + Cells.rounded(percentiles.get("50.0").decimal()) + ", p99 "
+                                + Cells.rounded(percentiles.get("99.0").decimal())));
+        result.find("secondaryMetrics")
+                .flatMap(others -> others.find("gc.alloc.rate.norm"))
+                .ifPresent(allocation ->
+                        notes.add(Cells.fixed(allocation.get("score").decimal(), 1) + " B/op"));
+        return new Measurement(
+                result.get("benchmark").text().replace(Suite.PACKAGE, ""),
+                parameters,
+                mode,
+                new Estimate(score, Math.max(0, score - error), score + error),
+                metric.get("scoreUnit").text(),
+                forkMeans,
+                String.join("; ", notes));
+    }
+
+    private static double histogramMean(JsonValue fork) {
+        double sum = 0;
+        double count = 0;
+        for (JsonValue iteration : fork.items()) {
+            for (JsonValue bin : iteration.items()) {
+                if (bin.items().size() != 2) {
+                    throw bin.error("a histogram bin is a value and a count");
+                }
+                sum += bin.items().get(0).decimal() * bin.items().get(1).decimal();
+                count += bin.items().get(1).decimal();
+            }
+        }
+        return sum / count;
+    }
+
+    String parameterText() {
+        return String.join(" ", parameters.values());
+    }
+}

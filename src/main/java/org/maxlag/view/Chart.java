@@ -1,0 +1,79 @@
+package org.maxlag.view;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.maxlag.format.io.Json;
+import org.maxlag.results.Estimate;
+
+/** The data of a figure. {@code page.js} has one function per kind that turns it into an ECharts option. */
+public final class Chart {
+    final ObjectNode data;
+
+    private Chart(String kind, String caption) {
+        data = Json.object().put("kind", kind).put("caption", caption);
+    }
+
+    /** One horizontal bar per label, with an interval. */
+    public static Chart intervals(String caption, String axis, Map<String, Estimate> bars) {
+        return new Chart("intervals", caption)
+                .with("axis", axis)
+                .with("labels", bars.keySet())
+                .with("bars", bars.values());
+    }
+
+    /** One horizontal box per label: the extremes and the quartiles of its finite values. */
+    public static Chart boxes(String caption, String axis, boolean logarithmic, Map<String, double[]> values) {
+        List<double[]> boxes = new ArrayList<>();
+        for (double[] all : values.values()) {
+            double[] sorted = Arrays.stream(all)
+                    .filter(value -> Double.isFinite(value) && (!logarithmic || value > 0))
+                    .sorted()
+                    .toArray();
+            boxes.add(IntStream.range(0, sorted.length == 0 ? 0 : 5)
+                    .mapToDouble(quarter -> sorted[(sorted.length - 1) * quarter / 4])
+                    .toArray());
+        }
+        return new Chart("boxes", caption)
+                .with("axis", axis)
+                .with("log", logarithmic)
+                .with("labels", values.keySet())
+                .with("boxes", boxes);
+    }
+
+    /** Named curves of (x, y) points. The styles are {@code logX}, {@code logY}, {@code steps} and {@code columns}. */
+    public static Chart curves(
+            String caption, String x, String y, Map<String, List<double[]>> curves, String... styles) {
+        return new Chart("curves", caption)
+                .with("x", x)
+                .with("y", y)
+                .with("labels", curves.keySet())
+                .with("curves", curves.values())
+                .with("styles", styles);
+    }
+
+    /** Nodes in tiers, each with {@code name}, {@code tier} and {@code across}, and arrows between their numbers. */
+    public static Chart order(String caption, List<?> nodes, List<?> arrows) {
+        return new Chart("order", caption).with("nodes", nodes).with("arrows", arrows);
+    }
+
+    /** A schedule to draw; {@code project} is a key to the resource use, which may be unknown. */
+    public record Schedule(String label, String project, int[] starts, int[] durations) {}
+
+    /**
+     * A Gantt chart with resource profiles, and a menu if there are several schedules.
+     *
+     * @param projects each with {@code activities}, {@code resources} and {@code demands}
+     */
+    public static Chart gantt(String caption, List<Schedule> schedules, Map<String, ?> projects) {
+        return new Chart("gantt", caption).with("schedules", schedules).with("projects", projects);
+    }
+
+    private Chart with(String key, Object value) {
+        data.putPOJO(key, value);
+        return this;
+    }
+}

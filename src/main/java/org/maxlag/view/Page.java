@@ -1,0 +1,95 @@
+package org.maxlag.view;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.maxlag.format.io.Json;
+
+/** One HTML file that needs nothing else. The template escapes all text, and figures are drawn by embedded ECharts. */
+public final class Page {
+    /** The name of a folder's main page. */
+    public static final String FILE = "report.html";
+
+    private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+
+    private final String title;
+    private final List<String> alerts = new ArrayList<>();
+    private final List<String> findings = new ArrayList<>();
+    private final List<Map<String, Object>> blocks = new ArrayList<>();
+    private final List<ObjectNode> charts = new ArrayList<>();
+    private final Set<String> sets = new LinkedHashSet<>();
+    private final Set<String> noiseLevels = new LinkedHashSet<>();
+    private String set = "";
+    private String noise = "";
+
+    /** A page that opens with what is wrong, if anything, and then with the findings. */
+    public Page(String title, List<String> alerts, List<String> findings) {
+        this.title = title;
+        this.alerts.addAll(alerts);
+        this.findings.addAll(findings);
+    }
+
+    /** Starts a part that no filter hides. */
+    public void heading(String text, String explanation) {
+        set = "";
+        noise = "";
+        add("heading", Map.of("text", text, "explanation", explanation));
+    }
+
+    /** Starts a sub-part that the filters for set and noise level apply to; either may be empty. */
+    public void group(String text, String setName, String noiseLevel) {
+        set = setName;
+        noise = noiseLevel;
+        sets.add(setName);
+        noiseLevels.add(noiseLevel);
+        add("group", Map.of("text", text));
+    }
+
+    /** Adds a table. */
+    public void table(Table table) {
+        add("table", Map.of("caption", table.caption(), "header", table.header(), "rows", table.rows()));
+    }
+
+    /** Adds figures side by side. */
+    public void charts(List<Chart> row) {
+        add(
+                "charts",
+                Map.of(
+                        "ids",
+                        IntStream.range(charts.size(), charts.size() + row.size())
+                                .boxed()
+                                .toList()));
+        row.forEach(chart -> charts.add(chart.data));
+    }
+
+    private void add(String kind, Map<String, Object> content) {
+        blocks.add(Map.of("kind", kind, "set", set, "noise", noise, "content", content));
+    }
+
+    /** Writes the file. */
+    public void write(Path file) {
+        Templates.render(
+                Page.class,
+                "page.ftlh",
+                file,
+                Map.of(
+                        "title", title,
+                        "alerts", alerts,
+                        "findings", findings,
+                        "blocks", blocks,
+                        "sets", sets.stream().filter(name -> !name.isEmpty()).toList(),
+                        "noiseLevels",
+                                noiseLevels.stream()
+                                        .filter(level -> !level.isEmpty())
+                                        .toList(),
+                        // Inside a script element only "<" can end the data early.
+                        "data", Json.line(charts).replace("<", "\\u003c"),
+                        "style", Templates.resource("page.css"),
+                        "scripts", List.of(Templates.resource(ECHARTS), Templates.resource("page.js"))));
+    }
+}
