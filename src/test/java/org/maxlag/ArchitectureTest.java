@@ -1,16 +1,26 @@
 package org.maxlag;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
+import com.tngtech.archunit.core.domain.JavaClass;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.maxlag.format.InputException;
 import org.maxlag.project.Validator;
 
 class ArchitectureTest {
+    /** Every package, each of which may import only from later ones. */
     private static final List<String> LAYERS = List.of(
             "benchmarks",
             "cli",
+            "measure.peer",
             "measure",
             "report",
             "live",
@@ -18,40 +28,70 @@ class ArchitectureTest {
             "view",
             "results",
             "format",
+            "format.io",
+            "method.adaptive",
+            "method.baseline",
             "method",
             "execution",
+            "solver.timefold",
+            "solver.ortools",
+            "solver.presolve",
+            "solver.decode",
+            "solver.model",
             "solver",
             "project",
             "temporal",
             "graph",
             "internal");
 
-    private static String[] packages(String... layers) {
-        return Arrays.stream(layers).map(layer -> "org.maxlag." + layer + "..").toArray(String[]::new);
+    private static String layerOf(JavaClass type) {
+        return type.getPackageName().replaceFirst("^org\\.maxlag\\.", "");
     }
 
+    @Test
+    void everyPackageIsInTheListAndInTheManual() throws IOException {
+        assertThat(Product.CLASSES.stream().map(ArchitectureTest::layerOf)).hasSameElementsAs(LAYERS);
+        assertThat(Files.readString(Path.of("docs/architecture.md")))
+                .contains(LAYERS.stream().map(layer -> "`" + layer + "`").toList());
+    }
+
+    /** The plumbing throws the released {@link InputException}, which cannot move below it. */
     @Test
     void importsPointDownTheLayers() {
-        noClasses()
-                .should()
-                .resideOutsideOfPackages(packages(LAYERS.toArray(String[]::new)))
-                .check(Product.CLASSES);
-        for (int layer = 1; layer < LAYERS.size(); layer++) {
-            forbid(LAYERS.get(layer), packages(LAYERS.subList(0, layer).toArray(String[]::new)));
-        }
+        assertThat(Product.CLASSES.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> {
+                            String from = layerOf(use.getOriginClass());
+                            JavaClass target = use.getTargetClass().getBaseComponentType();
+                            return LAYERS.subList(0, LAYERS.indexOf(from)).contains(layerOf(target))
+                                    && !(from.equals("format.io") && target.isEquivalentTo(InputException.class));
+                        }))
+                .isEmpty();
     }
 
-    @Test
-    void resultsKnowNoSolverAndNoMethod() {
-        forbid("results", packages("solver", "method", "execution"));
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            measure..       | report live experiment
+            view            | format method.. execution solver.. project temporal
+            results         | method.. execution solver..
+            method..        | solver.*..
+            method.adaptive | method.baseline
+            solver.timefold | solver.ortools
+            project         | temporal graph
+            """)
+    void aPackageKnowsNothingOf(String layer, String strangers) {
+        forbid(
+                layer,
+                Stream.of(strangers.split(" "))
+                        .map(name -> "org.maxlag." + name)
+                        .toArray(String[]::new));
     }
 
     @Test
     void theValidatorSharesNoCodeWithWhatItJudges() {
-        forbid("project", packages("temporal", "graph"));
         noClasses()
                 .that()
-                .resideInAnyPackage(packages("solver"))
+                .resideInAPackage("org.maxlag.solver..")
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(Validator.class)
@@ -59,16 +99,21 @@ class ArchitectureTest {
     }
 
     @Test
-    void temporalNeedsNoSolverLibrary() {
-        for (String layer : List.of("temporal", "graph", "format")) {
-            forbid(layer, "com.google..", "ai.timefold..");
+    void onlyItsBackendUsesASolverLibrary() {
+        for (String layer : LAYERS) {
+            if (!layer.equals("solver.ortools")) {
+                forbid(layer, "com.google..");
+            }
+            if (!layer.equals("solver.timefold")) {
+                forbid(layer, "ai.timefold..");
+            }
         }
     }
 
     private static void forbid(String layer, String... targets) {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(layer))
+                .resideInAPackage("org.maxlag." + layer)
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(targets)

@@ -19,6 +19,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.maxlag.internal.Internal;
+import org.maxlag.method.Method;
+import org.maxlag.solver.ConstraintModel;
 import org.maxlag.solver.Solver;
 
 /** What is public is either promised in {@code api.txt}, or marked as internal and needed by another package. */
@@ -123,7 +125,10 @@ class PublicInterfaceTest {
         return constant
                 || component
                 || owner.isInterface()
-                || (constructor && (owner.isRecord() || owner.isAssignableTo(Solver.class)))
+                || (constructor
+                        && (owner.isRecord()
+                                || Stream.of(Solver.class, Method.class, ConstraintModel.class)
+                                        .anyMatch(owner::isAssignableTo)))
                 || Set.of("main", "values", "valueOf").contains(member.getName())
                 || (member instanceof JavaMethod method && overrides(method));
     }

@@ -8,8 +8,7 @@ import org.maxlag.measure.SolvedProject;
 import org.maxlag.method.Chaining;
 import org.maxlag.method.Outline;
 import org.maxlag.project.Validator;
-import org.maxlag.solver.presolve.Decoder;
-import org.maxlag.solver.presolve.FirstSchedule;
+import org.maxlag.solver.decode.Decoder;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -37,7 +36,7 @@ public class ScheduleBenchmark {
         solved = SolvedProject.ofSize(activities);
         decoder = Decoder.of(solved.project(), solved.durations());
         SplittableRandom random = new SplittableRandom(1);
-        orders = Stream.generate(() -> FirstSchedule.sampleOrder(decoder, random, true))
+        orders = Stream.generate(() -> decoder.sampleOrder(random, true))
                 .limit(ORDERS)
                 .toArray(int[][]::new);
     }

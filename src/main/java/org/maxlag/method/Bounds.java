@@ -1,30 +1,32 @@
 package org.maxlag.method;
 
 import org.maxlag.execution.Progress;
+import org.maxlag.internal.Internal;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 
 /** The durations that a partial order has to cope with: each activity's, from its floor to its cap. */
-record Bounds(int[] floors, int[] caps) {
-    static Bounds full(Project project) {
+@Internal
+public record Bounds(int[] floors, int[] caps) {
+    public static Bounds full(Project project) {
         return new Bounds(project.durations(Distribution::min), project.durations(Distribution::max));
     }
 
     /** What may take time needs a place on the resources, and gets none if it is planned to take no time. */
-    static int chainable(Distribution duration, int planned) {
+    public static int chainable(Distribution duration, int planned) {
         return duration.max() == 0 ? 0 : Math.max(1, planned);
     }
 
-    Bounds copy() {
+    public Bounds copy() {
         return new Bounds(floors.clone(), caps.clone());
     }
 
-    double chance(Project project, int activity) {
+    public double chance(Project project, int activity) {
         return project.activity(activity).duration().chanceBetween(floors[activity], caps[activity]);
     }
 
     /** Minus the log of the chance that what has not finished stays within the bounds, up to a constant. */
-    double risk(Project project, Progress progress) {
+    public double risk(Project project, Progress progress) {
         double risk = 0;
         for (int activity = 0; activity < caps.length; activity++) {
             if (!progress.hasFinished(activity)

@@ -5,16 +5,6 @@ import java.util.Locale;
 
 /** A number that configures a {@link Method}, with its default and its range; a switch is whole, from 0 to 1. */
 public record Parameter(String name, double fallback, double min, double max, boolean whole) {
-    /** A number from 0 to 1. */
-    static Parameter fraction(String name, double fallback) {
-        return new Parameter(name, fallback, 0, 1, false);
-    }
-
-    /** A switch that is on by default. */
-    static Parameter toggle(String name) {
-        return new Parameter(name, 1, 0, 1, true);
-    }
-
     double parse(String text) {
         double value;
         try {

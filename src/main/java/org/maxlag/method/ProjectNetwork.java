@@ -6,6 +6,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
+import org.maxlag.internal.Internal;
 import org.maxlag.method.Outline.Handover;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
@@ -25,16 +26,17 @@ import org.maxlag.temporal.StnuBuilder;
  * <p>A fixed duration is a rigid link. That gives the same times as the paper's tight edge, and in a live project it
  * keeps successors waiting for the real end. An activity that never takes time is a single point.
  */
-final class ProjectNetwork {
-    final Project project;
-    final Bounds bounds;
+@Internal
+public final class ProjectNetwork {
+    public final Project project;
+    public final Bounds bounds;
     /** The lags and dates, without any resource order. */
-    final Stnu lags;
+    public final Stnu lags;
     /** The activity of each link. */
-    final int[] linked;
+    public final int[] linked;
 
     /** Whether the bounds hold every duration that can still occur. */
-    final boolean isCertain;
+    public final boolean isCertain;
 
     private final int now;
     private final int[] startPoint;
@@ -45,7 +47,7 @@ final class ProjectNetwork {
     private final int[] endOffset;
     private final int[] activityAt;
 
-    ProjectNetwork(Project project, Bounds given, Progress progress) {
+    public ProjectNetwork(Project project, Bounds given, Progress progress) {
         this.project = project;
         bounds = given.from(progress);
         now = progress.now();
@@ -121,17 +123,17 @@ final class ProjectNetwork {
     }
 
     /** The origin if the activity has started. */
-    int startPoint(int activity) {
+    public int startPoint(int activity) {
         return startPoint[activity];
     }
 
     /** The origin if the activity has finished. */
-    int endPoint(int activity) {
+    public int endPoint(int activity) {
         return endPoint[activity];
     }
 
     /** The lags, and each receiver after its giver's end. */
-    Stnu with(List<Handover> handovers) {
+    public Stnu with(List<Handover> handovers) {
         int[] earlier = new int[handovers.size()];
         int[] later = new int[earlier.length];
         int[] lastReceiver = new int[startPoint.length];
@@ -148,12 +150,12 @@ final class ProjectNetwork {
     }
 
     /** The activity that a point other than the origin belongs to. */
-    int activityAt(int point) {
+    public int activityAt(int point) {
         return activityAt[point];
     }
 
     /** For an order that is not controllable: no plan, and the activities on its negative cycle. */
-    Plan failure(List<Handover> handovers) {
+    public Plan failure(List<Handover> handovers) {
         return Plan.failed(
                 "not-controllable",
                 activitiesOn(DcChecker.fastest().check(with(handovers)).cycle()));
@@ -169,7 +171,7 @@ final class ProjectNetwork {
     }
 
     /** When each activity starts, or has started, if the run goes on with these durations. */
-    int[] starts(Dispatchable form, int[] durations) {
+    public int[] starts(Dispatchable form, int[] durations) {
         EarliestDispatcher dispatcher = form.earliest();
         dispatcher.run(Arrays.stream(linked)
                 .map(activity -> durations[activity] + startOffset[activity])
@@ -180,12 +182,12 @@ final class ProjectNetwork {
     }
 
     /** For a network made before the start: the plan, drawn as it runs when every activity takes its cap. */
-    Outline outline(Dispatchable form, List<Handover> handovers) {
+    public Outline outline(Dispatchable form, List<Handover> handovers) {
         return new Outline(starts(form, bounds.caps()), bounds.caps(), bounds.floors(), handovers);
     }
 
     /** Earliest RTE* on a dispatchable form of this network, for what finishes from now on. */
-    Policy policy(Dispatchable form) {
+    public Policy policy(Dispatchable form) {
         EarliestDispatcher dispatcher = form.earliest();
         int[] starting = new int[startPoint.length];
         return (time, finished) -> {

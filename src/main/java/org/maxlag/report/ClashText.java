@@ -12,7 +12,7 @@ import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
-import org.maxlag.solver.presolve.Distances;
+import org.maxlag.solver.model.Distances;
 
 /** Says in a project's own terms which constraints leave some activities without a schedule. */
 public final class ClashText {

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.maxlag.execution.Simulator;
 import org.maxlag.format.ProjectFiles;
 import org.maxlag.method.Outline.Handover;
+import org.maxlag.method.baseline.StnuMethod;
 import org.maxlag.project.Project;
 import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.Evidence;

@@ -14,7 +14,7 @@ import org.apache.commons.math3.distribution.TriangularDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.maxlag.solver.presolve.Distances;
+import org.maxlag.solver.model.Distances;
 
 class ProjectTest {
     @ParameterizedTest

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.presolve.Finding.Outcome;
 
 /** Shrinks a set of activities that has no schedule, so that a person can see what is wrong with it. */

@@ -2,6 +2,8 @@ package org.maxlag.solver.presolve;
 
 import org.maxlag.graph.Arcs;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.model.Distances;
+import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.presolve.Finding.Outcome;
 
 /**

@@ -3,10 +3,11 @@ package org.maxlag.solver.presolve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.graph.Sorting;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.model.Distances;
+import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.presolve.Finding.Outcome;
 
 /**
@@ -16,7 +17,7 @@ import org.maxlag.solver.presolve.Finding.Outcome;
  * earlier one. So a project is feasible exactly when each structure is, and their schedules can be laid one after the
  * other as rigid blocks, the origin's first and unmoved.
  */
-public final class FirstSchedule {
+final class FirstSchedule {
     private final Problem problem;
     private final Meter meter;
     private final SplittableRandom random;
@@ -26,24 +27,6 @@ public final class FirstSchedule {
         this.problem = problem;
         this.meter = meter;
         random = new SplittableRandom(seed);
-    }
-
-    /** An order by latest start, the best of the simple priority rules; if {@code varied}, with random changes. */
-    public static int[] sampleOrder(Decoder decoder, SplittableRandom random, boolean varied) {
-        Problem problem = decoder.problem;
-        Distances distances = problem.distances;
-        int[] tails = problem.tails(problem.longest);
-        int end = IntStream.range(0, problem.size)
-                .map(activity -> distances.earliest(activity) + tails[activity])
-                .max()
-                .orElse(0);
-        double spread = varied ? random.nextDouble() : 0;
-        int[] times = new int[problem.size];
-        Arrays.setAll(times, activity -> {
-            int latest = Math.min(distances.latest(activity), end - tails[activity]);
-            return latest - (int) (spread * random.nextDouble() * (latest - distances.earliest(activity)));
-        });
-        return decoder.orderOf(times);
     }
 
     Finding run() {

@@ -5,6 +5,8 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Arcs;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.model.Distances;
+import org.maxlag.solver.model.Problem;
 
 /**
  * Pairs of activities that are too large to run side by side. Where the distances leave such a pair only one order,
@@ -87,7 +89,7 @@ final class ForcedOrders {
                     if (added != null) {
                         added.add(before, after, blocking[before]);
                     }
-                    if (distances.origin > Presolve.ALWAYS_AFFORDABLE && meter.isSpent()) {
+                    if (distances.origin > Problem.ALWAYS_AFFORDABLE && meter.isSpent()) {
                         return open;
                     }
                 }

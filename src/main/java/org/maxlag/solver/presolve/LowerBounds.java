@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.maxlag.graph.AllPairs;
 import org.maxlag.graph.Sorting;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.model.Distances;
+import org.maxlag.solver.model.Problem;
 
 /** Makespans that no schedule can beat. */
 final class LowerBounds {

@@ -10,6 +10,10 @@ import org.maxlag.graph.Arcs;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
+import org.maxlag.solver.decode.Decoder;
+import org.maxlag.solver.model.LagGraph;
+import org.maxlag.solver.model.Problem;
+import org.maxlag.solver.model.Schedules;
 import org.maxlag.solver.presolve.Finding.Outcome;
 
 /**
@@ -17,8 +21,6 @@ import org.maxlag.solver.presolve.Finding.Outcome;
  * backend that times out, or loses its hint, still returns them. A backend may report from any thread.
  */
 public final class Presolve {
-    /** Up to this many activities the distances take milliseconds, and are finished whatever the budget. */
-    static final int ALWAYS_AFFORDABLE = 250;
 
     /** The most of the budget that goes into a first schedule; the rest is the backend's chance to find one. */
     private static final double FIRST_SCHEDULE_SHARE = 0.7;
@@ -91,7 +93,7 @@ public final class Presolve {
         raiseBound(Arrays.stream(scenarioBounds).asLongStream().sum());
         offerIfFeasible(Arrays.copyOf(problem.distances.least[problem.size], problem.size));
         request.warmStart().ifPresent(this::offerIfFeasible);
-        if (best().isEmpty() && (problem.size <= ALWAYS_AFFORDABLE || !meter.isSpent())) {
+        if (best().isEmpty() && (problem.size <= Problem.ALWAYS_AFFORDABLE || !meter.isSpent())) {
             construct();
         }
         if (!isSettled() && best().isPresent() && scenarioBounds.length == 1) {
@@ -119,7 +121,7 @@ public final class Presolve {
     /** Most projects yield to the warm start's order or a priority rule; the cycle structures settle the rest. */
     private void construct() {
         request.warmStart().ifPresent(starts -> offerDecoded(decoder().orderOf(starts)));
-        offerDecoded(FirstSchedule.sampleOrder(decoder(), new SplittableRandom(0), false));
+        offerDecoded(decoder().sampleOrder(new SplittableRandom(0), false));
         if (best().isPresent()) {
             return;
         }

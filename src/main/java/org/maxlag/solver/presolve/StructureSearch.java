@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.Sorting;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.decode.Decoder;
+import org.maxlag.solver.model.Distances;
+import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.presolve.Finding.Outcome;
 
 /**
@@ -48,7 +51,7 @@ final class StructureSearch {
             }
             Decoder decoder = new Decoder(untied, meter);
             decoder.restrict(untied.horizon, 10 * untied.size);
-            int unplaced = decoder.decode(FirstSchedule.sampleOrder(decoder, random, attempt > 0));
+            int unplaced = decoder.decode(decoder.sampleOrder(random, attempt > 0));
             meter.charge(decoder.takeSteps());
             if (unplaced == 0) {
                 return Finding.ofSchedule(decoder.starts);

@@ -1,7 +1,4 @@
-/**
- * What all backends share: a request reduced to start-to-start distances, the inferences on them, lower bounds, a first
- * schedule from the cycle structures, and the decoder from activity orders to start times.
- */
+/** What is deduced before any search: forced orders, lower bounds, a first schedule, and clashes. */
 @Internal
 package org.maxlag.solver.presolve;
 

@@ -2,7 +2,7 @@ package org.maxlag.solver.timefold;
 
 import java.util.SplittableRandom;
 import org.maxlag.graph.Arcs;
-import org.maxlag.solver.presolve.Problem;
+import org.maxlag.solver.model.Problem;
 
 /** The resource arcs on a chain of activities that holds a schedule's end where it is. */
 final class CriticalChain {

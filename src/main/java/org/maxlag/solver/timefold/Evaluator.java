@@ -2,9 +2,9 @@ package org.maxlag.solver.timefold;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.maxlag.solver.presolve.Decoder;
+import org.maxlag.solver.decode.Decoder;
+import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.presolve.Problem;
 
 /**
  * Decodes and scores orders. An order lists the movable activities; with waivers the scenarios follow, numbered from

@@ -2,9 +2,9 @@ package org.maxlag.solver.timefold;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.solver.presolve.Decoder;
+import org.maxlag.solver.decode.Decoder;
+import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.presolve.Problem;
 
 /**
  * Forward-backward justification: pack a schedule against its end, latest activity first, and take the order that

@@ -2,9 +2,9 @@ package org.maxlag.solver.timefold;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.maxlag.solver.presolve.Precedence;
+import org.maxlag.solver.decode.Precedence;
+import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.presolve.Problem;
 
 /**
  * The moves. Each changes the current start times, read as priorities, and sorts the activities by them; so whatever

@@ -6,10 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.maxlag.graph.Sorting;
-import org.maxlag.solver.presolve.Decoder;
-import org.maxlag.solver.presolve.FirstSchedule;
+import org.maxlag.solver.decode.Decoder;
+import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.presolve.Problem;
 
 /**
  * Runs rounds of search until the budget is spent, the bound is met or nothing improves any more. The first round
@@ -108,7 +107,7 @@ final class Restarts {
         int[] scenarios = varied && random.nextBoolean()
                 ? Sorting.indicesBy(random.ints(problem.durations.length).toArray())
                 : problem.scenariosByWork();
-        return evaluator.withWaivers(FirstSchedule.sampleOrder(decoder, random, varied), scenarios);
+        return evaluator.withWaivers(decoder.sampleOrder(random, varied), scenarios);
     }
 
     /** The order of a schedule, waiving first what that overloads. */

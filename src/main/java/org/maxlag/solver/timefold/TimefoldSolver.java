@@ -3,8 +3,8 @@ package org.maxlag.solver.timefold;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
+import org.maxlag.solver.WarmUp;
 import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.presolve.WarmUp;
 
 /** Local search over activity orders, after the shared presolve. It is always single-threaded. */
 public final class TimefoldSolver implements Solver {

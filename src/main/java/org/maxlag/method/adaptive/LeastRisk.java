@@ -1,0 +1,147 @@
+package org.maxlag.method.adaptive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.Arcs;
+import org.maxlag.graph.StrongComponents;
+import org.maxlag.method.Bounds;
+import org.maxlag.method.Planning;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.Lag;
+import org.maxlag.project.Project;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
+
+/**
+ * The caps that are likeliest to hold among those for which a schedule exists.
+ *
+ * <p>Cycle structures are independent, so each is solved alone. Deadlines close cycles through time 0, which joins
+ * everything that leads to a deadline into one structure, and that one goes first.
+ */
+final class LeastRisk {
+    /** The presolve settles most structures at once; this only stops a backend from polishing their makespans. */
+    private static final double PROBE_BUDGET = 0.002;
+
+    final int[] caps;
+    /** The structures' schedules one after the other: feasible, if each was found. */
+    final int[] starts;
+
+    private final Project project;
+    private final Planning planning;
+
+    LeastRisk(Project project, Planning planning, Meter meter) {
+        this.project = project;
+        this.planning = planning;
+        caps = project.durations(Distribution::max);
+        starts = new int[project.size()];
+        List<int[]> structures = structures();
+        List<int[]> risky =
+                structures.stream().filter(members -> !fits(members, meter)).toList();
+        for (int index = 0; index < risky.size(); index++) {
+            lowerCaps(risky.get(index), meter.share(1.0 / (risky.size() - index)));
+        }
+        layOut(structures);
+    }
+
+    /** In an order in which no lag leads back to an earlier one. */
+    private List<int[]> structures() {
+        int origin = project.size();
+        Arcs arcs = new Arcs(project.lags().size() + origin);
+        project.lags().forEach(lag -> arcs.add(lag.from(), lag.to(), 0));
+        for (int activity = 0; activity < origin; activity++) {
+            arcs.add(origin, activity, 0);
+            if (project.activity(activity).hasDeadline()) {
+                arcs.add(activity, origin, 0);
+            }
+        }
+        int[] component = StrongComponents.of(Adjacency.outgoing(origin + 1, arcs));
+        Map<Integer, IntArrayList> members = new TreeMap<>(Comparator.reverseOrder());
+        for (int activity = 0; activity < origin; activity++) {
+            members.computeIfAbsent(component[activity], unused -> new IntArrayList())
+                    .add(activity);
+        }
+        return members.values().stream().map(IntArrayList::toArray).toList();
+    }
+
+    private Project among(int[] members) {
+        List<Lag> lags = new ArrayList<>();
+        for (Lag lag : project.lags()) {
+            int from = Arrays.binarySearch(members, lag.from());
+            int to = Arrays.binarySearch(members, lag.to());
+            if (from >= 0 && to >= 0) {
+                lags.add(new Lag(from, lag.fromAnchor(), to, lag.toAnchor(), lag.minimum()));
+            }
+        }
+        return new Project(
+                project.resources(),
+                Arrays.stream(members).mapToObj(project::activity).toList(),
+                lags);
+    }
+
+    /** Whether the structure has a schedule for its present caps, which is then kept. */
+    private boolean fits(int[] members, Meter meter) {
+        int[] durations = Arrays.stream(members).map(activity -> caps[activity]).toArray();
+        Solution solution = planning.solver()
+                .solve(SolveRequest.of(among(members), durations, Budget.work(PROBE_BUDGET))
+                        .withSeed(planning.seed()));
+        meter.charge(100L * members.length);
+        scatter(solution.starts(), members, starts);
+        return solution.hasSchedule();
+    }
+
+    private void lowerCaps(int[] members, Meter meter) {
+        Project structure = among(members);
+        // A common quantile gives the exact model something to start from, and stands in if that finds nothing.
+        boolean found = false;
+        for (int tenths = 8; tenths >= 0 && !found; tenths -= 2) {
+            double gamma = tenths / 10.0;
+            scatter(
+                    structure.durations(duration -> Bounds.chainable(duration, duration.quantile(gamma))),
+                    members,
+                    caps);
+            found = fits(members, meter);
+        }
+        CapModel.Choice fallback = new CapModel.Choice(gather(members, caps), gather(members, starts));
+        CapModel.solve(structure, found ? fallback : null, meter, planning.seed())
+                .ifPresent(choice -> {
+                    scatter(choice.caps(), members, caps);
+                    scatter(choice.starts(), members, starts);
+                });
+    }
+
+    private void layOut(List<int[]> structures) {
+        Map<Integer, List<Lag>> lagsInto = project.lags().stream().collect(Collectors.groupingBy(Lag::to));
+        int end = 0;
+        for (int[] members : structures) {
+            int shift = end;
+            for (int activity : members) {
+                for (Lag lag : lagsInto.getOrDefault(activity, List.of())) {
+                    shift = Math.max(shift, starts[lag.from()] + lag.betweenStarts(caps) - starts[activity]);
+                }
+            }
+            for (int activity : members) {
+                starts[activity] = Math.min(Project.MAX_HORIZON, starts[activity] + shift);
+                end = Math.max(end, starts[activity] + caps[activity]);
+            }
+        }
+    }
+
+    static int[] gather(int[] members, int[] whole) {
+        return Arrays.stream(members).map(activity -> whole[activity]).toArray();
+    }
+
+    private static void scatter(int[] part, int[] members, int[] whole) {
+        for (int index = 0; index < part.length; index++) {
+            whole[members[index]] = part[index];
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package org.maxlag.method.adaptive;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.maxlag.execution.Progress;
+import org.maxlag.method.Bounds;
+import org.maxlag.method.Planning;
+import org.maxlag.method.ProjectNetwork;
+import org.maxlag.method.adaptive.Scorer.Scored;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
+
+/** The search over partial orders from one state of a run. Whatever it returns is controllable from that state. */
+final class OrderSearch {
+    /**
+     * How hard to look.
+     *
+     * @param history the length of the late-acceptance list; 1 never accepts a worse order
+     * @param patience tries without a gain, per activity that is left, after which to stop
+     */
+    record Effort(int history, int patience, boolean soon) {
+        static final Effort OFFLINE = new Effort(30, 300, false);
+        static final Effort ONLINE = new Effort(1, 15, true);
+    }
+
+    private static final int RISK_PATIENCE = 30;
+    /** A check and a batch run, per edge of the network, in a meter's steps. */
+    private static final int STEPS_PER_EDGE = 15;
+
+    final SearchSpace space;
+    private final Progress progress;
+    private final OrderMoves moves;
+    private final BoundFitter fitter;
+
+    OrderSearch(SearchSpace space, Progress progress, long seed) {
+        this.space = space;
+        this.progress = progress;
+        moves = new OrderMoves(space, progress, new SplittableRandom(seed + progress.now()));
+        fitter = new BoundFitter(space.project, progress);
+    }
+
+    /** The order under exactly these bounds, if it is controllable. */
+    Optional<Candidate> under(PartialOrder order, Bounds bounds) {
+        return Candidate.of(order, new ProjectNetwork(space.project, bounds, progress));
+    }
+
+    /** The same order under bounds that are as much wider as it allows. */
+    Candidate widen(Candidate candidate, Meter meter) {
+        return fitter.widen(candidate, meter);
+    }
+
+    /**
+     * The better of a candidate and the order of a schedule for the caps that the solver finds from it. The solver
+     * makes the large, coordinated changes that single moves cannot.
+     */
+    Candidate consult(Candidate start, Planning planning, Meter meter) {
+        if (moves.contenderCount() < 2) {
+            return start;
+        }
+        int[] durations = start.bounds().caps().clone();
+        Arrays.setAll(durations, activity -> progress.duration(activity, durations[activity]));
+        Budget budget = meter.remaining();
+        meter.chargeUnits(budget.amount());
+        Solution solution = planning.solver()
+                .solve(SolveRequest.of(space.project, durations, budget)
+                        .withFixedStarts(progress.starts(), progress.now())
+                        .withWarmStart(start.network().starts(start.form(), durations))
+                        .withSeed(planning.seed() + progress.now()));
+        if (!solution.hasSchedule()) {
+            return start;
+        }
+        Scorer scorer = new Scorer(space, progress, start);
+        return Candidate.of(moves.following(start, solution.starts(), durations), start.network())
+                .filter(rival ->
+                        scorer.score(rival).cost() < scorer.score(start).cost())
+                .orElse(start);
+    }
+
+    /** The order with the least mean makespan that is found under the same bounds. */
+    Candidate improve(Candidate start, Meter meter, Effort effort) {
+        if (moves.contenderCount() == 0) {
+            return start;
+        }
+        ProjectNetwork network = start.network();
+        Scorer scorer = new Scorer(space, progress, start);
+        Scored current = scorer.score(start);
+        Scored best = current;
+        double[] history = new double[effort.history()];
+        Arrays.fill(history, current.cost());
+        long patience = (long) effort.patience() * moves.contenderCount();
+        int edges = network.lags.edges().size() + 4 * network.lags.pointCount();
+        for (long tries = 0, triesAtBest = 0; tries - triesAtBest < patience && !meter.isSpent(); tries++) {
+            PartialOrder order = moves.neighbour(current, effort.soon());
+            meter.charge((long) STEPS_PER_EDGE * edges);
+            Optional<Scored> next = Candidate.of(order, network).map(scorer::score);
+            int slot = (int) (tries % history.length);
+            if (next.isPresent() && next.get().cost() <= Math.max(current.cost(), history[slot])) {
+                current = next.get();
+            }
+            history[slot] = current.cost();
+            if (current.cost() < best.cost()) {
+                best = current;
+                triesAtBest = tries;
+            }
+        }
+        return best.candidate();
+    }
+
+    /**
+     * For an order that is not controllable within the bounds: it or a neighbour, with the bounds narrowed as little
+     * as was found possible. If the order has a schedule when everything takes its cap, there is always an answer.
+     */
+    Optional<Candidate> leastRisky(PartialOrder order, Bounds bounds, Meter meter) {
+        Bounds full = Bounds.full(space.project);
+        Optional<Candidate> first = Stream.of(
+                        fitter.narrow(order, full, true, meter), fitter.narrow(order, bounds, false, meter))
+                .flatMap(Optional::stream)
+                .min(Comparator.comparingDouble(this::risk));
+        if (first.isEmpty() || moves.contenderCount() == 0) {
+            return first;
+        }
+        Candidate best = first.get();
+        long patience = (long) RISK_PATIENCE * moves.contenderCount();
+        for (long tries = 0; tries < patience && !best.isCertain() && !meter.isSpent(); tries++) {
+            PartialOrder next = moves.neighbour(new Scorer(space, progress, best).score(best), false);
+            Candidate rival = fitter.narrow(next, full, true, meter).orElse(best);
+            tries = risk(rival) < risk(best) ? 0 : tries;
+            best = risk(rival) <= risk(best) ? rival : best;
+        }
+        return Optional.of(widen(best, meter));
+    }
+
+    private double risk(Candidate candidate) {
+        return candidate.bounds().risk(space.project, progress);
+    }
+}

@@ -1,0 +1,272 @@
+package org.maxlag.solver.decode;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.maxlag.graph.Adjacency;
+import org.maxlag.project.Project;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.model.Distances;
+import org.maxlag.solver.model.LagGraph;
+import org.maxlag.solver.model.Loads;
+import org.maxlag.solver.model.Problem;
+
+/**
+ * Turns an order of activities into start times: serial generation with unscheduling (Franck, Neumann and Schwindt,
+ * 2001).
+ *
+ * <p>Each activity goes to the first time that its placed neighbours and the resources allow. If that is too late for a
+ * maximal lag, the activities that hold it back get a later release and everything from the first of them is placed
+ * again. The start order of any feasible schedule decodes, given enough such steps, to a schedule that is no worse.
+ *
+ * <p>Until the budget is spent, the result depends only on the order and the limits. A call allocates nothing, and
+ * keeps the work of the last one up to the last <em>cut</em> before the first difference: a position that no
+ * unscheduling has reached across.
+ */
+public final class Decoder {
+    private static final int RETREATS_PER_LOOK = 64;
+
+    public final Problem problem;
+    public final Precedence precedence;
+    /** The activities that an order lists. The others have only one possible start, and are placed once. */
+    public final int[] movable;
+    /** The schedule of the last order, if that was placed whole. */
+    public final int[] starts;
+
+    private final Meter meter;
+    private final int[] pinned;
+    private final int[] tails;
+    private final Adjacency delayedBy;
+    private final Adjacency heldBackBy;
+    private final Loads loads;
+    private final int[] order;
+    /** The position of each placed activity, else {@code MAX_VALUE}. */
+    private final int[] position;
+
+    private final int[] release;
+    private final int[] limit;
+    private final int[] cuts;
+    private final int[] retreatsAtCut;
+    private int cutCount;
+    private int placed;
+    private int furthest;
+    private int pinnedPlaced;
+    private int maxRetreats;
+    private int lastStuck;
+    private boolean decoded;
+    private long placements;
+
+    /** Pruning the neighbour lists stops early if the budget runs out, which costs only speed. */
+    public Decoder(Problem problem, Meter meter) {
+        this(problem, activity -> problem.distances.earliest(activity) < problem.distances.latest(activity), meter);
+    }
+
+    private Decoder(Problem problem, IntPredicate isMovable, Meter meter) {
+        this.problem = problem;
+        this.meter = meter;
+        int size = problem.size;
+        precedence = new Precedence(problem.distances);
+        movable = precedence.ranked(IntStream.range(0, size).filter(isMovable).toArray());
+        pinned = IntStream.range(0, size).filter(isMovable.negate()).toArray();
+        tails = problem.tails(problem.longest);
+        Neighbours neighbours = new Neighbours(problem.distances, precedence, movable, meter);
+        delayedBy = neighbours.delayedBy;
+        heldBackBy = neighbours.heldBackBy;
+        loads = new Loads(problem);
+        starts = Arrays.copyOf(problem.distances.least[size], size);
+        order = new int[movable.length];
+        position = new int[size];
+        Arrays.fill(position, Integer.MAX_VALUE);
+        release = starts.clone();
+        limit = new int[size];
+        cuts = new int[movable.length + 1];
+        retreatsAtCut = new int[movable.length + 1];
+        restrict(problem.horizon, size);
+        waive(new boolean[problem.durations.length]);
+    }
+
+    /** The decoder of a project under fixed durations, whose lags must not clash. */
+    public static Decoder of(Project project, int[] durations) {
+        return new Decoder(LagGraph.closed(project, durations).orElseThrow(), LagGraph.unlimited());
+    }
+
+    /** The decoder of the problem with time running backwards from {@code end}, for orders of the same activities. */
+    public Decoder mirrored(int end, Meter meter) {
+        return new Decoder(problem.mirrored(end), activity -> Arrays.binarySearch(pinned, activity) < 0, meter);
+    }
+
+    /** Gives up on an order once it cannot end by {@code end}, or has needed more than {@code retreats} unschedulings. */
+    public void restrict(int end, int retreats) {
+        rewind(0);
+        maxRetreats = retreats;
+        for (int activity : movable) {
+            limit[activity] =
+                    Math.min(problem.distances.latest(activity), Math.min(end, problem.horizon) - tails[activity]);
+        }
+    }
+
+    /** Chooses the scenarios whose capacities are ignored. */
+    public void waive(boolean[] waived) {
+        rewind(0);
+        while (pinnedPlaced > 0) {
+            int activity = pinned[--pinnedPlaced];
+            loads.remove(activity, starts[activity]);
+        }
+        loads.waive(waived);
+        for (int activity : pinned) {
+            int start = starts[activity];
+            if (start < 0 || loads.earliestFit(activity, start, start) != start) {
+                lastStuck = activity;
+                return;
+            }
+            loads.add(activity, start);
+            pinnedPlaced++;
+        }
+    }
+
+    /**
+     * Decodes an order of {@link #movable} that keeps their precedence; entries after those are ignored.
+     *
+     * @return how many activities could not be placed; with 0, {@link #starts} is a feasible schedule
+     */
+    public int decode(int[] next) {
+        if (pinnedPlaced < pinned.length) {
+            return problem.size;
+        }
+        int difference = Arrays.mismatch(order, 0, order.length, next, 0, order.length);
+        if (difference >= 0 || !decoded) {
+            rewind(Math.max(0, difference));
+            System.arraycopy(next, 0, order, 0, order.length);
+            generate(retreatsAtCut[cutCount - 1]);
+            decoded = true;
+        }
+        return placed == order.length ? 0 : Math.max(1, order.length - furthest);
+    }
+
+    /** The order of any start times, after delaying what the lags require. */
+    public int[] orderOf(int[] times) {
+        int[] sorted = movable.clone();
+        precedence.sort(sorted, sorted.length, precedence.repaired(times));
+        return sorted;
+    }
+
+    /** An order by latest start, the best of the simple priority rules; if {@code varied}, with random changes. */
+    public int[] sampleOrder(SplittableRandom random, boolean varied) {
+        Distances distances = problem.distances;
+        int end = IntStream.range(0, problem.size)
+                .map(activity -> distances.earliest(activity) + tails[activity])
+                .max()
+                .orElse(0);
+        double spread = varied ? random.nextDouble() : 0;
+        int[] times = new int[problem.size];
+        Arrays.setAll(times, activity -> {
+            int latest = Math.min(distances.latest(activity), end - tails[activity]);
+            return latest - (int) (spread * random.nextDouble() * (latest - distances.earliest(activity)));
+        });
+        return orderOf(times);
+    }
+
+    /** The activity at which the last failed order gave up. */
+    public int stuckAt() {
+        return lastStuck;
+    }
+
+    /** The work since the last call of this method, in a {@link Meter}'s steps. */
+    public long takeSteps() {
+        long steps = 4 * placements * Math.max(1, problem.binding.length);
+        placements = 0;
+        return steps;
+    }
+
+    private void rewind(int difference) {
+        while (cutCount > 1 && cuts[cutCount - 1] > difference) {
+            cutCount--;
+        }
+        cutCount = Math.max(1, cutCount);
+        int cut = cuts[cutCount - 1];
+        unplaceFrom(cut);
+        for (int index = cut; index < furthest; index++) {
+            release[order[index]] = problem.distances.earliest(order[index]);
+        }
+        furthest = cut;
+        decoded = false;
+    }
+
+    private void generate(int retreatsSoFar) {
+        int retreats = retreatsSoFar;
+        while (placed < order.length) {
+            int activity = order[placed];
+            int start = loads.earliestFit(activity, earliestByLags(activity), limit[activity]);
+            placements++;
+            if (start <= limit[activity] && !isHeldBack(activity, start)) {
+                place(activity, start, retreats);
+            } else if (start <= limit[activity] && retreats++ < maxRetreats && !isOutOfTime(retreats)) {
+                lastStuck = activity;
+                retreat(activity, start);
+            } else {
+                lastStuck = retreats == 0 ? activity : lastStuck;
+                return;
+            }
+        }
+    }
+
+    /** On a large cycle structure one order can take seconds, which no time limit should have to wait for. */
+    private boolean isOutOfTime(int retreats) {
+        return retreats % RETREATS_PER_LOOK == 0 && meter.isSpent();
+    }
+
+    private int earliestByLags(int activity) {
+        int earliest = release[activity];
+        for (int slot = delayedBy.first[activity]; slot < delayedBy.first[activity + 1]; slot++) {
+            int other = delayedBy.neighbour[slot];
+            earliest = Math.max(earliest, position[other] < placed ? starts[other] + delayedBy.weight[slot] : 0);
+        }
+        return earliest;
+    }
+
+    private boolean isHeldBack(int activity, int start) {
+        for (int slot = heldBackBy.first[activity]; slot < heldBackBy.first[activity + 1]; slot++) {
+            int other = heldBackBy.neighbour[slot];
+            if (start + heldBackBy.weight[slot] > starts[other] && position[other] < placed) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void place(int activity, int start, int retreats) {
+        starts[activity] = start;
+        position[activity] = placed++;
+        loads.add(activity, start);
+        if (placed > furthest) {
+            furthest = placed;
+            cuts[cutCount] = placed;
+            retreatsAtCut[cutCount++] = retreats;
+        }
+    }
+
+    private void retreat(int activity, int start) {
+        int[] least = problem.distances.least[activity];
+        int first = placed;
+        for (int index = placed - 1; index >= 0; index--) {
+            int other = order[index];
+            if (start + least[other] > starts[other]) {
+                release[other] = start + least[other];
+                first = index;
+            }
+        }
+        unplaceFrom(first);
+        while (cuts[cutCount - 1] > first) {
+            cutCount--;
+        }
+    }
+
+    private void unplaceFrom(int first) {
+        while (placed > first) {
+            int activity = order[--placed];
+            loads.remove(activity, starts[activity]);
+            position[activity] = Integer.MAX_VALUE;
+        }
+    }
+}

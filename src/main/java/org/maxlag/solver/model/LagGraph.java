@@ -1,0 +1,123 @@
+package org.maxlag.solver.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import org.maxlag.graph.AllPairs;
+import org.maxlag.graph.Arcs;
+import org.maxlag.graph.LongestPaths;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Lag;
+import org.maxlag.project.Project;
+import org.maxlag.project.Resource;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.RefusedException;
+import org.maxlag.solver.SolveRequest;
+
+/** A request's lags, dates and fixed starts as arcs between starts: {@code start[head] >= start[tail] + weight}. */
+public final class LagGraph {
+    public final Arcs arcs;
+    /** The activities on a cycle of positive length, which no schedule can meet; usually empty. */
+    public final List<Integer> positiveCycle;
+
+    private final SolveRequest request;
+    private final int origin;
+    private final int horizon;
+    private final LongestPaths paths;
+
+    public LagGraph(SolveRequest request) {
+        this.request = request;
+        Project project = request.project();
+        origin = project.size();
+        arcs = new Arcs(project.lags().size() + 2 * origin);
+        for (Lag lag : project.lags()) {
+            arcs.add(lag.from(), lag.to(), overScenarios(lag::betweenStarts));
+        }
+        int[] longest = new int[origin];
+        for (int index = 0; index < origin; index++) {
+            int activity = index;
+            longest[activity] = overScenarios(durations -> durations[activity]);
+            addDates(activity, longest[activity]);
+        }
+        horizon = horizon(longest);
+        paths = new LongestPaths(origin + 1, arcs);
+        positiveCycle = Arrays.stream(paths.positiveCycle)
+                .filter(node -> node != origin)
+                .sorted()
+                .boxed()
+                .toList();
+    }
+
+    /** The problem of a project's lags and dates under fixed durations; empty if they clash. */
+    public static Optional<Problem> closed(Project project, int[] durations) {
+        Meter meter = unlimited();
+        return new LagGraph(SolveRequest.of(project, durations, meter.remaining())).close(meter);
+    }
+
+    public static Meter unlimited() {
+        return Budget.work(1e8).start();
+    }
+
+    private int overScenarios(ToIntFunction<int[]> value) {
+        int largest = Integer.MIN_VALUE;
+        for (int[] durations : request.scenarios()) {
+            largest = Math.max(largest, value.applyAsInt(durations));
+        }
+        return largest;
+    }
+
+    private void addDates(int index, int longest) {
+        Activity activity = request.project().activity(index);
+        int fixed = request.fixedStarts()[index];
+        arcs.add(origin, index, Math.max(activity.release(), fixed == SolveRequest.FREE ? request.earliest() : fixed));
+        if (fixed != SolveRequest.FREE) {
+            arcs.add(index, origin, -fixed);
+        }
+        if (activity.hasDeadline()) {
+            arcs.add(index, origin, longest - activity.deadline());
+        }
+    }
+
+    /** In a left-justified schedule a longest path leaves each node once, by a lag or by the activity's duration. */
+    private int horizon(int[] longest) {
+        int[] widest = Arrays.copyOf(longest, origin + 1);
+        for (int arc = 0; arc < arcs.size; arc++) {
+            widest[arcs.tail[arc]] = Math.max(widest[arcs.tail[arc]], arcs.weight[arc]);
+        }
+        long sum = Arrays.stream(widest).asLongStream().sum();
+        if (sum > AllPairs.MAX_LENGTH) {
+            throw new RefusedException("the horizon of %d is beyond the solvers' limit of %d; use a coarser time unit"
+                    .formatted(sum, AllPairs.MAX_LENGTH));
+        }
+        return (int) sum;
+    }
+
+    /** The problem with all longest paths, or empty if the budget ran out first or there is a positive cycle. */
+    public Optional<Problem> close(Meter meter) {
+        // A feasible warm start must not be lost, and judging it takes the distances.
+        boolean mayGiveUp =
+                origin > Problem.ALWAYS_AFFORDABLE && request.warmStart().isEmpty();
+        return paths.matrix(() -> {
+                    meter.charge(origin / 4);
+                    return mayGiveUp && meter.isSpent();
+                })
+                .map(this::problem);
+    }
+
+    private Problem problem(int[][] rows) {
+        Project project = request.project();
+        int[][] demands = new int[origin][project.resources().size()];
+        for (int index = 0; index < origin; index++) {
+            Arrays.setAll(demands[index], project.activity(index).demands()::get);
+        }
+        return new Problem(
+                request.scenarios().toArray(int[][]::new),
+                demands,
+                project.resources().stream().mapToInt(Resource::capacity).toArray(),
+                request.waivers(),
+                new Distances(rows),
+                horizon);
+    }
+}

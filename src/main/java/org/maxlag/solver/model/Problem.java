@@ -1,0 +1,158 @@
+package org.maxlag.solver.model;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.maxlag.graph.Sorting;
+
+/** A request as the backends see it: plain arrays, and start-to-start distances in place of lags, dates and anchors. */
+public final class Problem {
+    /** Up to this many activities the distances take milliseconds, and are finished whatever the budget. */
+    public static final int ALWAYS_AFFORDABLE = 250;
+
+    public final int size;
+    /** By scenario and activity. */
+    public final int[][] durations;
+    /** By activity and resource. */
+    public final int[][] demands;
+
+    public final int[] capacities;
+    public final int waivers;
+    public final Distances distances;
+    /** The scenarios whose capacities matter: without waivers, one that another outlasts everywhere does not. */
+    public final int[] binding;
+    /** Each activity's longest duration. */
+    public final int[] longest;
+    /** If there is a schedule, an optimal one ends by this time. */
+    public final int horizon;
+
+    Problem(int[][] durations, int[][] demands, int[] capacities, int waivers, Distances distances, int horizon) {
+        this.horizon = horizon;
+        size = demands.length;
+        this.durations = durations;
+        this.demands = demands;
+        this.capacities = capacities;
+        this.waivers = waivers;
+        this.distances = distances;
+        binding = IntStream.range(0, durations.length)
+                .filter(scenario -> waivers > 0 || !isOutlasted(durations, scenario))
+                .toArray();
+        longest = durations[0].clone();
+        for (int[] scenario : durations) {
+            Arrays.setAll(longest, activity -> Math.max(longest[activity], scenario[activity]));
+        }
+    }
+
+    private static boolean isOutlasted(int[][] durations, int scenario) {
+        int[] own = durations[scenario];
+        for (int other = 0; other < durations.length; other++) {
+            int[] rival = durations[other];
+            if ((other < scenario || !Arrays.equals(own, rival))
+                    && IntStream.range(0, own.length).allMatch(activity -> rival[activity] >= own[activity])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The sum of the scenarios' makespans, which is what the backends minimise. */
+    public long cost(int[] starts) {
+        long cost = 0;
+        for (int[] scenario : durations) {
+            cost += end(starts, scenario);
+        }
+        return cost;
+    }
+
+    /** The makespan of a schedule under the given durations. */
+    public int end(int[] starts, int[] scenario) {
+        int end = 0;
+        for (int activity = 0; activity < size; activity++) {
+            end = Math.max(end, starts[activity] + scenario[activity]);
+        }
+        return end;
+    }
+
+    /** For each activity, the least time from its start to the end of the project under the given durations. */
+    public int[] tails(int[] scenario) {
+        int[] tails = new int[size];
+        for (int activity = 0; activity < size; activity++) {
+            int[] row = distances.least[activity];
+            int tail = 0;
+            for (int other = 0; other < size; other++) {
+                tail = Math.max(tail, row[other] + scenario[other]);
+            }
+            tails[activity] = tail;
+        }
+        return tails;
+    }
+
+    public boolean hasRoomForBoth(int first, int second) {
+        for (int resource = 0; resource < capacities.length; resource++) {
+            if (demands[first][resource] > capacities[resource] - demands[second][resource]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    boolean shareAResource(int first, int second) {
+        for (int resource = 0; resource < capacities.length; resource++) {
+            if (demands[first][resource] > 0 && demands[second][resource] > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public Problem with(Distances other) {
+        return new Problem(durations, demands, capacities, waivers, other, horizon);
+    }
+
+    /** Some of the activities, renumbered, with the distances that the whole project forces on them. */
+    public Problem among(int[] activities) {
+        int[][] kept = new int[durations.length][];
+        Arrays.setAll(
+                kept,
+                scenario -> Arrays.stream(activities)
+                        .map(activity -> durations[scenario][activity])
+                        .toArray());
+        int[][] needs = Arrays.stream(activities)
+                .mapToObj(activity -> demands[activity])
+                .toArray(int[][]::new);
+        return new Problem(kept, needs, capacities, waivers, distances.among(activities), horizon);
+    }
+
+    /** The problem with its waivers spent on the scenarios that hold the most work. Its schedules are valid here. */
+    public Problem withoutWaivers() {
+        if (waivers == 0) {
+            return this;
+        }
+        int[][] kept = Arrays.stream(scenariosByWork())
+                .skip(waivers)
+                .mapToObj(scenario -> durations[scenario])
+                .toArray(int[][]::new);
+        return new Problem(kept, demands, capacities, 0, distances, horizon);
+    }
+
+    /** The scenarios, the one with the most work first. */
+    public int[] scenariosByWork() {
+        return Sorting.indicesBy(Arrays.stream(durations)
+                .mapToInt(scenario -> -Arrays.stream(scenario).sum())
+                .toArray());
+    }
+
+    /** Time running backwards from {@code end}, for the longest durations: a start s becomes end - s - duration. */
+    public Problem mirrored(int end) {
+        int[][] rows = new int[size + 1][size + 1];
+        int[] tails = tails(longest);
+        for (int from = 0; from < size; from++) {
+            for (int to = 0; to < size; to++) {
+                int least = distances.least[from][to];
+                rows[to][from] = least == Distances.NONE ? least : least + longest[to] - longest[from];
+            }
+            rows[size][from] = end - longest[from] - Math.min(distances.latest(from), end - tails[from]);
+            rows[from][size] = distances.earliest(from) + longest[from] - end;
+        }
+        return new Problem(new int[][] {longest}, demands, capacities, 0, new Distances(rows), end);
+    }
+}

@@ -1,0 +1,90 @@
+package org.maxlag.solver.model;
+
+import java.util.Arrays;
+import org.maxlag.graph.MinHeap;
+import org.maxlag.graph.Sorting;
+
+/** Checks and tidies whole schedules of a {@link Problem}. */
+public final class Schedules {
+    private Schedules() {}
+
+    public static boolean isFeasible(Problem problem, int[] starts) {
+        int[] times = Arrays.copyOf(starts, problem.size + 1);
+        for (int from = 0; from < times.length; from++) {
+            int[] row = problem.distances.least[from];
+            for (int to = 0; to < times.length; to++) {
+                if (times[from] + row[to] > times[to]) {
+                    return false;
+                }
+            }
+        }
+        return Arrays.stream(problem.binding)
+                        .filter(scenario -> overloads(problem, starts, scenario))
+                        .count()
+                <= problem.waivers;
+    }
+
+    public static boolean overloads(Problem problem, int[] starts, int scenario) {
+        int[] durations = problem.durations[scenario];
+        long[] load = new long[problem.capacities.length];
+        MinHeap running = new MinHeap(starts.length);
+        for (int activity : Sorting.indicesBy(starts)) {
+            while (!running.isEmpty() && running.topKey() <= starts[activity]) {
+                int[] freed = problem.demands[running.pop()];
+                Arrays.setAll(load, resource -> load[resource] - freed[resource]);
+            }
+            if (durations[activity] > 0) {
+                running.push(starts[activity] + durations[activity], activity);
+                for (int resource = 0; resource < load.length; resource++) {
+                    load[resource] += problem.demands[activity][resource];
+                    if (load[resource] > problem.capacities[resource]) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Every activity as early as it can be while rivals for a resource that did not overlap in a scenario still do not.
+     * No new overload can arise, and what uses no resource, such as the sink, starts as early as its lags allow.
+     */
+    public static int[] leftJustified(Problem problem, int[] starts) {
+        int[] order = Sorting.indicesBy(starts);
+        int[] times = Arrays.copyOf(problem.distances.least[problem.size], problem.size);
+        boolean[] pushed = new boolean[problem.size];
+        for (boolean again = true; again; ) {
+            again = false;
+            for (int first : order) {
+                if (pushed[first]) {
+                    continue;
+                }
+                pushed[first] = true;
+                int[] row = problem.distances.least[first];
+                for (int second = 0; second < times.length; second++) {
+                    int distance = row[second];
+                    if (times[first] + problem.longest[first] > times[second]
+                            && problem.shareAResource(first, second)) {
+                        distance = Math.max(distance, longestWithin(problem, first, starts[second] - starts[first]));
+                    }
+                    if (times[first] + distance > times[second]) {
+                        times[second] = times[first] + distance;
+                        again |= pushed[second];
+                        pushed[second] = false;
+                    }
+                }
+            }
+        }
+        return times;
+    }
+
+    private static int longestWithin(Problem problem, int activity, int gap) {
+        int longest = Distances.NONE;
+        for (int scenario : problem.binding) {
+            int duration = problem.durations[scenario][activity];
+            longest = duration > 0 && duration <= gap ? Math.max(longest, duration) : longest;
+        }
+        return longest;
+    }
+}

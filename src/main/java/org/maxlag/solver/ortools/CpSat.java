@@ -1,0 +1,60 @@
+package org.maxlag.solver.ortools;
+
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.CpSolverStatus;
+import com.google.ortools.sat.SatParameters;
+import com.google.protobuf.TextFormat;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.RefusedException;
+
+/** The settings of every CP-SAT search; docs/backends.md has the measurements behind them. */
+final class CpSat {
+    /** On scheduling models, CP-SAT's deterministic clock runs several times slower than a real one. */
+    static final double DETERMINISTIC_TIME_PER_UNIT = 0.2;
+
+    /** A system property with parameters in CP-SAT's own names, such as {@code linearization_level:1}. */
+    private static final String OVERRIDES = "maxlag.cpsat";
+
+    private CpSat() {}
+
+    static CpSolver solver(Budget budget, long seed, int threads) {
+        CpSolver solver = new CpSolver();
+        SatParameters.Builder parameters = solver.getParameters()
+                .setNumWorkers(threads)
+                .setRandomSeed(Long.hashCode(seed) & Integer.MAX_VALUE)
+                .setCatchSigintSignal(false)
+                // The shared presolve has done what pays, and CP-SAT's own costs more than a repair takes.
+                .setCpModelPresolve(false)
+                .setCpModelProbingLevel(0)
+                .setSymmetryLevel(0)
+                .setLinearizationLevel(0)
+                .setUseDisjunctiveConstraintInCumulative(false)
+                .setUsePrecedencesInDisjunctiveConstraint(false);
+        override(parameters);
+        if (budget.repeatable()) {
+            parameters
+                    .setMaxDeterministicTime(budget.amount() * DETERMINISTIC_TIME_PER_UNIT)
+                    .setInterleaveSearch(threads > 1);
+        } else {
+            parameters.setMaxTimeInSeconds(budget.amount());
+        }
+        return solver;
+    }
+
+    private static void override(SatParameters.Builder parameters) {
+        try {
+            TextFormat.merge(System.getProperty(OVERRIDES, "").replace(',', ' '), parameters);
+        } catch (TextFormat.ParseException unknown) {
+            throw new RefusedException("-D" + OVERRIDES + " holds no valid CP-SAT parameters: " + unknown.getMessage());
+        }
+    }
+
+    /** An invalid model is a fault of ours, and must not pass for "unknown". */
+    static CpSolverStatus checked(CpSolverStatus status, CpModel model) {
+        if (status == CpSolverStatus.MODEL_INVALID) {
+            throw new IllegalStateException("CP-SAT calls the model invalid: " + model.validate());
+        }
+        return status;
+    }
+}

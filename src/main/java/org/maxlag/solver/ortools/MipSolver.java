@@ -1,0 +1,90 @@
+package org.maxlag.solver.ortools;
+
+import com.google.ortools.linearsolver.MPModelProto;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPSolverParameters;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.presolve.Presolve;
+
+/** SCIP, as OR-Tools bundles it, on the time-indexed model after the shared presolve. */
+public final class MipSolver extends OrToolsSolver {
+    private static final double NODES_PER_UNIT = 20;
+
+    @Override
+    public String name() {
+        return "mip";
+    }
+
+    @Override
+    void search(Presolve presolve) {
+        TimeIndexedModel model = new TimeIndexedModel(presolve);
+        Run run = new Run(presolve, model);
+        NativeCall.run(presolve.meter, run::solve, run::stop);
+    }
+
+    /** One native solver, which is freed as soon as it is done and must not be stopped after that. */
+    private static final class Run {
+        private final Presolve presolve;
+        private final TimeIndexedModel model;
+        private @Nullable MPSolver searching;
+        private boolean stopped;
+
+        Run(Presolve presolve, TimeIndexedModel model) {
+            this.presolve = presolve;
+            this.model = model;
+        }
+
+        void solve() {
+            MPSolver solver = MPSolver.createSolver("SCIP");
+            try {
+                MPModelProto proto = model.build();
+                String complaint = solver.loadModelFromProto(proto);
+                if (!complaint.isEmpty()) {
+                    throw new IllegalStateException("the MIP model is invalid: " + complaint);
+                }
+                if (begin(solver)) {
+                    MPSolverParameters exact = new MPSolverParameters();
+                    exact.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+                    report(solver, solver.solve(exact));
+                }
+            } finally {
+                end();
+                solver.delete();
+            }
+        }
+
+        private synchronized boolean begin(MPSolver solver) {
+            Budget left = presolve.meter.remaining();
+            String nodes = left.repeatable()
+                    ? "\nlimits/totalnodes = " + (long) Math.ceil(left.amount() * NODES_PER_UNIT)
+                    : "";
+            solver.setSolverSpecificParametersAsString("misc/catchctrlc = FALSE" + nodes);
+            if (!left.repeatable()) {
+                solver.setTimeLimit(Math.max(1, (long) (1000 * left.amount())));
+            }
+            searching = solver;
+            return !stopped;
+        }
+
+        private synchronized void end() {
+            searching = null;
+        }
+
+        synchronized void stop() {
+            stopped = true;
+            if (searching != null) {
+                searching.interruptSolve();
+            }
+        }
+
+        private void report(MPSolver solver, MPSolver.ResultStatus status) {
+            if (status == MPSolver.ResultStatus.INFEASIBLE) {
+                presolve.proveInfeasible();
+            } else if (status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE) {
+                presolve.offer(model.starts(column -> solver.variable(column).solutionValue()));
+                presolve.raiseBound((long) Math.ceil(solver.objective().bestBound() - 1e-4));
+            }
+        }
+    }
+}
