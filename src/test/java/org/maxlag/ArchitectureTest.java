@@ -7,12 +7,15 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.maxlag.format.InputException;
+import org.maxlag.format.io.Folders;
 import org.maxlag.project.Validator;
 
 class ArchitectureTest {
@@ -108,6 +111,19 @@ class ArchitectureTest {
                 forbid(layer, "ai.timefold..");
             }
         }
+    }
+
+    /** The exceptions fill a map whose type the released interface fixes, or CSTNU Tool does. */
+    @Test
+    void growingCollectionsOfNumbersArePrimitive() throws IOException {
+        Pattern boxed = Pattern.compile("(List|Map|Set)<[^=;(]*\\b(Integer|Long|Double)\\b[^=;(]*> \\w+ =\\s+new ");
+        List<String> found = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                boxed.matcher(Files.readString(file)).results().forEach(match -> found.add(Folders.stem(file)));
+            }
+        }
+        assertThat(found).containsExactlyInAnyOrder("Distribution", "ProjectJson", "MethodSpec", "Peer");
     }
 
     private static void forbid(String layer, String... targets) {

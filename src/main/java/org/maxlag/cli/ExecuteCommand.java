@@ -3,15 +3,14 @@ package org.maxlag.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.maxlag.format.GraphMl;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.Numbers;
@@ -106,13 +105,13 @@ final class ExecuteCommand extends BaseCommand {
     }
 
     private int[] durations(Stnu network) {
-        Map<String, Integer> given = new LinkedHashMap<>();
+        ObjectIntHashMap<String> given = new ObjectIntHashMap<>();
         Matcher assignment = ASSIGNMENT.matcher(assignments);
         int end = 0;
         while (assignment.find()) {
-            require(
-                    given.put(assignment.group(1), usage(() -> Numbers.whole(assignment.group(2)))) == null,
-                    "--durations names " + assignment.group(1) + " twice");
+            String name = assignment.group(1);
+            require(!given.containsKey(name), "--durations names " + name + " twice");
+            given.put(name, usage(() -> Numbers.whole(assignment.group(2))));
             end = assignment.end();
         }
         require(
@@ -123,18 +122,20 @@ final class ExecuteCommand extends BaseCommand {
         int[] durations = network.links().stream()
                 .mapToInt(link -> {
                     String name = network.names().get(link.contingent());
-                    Integer duration = given.remove(name);
-                    if (duration == null && link.lower() < link.upper()) {
+                    if (!given.containsKey(name) && link.lower() < link.upper()) {
                         missing.add(name);
                     }
-                    int value = duration == null ? link.lower() : duration;
+                    int value = given.removeKeyIfAbsent(name, link.lower());
                     require(
                             value >= link.lower() && value <= link.upper(),
                             "%s takes %d to %d, not %d".formatted(name, link.lower(), link.upper(), value));
                     return value;
                 })
                 .toArray();
-        require(given.isEmpty(), file + " has no contingent point named " + String.join(", ", given.keySet()));
+        require(
+                given.isEmpty(),
+                file + " has no contingent point named "
+                        + given.keysView().toSortedList().makeString());
         require(missing.isEmpty(), "--durations lacks " + String.join(", ", missing));
         return durations;
     }

@@ -81,11 +81,11 @@ final class SlurmOptions {
         List<String> options = new ArrayList<>(List.of("--cpus-per-task=" + cores));
         options.addAll(passedOn());
         int count = shards != null ? shards : Math.min(DEFAULT_SHARDS, units);
-        List<Integer> unfinished = experiment.unfinishedShards(count);
+        int[] unfinished = experiment.unfinishedShards(count);
         Slurm.Submission jobs = new Slurm(folder, command, options).submit(unfinished, count);
-        return (unfinished.isEmpty()
+        return (unfinished.length == 0
                         ? "No shard has work left"
-                        : "Submitted %d of %d shards as job %s".formatted(unfinished.size(), count, jobs.array()))
+                        : "Submitted %d of %d shards as job %s".formatted(unfinished.length, count, jobs.array()))
                 + "; job " + jobs.report() + " writes " + folder.resolve(Page.FILE);
     }
 }

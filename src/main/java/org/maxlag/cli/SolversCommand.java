@@ -1,11 +1,11 @@
 package org.maxlag.cli;
 
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import org.eclipse.collections.api.map.primitive.ObjectDoubleMap;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectDoubleHashMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.experiment.Instance;
 import org.maxlag.experiment.SolverTrial;
@@ -78,7 +78,7 @@ final class SolversCommand extends BaseCommand {
         Path folder = folderWithoutExperiment(out);
 
         List<Instance> instances = Instance.load(paths, first, set -> true);
-        Map<String, Double> known = readBestKnown();
+        ObjectDoubleMap<String> known = readBestKnown();
         solvers.forEach(Solver::prepare);
         SolverReport report = new SolverReport(run(instances, solvers, budget), budget, known);
         report.write(folder);
@@ -102,7 +102,7 @@ final class SolversCommand extends BaseCommand {
         SolverTrial[] trials = new SolverTrial[instances.size() * solvers.size()];
         try (TerminalProgress progress = new TerminalProgress(err())) {
             progress.begin(0, trials.length);
-            Jobs.forEach(IntStream.range(0, trials.length).boxed().toList(), jobs, index -> {
+            Jobs.forEachIndex(trials.length, jobs, index -> {
                 Instance instance = instances.get(index / solvers.size());
                 int[] durations = instance.project().durations(duration -> duration.quantile(0.5));
                 SolveRequest request = SolveRequest.of(instance.project(), durations, budget)
@@ -115,13 +115,16 @@ final class SolversCommand extends BaseCommand {
         return List.of(trials);
     }
 
-    private Map<String, Double> readBestKnown() {
-        Map<String, Double> known = new HashMap<>();
+    private ObjectDoubleMap<String> readBestKnown() {
+        ObjectDoubleHashMap<String> known = new ObjectDoubleHashMap<>();
         if (bestKnown != null) {
             CsvReader.forEachRow(bestKnown, "makespan", row -> {
                 String label = row.text("set") + "/" + row.text("instance");
-                if (row.has("makespan") && known.put(label, ResultFiles.makespan(row, "makespan")) != null) {
-                    throw row.error("a duplicate row: " + label + " has been read before");
+                if (row.has("makespan")) {
+                    if (known.containsKey(label)) {
+                        throw row.error("a duplicate row: " + label + " has been read before");
+                    }
+                    known.put(label, ResultFiles.makespan(row, "makespan"));
                 }
             });
         }

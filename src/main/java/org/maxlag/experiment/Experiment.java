@@ -94,12 +94,11 @@ public final class Experiment {
     }
 
     /** The shards of a split into {@code count} that still have work, counted from 1. */
-    public List<Integer> unfinishedShards(int count) {
+    public int[] unfinishedShards(int count) {
         Journal journal = new Journal(folder);
         return IntStream.rangeClosed(1, count)
                 .filter(index -> !grid.unitsOf(new Shard(index, count)).stream().allMatch(journal::isDone))
-                .boxed()
-                .toList();
+                .toArray();
     }
 
     /**

@@ -29,13 +29,13 @@ public final class Grid {
         this.settings = settings;
         this.instances = List.copyOf(instances);
         inputs = Instance.hashes(instances);
-        Map<String, Map<Double, List<Scenario>>> replayed =
-                scenarioFile == null ? Map.of() : Scenario.read(scenarioFile, instances);
+        Map<String, List<Scenario>> replayed = scenarioFile == null ? Map.of() : Scenario.read(scenarioFile, instances);
         for (Instance instance : instances) {
             boolean own = instance.project().isUncertain();
             for (double noise : own ? List.of(0.0) : settings.noise()) {
-                List<Scenario> rows =
-                        replayed.getOrDefault(instance.label(), Map.of()).getOrDefault(noise, List.of());
+                List<Scenario> rows = replayed.getOrDefault(instance.label(), List.of()).stream()
+                        .filter(row -> row.key().noise() == noise)
+                        .toList();
                 if (scenarioFile == null || !rows.isEmpty()) {
                     units.add(unit(instance, noise, own ? NoiseModel.PAPER : settings.model(), rows));
                 }

@@ -18,12 +18,12 @@ import org.maxlag.results.SampleKey;
 
 /** One sample of true durations, with its perfect-information makespan if that is given, else NaN. */
 record Scenario(SampleKey key, int[] durations, double perfectMakespan) {
-    /** The rows of a scenario file that belong to the instances, by instance label and noise level. */
-    static Map<String, Map<Double, List<Scenario>>> read(Path file, List<Instance> instances) {
+    /** The rows of a scenario file that belong to the instances, by instance label, in the order of their keys. */
+    static Map<String, List<Scenario>> read(Path file, List<Instance> instances) {
         Map<String, Instance> byLabel = new HashMap<>();
         instances.forEach(instance -> byLabel.put(instance.label().toLowerCase(Locale.ROOT), instance));
         instances.forEach(instance -> byLabel.put(instance.label(), instance));
-        Map<String, Map<Double, List<Scenario>>> scenarios = new HashMap<>();
+        Map<String, List<Scenario>> scenarios = new HashMap<>();
         Set<SampleKey> seen = new HashSet<>();
         CsvReader.forEachRow(file, "durations", row -> {
             SampleKey given = SampleKey.of(row);
@@ -38,13 +38,10 @@ record Scenario(SampleKey key, int[] durations, double perfectMakespan) {
             }
             double perfect = row.has("perfect_makespan") ? ResultFiles.makespan(row, "perfect_makespan") : Double.NaN;
             scenarios
-                    .computeIfAbsent(instance.label(), unused -> new HashMap<>())
-                    .computeIfAbsent(key.noise(), unused -> new ArrayList<>())
+                    .computeIfAbsent(instance.label(), unused -> new ArrayList<>())
                     .add(new Scenario(key, durations(row, instance), perfect));
         });
-        scenarios
-                .values()
-                .forEach(levels -> levels.values().forEach(rows -> rows.sort(Comparator.comparing(Scenario::key))));
+        scenarios.values().forEach(rows -> rows.sort(Comparator.comparing(Scenario::key)));
         return scenarios;
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solution;
@@ -15,7 +16,7 @@ import org.maxlag.solver.Solver;
  * time that it took then is charged again.
  */
 final class SharedSolves implements Solver {
-    private record Key(List<List<Integer>> scenarios, int waivers, Budget budget, long seed) {}
+    private record Key(List<IntArrayList> scenarios, int waivers, Budget budget, long seed) {}
 
     private record Answer(Solution solution, double seconds) {}
 
@@ -44,8 +45,8 @@ final class SharedSolves implements Solver {
         if (!plain || !request.project().equals(project)) {
             return backend.solve(request.withThreads(threads));
         }
-        List<List<Integer>> scenarios = request.scenarios().stream()
-                .map(durations -> Arrays.stream(durations).boxed().toList())
+        List<IntArrayList> scenarios = request.scenarios().stream()
+                .map(durations -> IntArrayList.newListWith(durations.clone()))
                 .toList();
         Key key = new Key(scenarios, request.waivers(), request.budget(), request.seed());
         Answer known = answers.get(key);

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,11 +23,11 @@ public record Slurm(Path folder, List<String> command, List<String> options) {
     public record Submission(String array, String report) {}
 
     /** Submits the given shards of a split into {@code count}. */
-    public Submission submit(List<Integer> shards, int count) {
+    public Submission submit(int[] shards, int count) {
         String array = "";
         List<String> reportOptions = new ArrayList<>(List.of("--output=report-%j.out"));
-        if (!shards.isEmpty()) {
-            String tasks = shards.stream().map(String::valueOf).collect(Collectors.joining(","));
+        if (shards.length > 0) {
+            String tasks = Arrays.stream(shards).mapToObj(String::valueOf).collect(Collectors.joining(","));
             array = sbatch(
                     "shard",
                     "--shard \"$SLURM_ARRAY_TASK_ID/" + count + "\"",

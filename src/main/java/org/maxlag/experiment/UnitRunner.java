@@ -2,10 +2,9 @@ package org.maxlag.experiment;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectDoubleHashMap;
 import org.maxlag.execution.Simulator;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.method.Plan;
@@ -52,15 +51,16 @@ final class UnitRunner {
 
     /** A method's schedule is one that perfect information allows too, so it can improve on a solve that timed out. */
     private List<Run> withBestKnown() {
-        Map<SampleKey, Double> best = new HashMap<>();
+        ObjectDoubleHashMap<SampleKey> best = new ObjectDoubleHashMap<>();
         runs.stream()
                 .filter(Run::isFeasible)
-                .forEach(run -> best.merge(run.key(), Math.min(run.makespan(), run.perfectMakespan()), Math::min));
+                .forEach(run ->
+                        best.updateValue(run.key(), run.perfectMakespan(), known -> Math.min(known, run.makespan())));
         unit.replayed().stream()
                 .filter(given -> !Double.isNaN(given.perfectMakespan()))
                 .forEach(given -> best.remove(given.key()));
         return runs.stream()
-                .map(run -> run.withPerfectMakespan(best.getOrDefault(run.key(), run.perfectMakespan())))
+                .map(run -> run.withPerfectMakespan(best.getIfAbsent(run.key(), run.perfectMakespan())))
                 .toList();
     }
 

@@ -2,7 +2,6 @@ package org.maxlag.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.maxlag.format.GraphMlScanner.Edge;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
@@ -27,9 +29,12 @@ final class GraphMlNetwork {
     private final Path file;
     private final GraphMlScanner.Graph graph;
     private final StnuBuilder network = Stnu.builder();
-    private final Map<String, Integer> points = new HashMap<>();
-    private final Map<Integer, Label> lowerCase = new LinkedHashMap<>();
-    private final Map<Integer, Label> upperCase = new LinkedHashMap<>();
+    private final ObjectIntHashMap<String> points = new ObjectIntHashMap<>();
+    private final IntObjectHashMap<Label> lowerCase = new IntObjectHashMap<>();
+    /** In the order of the file, which numbers the links. */
+    private final List<Label> lowerCaseInOrder = new ArrayList<>();
+
+    private final IntObjectHashMap<Label> upperCase = new IntObjectHashMap<>();
     private final List<Label> waits = new ArrayList<>();
     private final Map<List<String>, Edge> unpaired = new LinkedHashMap<>();
 
@@ -40,24 +45,22 @@ final class GraphMlNetwork {
 
     Stnu build() {
         for (GraphMlScanner.Node node : graph.nodes()) {
-            if (points.put(node.name(), network.point(node.name())) != null) {
+            if (points.containsKey(node.name())) {
                 throw new InputException(file, node.line(), "two nodes are named " + InputErrors.quote(node.name()));
             }
+            points.put(node.name(), network.point(node.name()));
         }
         graph.edges().forEach(this::add);
         unpaired.values().forEach(edge -> fail(edge, "this contingent edge has no partner in the other direction"));
-        Map<Integer, Integer> links = new HashMap<>();
-        lowerCase.forEach((contingent, lower) -> links.put(contingent, link(lower)));
+        IntIntHashMap links = new IntIntHashMap();
+        lowerCaseInOrder.forEach(lower -> links.put(lower.contingent(), link(lower)));
         upperCase.values().forEach(upper -> fail(upper.edge(), "this upper-case edge has no lower-case partner"));
         for (Label wait : waits) {
             Label lower = lowerCase.get(wait.contingent());
             if (lower == null || !lower.edge().source().equals(wait.edge().target())) {
                 fail(wait.edge(), "a wait has to lead to the activation of the link that it names");
             }
-            network.waitFor(
-                    point(wait.edge().source(), wait.edge()),
-                    links.getOrDefault(wait.contingent(), -1),
-                    -wait.weight());
+            network.waitFor(point(wait.edge().source(), wait.edge()), links.get(wait.contingent()), -wait.weight());
         }
         try {
             return network.build();
@@ -96,7 +99,7 @@ final class GraphMlNetwork {
             if (label.contingent() != to) {
                 fail(edge, "a lower-case edge has to end at the point that it names");
             }
-            addHalf(lowerCase, label);
+            addLowerCase(label);
         } else if (label.contingent() == from) {
             addHalf(upperCase, label);
         } else {
@@ -117,11 +120,16 @@ final class GraphMlNetwork {
         Edge out = forward ? edge : partner;
         Edge back = forward ? partner : edge;
         int contingent = point(out.target(), out);
-        addHalf(lowerCase, new Label(out, contingent, -weight(back.value(), back)));
+        addLowerCase(new Label(out, contingent, -weight(back.value(), back)));
         addHalf(upperCase, new Label(back, contingent, -weight(out.value(), out)));
     }
 
-    private void addHalf(Map<Integer, Label> halves, Label label) {
+    private void addLowerCase(Label label) {
+        addHalf(lowerCase, label);
+        lowerCaseInOrder.add(label);
+    }
+
+    private void addHalf(IntObjectHashMap<Label> halves, Label label) {
         if (halves.put(label.contingent(), label) != null) {
             fail(label.edge(), "the contingent point of this edge ends two contingent links");
         }
@@ -140,11 +148,10 @@ final class GraphMlNetwork {
     }
 
     private int point(String name, Edge edge) {
-        Integer point = points.get(name);
-        if (point == null && !name.equals("Z")) {
+        if (!points.containsKey(name) && !name.equals("Z")) {
             fail(edge, "the edge names the unknown node " + InputErrors.quote(name));
         }
-        return point == null ? Stnu.ORIGIN : point;
+        return points.getIfAbsent(name, Stnu.ORIGIN);
     }
 
     private int weight(String text, Edge edge) {

@@ -3,15 +3,14 @@ package org.maxlag.format;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.temporal.Stnu;
 
@@ -38,16 +37,25 @@ final class GraphMlWriter {
     }
 
     void write() throws IOException {
-        Map<Pair, Integer> values = new LinkedHashMap<>();
-        network.edges().forEach(edge -> values.merge(new Pair(edge.from(), edge.to()), edge.weight(), Math::min));
+        ObjectIntHashMap<Pair> values = new ObjectIntHashMap<>();
+        Set<Pair> unlabelled = new LinkedHashSet<>();
+        for (Stnu.Edge edge : network.edges()) {
+            Pair pair = new Pair(edge.from(), edge.to());
+            values.updateValue(pair, edge.weight(), known -> Math.min(known, edge.weight()));
+            unlabelled.add(pair);
+        }
         List<Labelled> labelled = labelledEdges();
-        Set<Pair> unlabelled = new LinkedHashSet<>(values.keySet());
+
         labelled.forEach(edge -> unlabelled.remove(edge.pair()));
         try {
             header(labelled.size() + unlabelled.size());
             nodes(values.keySet(), labelled);
             for (Labelled edge : labelled) {
-                edge(edge.pair(), edge.type(), values.remove(edge.pair()), edge.label());
+                edge(
+                        edge.pair(),
+                        edge.type(),
+                        values.containsKey(edge.pair()) ? values.removeKeyIfAbsent(edge.pair(), 0) : null,
+                        edge.label());
             }
             for (Pair pair : unlabelled) {
                 edge(pair, "requirement", values.get(pair), null);

@@ -1,12 +1,14 @@
 package org.maxlag.format;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.eclipse.collections.api.map.primitive.ObjectIntMap;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.Numbers;
@@ -30,8 +32,8 @@ public final class ProjectJson {
         root.only("$schema", "version", "description", "resources", "activities", "lags");
         List<JsonValue> resourceItems = root.itemsOf("resources");
         List<JsonValue> activityItems = root.get("activities").items();
-        Map<String, Integer> resourceNumbers = numberByName(resourceItems, "resources");
-        Map<String, Integer> activityNumbers = numberByName(activityItems, "activities");
+        ObjectIntMap<String> resourceNumbers = numberByName(resourceItems, "resources");
+        ObjectIntMap<String> activityNumbers = numberByName(activityItems, "activities");
         root.check(() -> {
             Project.checkSize(activityItems.size(), resourceItems.size());
             return root;
@@ -49,13 +51,14 @@ public final class ProjectJson {
         return root.check(() -> new Project(resources, activities, lags));
     }
 
-    private static Map<String, Integer> numberByName(List<JsonValue> items, String kind) {
-        Map<String, Integer> numbers = new HashMap<>();
+    private static ObjectIntMap<String> numberByName(List<JsonValue> items, String kind) {
+        ObjectIntHashMap<String> numbers = new ObjectIntHashMap<>();
         for (JsonValue item : items) {
             String name = name(item.get("name"));
-            if (numbers.put(name, numbers.size()) != null) {
+            if (numbers.containsKey(name)) {
                 throw item.error("two " + kind + " are named " + InputErrors.quote(name));
             }
+            numbers.put(name, numbers.size());
         }
         return numbers;
     }
@@ -68,26 +71,26 @@ public final class ProjectJson {
         return name;
     }
 
-    private static int numberOf(String name, Map<String, Integer> numbers, JsonValue place, String kind) {
-        Integer number = numbers.get(name);
-        if (number == null) {
+    private static int numberOf(String name, ObjectIntMap<String> numbers, JsonValue place, String kind) {
+        int number = numbers.getIfAbsent(name, -1);
+        if (number < 0) {
             throw place.error("unknown " + kind + " " + InputErrors.quote(name));
         }
         return number;
     }
 
-    private static Activity activity(JsonValue item, Map<String, Integer> resources) {
+    private static Activity activity(JsonValue item, ObjectIntMap<String> resources) {
         item.only("name", "description", "duration", "demands", "release", "deadline");
-        List<Integer> demands = new ArrayList<>(Collections.nCopies(resources.size(), 0));
+        int[] demands = new int[resources.size()];
         item.find("demands")
                 .ifPresent(given -> given.members()
                         .forEach((resource, units) ->
-                                demands.set(numberOf(resource, resources, units, "resource"), units.whole())));
+                                demands[numberOf(resource, resources, units, "resource")] = units.whole()));
         JsonValue duration = item.get("duration");
         return item.check(() -> new Activity(
                 name(item.get("name")),
                 duration.check(() -> distribution(duration)),
-                demands,
+                Arrays.stream(demands).boxed().toList(),
                 item.find("release").map(JsonValue::whole).orElse(0),
                 item.find("deadline").map(JsonValue::whole).orElse(Activity.NO_DEADLINE)));
     }
@@ -120,7 +123,7 @@ public final class ProjectJson {
         return new Distribution.Table(table);
     }
 
-    private static void addLags(JsonValue item, Map<String, Integer> activities, List<Lag> lags) {
+    private static void addLags(JsonValue item, ObjectIntMap<String> activities, List<Lag> lags) {
         item.only("description", "from", "from_point", "to", "to_point", "min", "max");
         int from = numberOf(name(item.get("from")), activities, item.get("from"), "activity");
         int to = numberOf(name(item.get("to")), activities, item.get("to"), "activity");

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
@@ -63,9 +63,12 @@ final class SchFormat {
         }
         StringBuilder text = new StringBuilder();
         row(text, Stream.of(project.size() - 2, project.resources().size(), 0, 0));
-        Map<Integer, List<Lag>> lagsFrom = project.lags().stream().collect(Collectors.groupingBy(Lag::from));
+        IntObjectHashMap<List<Lag>> lagsFrom = new IntObjectHashMap<>();
+        project.lags()
+                .forEach(lag ->
+                        lagsFrom.getIfAbsentPut(lag.from(), ArrayList::new).add(lag));
         for (int activity = 0; activity < project.size(); activity++) {
-            List<Lag> lags = lagsFrom.getOrDefault(activity, List.of());
+            List<Lag> lags = lagsFrom.getIfAbsent(activity, List::of);
             Stream<Object> successors =
                     Stream.concat(lags.stream().map(Lag::to), lags.stream().map(lag -> "[" + lag.minimum() + "]"));
             row(text, Stream.concat(Stream.of(activity, 1, lags.size()), successors));

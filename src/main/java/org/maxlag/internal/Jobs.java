@@ -9,6 +9,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** Runs tasks side by side, in the order given. The first failure stops the rest and is thrown. */
 public final class Jobs {
@@ -16,15 +18,20 @@ public final class Jobs {
 
     /** Applies {@code task} to every item on so many threads. */
     public static <T> void forEach(List<T> items, int threads, Consumer<T> task) {
+        forEachIndex(items.size(), threads, index -> task.accept(items.get(index)));
+    }
+
+    /** Applies {@code task} to every number below {@code count} on so many threads. */
+    public static void forEachIndex(int count, int threads, IntConsumer task) {
         ExecutorService pool = Executors.newFixedThreadPool(threads, job -> {
             Thread thread = new Thread(job, "maxlag-job");
             thread.setDaemon(true);
             return thread;
         });
         try {
-            CompletionService<T> done = new ExecutorCompletionService<>(pool);
-            List<Future<T>> futures = items.stream()
-                    .map(item -> done.submit(() -> task.accept(item), item))
+            CompletionService<IntConsumer> done = new ExecutorCompletionService<>(pool);
+            List<Future<IntConsumer>> futures = IntStream.range(0, count)
+                    .mapToObj(index -> done.submit(() -> task.accept(index), task))
                     .toList();
             for (int left = futures.size(); left > 0; left--) {
                 done.take().get();

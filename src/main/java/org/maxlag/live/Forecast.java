@@ -3,11 +3,11 @@ package org.maxlag.live;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.eclipse.collections.api.map.primitive.ObjectIntMap;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.maxlag.execution.Simulator;
 import org.maxlag.internal.Jobs;
 import org.maxlag.internal.ProgressListener;
@@ -23,7 +23,7 @@ import org.maxlag.project.Validator;
  * @param causes how many runs failed for each cause
  * @param threats the uncertain activities, the most threatening first
  */
-public record Forecast(int runs, double[] makespans, Map<String, Integer> causes, List<Threat> threats) {
+public record Forecast(int runs, double[] makespans, ObjectIntMap<String> causes, List<Threat> threats) {
     /**
      * What one activity's uncertainty does to the plan.
      *
@@ -41,14 +41,16 @@ public record Forecast(int runs, double[] makespans, Map<String, Integer> causes
         Arrays.setAll(durations, run -> project.durations(duration -> duration.sample(random)));
         double[] makespans = new double[runs];
         double[] failed = new double[runs];
-        Map<String, Integer> causes = new ConcurrentSkipListMap<>();
+        ObjectIntHashMap<String> causes = new ObjectIntHashMap<>();
         progress.begin(0, runs);
-        Jobs.forEach(IntStream.range(0, runs).boxed().toList(), jobs, run -> {
+        Jobs.forEachIndex(runs, jobs, run -> {
             Simulator.Outcome outcome = Simulator.run(project, plan::newPolicy, durations[run]);
             makespans[run] = outcome.isFeasible() ? Validator.makespan(outcome.starts(), durations[run]) : Double.NaN;
             if (!outcome.isFeasible()) {
                 failed[run] = 1;
-                causes.merge(outcome.failure(), 1, Integer::sum);
+                synchronized (causes) {
+                    causes.addToValue(outcome.failure(), 1);
+                }
             }
             progress.step("simulated runs");
         });

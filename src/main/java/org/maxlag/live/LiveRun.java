@@ -4,11 +4,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
@@ -39,7 +38,7 @@ public final class LiveRun implements Closeable {
     }
 
     private final Project project;
-    private final Map<String, Integer> numbers = new HashMap<>();
+    private final ObjectIntHashMap<String> numbers = new ObjectIntHashMap<>();
     private final Progress progress;
     private final Policy policy;
     private final RecordLog log;
@@ -132,8 +131,8 @@ public final class LiveRun implements Closeable {
     private int[] activities(List<JsonValue> names) {
         return names.stream()
                 .mapToInt(name -> {
-                    Integer number = numbers.get(name.text());
-                    if (number == null) {
+                    int number = numbers.getIfAbsent(name.text(), -1);
+                    if (number < 0) {
                         throw name.error("there is no activity '" + name.text() + "'");
                     }
                     return number;

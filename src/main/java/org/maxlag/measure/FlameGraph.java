@@ -2,10 +2,11 @@ package org.maxlag.measure;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.eclipse.collections.api.map.primitive.ObjectLongMap;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Table;
 import org.maxlag.view.Templates;
@@ -24,29 +25,27 @@ public final class FlameGraph {
     }
 
     private final Frame root = new Frame();
-    private final Map<String, Long> selfSamples = new HashMap<>();
+    private final ObjectLongHashMap<String> selfSamples = new ObjectLongHashMap<>();
 
     /** From the number of samples of each stack, outermost frame first. */
-    public FlameGraph(Map<List<String>, Long> stacks) {
-        stacks.forEach((stack, samples) -> {
+    public FlameGraph(ObjectLongMap<List<String>> stacks) {
+        stacks.forEachKeyValue((stack, samples) -> {
             Frame frame = root;
             frame.samples += samples;
             for (String name : stack) {
                 frame = frame.callees.computeIfAbsent(name, unused -> new Frame());
                 frame.samples += samples;
             }
-            selfSamples.merge(stack.get(stack.size() - 1), samples, Long::sum);
+            selfSamples.addToValue(stack.get(stack.size() - 1), samples);
         });
     }
 
     /** The methods with the most samples of their own. */
     public Table hottest() {
         Table table = Table.of("Hottest methods, of " + Cells.count(root.samples, "sample"), "share", "method");
-        selfSamples.entrySet().stream()
-                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        selfSamples.keyValuesView().toSortedListBy(method -> -method.getTwo()).stream()
                 .limit(HOTTEST)
-                .forEach(
-                        method -> table.add(Cells.percent((double) method.getValue() / root.samples), method.getKey()));
+                .forEach(method -> table.add(Cells.percent((double) method.getTwo() / root.samples), method.getOne()));
         return table;
     }
 

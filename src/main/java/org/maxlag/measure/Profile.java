@@ -7,14 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
+import org.eclipse.collections.api.map.primitive.ObjectLongMap;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
 import org.maxlag.format.io.OutputFile;
 import org.maxlag.format.io.Warnings;
 
@@ -50,18 +50,19 @@ public final class Profile {
     }
 
     /** Runs the benchmark, writes {@code stacks.txt} in the collapsed format, and gives the samples of each stack. */
-    public Map<List<String>, Long> sample(Path folder, boolean flightRecorder) {
+    public ObjectLongMap<List<String>> sample(Path folder, boolean flightRecorder) {
         try {
             Path scratch = Files.createTempDirectory("maxlag-profile").toAbsolutePath();
             try {
-                Map<List<String>, Long> stacks = flightRecorder ? Map.of() : withAsyncProfiler(scratch);
+                ObjectLongMap<List<String>> stacks =
+                        flightRecorder ? new ObjectLongHashMap<>() : withAsyncProfiler(scratch);
                 stacks = stacks.isEmpty() ? withFlightRecorder(scratch) : stacks;
                 OutputFile.write(
                         folder.resolve("stacks.txt"),
-                        stacks.entrySet().stream()
-                                .map(stack -> String.join(";", stack.getKey()) + " " + stack.getValue() + "\n")
-                                .sorted()
-                                .collect(Collectors.joining()));
+                        stacks.keyValuesView()
+                                .collect(stack -> String.join(";", stack.getOne()) + " " + stack.getTwo() + "\n")
+                                .toSortedList()
+                                .makeString(""));
                 return stacks;
             } finally {
                 for (Path file : filesIn(scratch, "")) {
@@ -74,7 +75,7 @@ public final class Profile {
     }
 
     /** Empty where async-profiler cannot run. */
-    private Map<List<String>, Long> withAsyncProfiler(Path scratch) throws IOException {
+    private ObjectLongMap<List<String>> withAsyncProfiler(Path scratch) throws IOException {
         sampler = "async-profiler";
         boolean mac = System.getProperty("os.name").startsWith("Mac");
         String platform = mac
@@ -82,7 +83,7 @@ public final class Profile {
                 : System.getProperty("os.name").toLowerCase(Locale.ROOT)
                         + (System.getProperty("os.arch").equals("aarch64") ? "-arm64" : "-x64");
         Path library = scratch.resolve("libasyncProfiler.so");
-        Map<List<String>, Long> stacks = new HashMap<>();
+        ObjectLongHashMap<List<String>> stacks = new ObjectLongHashMap<>();
         try (InputStream packed = Profile.class.getResourceAsStream("/" + platform + "/libasyncProfiler.so")) {
             if (packed == null) {
                 return stacks;
@@ -96,20 +97,19 @@ public final class Profile {
         for (Path file : filesIn(scratch, "collapsed")) {
             for (String line : Files.readAllLines(file)) {
                 int gap = line.lastIndexOf(' ');
-                stacks.merge(
+                stacks.addToValue(
                         fromBenchmark(
                                 List.of(line.substring(0, gap).replace('/', '.').split(";"))),
-                        Long.parseLong(line.substring(gap + 1)),
-                        Long::sum);
+                        Long.parseLong(line.substring(gap + 1)));
             }
         }
         return stacks;
     }
 
-    private Map<List<String>, Long> withFlightRecorder(Path scratch) throws IOException {
+    private ObjectLongMap<List<String>> withFlightRecorder(Path scratch) throws IOException {
         sampler = "Java Flight Recorder";
         run("jfr", "dir=" + scratch);
-        Map<List<String>, Long> stacks = new HashMap<>();
+        ObjectLongHashMap<List<String>> stacks = new ObjectLongHashMap<>();
         for (Path file : filesIn(scratch, "profile.jfr")) {
             for (RecordedEvent event : RecordingFile.readAllEvents(file)) {
                 if (event.getEventType().getName().equals("jdk.ExecutionSample") && event.getStackTrace() != null) {
@@ -120,7 +120,7 @@ public final class Profile {
                                     0,
                                     frame.getMethod().getType().getName() + "."
                                             + frame.getMethod().getName()));
-                    stacks.merge(fromBenchmark(frames), 1L, Long::sum);
+                    stacks.addToValue(fromBenchmark(frames), 1L);
                 }
             }
         }

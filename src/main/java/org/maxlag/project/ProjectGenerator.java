@@ -5,10 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 
 /**
  * Seeded projects in the style of ProGen/max: an acyclic network of minimal lags between a dummy source and sink,
@@ -72,11 +71,11 @@ public record ProjectGenerator(
         int width = 2 + (int) (1.5 * Math.sqrt(activities));
         List<Lag> lags = new ArrayList<>();
         for (int activity = 1; activity <= activities; activity++) {
-            Set<Integer> predecessors = new TreeSet<>();
+            IntHashSet predecessors = new IntHashSet();
             for (int draws = 1 + random.nextInt(2); draws > 0; draws--) {
                 predecessors.add(Math.max(0, activity - 1 - random.nextInt(2 * width)));
             }
-            for (int predecessor : predecessors) {
+            for (int predecessor : predecessors.toSortedArray()) {
                 lags.add(Lag.startToStart(predecessor, activity, random.nextInt(2 * durations[predecessor] + 1)));
             }
         }

@@ -1,26 +1,29 @@
 package org.maxlag.report;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.eclipse.collections.api.map.primitive.ObjectDoubleMap;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectDoubleHashMap;
 import org.maxlag.experiment.SolverTrial;
 
 /** The best known makespan of each instance: a given one, unless a trial does better. */
 final class BestKnown {
-    private final Map<String, Double> byLabel;
+    private final ObjectDoubleHashMap<String> byLabel;
 
-    BestKnown(List<SolverTrial> trials, Map<String, Double> given) {
-        byLabel = new HashMap<>(given);
+    BestKnown(List<SolverTrial> trials, ObjectDoubleMap<String> given) {
+        byLabel = new ObjectDoubleHashMap<>(given);
         for (SolverTrial trial : trials) {
             if (trial.solution().hasSchedule()) {
-                byLabel.merge(trial.instance().label(), trial.solution().makespan(), Math::min);
+                byLabel.updateValue(
+                        trial.instance().label(),
+                        Double.POSITIVE_INFINITY,
+                        known -> Math.min(known, trial.solution().makespan()));
             }
         }
     }
 
     /** NaN if no schedule of the trial's instance is known. */
     double of(SolverTrial trial) {
-        return byLabel.getOrDefault(trial.instance().label(), Double.NaN);
+        return byLabel.getIfAbsent(trial.instance().label(), Double.NaN);
     }
 
     boolean exists(SolverTrial trial) {

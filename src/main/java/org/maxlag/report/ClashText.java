@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
@@ -25,14 +26,14 @@ public final class ClashText {
     private final int[] durations;
     private final int[][] least;
     /** The ends of the paths that matter: the activities, and the origin if a deadline ties them to it. */
-    private final List<Integer> anchors;
+    private final IntArrayList anchors = new IntArrayList();
 
     private ClashText(Project project, List<Integer> clash, int[] durations, int[][] least) {
         this.project = project;
         this.clash = clash;
         this.durations = durations;
         this.least = least;
-        anchors = new ArrayList<>(clash);
+        clash.forEach(anchors::add);
         if (least.length > 0
                 && clash.stream().anyMatch(activity -> least[activity][project.size()] != Distances.NONE)) {
             anchors.add(project.size());
@@ -120,12 +121,10 @@ public final class ClashText {
         if (least.length == 0) {
             return IntStream.of(from, to).allMatch(node -> node == project.size() || clash.contains(node));
         }
-        return anchors.stream()
-                .anyMatch(first -> anchors.stream()
-                        .anyMatch(last -> !first.equals(last)
-                                && least[first][from] != Distances.NONE
-                                && least[to][last] != Distances.NONE
-                                && least[first][from] + weight + least[to][last] == least[first][last]));
+        return anchors.anySatisfy(first -> anchors.anySatisfy(last -> first != last
+                && least[first][from] != Distances.NONE
+                && least[to][last] != Distances.NONE
+                && least[first][from] + weight + least[to][last] == least[first][last]));
     }
 
     private String describe(Lag lag) {

@@ -1,8 +1,6 @@
 package org.maxlag.report;
 
-import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.maxlag.temporal.NegativeCycle;
 import org.maxlag.temporal.Stnu;
 import org.maxlag.view.Table;
@@ -15,9 +13,8 @@ public final class CycleText {
 
     /** The lines, each ending in a line break. */
     public static String of(Stnu network, NegativeCycle cycle) {
-        Set<List<Integer>> linkEnds = network.links().stream()
-                .map(link -> List.of(link.contingent(), link.activation()))
-                .collect(Collectors.toSet());
+        IntIntHashMap activationOf = new IntIntHashMap();
+        network.links().forEach(link -> activationOf.put(link.contingent(), link.activation()));
         Table table = Table.of(
                 "These constraints form a cycle of length " + cycle.length() + ":",
                 "from",
@@ -36,7 +33,7 @@ public final class CycleText {
                         case LOWER -> to + " may happen as early as " + step.weight() + " after " + from;
                         case UPPER ->
                             from
-                                    + (linkEnds.contains(List.of(step.from(), step.to()))
+                                    + (activationOf.getIfAbsent(step.from(), -1) == step.to()
                                             ? " may happen as late as "
                                             : " may have to wait until ")
                                     + -step.weight() + " after " + to;

@@ -2,13 +2,14 @@ package org.maxlag.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.maxlag.results.Analysis;
 import org.maxlag.results.Comparison;
 import org.maxlag.results.Metric;
@@ -49,39 +50,36 @@ final class Findings {
     }
 
     private static String feasibility(List<Analysis> analyses) {
-        Map<String, Integer> feasible = new LinkedHashMap<>();
-        Map<String, Integer> samples = new HashMap<>();
+        Set<String> methods = new LinkedHashSet<>();
+        ObjectIntHashMap<String> feasible = new ObjectIntHashMap<>();
+        ObjectIntHashMap<String> samples = new ObjectIntHashMap<>();
         analyses.stream().flatMap(analysis -> analysis.feasibility().stream()).forEach(method -> {
-            feasible.merge(method.method(), method.feasible(), Integer::sum);
-            samples.merge(method.method(), method.samples(), Integer::sum);
+            methods.add(method.method());
+            feasible.addToValue(method.method(), method.feasible());
+            samples.addToValue(method.method(), method.samples());
         });
-        Map<String, Double> ratios = new LinkedHashMap<>();
-        feasible.forEach((method, count) -> ratios.put(method, (double) count / samples.getOrDefault(method, 0)));
-        return ratios.entrySet().stream()
-                .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-                .map(ratio -> ratio.getKey() + " " + Cells.percent(ratio.getValue()))
+        ToDoubleFunction<String> ratio = method -> (double) feasible.get(method) / samples.get(method);
+        return methods.stream()
+                .sorted(Comparator.comparingDouble(ratio).reversed())
+                .map(method -> method + " " + Cells.percent(ratio.applyAsDouble(method)))
                 .collect(Collectors.joining(", ", "Feasible runs, over all sets: ", "."));
     }
 
     private static String winners(List<Analysis> analyses, Metric metric) {
-        Map<String, Long> wins = analyses.stream()
-                .flatMap(analysis -> analysis.on(metric).winner().stream())
-                .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()));
+        ObjectIntHashMap<String> wins = new ObjectIntHashMap<>();
+        analyses.forEach(analysis -> analysis.on(metric).winner().ifPresent(name -> wins.addToValue(name, 1)));
         // A method that fails less can win on time while it is slower in every run, so the sentence has to say why.
         String subject = metric.title() + ", counting a failed run as the worst";
         String groups = Cells.count(analyses.size(), "group") + " by set and noise level";
         if (wins.isEmpty()) {
             return "On %s, no method beats all others in any of the %s.".formatted(subject, groups);
         }
-        List<Map.Entry<String, Long>> ranked = wins.entrySet().stream()
-                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                .toList();
+        List<String> ranked = Counts.mostFirst(wins);
         return "On %s, %s beats every other method in %d of the %s"
-                        .formatted(
-                                subject, ranked.get(0).getKey(), ranked.get(0).getValue(), groups)
+                        .formatted(subject, ranked.get(0), wins.get(ranked.get(0)), groups)
                 + ranked.stream()
                         .skip(1)
-                        .map(other -> ", " + other.getKey() + " in " + other.getValue())
+                        .map(other -> ", " + other + " in " + wins.get(other))
                         .collect(Collectors.joining())
                 + ".";
     }

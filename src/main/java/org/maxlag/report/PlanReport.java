@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.eclipse.collections.impl.map.mutable.primitive.DoubleIntHashMap;
 import org.maxlag.experiment.ResourceUse;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.live.Forecast;
@@ -38,8 +38,8 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
                         forecast.makespans().length,
                         Cells.count(forecast.runs(), "simulated run"),
                         Cells.percent(forecast.successRate()),
-                        forecast.causes().entrySet().stream()
-                                .map(cause -> "; " + cause.getValue() + " failed by " + cause.getKey())
+                        forecast.causes().keysView().toSortedList().stream()
+                                .map(cause -> "; " + forecast.causes().get(cause) + " failed by " + cause)
                                 .collect(Collectors.joining())));
         if (outline.isGuaranteed()) {
             // Rounded down, because it is a promise.
@@ -118,12 +118,10 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
     private List<double[]> histogram() {
         double first = forecast.quantile(0);
         double width = Math.ceil((forecast.quantile(1) - first + 1) / MAX_BINS);
-        Map<Double, Integer> bins = new TreeMap<>();
+        DoubleIntHashMap bins = new DoubleIntHashMap();
         for (double makespan : forecast.makespans()) {
-            bins.merge(first + width * Math.floor((makespan - first) / width) + (width - 1) / 2, 1, Integer::sum);
+            bins.addToValue(first + width * Math.floor((makespan - first) / width) + (width - 1) / 2, 1);
         }
-        return bins.entrySet().stream()
-                .map(bin -> new double[] {bin.getKey(), bin.getValue()})
-                .toList();
+        return bins.keySet().toSortedList().collect(middle -> new double[] {middle, bins.get(middle)});
     }
 }

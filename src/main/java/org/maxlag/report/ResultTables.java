@@ -1,6 +1,5 @@
 package org.maxlag.report;
 
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.results.Analysis;
@@ -59,11 +58,9 @@ final class ResultTables {
                     Cells.percent(method.gap()),
                     Cells.fixed(method.robustMakespan(), 1) + " on " + method.robustInstances() + "/"
                             + analysis.group().instances(),
-                    method.causes().entrySet().stream()
-                            .sorted(Map.Entry.<String, Integer>comparingByValue()
-                                    .reversed())
+                    Counts.mostFirst(method.causes()).stream()
                             .limit(10)
-                            .map(cause -> cause.getKey() + " " + cause.getValue())
+                            .map(cause -> cause + " " + method.causes().get(cause))
                             .collect(Collectors.joining(", ")));
         }
         return table;

@@ -1,11 +1,11 @@
 package org.maxlag.report;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectDoubleHashMap;
 import org.maxlag.experiment.SolverTrial;
 import org.maxlag.solver.Solution;
 import org.maxlag.view.Chart;
@@ -39,13 +39,14 @@ record SolverCurves(Map<String, List<SolverTrial>> solvers, BestKnown best) {
 
     /** The share of instances that are settled within a factor of the fastest backend's time. */
     Chart profile() {
-        Map<String, Double> fastest = new HashMap<>();
-        trials().forEach(trial -> fastest.merge(trial.instance().label(), timeToBest(trial), Math::min));
+        ObjectDoubleHashMap<String> fastest = new ObjectDoubleHashMap<>();
+        trials().forEach(trial -> fastest.updateValue(
+                trial.instance().label(), Double.POSITIVE_INFINITY, known -> Math.min(known, timeToBest(trial))));
         Map<String, List<double[]>> curves = new LinkedHashMap<>();
         solvers.forEach((solver, own) -> {
             double[] factors = own.stream()
-                    .mapToDouble(trial -> timeToBest(trial)
-                            / fastest.getOrDefault(trial.instance().label(), Double.NaN))
+                    .mapToDouble(trial ->
+                            timeToBest(trial) / fastest.get(trial.instance().label()))
                     .filter(Double::isFinite)
                     .sorted()
                     .toArray();

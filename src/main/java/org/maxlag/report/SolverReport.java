@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.collections.api.map.primitive.ObjectDoubleMap;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.maxlag.experiment.SolverTrial;
 import org.maxlag.format.io.CsvWriter;
 import org.maxlag.format.io.Numbers;
@@ -35,7 +37,7 @@ public final class SolverReport {
     private final Map<String, Map<String, List<SolverTrial>>> sets = new LinkedHashMap<>();
 
     /** The best known makespans, by instance label, are the given ones where no backend does better. */
-    public SolverReport(List<SolverTrial> trials, Budget budget, Map<String, Double> given) {
+    public SolverReport(List<SolverTrial> trials, Budget budget, ObjectDoubleMap<String> given) {
         this.trials = trials;
         this.budget = budget;
         best = new BestKnown(trials, given);
@@ -56,13 +58,13 @@ public final class SolverReport {
     private record Summary(
             String set,
             String solver,
-            List<Long> counts,
+            LongArrayList counts,
             double meanSeconds,
             double maxSeconds,
             double meanGap,
             long missed) {
         List<Object> cells(Object mean, Object max, Object gap) {
-            return Stream.of(List.of(set, solver), counts, List.of(mean, max, gap, missed))
+            return Stream.of(List.of(set, solver), counts.collect(Long::toString), List.of(mean, max, gap, missed))
                     .<Object>flatMap(List::stream)
                     .toList();
         }
@@ -71,7 +73,7 @@ public final class SolverReport {
     private List<Summary> summaries() {
         List<Summary> summaries = new ArrayList<>();
         sets.forEach((set, solvers) -> solvers.forEach((solver, own) -> {
-            List<Long> counts = new ArrayList<>();
+            LongArrayList counts = new LongArrayList();
             for (String status : List.of("optimal", "feasible", "infeasible", "unknown", "refused")) {
                 counts.add(own.stream()
                         .filter(trial -> trial.status().equals(status))

@@ -1,7 +1,7 @@
 package org.maxlag.results;
 
-import java.util.HashMap;
 import java.util.Map;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.maxlag.format.io.CsvReader;
 
 /**
@@ -19,9 +19,9 @@ final class AuthorsLayout {
 
     private record Sighting(Cell cell, long durations, String method) {}
 
-    private final Map<Sighting, Integer> sightings = new HashMap<>();
-    private final Map<Draw, Integer> samples = new HashMap<>();
-    private final Map<Cell, Integer> sampleCounts = new HashMap<>();
+    private final ObjectIntHashMap<Sighting> sightings = new ObjectIntHashMap<>();
+    private final ObjectIntHashMap<Draw> samples = new ObjectIntHashMap<>();
+    private final ObjectIntHashMap<Cell> sampleCounts = new ObjectIntHashMap<>();
 
     Run run(CsvReader row) {
         Cell cell = new Cell(
@@ -30,9 +30,8 @@ final class AuthorsLayout {
                 METHODS.getOrDefault(row.text("method"), row.text("method")).intern();
         int[] durations = ResultFiles.numbers(row, "real_durations");
         long digest = ResultTable.digest(durations);
-        int repeat = sightings.merge(new Sighting(cell, digest, method), 1, Integer::sum);
-        int sample = samples.computeIfAbsent(
-                new Draw(cell, digest, repeat), draw -> sampleCounts.merge(cell, 1, Integer::sum) - 1);
+        int repeat = sightings.addToValue(new Sighting(cell, digest, method), 1);
+        int sample = samples.getIfAbsentPut(new Draw(cell, digest, repeat), () -> sampleCounts.addToValue(cell, 1) - 1);
         boolean feasible = row.truth("feasibility");
         return new Run(
                 new SampleKey(cell.set(), cell.instance(), cell.noise(), sample),

@@ -1,6 +1,6 @@
 package org.maxlag.results;
 
-import java.util.Map;
+import org.eclipse.collections.api.map.primitive.ObjectIntMap;
 
 /**
  * One method in one group.
@@ -18,4 +18,4 @@ public record Feasibility(
         Estimate gap,
         int robustInstances,
         double robustMakespan,
-        Map<String, Integer> causes) {}
+        ObjectIntMap<String> causes) {}

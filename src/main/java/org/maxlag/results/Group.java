@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.results.ResultTable.Measured;
 
@@ -87,10 +87,10 @@ public final class Group {
     Feasibility feasibility(String method, double alpha) {
         double[] makespans = values(method, Metric.MAKESPAN);
         double[] succeeded = column(method, run -> run.isFeasible() ? 1 : 0);
-        Map<String, Integer> causes = new TreeMap<>();
+        ObjectIntHashMap<String> causes = new ObjectIntHashMap<>();
         for (Measured run : Objects.requireNonNull(columns.get(method))) {
             if (run != null && !run.isFeasible()) {
-                causes.merge(run.failure(), 1, Integer::sum);
+                causes.addToValue(run.failure(), 1);
             }
         }
         double[] robust = IntStream.range(0, instanceEnds.length)

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.io.Folders;
 
@@ -49,8 +51,8 @@ public final class ResultTable {
     private static final List<String> USUAL_ORDER = List.of("adaptive", "stnu", "reactive", "saa", "soru", "proactive");
     private static final int MAX_ERRORS_KEPT = 20;
 
-    private final Map<GroupKey, Map<String, Map<Integer, Sample>>> groups = new HashMap<>();
-    private final Map<Contender, Integer> contenders = new HashMap<>();
+    private final Map<GroupKey, Map<String, IntObjectHashMap<Sample>>> groups = new HashMap<>();
+    private final ObjectIntHashMap<Contender> contenders = new ObjectIntHashMap<>();
     private final List<Run> firstErrors = new ArrayList<>();
     private int errorCount;
 
@@ -68,10 +70,9 @@ public final class ResultTable {
             throw new IllegalArgumentException("the run names no method");
         }
         Sample sample = groups.computeIfAbsent(new GroupKey(key.set(), key.noise()), unused -> new HashMap<>())
-                .computeIfAbsent(key.instance(), unused -> new TreeMap<>())
-                .computeIfAbsent(key.sample(), unused -> new Sample());
-        int contender =
-                contenders.computeIfAbsent(new Contender(run.method(), run.solver()), unused -> contenders.size());
+                .computeIfAbsent(key.instance(), unused -> new IntObjectHashMap<>())
+                .getIfAbsentPut(key.sample(), Sample::new);
+        int contender = contenders.getIfAbsentPut(new Contender(run.method(), run.solver()), contenders.size());
         if (sample.of(contender) != null) {
             throw new IllegalArgumentException(
                     "a duplicate row: " + run.method() + " on " + key + " has been read before");
@@ -142,16 +143,16 @@ public final class ResultTable {
         return USUAL_ORDER.indexOf(contender.method().split(":", 2)[0]);
     }
 
-    private Group group(GroupKey key, Map<String, Map<Integer, Sample>> instances, List<Contender> ordered) {
+    private Group group(GroupKey key, Map<String, IntObjectHashMap<Sample>> instances, List<Contender> ordered) {
         List<Sample> samples = new ArrayList<>();
         IntArrayList ends = new IntArrayList();
         new TreeMap<>(instances).values().forEach(ofInstance -> {
-            samples.addAll(ofInstance.values());
+            samples.addAll(ofInstance.keySet().toSortedList().collect(ofInstance::get));
             ends.add(samples.size());
         });
         Map<String, List<@Nullable Measured>> columns = new LinkedHashMap<>();
         for (Contender contender : ordered) {
-            int index = contenders.getOrDefault(contender, 0);
+            int index = contenders.get(contender);
             List<@Nullable Measured> column = new ArrayList<>(samples.size());
             for (Sample sample : samples) {
                 Measured run = sample.of(index);

@@ -2,13 +2,14 @@ package org.maxlag.results;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.TTest;
+import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /** The statistical tests, on plain arrays. Each paired test takes the differences a - b. */
 public final class Tests {
@@ -86,11 +87,10 @@ public final class Tests {
 
     /** Holm's correction over a family of tests. Undefined ones do not count towards its size. */
     public static List<TestResult> holm(List<TestResult> family) {
-        List<Integer> ranked = IntStream.range(0, family.size())
-                .filter(index -> !Double.isNaN(family.get(index).p()))
-                .boxed()
-                .sorted(Comparator.comparingDouble(index -> family.get(index).p()))
-                .toList();
+        IntList ranked = IntArrayList.newListWith(IntStream.range(0, family.size())
+                        .filter(index -> !Double.isNaN(family.get(index).p()))
+                        .toArray())
+                .sortThisBy(index -> family.get(index).p());
         List<TestResult> adjusted = new ArrayList<>(family);
         double largest = 0;
         for (int rank = 0; rank < ranked.size(); rank++) {

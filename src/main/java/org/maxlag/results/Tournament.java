@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.StrongComponents;
@@ -75,12 +75,11 @@ public record Tournament(List<String> contenders, List<Comparison> comparisons) 
                 tier[loser] = Math.max(tier[loser], winner == loser ? 0 : tier[winner] + 1);
             }
         }
-        Map<Integer, List<String>> tiers = new TreeMap<>();
+        IntObjectHashMap<List<String>> tiers = new IntObjectHashMap<>();
         for (int index = 0; index < tier.length; index++) {
-            tiers.computeIfAbsent(tier[circle[index]], unused -> new ArrayList<>())
-                    .add(contenders.get(index));
+            tiers.getIfAbsentPut(tier[circle[index]], ArrayList::new).add(contenders.get(index));
         }
-        return List.copyOf(tiers.values());
+        return tiers.keySet().toSortedList().collect(tiers::get);
     }
 
     /** The contender that is significantly better than every other one, if there is one. */

@@ -2,11 +2,10 @@ package org.maxlag.temporal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.maxlag.graph.Arcs;
 
 /** Collects the parts of an {@link Stnu}. A part that makes no sense is an {@link IllegalArgumentException}. */
@@ -14,7 +13,7 @@ public final class StnuBuilder {
     private static final String ORIGIN_NAME = "Z";
 
     private final List<String> names = new ArrayList<>(List.of(ORIGIN_NAME));
-    private final Map<String, Integer> numbers = new HashMap<>();
+    private final ObjectIntHashMap<String> numbers = new ObjectIntHashMap<>();
     private final IntArrayList linkEndingAt = IntArrayList.newListWith(-1);
     private final Arcs edges = new Arcs(64);
     private final Arcs waits = new Arcs(0);
@@ -27,7 +26,7 @@ public final class StnuBuilder {
 
     /** The number of the point with this name, which is added if it is new. {@code Z} is the origin. */
     public int point(String name) {
-        return numbers.computeIfAbsent(name, unused -> {
+        return numbers.getIfAbsentPut(name, () -> {
             if (name.equals(ORIGIN_NAME)) {
                 return Stnu.ORIGIN;
             }

@@ -5,10 +5,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -16,6 +14,7 @@ import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.maxlag.format.InputException;
 
 /**
@@ -28,7 +27,7 @@ public final class CsvReader {
     private static final char[] DELIMITERS = {',', ';', '\t', '|'};
 
     private final Path file;
-    private final Map<String, Integer> columns = new HashMap<>();
+    private final ObjectIntHashMap<String> columns = new ObjectIntHashMap<>();
     private char delimiter;
     private long headerLine;
     private int width;
@@ -101,7 +100,7 @@ public final class CsvReader {
         for (int column = 0; column < names.size(); column++) {
             if (!names.get(column).isEmpty()) {
                 width = column + 1;
-                if (columns.put(names.get(column), column) != null) {
+                if (columns.getIfAbsentPut(names.get(column), column) != column) {
                     throw new InputException(
                             file, headerLine, "the column " + InputErrors.quote(names.get(column)) + " stands twice");
                 }
@@ -155,8 +154,8 @@ public final class CsvReader {
 
     /** The cell's text; the column has to exist. */
     public String text(String column) {
-        Integer index = columns.get(column);
-        if (index == null) {
+        int index = columns.getIfAbsent(column, -1);
+        if (index < 0) {
             throw new InputException(file, headerLine, "the header lacks the column '" + column + "'");
         }
         return CsvWriter.unguard(Numbers.trim(cells.get(index)));

@@ -12,12 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eclipse.collections.api.map.primitive.ObjectIntMap;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.maxlag.format.GraphMl;
 import org.maxlag.temporal.Stnu;
 
@@ -124,8 +125,8 @@ public final class Peer {
     }
 
     /** The times in a state that an executor returned, by name. */
-    Map<String, Integer> times(Object state) {
-        Map<String, Integer> times = new HashMap<>();
+    ObjectIntMap<String> times(Object state) {
+        ObjectIntHashMap<String> times = new ObjectIntHashMap<>();
         ((Map<?, ?>) call(state, "getSchedule"))
                 .forEach((node, time) -> times.put((String) call(node, "getName"), (Integer) time));
         return times;

@@ -5,10 +5,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.eclipse.collections.api.map.primitive.ObjectIntMap;
 import org.maxlag.measure.Networks;
 import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.Dispatchable;
@@ -113,10 +113,10 @@ public final class PeerTrial {
         return best / 1e9;
     }
 
-    private static boolean sameTimes(Stnu network, int scenario, Map<String, Integer> theirs) {
+    private static boolean sameTimes(Stnu network, int scenario, ObjectIntMap<String> theirs) {
         EarliestDispatcher ours = Dispatchable.of(network).orElseThrow().earliest();
         ours.run(Networks.scenarios(network)[scenario]);
         return IntStream.range(1, network.pointCount())
-                .allMatch(point -> theirs.getOrDefault(network.names().get(point), -1) == ours.timeOf(point));
+                .allMatch(point -> theirs.getIfAbsent(network.names().get(point), -1) == ours.timeOf(point));
     }
 }

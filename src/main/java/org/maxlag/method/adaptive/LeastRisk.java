@@ -2,12 +2,9 @@ package org.maxlag.method.adaptive;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.StrongComponents;
@@ -64,12 +61,14 @@ final class LeastRisk {
             }
         }
         int[] component = StrongComponents.of(Adjacency.outgoing(origin + 1, arcs));
-        Map<Integer, IntArrayList> members = new TreeMap<>(Comparator.reverseOrder());
+        IntObjectHashMap<IntArrayList> members = new IntObjectHashMap<>();
         for (int activity = 0; activity < origin; activity++) {
-            members.computeIfAbsent(component[activity], unused -> new IntArrayList())
-                    .add(activity);
+            members.getIfAbsentPut(component[activity], IntArrayList::new).add(activity);
         }
-        return members.values().stream().map(IntArrayList::toArray).toList();
+        return members.keySet()
+                .toSortedList()
+                .reverseThis()
+                .collect(number -> members.get(number).toArray());
     }
 
     private Project among(int[] members) {
@@ -119,12 +118,15 @@ final class LeastRisk {
     }
 
     private void layOut(List<int[]> structures) {
-        Map<Integer, List<Lag>> lagsInto = project.lags().stream().collect(Collectors.groupingBy(Lag::to));
+        IntObjectHashMap<List<Lag>> lagsInto = new IntObjectHashMap<>();
+        project.lags()
+                .forEach(
+                        lag -> lagsInto.getIfAbsentPut(lag.to(), ArrayList::new).add(lag));
         int end = 0;
         for (int[] members : structures) {
             int shift = end;
             for (int activity : members) {
-                for (Lag lag : lagsInto.getOrDefault(activity, List.of())) {
+                for (Lag lag : lagsInto.getIfAbsent(activity, List::of)) {
                     shift = Math.max(shift, starts[lag.from()] + lag.betweenStarts(caps) - starts[activity]);
                 }
             }

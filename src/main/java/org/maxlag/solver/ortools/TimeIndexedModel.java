@@ -4,9 +4,8 @@ import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPVariableProto;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Arcs;
 import org.maxlag.solver.RefusedException;
@@ -111,7 +110,7 @@ final class TimeIndexedModel {
     }
 
     private void addCapacity(int[] durations, int resource, int waived) {
-        Map<Integer, MPConstraintProto.Builder> rows = new TreeMap<>();
+        IntObjectHashMap<MPConstraintProto.Builder> rows = new IntObjectHashMap<>();
         long total = 0;
         for (int activity = 0; activity < problem.size; activity++) {
             int demand = problem.demands[activity][resource];
@@ -120,15 +119,15 @@ final class TimeIndexedModel {
                 int binary = startColumn[activity] + 1 + start - earliest[activity];
                 for (int time = start; time < start + durations[activity]; time++) {
                     term(
-                            rows.computeIfAbsent(
-                                    time, unused -> row(Double.NEGATIVE_INFINITY, problem.capacities[resource])),
+                            rows.getIfAbsentPut(
+                                    time, () -> row(Double.NEGATIVE_INFINITY, problem.capacities[resource])),
                             binary,
                             demand);
                 }
             }
         }
-        for (MPConstraintProto.Builder row : rows.values()) {
-            model.addConstraint(term(row, waived, (double) -total));
+        for (int time : rows.keySet().toSortedArray()) {
+            model.addConstraint(term(rows.get(time), waived, (double) -total));
         }
     }
 
