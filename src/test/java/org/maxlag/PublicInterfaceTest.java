@@ -75,7 +75,7 @@ class PublicInterfaceTest {
     @Test
     void theSupportedInterfaceIsTheListedOne() throws IOException {
         List<String> present = supported().stream()
-                .map(line -> line.replaceAll("public |org\\.maxlag\\.|java(\\.[a-z]+)+\\.", ""))
+                .map(line -> line.replaceAll("public |(non-)?sealed |org\\.maxlag\\.|java(\\.[a-z]+)+\\.", ""))
                 .toList();
         Files.write(PRESENT, present);
         assertThat(present)

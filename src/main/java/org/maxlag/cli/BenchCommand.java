@@ -3,6 +3,7 @@ package org.maxlag.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.measure.BenchReport;
 import org.maxlag.measure.Changes;
@@ -47,8 +48,9 @@ final class BenchCommand extends BaseCommand {
     public Integer call() {
         Path folder = folderWithoutExperiment(out);
         Suite suite = usage(() -> jmh.suite(jmhArguments, err()));
-        if (suite.onlyLists()) {
-            suite.benchmarks().forEach(out()::println);
+        Optional<List<String>> listing = suite.listing();
+        if (listing.isPresent()) {
+            listing.get().forEach(out()::println);
             return 0;
         }
         List<Table> extra = new ArrayList<>();

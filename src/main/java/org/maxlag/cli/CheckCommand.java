@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.format.GraphMl;
 import org.maxlag.format.InputException;
 import org.maxlag.format.io.Json;
+import org.maxlag.format.io.OutputFile;
 import org.maxlag.format.io.Warnings;
 import org.maxlag.report.CycleText;
 import org.maxlag.temporal.DcChecker;
@@ -68,10 +69,7 @@ final class CheckCommand extends BaseCommand {
     }
 
     private void check(Path file, DcChecker checker, @Nullable Path target) {
-        if (target != null
-                && target.toAbsolutePath()
-                        .normalize()
-                        .equals(file.toAbsolutePath().normalize())) {
+        if (target != null && OutputFile.wouldReplace(target, file)) {
             throw new InputException(file, "the dispatchable form would replace this file; choose another OUT");
         }
         Stnu network = GraphMl.read(file);

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.maxlag.format.GraphMl;
 import org.maxlag.format.io.Json;
+import org.maxlag.format.io.Names;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.graph.Sorting;
 import org.maxlag.temporal.Dispatchable;
@@ -106,10 +107,14 @@ final class ExecuteCommand extends BaseCommand {
 
     private int[] durations(Stnu network) {
         ObjectIntHashMap<String> given = new ObjectIntHashMap<>();
+        Names points = Names.of(network.names());
         Matcher assignment = ASSIGNMENT.matcher(assignments);
         int end = 0;
         while (assignment.find()) {
-            String name = assignment.group(1);
+            int point = points.find(assignment.group(1));
+            String name = point == Names.UNKNOWN
+                    ? assignment.group(1)
+                    : network.names().get(point);
             require(!given.containsKey(name), "--durations names " + name + " twice");
             given.put(name, usage(() -> Numbers.whole(assignment.group(2))));
             end = assignment.end();

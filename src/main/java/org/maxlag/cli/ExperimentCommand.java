@@ -80,6 +80,9 @@ final class ExperimentCommand extends BaseCommand {
             return 0;
         }
         Path folder = out != null ? out : Path.of("results", planned.defaultName());
+        if (!collects) {
+            planned.requireBackends();
+        }
         Experiment experiment = new Experiment(planned, folder);
         if (slurm.submits) {
             List<String> arguments = new ArrayList<>(List.of("--jobs=" + jobs, "--alpha=" + report.alpha));

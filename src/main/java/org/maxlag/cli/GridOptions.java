@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.experiment.Instance;
+import org.maxlag.experiment.InstanceIndex;
 import org.maxlag.experiment.Settings;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.format.io.Warnings;
@@ -140,7 +140,7 @@ final class GridOptions {
                     "the paper's sets are not bundled, so this runs on the bundled instances; the README says where to get them");
         }
         int limit = first != null ? first : preset != null ? PAPER_INSTANCES : Integer.MAX_VALUE;
-        return Instance.load(roots, limit, set -> preset == null || PAPER_SETS.contains(set.toLowerCase(Locale.ROOT)));
+        return Instance.load(roots, limit, set -> preset == null || PAPER_SETS.contains(InstanceIndex.usualName(set)));
     }
 
     static List<String> solverNames(String list) {

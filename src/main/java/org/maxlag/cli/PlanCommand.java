@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.maxlag.format.ProjectFiles;
 import org.maxlag.format.io.Folders;
+import org.maxlag.format.io.OutputFile;
 import org.maxlag.format.io.Warnings;
 import org.maxlag.live.Forecast;
 import org.maxlag.live.SavedPlan;
@@ -75,9 +76,7 @@ final class PlanCommand extends BaseCommand {
         Project project = usage(() -> NoiseModel.PAPER.apply(ProjectFiles.read(file), noise));
         Path folder = folder(out);
         require(
-                !file.toAbsolutePath()
-                        .normalize()
-                        .equals(folder.resolve(SavedPlan.FILE).toAbsolutePath().normalize()),
+                !OutputFile.wouldReplace(folder.resolve(SavedPlan.FILE), file),
                 "the plan would replace " + file + "; choose another --out");
         SavedPlan.requireUnstarted(folder);
         solver.prepare();

@@ -1,22 +1,24 @@
 package org.maxlag.cli;
 
-import java.io.File;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.experiment.Experiment;
+import org.maxlag.experiment.SbatchOptions;
 import org.maxlag.experiment.Slurm;
+import org.maxlag.internal.ThisJvm;
 import org.maxlag.view.Page;
 import picocli.CommandLine.Option;
 
 /** Submitting an experiment to a cluster. */
 final class SlurmOptions {
     private static final int DEFAULT_SHARDS = 50;
+    private static final Pattern HEAP_OPTION = Pattern.compile("-Xmx.*|-XX:Max(HeapSize|RAM).*");
 
     @Option(names = "--slurm", description = "Submit the unfinished shards as a job array, and a job that reports.")
     boolean submits;
@@ -51,6 +53,7 @@ final class SlurmOptions {
         command.require(
                 submits || (shards == null && passedOn().isEmpty()),
                 "--shards, --partition, --time, --mem and --sbatch go with --slurm");
+        command.usage(() -> sbatchOptions(1));
     }
 
     private List<String> passedOn() {
@@ -62,30 +65,29 @@ final class SlurmOptions {
         return options;
     }
 
+    private SbatchOptions sbatchOptions(int cores) {
+        return new SbatchOptions(Stream.concat(Stream.of("--cpus-per-task=" + cores), passedOn().stream())
+                .toList());
+    }
+
     /** The jobs run this very JVM and class path, so the nodes need no Maven. Returns a line for the user. */
     String submit(Experiment experiment, int units, Path folder, int cores, List<String> arguments) {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(option -> !option.startsWith("-Dmaxlag.terminal"))
-                .forEach(command::add);
-        Optional.ofNullable(System.getProperty("maxlag.encoding"))
-                .ifPresent(name -> command.add("-Dmaxlag.encoding=" + name));
-        String classPath = Pattern.compile(File.pathSeparator)
-                .splitAsStream(System.getProperty("java.class.path"))
-                .map(entry -> new File(entry).getAbsolutePath())
-                .collect(Collectors.joining(File.pathSeparator));
-        command.addAll(
-                List.of("-cp", classPath, Main.class.getName(), "experiment", "--out=" + folder.toAbsolutePath()));
+        SbatchOptions options = sbatchOptions(cores);
+        List<String> command = new ArrayList<>(List.of(ThisJvm.java()));
+        if (ThisJvm.options().stream().noneMatch(HEAP_OPTION.asMatchPredicate())) {
+            command.add(options.heap(cores));
+        }
+        command.addAll(ThisJvm.options());
+        command.addAll(List.of(
+                "-cp", ThisJvm.classPath(), Main.class.getName(), "experiment", "--out=" + folder.toAbsolutePath()));
         command.addAll(arguments);
-        List<String> options = new ArrayList<>(List.of("--cpus-per-task=" + cores));
-        options.addAll(passedOn());
         int count = shards != null ? shards : Math.min(DEFAULT_SHARDS, units);
         int[] unfinished = experiment.unfinishedShards(count);
-        Slurm.Submission jobs = new Slurm(folder, command, options).submit(unfinished, count);
-        return (unfinished.length == 0
-                        ? "No shard has work left"
-                        : "Submitted %d of %d shards as job %s".formatted(unfinished.length, count, jobs.array()))
+        int[] chosen = Arrays.stream(unfinished).filter(options::allows).toArray();
+        Slurm.Submission jobs = new Slurm(folder, command, options).submit(chosen, count);
+        return (chosen.length == 0
+                        ? "No shard has work left" + (unfinished.length == 0 ? "" : " within --array")
+                        : "Submitted %d of %d shards as job %s".formatted(chosen.length, count, jobs.array()))
                 + "; job " + jobs.report() + " writes " + folder.resolve(Page.FILE);
     }
 }

@@ -4,17 +4,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.eclipse.collections.api.map.primitive.ObjectDoubleMap;
-import org.eclipse.collections.impl.map.mutable.primitive.ObjectDoubleHashMap;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.experiment.BoundTables;
 import org.maxlag.experiment.Instance;
+import org.maxlag.experiment.KnownBounds;
 import org.maxlag.experiment.SolverTrial;
 import org.maxlag.format.Manifest;
-import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.internal.Jobs;
 import org.maxlag.report.SolverReport;
-import org.maxlag.results.ResultFiles;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
@@ -60,10 +58,10 @@ final class SolversCommand extends BaseCommand {
 
     @Option(
             names = "--best-known",
-            paramLabel = "FILE",
-            description = "A CSV file with the columns set, instance and makespan.")
-    @Nullable
-    Path bestKnown;
+            paramLabel = "PATH",
+            description =
+                    "A published table of bounds, a CSV file with the columns set, instance and makespan, or a folder with such files. May be repeated.")
+    List<Path> bestKnown = List.of();
 
     @Override
     public Integer call() {
@@ -78,7 +76,7 @@ final class SolversCommand extends BaseCommand {
         Path folder = folderWithoutExperiment(out);
 
         List<Instance> instances = Instance.load(paths, first, set -> true);
-        ObjectDoubleMap<String> known = readBestKnown();
+        Map<String, KnownBounds> known = BoundTables.read(bestKnown, instances);
         solvers.forEach(Solver::prepare);
         SolverReport report = new SolverReport(run(instances, solvers, budget), budget, known);
         report.write(folder);
@@ -113,21 +111,5 @@ final class SolversCommand extends BaseCommand {
             });
         }
         return List.of(trials);
-    }
-
-    private ObjectDoubleMap<String> readBestKnown() {
-        ObjectDoubleHashMap<String> known = new ObjectDoubleHashMap<>();
-        if (bestKnown != null) {
-            CsvReader.forEachRow(bestKnown, "makespan", row -> {
-                String label = row.text("set") + "/" + row.text("instance");
-                if (row.has("makespan")) {
-                    if (known.containsKey(label)) {
-                        throw row.error("a duplicate row: " + label + " has been read before");
-                    }
-                    known.put(label, ResultFiles.makespan(row, "makespan"));
-                }
-            });
-        }
-        return known;
     }
 }

@@ -1,6 +1,8 @@
 package org.maxlag.experiment;
 
+import java.io.UncheckedIOException;
 import java.util.function.Consumer;
+import org.maxlag.format.io.Warnings;
 import org.maxlag.solver.RefusedException;
 
 /** Keeps a crash in a method or a backend from ending the experiment. */
@@ -16,6 +18,17 @@ final class Crashes {
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError crash) {
             String place = crash.getStackTrace().length == 0 ? "" : " at " + crash.getStackTrace()[0];
             onCrash.accept((crash + place).replaceAll("\\s+", " "));
+        }
+    }
+
+    /** Runs a step, and throws only what the user can mend. A crash comes again in a unit, where it is recorded. */
+    static void passOnlyRefusals(Runnable step) {
+        try {
+            step.run();
+        } catch (RefusedException | UncheckedIOException mendable) {
+            throw mendable;
+        } catch (RuntimeException | LinkageError | AssertionError crash) {
+            Warnings.once("a backend crashed while it was loaded: " + crash);
         }
     }
 }

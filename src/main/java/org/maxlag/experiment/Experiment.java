@@ -47,10 +47,7 @@ public final class Experiment {
             throw new InputException(folder, "is a file, not a folder");
         }
         FolderLock.holding(Journal.folderLock(folder), () -> {
-            ResumeGuard.check(folder, grid);
-            if (!Files.exists(folder.resolve(Manifest.FILE))) {
-                Manifest.write(folder, grid.describe(), grid.inputs);
-            }
+            ResumeGuard.claim(folder, grid);
             return folder;
         });
     }
@@ -68,7 +65,7 @@ public final class Experiment {
 
     /** Runs the shard's units that are not in the journal yet. */
     public void run(Shard shard, int jobs, ProgressListener progress) {
-        try (RecordLog log = Journal.openShard(folder, shard)) {
+        try (RecordLog log = Journal.openShard(folder, shard, grid)) {
             Journal journal = new Journal(folder);
             List<Unit> all = grid.unitsOf(shard);
             // The largest go first, so that no thread is left alone with one at the end.

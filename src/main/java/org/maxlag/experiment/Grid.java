@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.InputException;
+import org.maxlag.format.Manifest;
 import org.maxlag.format.io.Warnings;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.method.Planning;
@@ -79,7 +81,17 @@ public final class Grid {
     /** A folder name that stands for these settings and inputs. */
     public String defaultName() {
         String sets = instances.stream().map(Instance::set).distinct().limit(2).collect(Collectors.joining("-"));
-        return "%s-%08x".formatted(sets.replaceAll("[^\\w.-]", "_"), (int) Hashes.seed(settings.describe(), inputs));
+        Map<String, String> all = describe();
+        all.putAll(Manifest.properties());
+        return "%s-%08x".formatted(sets.replaceAll("[^\\w.-]", "_"), (int) Hashes.seed(all, inputs));
+    }
+
+    /** Refuses, before anything is written, if a backend that is needed cannot be loaded or has bad settings. */
+    public void requireBackends() {
+        boolean solvesPerfect = units.stream().anyMatch(unit -> unit.perfectSolves(settings) > 0);
+        Stream.concat(settings.solvers().stream(), solvesPerfect ? PerfectInformation.SOLVERS.stream() : Stream.empty())
+                .distinct()
+                .forEach(name -> Crashes.passOnlyRefusals(Solver.named(name)::prepare));
     }
 
     /** Unit u belongs to shard u mod N, which spreads every set over all shards. */
@@ -117,10 +129,7 @@ public final class Grid {
 
     private double worstSeconds(Unit unit) {
         int samples = unit.sampleCount(settings);
-        long known = unit.replayed().stream()
-                .filter(scenario -> !Double.isNaN(scenario.perfectMakespan()))
-                .count();
-        double seconds = (samples - known) * settings.perfect().amount();
+        double seconds = unit.perfectSolves(settings) * settings.perfect().amount();
         for (String solver : settings.solvers()) {
             for (MethodSpec spec : settings.methods()) {
                 Planning planning = settings.planning(spec, Solver.named(solver), unit.model(), 0);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.maxlag.format.Manifest;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
@@ -43,10 +44,14 @@ final class Journal {
         }
     }
 
-    static RecordLog openShard(Path folder, Shard shard) {
+    /** A log's header repeats what the manifest says of the grid, so that it can stand in for a lost one. */
+    static RecordLog openShard(Path folder, Shard shard, Grid grid) {
         return RecordLog.open(
                 folder.resolve(FOLDER).resolve("shard-%d-of-%d.log".formatted(shard.index(), shard.count())),
-                Json.object().put("format", "maxlag-journal").put("version", VERSION),
+                Json.object()
+                        .put("format", "maxlag-journal")
+                        .put("version", VERSION)
+                        .setAll(Manifest.identity(grid.describe(), grid.inputs)),
                 "another process is running shard " + shard + " in this folder");
     }
 
@@ -64,6 +69,10 @@ final class Journal {
                 sound.add(unit);
             }
         }
+    }
+
+    Set<String> unitKeys() {
+        return entries.keySet();
     }
 
     /** A unit that crashed is tried again by the next run. */

@@ -6,12 +6,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.InputException;
 import org.maxlag.format.Manifest;
 import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.OutputFile;
+import org.maxlag.format.io.RecordLog;
+import org.maxlag.format.io.Warnings;
 
 /** Keeps the runs of other settings or inputs out of an experiment's folder. */
 final class ResumeGuard {
@@ -19,24 +23,79 @@ final class ResumeGuard {
 
     private ResumeGuard() {}
 
-    /** Refuses a folder that holds anything but this grid's runs. */
-    static void check(Path folder, Grid grid) {
+    /** Refuses a folder that holds anything but this grid's runs, and gives it a manifest if it has none. */
+    static void claim(Path folder, Grid grid) {
         Path file = folder.resolve(Manifest.FILE);
-        if (!Files.exists(file)) {
-            if (Experiment.isIn(folder)) {
-                throw new InputException(
-                        folder,
-                        "holds results but no " + Manifest.FILE + " that says what they are; choose another --out");
-            }
+        List<Path> logs = Journal.logs(folder);
+        Optional<JsonValue> stored = read(file, !logs.isEmpty());
+        if (stored.isPresent()) {
+            Manifest.requireKnownVersion(stored.get());
+            requireSame(file, stored.get(), grid);
             return;
         }
-        JsonValue stored = Manifest.read(folder);
+        if (!logs.isEmpty()) {
+            requireSameJournal(folder, logs, grid);
+            OutputFile.setAside(file);
+            Warnings.once(file + " was lost or damaged, and is written again from the journal");
+        } else if (Experiment.isIn(folder)) {
+            throw new InputException(
+                    folder, "holds results but no " + Manifest.FILE + " that says what they are; choose another --out");
+        }
+        Manifest.write(folder, grid.describe(), grid.inputs);
+    }
+
+    private static Optional<JsonValue> read(Path manifest, boolean canDoWithout) {
+        try {
+            return Files.exists(manifest) ? Optional.of(JsonValue.read(manifest)) : Optional.empty();
+        } catch (InputException damaged) {
+            if (canDoWithout) {
+                return Optional.empty();
+            }
+            throw damaged;
+        }
+    }
+
+    private static void requireSameJournal(Path folder, List<Path> logs, Grid grid) {
+        boolean bare = false;
+        for (Path log : logs) {
+            Optional<JsonValue> header = RecordLog.header(log);
+            if (header.flatMap(record -> record.find("settings")).isPresent()) {
+                requireSame(log, header.orElseThrow(), grid);
+            } else {
+                bare |= header.isPresent();
+            }
+        }
+        if (bare) {
+            requireSameRuns(folder, grid);
+        }
+    }
+
+    /** For a journal whose header holds no settings. Its samples show the seed, the noise and the inputs' durations. */
+    private static void requireSameRuns(Path folder, Grid grid) {
+        Journal journal = new Journal(folder);
+        List<Unit> present = grid.units.stream().filter(journal::has).toList();
+        if (present.size() < journal.unitKeys().size()
+                || !present.stream().allMatch(unit -> journal.read(unit).fits(unit, grid.settings))) {
+            throw new InputException(
+                    folder,
+                    "has no " + Manifest.FILE
+                            + ", and its journal holds other instances, methods or samples; choose another --out");
+        }
+        Warnings.once(folder + ": the journal has these methods and samples, but does not say under which limits");
+    }
+
+    private static void requireSame(Path file, JsonValue stored, Grid grid) {
         List<String> differences = new ArrayList<>();
-        compare(
-                stored.get("settings"),
-                grid.describe(),
-                (name, was, is) -> differences.add("%s was %s and is now %s"
-                        .formatted(name, was == null ? "not set" : was, is == null ? "not set" : is)));
+        Difference changedValue = (name, was, is) -> differences.add(
+                "%s was %s and is now %s".formatted(name, was == null ? "not set" : was, is == null ? "not set" : is));
+        compare(stored.get("settings"), grid.describe(), changedValue);
+        stored.find("properties")
+                .ifPresentOrElse(
+                        properties -> compare(properties, Manifest.properties(), changedValue),
+                        () -> Manifest.properties()
+                                .keySet()
+                                .forEach(name -> Warnings.once(
+                                        file + " does not say what " + name + " was, so it is taken to be the same")));
         compare(
                 stored.get("input_sha256"),
                 grid.inputs,

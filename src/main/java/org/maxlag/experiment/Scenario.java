@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.maxlag.format.io.CsvReader;
@@ -20,15 +19,12 @@ import org.maxlag.results.SampleKey;
 record Scenario(SampleKey key, int[] durations, double perfectMakespan) {
     /** The rows of a scenario file that belong to the instances, by instance label, in the order of their keys. */
     static Map<String, List<Scenario>> read(Path file, List<Instance> instances) {
-        Map<String, Instance> byLabel = new HashMap<>();
-        instances.forEach(instance -> byLabel.put(instance.label().toLowerCase(Locale.ROOT), instance));
-        instances.forEach(instance -> byLabel.put(instance.label(), instance));
+        InstanceIndex index = new InstanceIndex(instances);
         Map<String, List<Scenario>> scenarios = new HashMap<>();
         Set<SampleKey> seen = new HashSet<>();
         CsvReader.forEachRow(file, "durations", row -> {
             SampleKey given = SampleKey.of(row);
-            String label = given.set() + "/" + given.instance();
-            Instance instance = byLabel.getOrDefault(label, byLabel.get(label.toLowerCase(Locale.ROOT)));
+            Instance instance = index.find(given.set(), given.instance()).orElse(null);
             if (instance == null) {
                 return;
             }

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,26 +15,22 @@ import org.maxlag.format.io.OutputFile;
  * Submits an experiment's unfinished shards as a job array, and a job that collects and reports once they have ended.
  *
  * @param command the words that run this experiment on a node, to which {@code --shard} or {@code --collect} is added
- * @param options further options of {@code sbatch}, for both jobs
+ * @param options the user's options of {@code sbatch}
  */
-public record Slurm(Path folder, List<String> command, List<String> options) {
+public record Slurm(Path folder, List<String> command, SbatchOptions options) {
     /** The ids of the jobs; that of the array is empty if no shard had work left. */
     public record Submission(String array, String report) {}
 
     /** Submits the given shards of a split into {@code count}. */
     public Submission submit(int[] shards, int count) {
-        String array = "";
-        List<String> reportOptions = new ArrayList<>(List.of("--output=report-%j.out"));
-        if (shards.length > 0) {
-            String tasks = Arrays.stream(shards).mapToObj(String::valueOf).collect(Collectors.joining(","));
-            array = sbatch(
-                    "shard",
-                    "--shard \"$SLURM_ARRAY_TASK_ID/" + count + "\"",
-                    List.of("--array=" + tasks, "--output=shard-%A-%a.out"));
-            // Also after a failure: the report then says what is missing.
-            reportOptions.add("--dependency=afterany:" + array);
-        }
-        return new Submission(array, sbatch("report", "--collect", reportOptions));
+        String array = shards.length == 0
+                ? ""
+                : sbatch(
+                        "shard",
+                        "--shard \"$SLURM_ARRAY_TASK_ID/" + count + "\"",
+                        "shard-%A-%a.out",
+                        options.forShards(shards));
+        return new Submission(array, sbatch("report", "--collect", "report-%j.out", options.forReport(array)));
     }
 
     String script(String lastWords) {
@@ -47,18 +42,20 @@ public record Slurm(Path folder, List<String> command, List<String> options) {
         return "'" + word.replace("'", "'\\''") + "'";
     }
 
-    private String sbatch(String name, String lastWords, List<String> ownOptions) {
+    private String sbatch(String name, String lastWords, String log, List<String> ownOptions) {
         Path home = folder.resolve("slurm").toAbsolutePath();
         OutputFile.write(home.resolve(name + ".sh"), script(lastWords));
-        List<String> words = new ArrayList<>(List.of("sbatch", "--parsable", "--job-name=maxlag-" + name));
+        List<String> words =
+                new ArrayList<>(List.of("sbatch", "--parsable", "--job-name=maxlag-" + name, "--output=" + log));
         words.addAll(ownOptions);
-        words.addAll(options);
+
         words.add(name + ".sh");
         try {
-            Process process = new ProcessBuilder(words)
-                    .directory(home.toFile())
-                    .redirectErrorStream(true)
-                    .start();
+            ProcessBuilder builder =
+                    new ProcessBuilder(words).directory(home.toFile()).redirectErrorStream(true);
+            // It would make an array of the report job too.
+            builder.environment().remove("SBATCH_ARRAY_INX");
+            Process process = builder.start();
             String answer = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
             Matcher id = Pattern.compile("(?m)^([0-9]+)(;.*)?$").matcher(answer);
             if (process.onExit().join().exitValue() != 0 || !id.find()) {

@@ -22,6 +22,14 @@ record Unit(Instance instance, double noise, NoiseModel model, Project project, 
         return replayed.isEmpty() ? settings.samples() : replayed.size();
     }
 
+    /** The samples whose perfect makespan is not given. */
+    long perfectSolves(Settings settings) {
+        return sampleCount(settings)
+                - replayed.stream()
+                        .filter(given -> !Double.isNaN(given.perfectMakespan()))
+                        .count();
+    }
+
     /** A drawn sample depends on the seed and on its own key alone. */
     Scenario scenario(Settings settings, int index) {
         if (!replayed.isEmpty()) {

@@ -2,8 +2,13 @@ package org.maxlag.experiment;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.Numbers;
@@ -17,6 +22,26 @@ record UnitResult(String key, List<Run> runs, List<LeftOut> leftOut) {
 
     boolean hasErrors() {
         return runs.stream().anyMatch(Run::isError);
+    }
+
+    /** Whether these are the samples and contenders that the settings give the unit. */
+    boolean fits(Unit unit, Settings settings) {
+        Map<SampleKey, List<Run>> bySample = runs.stream().collect(Collectors.groupingBy(Run::key));
+        Set<List<String>> contenders = settings.methods().stream()
+                .flatMap(spec -> settings.solvers().stream().map(solver -> List.of(spec.toString(), solver)))
+                .collect(Collectors.toSet());
+        return bySample.size() + leftOut.size() == unit.sampleCount(settings)
+                && IntStream.range(0, unit.sampleCount(settings))
+                        .mapToObj(index -> unit.scenario(settings, index))
+                        .allMatch(scenario -> {
+                            List<Run> own = bySample.getOrDefault(scenario.key(), List.of());
+                            return own.isEmpty()
+                                    || (Arrays.equals(own.get(0).durations(), scenario.durations())
+                                            && own.stream()
+                                                    .map(run -> List.of(run.method(), run.solver()))
+                                                    .collect(Collectors.toSet())
+                                                    .equals(contenders));
+                        });
     }
 
     /** The journal's form. What all runs on a sample share is stored with each, which keeps the form flat. */

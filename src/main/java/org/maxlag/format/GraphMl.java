@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.OutputFile;
+import org.maxlag.format.io.Warnings;
 import org.maxlag.temporal.Stnu;
 
 /** STNUs in the GraphML dialect of CSTNU Tool. */
@@ -16,16 +17,24 @@ public final class GraphMl {
         return new GraphMlNetwork(file, GraphMlScanner.scan(file)).build();
     }
 
-    /** Writes a network that CSTNU Tool can read. Of parallel ordinary edges, the tightest is kept. */
+    /** Writes a network, with a warning if it has links that CSTNU Tool refuses. Of parallel ordinary edges, the tightest is kept. */
     public static void write(Stnu network, Path file) {
         OutputFile.write(file, writer -> new GraphMlWriter(network, writer).write());
+        GraphMlWriter.beyondCstnuTool(network)
+                .forEach(cause -> Warnings.once(file + ": CSTNU Tool cannot read this network: " + cause));
     }
 
-    /** The given files, and the {@code .stnu} and {@code .graphml} files in and below the given folders. */
+    /** The given files, and the {@code .stnu}, {@code .stn} and {@code .graphml} files in and below the given folders. */
     public static List<Path> find(List<Path> paths) {
-        return Folders.expand(
-                paths,
-                file -> Set.of("stnu", "graphml").contains(Folders.extension(file)),
-                "networks (.stnu, .graphml)");
+        return Folders.expand(paths, GraphMl::isNetwork, "networks (.stnu, .stn, .graphml)");
+    }
+
+    private static boolean isNetwork(Path file) {
+        String extension = Folders.extension(file);
+        if (Set.of("cstn", "cstnu", "cstnpsu", "pstn").contains(extension)) {
+            Warnings.once("%s: passing over .%s files, as conditional networks are not supported"
+                    .formatted(file.getParent(), extension));
+        }
+        return Set.of("stnu", "stn", "graphml").contains(extension);
     }
 }

@@ -11,9 +11,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
-import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.maxlag.format.GraphMlScanner.Edge;
 import org.maxlag.format.io.InputErrors;
+import org.maxlag.format.io.Names;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.temporal.Stnu;
 import org.maxlag.temporal.StnuBuilder;
@@ -21,7 +21,8 @@ import org.maxlag.temporal.StnuBuilder;
 /** Gives scanned GraphML its meaning: pairs the two halves of each contingent link, and tells waits from them. */
 final class GraphMlNetwork {
     private static final Pattern LABELLED = Pattern.compile("(?i)(LC|UC)\\s*\\((.+)\\)\\s*:(.+)");
-    private static final Set<String> TYPES = Set.of("", "requirement", "normal", "derived", "internal", "contingent");
+    private static final Set<String> TYPES =
+            Set.of("", "requirement", "normal", "constraint", "derived", "internal", "contingent");
 
     /** A labelled value: {@code contingent} is the point in its brackets. */
     private record Label(Edge edge, int contingent, int weight) {}
@@ -29,7 +30,7 @@ final class GraphMlNetwork {
     private final Path file;
     private final GraphMlScanner.Graph graph;
     private final StnuBuilder network = Stnu.builder();
-    private final ObjectIntHashMap<String> points = new ObjectIntHashMap<>();
+    private final Names points = new Names();
     private final IntObjectHashMap<Label> lowerCase = new IntObjectHashMap<>();
     /** In the order of the file, which numbers the links. */
     private final List<Label> lowerCaseInOrder = new ArrayList<>();
@@ -45,7 +46,7 @@ final class GraphMlNetwork {
 
     Stnu build() {
         for (GraphMlScanner.Node node : graph.nodes()) {
-            if (points.containsKey(node.name())) {
+            if (points.find(node.name()) != Names.UNKNOWN) {
                 throw new InputException(file, node.line(), "two nodes are named " + InputErrors.quote(node.name()));
             }
             points.put(node.name(), network.point(node.name()));
@@ -78,12 +79,14 @@ final class GraphMlNetwork {
         int to = point(edge.target(), edge);
         if (!edge.labeledValue().isEmpty()) {
             addLabelled(edge, from, to);
-        } else if (edge.value().isEmpty()) {
-            fail(edge, "the edge has neither a Value nor a LabeledValue");
         } else if (type.equals("contingent")) {
+            if (edge.value().isEmpty()) {
+                fail(edge, "the contingent edge has neither a Value nor a LabeledValue");
+            }
             addUnlabelledHalf(edge);
             return;
         }
+        // CSTNU Tool writes an edge that constrains nothing with an empty value.
         if (!edge.value().isEmpty()) {
             network.edge(from, to, weight(edge.value(), edge));
         }
@@ -148,10 +151,11 @@ final class GraphMlNetwork {
     }
 
     private int point(String name, Edge edge) {
-        if (!points.containsKey(name) && !name.equals("Z")) {
+        int point = points.find(name);
+        if (point == Names.UNKNOWN && !name.equals("Z")) {
             fail(edge, "the edge names the unknown node " + InputErrors.quote(name));
         }
-        return points.getIfAbsent(name, Stnu.ORIGIN);
+        return point == Names.UNKNOWN ? Stnu.ORIGIN : point;
     }
 
     private int weight(String text, Edge edge) {

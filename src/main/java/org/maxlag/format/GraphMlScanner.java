@@ -2,27 +2,40 @@ package org.maxlag.format;
 
 import java.io.StringReader;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.jspecify.annotations.Nullable;
+import org.maxlag.format.GraphMlKeys.Datum;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.format.io.TextFile;
+import org.maxlag.format.io.Warnings;
 
 /** Lists the nodes and edges of a GraphML file with their data, and leaves their meaning to {@link GraphMlNetwork}. */
 final class GraphMlScanner {
     private static final int MAX_DEPTH = 32;
     private static final Set<String> EDGE_KEYS = Set.of("type", "value", "labeledvalue");
-    private static final Set<String> NETWORK_TYPES = Set.of("", "STN", "STNU");
+    private static final Set<String> WEIGHT_KEYS = Set.of("value", "labeledvalue");
+    private static final Set<String> ELEMENTS =
+            Set.of("graphml", "key", "default", "desc", "graph", "node", "edge", "data");
+
+    /** The kind of every element with a prefix, which is a drawing tool's own. */
+    private static final String FOREIGN = "foreign";
+
+    private static final Set<String> HOLD_TEXT = Set.of("default", "desc", "data", FOREIGN);
 
     record Node(String name, long line) {}
 
@@ -30,23 +43,31 @@ final class GraphMlScanner {
 
     record Graph(List<Node> nodes, List<Edge> edges) {}
 
+    /** A declared key; {@code owner} is the kind of element that it is for. */
+    private record Key(String name, String owner) {}
+
+    /** An open element, with the data so far by the lower-case names of their keys. */
+    private record Element(
+            String kind, long line, Map<String, String> attributes, StringBuilder text, Map<String, Datum> data) {}
+
     private final Path file;
     private final long linesBefore;
     private final XMLStreamReader xml;
     private final Graph graph = new Graph(new ArrayList<>(), new ArrayList<>());
-    /** Other tools number their keys and put the name in an attribute. */
-    private final Map<String, String> keyNames = new HashMap<>();
+    /** By id. Other tools number their keys and put the name in an attribute. */
+    private final Map<String, Key> keys = new HashMap<>();
 
-    private final Map<String, String> defaults = new HashMap<>();
-    private final Map<String, String> data = new HashMap<>();
-    private String openKey = "";
-    private @Nullable Edge openEdge;
+    private final Map<Key, String> defaults = new LinkedHashMap<>();
+    private final Deque<Element> open = new ArrayDeque<>();
+    private final GraphMlKeys judge;
+    private boolean knowsWeights;
     private int graphs;
 
     private GraphMlScanner(Path file, long linesBefore, XMLStreamReader xml) {
         this.file = file;
         this.linesBefore = linesBefore;
         this.xml = xml;
+        judge = new GraphMlKeys(file);
     }
 
     static Graph scan(Path file) {
@@ -57,8 +78,10 @@ final class GraphMlScanner {
         }
         long linesBefore =
                 text.chars().limit(start).filter(symbol -> symbol == '\n').count();
+        Warnings.unreadLines(file, 1, text.substring(0, start).lines().toList());
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_COALESCING, true);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         int doctype = text.indexOf("<!DOCTYPE");
         if (doctype >= 0) {
@@ -82,105 +105,159 @@ final class GraphMlScanner {
     }
 
     private Graph document() throws XMLStreamException {
-        int depth = 0;
         while (xml.hasNext()) {
             int event = xml.next();
             if (event == XMLStreamConstants.START_ELEMENT) {
-                if (depth == MAX_DEPTH) {
-                    throw error("the XML is nested deeper than the limit of " + MAX_DEPTH);
-                }
                 open();
-                depth += xml.isStartElement() ? 1 : 0;
             } else if (event == XMLStreamConstants.END_ELEMENT) {
-                depth--;
-                close();
+                close(open.pop());
+            } else if (xml.isCharacters() && !open.isEmpty()) {
+                addText(open.element());
             }
         }
         if (graphs == 0) {
             throw new InputException(file, 1, "this is not GraphML: it has no <graph>");
         }
+        if (!knowsWeights && !graph.edges().isEmpty()) {
+            throw new InputException(file, graph.edges().get(0).line(), "no edge has a Value or a LabeledValue");
+        }
         return graph;
     }
 
-    private void open() throws XMLStreamException {
-        String element = xml.getLocalName().toLowerCase(Locale.ROOT);
-        switch (element) {
-            case "graph" -> {
-                if (++graphs > 1) {
-                    throw error("the file holds more than one graph");
-                }
+    private void open() {
+        if (open.size() == MAX_DEPTH) {
+            throw error(line(), "the XML is nested deeper than the limit of " + MAX_DEPTH);
+        }
+        String kind = xml.getLocalName().toLowerCase(Locale.ROOT);
+        if (!ELEMENTS.contains(kind)) {
+            if (Objects.toString(xml.getPrefix(), "").isEmpty()) {
+                throw error(line(), "unknown element " + InputErrors.quote(xml.getLocalName()));
             }
-            case "key" -> {
-                String name = xml.getAttributeValue(null, "attr.name");
-                openKey = (name == null ? attribute("id") : name).toLowerCase(Locale.ROOT);
-                keyNames.put(attribute("id"), openKey);
+            kind = FOREIGN;
+            if (!open.isEmpty() && open.element().kind().equals("data")) {
+                open.element().text().append('<').append(xml.getLocalName()).append('>');
+            } else if (open.isEmpty() || !open.element().kind().equals(FOREIGN)) {
+                Warnings.unread(file, line(), "the element " + InputErrors.quote(xml.getLocalName()));
             }
-            case "default" -> defaults.put(openKey, Numbers.trim(xml.getElementText()));
-            case "node" -> graph.nodes().add(new Node(attribute("id"), line()));
-            case "edge" -> {
-                data.clear();
-                openEdge = new Edge(attribute("source"), attribute("target"), "", "", "", line());
-            }
-            case "data" -> datum();
-            default -> {
-                // Elements with a prefix are drawing tools' own.
-                if (!Set.of("graphml", "desc").contains(element)
-                        && Objects.toString(xml.getPrefix(), "").isEmpty()) {
-                    throw error("unknown element " + InputErrors.quote(xml.getLocalName()));
-                }
-            }
+        }
+        if (kind.equals("graph") && ++graphs > 1) {
+            throw error(line(), "the file holds more than one graph");
+        }
+        Map<String, String> attributes = new HashMap<>();
+        for (int index = 0; index < xml.getAttributeCount(); index++) {
+            attributes.put(xml.getAttributeLocalName(index), Numbers.trim(xml.getAttributeValue(index)));
+        }
+        if ("undirected".equals(attributes.get("edgedefault")) || "false".equals(attributes.get("directed"))) {
+            Warnings.unread(file, line(), "that edges are undirected; each is read from its source to its target");
+        }
+        open.push(new Element(kind, line(), attributes, new StringBuilder(), new LinkedHashMap<>()));
+    }
+
+    private void addText(Element element) {
+        if (HOLD_TEXT.contains(element.kind())) {
+            element.text().append(xml.getText());
+        } else {
+            List<String> lines = List.of(xml.getText().split("\n", -1));
+            Warnings.unreadLines(file, line() + 1 - lines.size(), lines);
         }
     }
 
-    private void datum() throws XMLStreamException {
-        String key = attribute("key");
-        String name = keyNames.getOrDefault(key, key.toLowerCase(Locale.ROOT));
-        if (name.equals("networktype")) {
-            String type = Numbers.trim(xml.getElementText());
-            if (!NETWORK_TYPES.contains(type.toUpperCase(Locale.ROOT))) {
-                throw error("the network is of type " + InputErrors.quote(type) + ", and only STN and STNU are read");
+    private void close(Element element) {
+        switch (element.kind()) {
+            case "key" ->
+                knowsWeights |= WEIGHT_KEYS.contains(lowerCase(declare(element).name()));
+            case "default" -> defaults.put(declare(parent(element)), textOf(element));
+            case "data" -> addDatum(element, parent(element));
+            case "node" -> {
+                String name = attribute(element, "id");
+                graph.nodes().add(new Node(name, element.line()));
+                withDefaults(element).values().forEach(datum -> judge.judge(datum, name));
             }
-        } else if (openEdge != null && EDGE_KEYS.contains(name)) {
-            if (data.put(name, Numbers.trim(xml.getElementText())) != null) {
-                throw error("the edge has the key " + InputErrors.quote(key) + " twice");
+            case "edge" -> addEdge(element);
+            default -> element.data().values().forEach(datum -> judge.judge(datum, ""));
+        }
+    }
+
+    private Key declare(Element element) {
+        String id = attribute(element, "id");
+        Key key = new Key(
+                element.attributes().getOrDefault("attr.name", id),
+                element.attributes().getOrDefault("for", "all"));
+        keys.put(id, key);
+        return key;
+    }
+
+    private void addDatum(Element element, Element owner) {
+        String id = attribute(element, "key");
+        String name = keys.getOrDefault(id, new Key(id, "")).name();
+        Datum datum = new Datum(name, textOf(element), element.line(), true);
+        if (owner.kind().equals("edge")
+                && !keys.containsKey(id)
+                && !EDGE_KEYS.contains(lowerCase(name))
+                && !datum.isEmpty()) {
+            judge.judge(datum, "");
+            throw error(
+                    element.line(),
+                    "unknown key " + InputErrors.quote(id) + "; an edge takes Type, Value and LabeledValue");
+        }
+        if (owner.data().put(lowerCase(name), datum) != null) {
+            throw error(element.line(), "the " + owner.kind() + " has the key " + InputErrors.quote(id) + " twice");
+        }
+        knowsWeights |= WEIGHT_KEYS.contains(lowerCase(name));
+    }
+
+    private void addEdge(Element element) {
+        Map<String, Datum> data = withDefaults(element);
+        UnaryOperator<String> take =
+                key -> Optional.ofNullable(data.remove(key)).map(judge::single).orElse("");
+        graph.edges()
+                .add(new Edge(
+                        attribute(element, "source"),
+                        attribute(element, "target"),
+                        take.apply("type"),
+                        take.apply("value"),
+                        take.apply("labeledvalue"),
+                        element.line()));
+        data.values().forEach(datum -> judge.judge(datum, ""));
+    }
+
+    private Map<String, Datum> withDefaults(Element element) {
+        defaults.forEach((key, text) -> {
+            if (key.owner().equals("all") || key.owner().equalsIgnoreCase(element.kind())) {
+                element.data().putIfAbsent(lowerCase(key.name()), new Datum(key.name(), text, element.line(), false));
             }
-        } else if (openEdge != null && !keyNames.containsKey(key)) {
-            throw error("unknown key " + InputErrors.quote(key) + "; an edge takes Type, Value and LabeledValue");
-        }
+        });
+        return element.data();
     }
 
-    private void close() {
-        Edge edge = openEdge;
-        if (edge != null && xml.getLocalName().equalsIgnoreCase("edge")) {
-            graph.edges()
-                    .add(new Edge(
-                            edge.source(),
-                            edge.target(),
-                            valueOf("type"),
-                            valueOf("value"),
-                            valueOf("labeledvalue"),
-                            edge.line()));
-            openEdge = null;
+    private Element parent(Element element) {
+        if (open.isEmpty()) {
+            throw error(element.line(), "this is not GraphML: it begins with <" + element.kind() + ">");
         }
+        return open.element();
     }
 
-    private String valueOf(String key) {
-        return data.getOrDefault(key, defaults.getOrDefault(key, ""));
+    private String attribute(Element element, String name) {
+        String value = element.attributes().getOrDefault(name, "");
+        if (value.isEmpty()) {
+            throw error(element.line(), "<" + element.kind() + "> lacks the attribute '" + name + "'");
+        }
+        return value;
     }
 
-    private String attribute(String name) {
-        String value = xml.getAttributeValue(null, name);
-        if (value == null || value.isBlank()) {
-            throw error("<" + xml.getLocalName() + "> lacks the attribute '" + name + "'");
-        }
-        return Numbers.trim(value);
+    private static String textOf(Element element) {
+        return Numbers.trim(element.text().toString());
+    }
+
+    private static String lowerCase(String name) {
+        return name.toLowerCase(Locale.ROOT);
     }
 
     private long line() {
         return linesBefore + xml.getLocation().getLineNumber();
     }
 
-    private InputException error(String cause) {
-        return new InputException(file, line(), cause);
+    private InputException error(long line, String cause) {
+        return new InputException(file, line, cause);
     }
 }

@@ -3,14 +3,19 @@ package org.maxlag.format;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.temporal.Stnu;
 
@@ -66,6 +71,31 @@ final class GraphMlWriter {
         } catch (XMLStreamException failure) {
             throw new IOException(failure.getMessage(), failure);
         }
+    }
+
+    /** The first link of each kind that CSTNU Tool does not allow, in words. */
+    static Collection<String> beyondCstnuTool(Stnu network) {
+        Map<String, String> firstOfKind = new LinkedHashMap<>();
+        IntHashSet activations = new IntHashSet();
+        IntHashSet ends = new IntHashSet();
+        network.links().forEach(link -> ends.add(link.contingent()));
+        for (Stnu.Link link : network.links()) {
+            Consumer<String> note = kind -> firstOfKind.putIfAbsent(
+                    kind, "the link to " + network.names().get(link.contingent()) + " " + kind);
+            if (link.lower() == 0) {
+                note.accept("has the lower bound 0");
+            }
+            if (link.lower() == link.upper()) {
+                note.accept("has equal bounds");
+            }
+            if (!activations.add(link.activation())) {
+                note.accept("shares its activation with another");
+            }
+            if (ends.contains(link.activation())) {
+                note.accept("is activated by a contingent point");
+            }
+        }
+        return firstOfKind.values();
     }
 
     private List<Labelled> labelledEdges() {

@@ -1,15 +1,19 @@
 package org.maxlag.format;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.format.io.TextFile;
+import org.maxlag.format.io.Warnings;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
@@ -17,22 +21,25 @@ import org.maxlag.project.Resource;
 
 /** A cursor over the lines of a benchmark file that are not blank, each split into words. */
 final class Lines {
+    private static final Pattern NOTHING = Pattern.compile("");
+
     private final Path file;
-    private final Iterator<String> rest;
+    private final List<String> all;
     private List<String> words = List.of();
     private int number;
 
     Lines(Path file) {
         this.file = file;
-        // Brackets only decorate the lags of ProGen/max.
-        rest = TextFile.read(file).replace('[', ' ').replace(']', ' ').lines().iterator();
+
+        all = TextFile.read(file).lines().toList();
     }
 
     /** Moves to the next line; false at the end. */
     boolean advance() {
         words = List.of();
-        while (words.isEmpty() && rest.hasNext()) {
-            words = Numbers.words(rest.next());
+        while (words.isEmpty() && number < all.size()) {
+            // Brackets only decorate the lags of ProGen/max.
+            words = Numbers.words(all.get(number).replace('[', ' ').replace(']', ' '));
             number++;
         }
         return !words.isEmpty();
@@ -40,35 +47,61 @@ final class Lines {
 
     /** Moves to the next line, which has to be there. */
     void require(String what) {
-        if (!advance()) {
+        requireFound(advance(), what);
+    }
+
+    /** Moves past a title to the first line that holds only numbers. */
+    void skipToNumbers(String what) {
+        skipToNumbers(what, NOTHING);
+    }
+
+    /** The same past column heads. Lines that the format does not expect there get a warning. */
+    void skipToNumbers(String what, Pattern expected) {
+        requireFound(skipUntil(() -> words.stream().allMatch(Numbers::isWhole), expected), what);
+    }
+
+    /** Moves likewise to the next line that starts with the given words, in any letter case and spacing. */
+    void skipTo(String heading, Pattern expected) {
+        String start = heading.replace(" ", "");
+        requireFound(
+                skipUntil(() -> String.join("", words).regionMatches(true, 0, start, 0, start.length()), expected),
+                "'" + heading + "'");
+    }
+
+    /** Moves likewise to the end. The file needs one more line, or it may be cut inside its last number. */
+    void skipRest(String what, Pattern expected) {
+        requireFound(
+                all.stream().skip(number).anyMatch(line -> !Numbers.trim(line).isEmpty()), what);
+        skipUntil(() -> false, expected);
+    }
+
+    private boolean skipUntil(BooleanSupplier arrived, Pattern expected) {
+        int first = number + 1;
+        List<String> unread = new ArrayList<>();
+        while (advance() && !arrived.getAsBoolean()) {
+            if (!expected.matcher(text()).matches()) {
+                unread.addAll(Collections.nCopies(number - first - unread.size(), ""));
+                unread.add(text());
+            }
+        }
+        Warnings.unreadLines(file, first, unread);
+        return !words.isEmpty();
+    }
+
+    private void requireFound(boolean found, String what) {
+        if (!found) {
             throw error("the file ends before " + what);
         }
-    }
-
-    /** Moves past titles and column heads to the next line that holds only numbers. */
-    void skipToNumbers(String what) {
-        do {
-            require(what);
-        } while (!words.stream().allMatch(Numbers::isWhole));
-    }
-
-    /** Moves to the next line that starts with the given words, in any letter case and spacing. */
-    void skipTo(String heading) {
-        do {
-            require("'" + heading + "'");
-        } while (!String.join("", words)
-                .regionMatches(
-                        true,
-                        0,
-                        heading.replace(" ", ""),
-                        0,
-                        heading.replace(" ", "").length()));
     }
 
     void requireEnd() {
         if (advance()) {
             throw error("unexpected text after the end of the project: " + InputErrors.quote(text()));
         }
+    }
+
+    boolean hasBrackets() {
+        return all.get(number - 1).contains("[");
     }
 
     String text() {

@@ -6,7 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
@@ -21,15 +23,33 @@ public final class Manifest {
 
     private static final int VERSION = 1;
 
+    /** The system properties that change results. */
+    private static final List<String> PROPERTIES = List.of("maxlag.cpsat");
+
     private Manifest() {}
 
     /** Writes a folder's manifest for this JVM and machine. */
     public static void write(Path folder, Map<String, String> settings, Map<String, String> inputs) {
         ObjectNode root = Json.object().put("format_version", VERSION);
-        settings.forEach(root.putObject("settings")::put);
-        inputs.forEach(root.putObject("input_sha256")::put);
+        root.setAll(identity(settings, inputs));
         root.put("started", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
         OutputFile.write(folder.resolve(FILE), Json.document(root.setAll(host())));
+    }
+
+    /** The part of a manifest that decides the results. */
+    public static ObjectNode identity(Map<String, String> settings, Map<String, String> inputs) {
+        ObjectNode identity = Json.object();
+        settings.forEach(identity.putObject("settings")::put);
+        properties().forEach(identity.putObject("properties")::put);
+        inputs.forEach(identity.putObject("input_sha256")::put);
+        return identity;
+    }
+
+    /** The system properties that are set and change results. */
+    public static Map<String, String> properties() {
+        return PROPERTIES.stream()
+                .filter(name -> !System.getProperty(name, "").isBlank())
+                .collect(Collectors.toMap(name -> name, System::getProperty));
     }
 
     /** The revision, JVM and processor of this process. */
@@ -58,14 +78,12 @@ public final class Manifest {
         }
     }
 
-    /** A folder's manifest, if this release can read it. */
-    public static JsonValue read(Path folder) {
-        JsonValue stored = JsonValue.read(folder.resolve(FILE));
+    /** Refuses a manifest that this release cannot read. */
+    public static void requireKnownVersion(JsonValue stored) {
         JsonValue version = stored.get("format_version");
         if (version.whole() > VERSION) {
             throw version.error("the folder has format version %d, and this maxlag reads up to %d"
                     .formatted(version.whole(), VERSION));
         }
-        return stored;
     }
 }

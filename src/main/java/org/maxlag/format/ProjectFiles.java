@@ -64,6 +64,10 @@ public final class ProjectFiles {
             }
             return listsActivities;
         }
+        if (extension.equals("sm") && SmFormat.isSolutionList(file)) {
+            Warnings.once(file + ": passed over, as it is a list of solutions");
+            return false;
+        }
         return Set.of("sch", "sm", "rcp").contains(extension);
     }
 

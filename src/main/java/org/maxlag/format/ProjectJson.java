@@ -3,14 +3,17 @@ package org.maxlag.format;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.eclipse.collections.api.map.primitive.ObjectIntMap;
-import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.Names;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.internal.Internal;
 import org.maxlag.project.Activity;
@@ -27,13 +30,22 @@ public final class ProjectJson {
     private ProjectJson() {}
 
     /** The project that a JSON object describes. */
-    public static Project read(JsonValue root) {
+    static Project read(JsonValue root) {
+        return read(root, Names::composed);
+    }
+
+    /** The project inside a plan, where two names that differ only in their Unicode spelling are two activities. */
+    public static Project readStored(JsonValue root) {
+        return read(root, UnaryOperator.identity());
+    }
+
+    private static Project read(JsonValue root, UnaryOperator<String> spelling) {
         root.requireVersion(VERSION, "project");
         root.only("$schema", "version", "description", "resources", "activities", "lags");
         List<JsonValue> resourceItems = root.itemsOf("resources");
         List<JsonValue> activityItems = root.get("activities").items();
-        ObjectIntMap<String> resourceNumbers = numberByName(resourceItems, "resources");
-        ObjectIntMap<String> activityNumbers = numberByName(activityItems, "activities");
+        Names resourceNumbers = numberByName(resourceItems, "resources", spelling);
+        Names activityNumbers = numberByName(activityItems, "activities", spelling);
         root.check(() -> {
             Project.checkSize(activityItems.size(), resourceItems.size());
             return root;
@@ -44,23 +56,24 @@ public final class ProjectJson {
                                 name(item.get("name")), item.get("capacity").whole())))
                 .toList();
         List<Activity> activities = activityItems.stream()
-                .map(item -> activity(item, resourceNumbers))
+                .map(item -> activity(item, resourceNumbers, resources.size()))
                 .toList();
         List<Lag> lags = new ArrayList<>();
         root.itemsOf("lags").forEach(item -> addLags(item, activityNumbers, lags));
         return root.check(() -> new Project(resources, activities, lags));
     }
 
-    private static ObjectIntMap<String> numberByName(List<JsonValue> items, String kind) {
-        ObjectIntHashMap<String> numbers = new ObjectIntHashMap<>();
+    private static Names numberByName(List<JsonValue> items, String kind, UnaryOperator<String> spelling) {
+        Set<String> seen = new HashSet<>();
+        List<String> names = new ArrayList<>();
         for (JsonValue item : items) {
             String name = name(item.get("name"));
-            if (numbers.containsKey(name)) {
+            if (!seen.add(spelling.apply(name))) {
                 throw item.error("two " + kind + " are named " + InputErrors.quote(name));
             }
-            numbers.put(name, numbers.size());
+            names.add(name);
         }
-        return numbers;
+        return Names.of(names);
     }
 
     private static String name(JsonValue value) {
@@ -71,21 +84,25 @@ public final class ProjectJson {
         return name;
     }
 
-    private static int numberOf(String name, ObjectIntMap<String> numbers, JsonValue place, String kind) {
-        int number = numbers.getIfAbsent(name, -1);
-        if (number < 0) {
+    private static int numberOf(String name, Names numbers, JsonValue place, String kind) {
+        int number = numbers.find(name);
+        if (number == Names.UNKNOWN) {
             throw place.error("unknown " + kind + " " + InputErrors.quote(name));
         }
         return number;
     }
 
-    private static Activity activity(JsonValue item, ObjectIntMap<String> resources) {
+    private static Activity activity(JsonValue item, Names resources, int resourceCount) {
         item.only("name", "description", "duration", "demands", "release", "deadline");
-        int[] demands = new int[resources.size()];
-        item.find("demands")
-                .ifPresent(given -> given.members()
-                        .forEach((resource, units) ->
-                                demands[numberOf(resource, resources, units, "resource")] = units.whole()));
+        int[] demands = new int[resourceCount];
+        IntHashSet demanded = new IntHashSet();
+        item.find("demands").map(JsonValue::members).orElse(Map.of()).forEach((name, units) -> {
+            int resource = numberOf(name, resources, units, "resource");
+            if (!demanded.add(resource)) {
+                throw units.error("the key " + InputErrors.quote(name) + " stands twice");
+            }
+            demands[resource] = units.whole();
+        });
         JsonValue duration = item.get("duration");
         return item.check(() -> new Activity(
                 name(item.get("name")),
@@ -123,7 +140,7 @@ public final class ProjectJson {
         return new Distribution.Table(table);
     }
 
-    private static void addLags(JsonValue item, ObjectIntMap<String> activities, List<Lag> lags) {
+    private static void addLags(JsonValue item, Names activities, List<Lag> lags) {
         item.only("description", "from", "from_point", "to", "to_point", "min", "max");
         int from = numberOf(name(item.get("from")), activities, item.get("from"), "activity");
         int to = numberOf(name(item.get("to")), activities, item.get("to"), "activity");

@@ -14,6 +14,9 @@ import org.maxlag.project.Resource;
 
 /** The ProGen/max format of the RCPSP/max benchmark sets. */
 final class SchFormat {
+    /** The numbers of activities, and of renewable, non-renewable and doubly constrained resources. */
+    private static final int HEADER_LENGTH = 4;
+
     private SchFormat() {}
 
     static Project read(Path file) {
@@ -23,6 +26,10 @@ final class SchFormat {
         if (header.length < 2) {
             throw lines.error("the header needs the numbers of activities and resources");
         }
+        if (header.length > HEADER_LENGTH) {
+            throw lines.error(
+                    "this is a resource-investment file, whose header ends in a deadline and whose last line holds costs in place of capacities; that problem is not supported");
+        }
         if (Arrays.stream(header).skip(2).limit(2).anyMatch(count -> count != 0)) {
             throw lines.error("multi-mode projects and non-renewable resources are not supported");
         }
@@ -30,7 +37,12 @@ final class SchFormat {
         int size = header[0] + 2;
         List<Lag> lags = new ArrayList<>();
         for (int activity = 0; activity < size; activity++) {
-            int[] row = lines.activityRow(activity, "the successors");
+            lines.require("the successors of activity " + activity);
+            if (lacksLags(lines)) {
+                throw lines.error(
+                        "the lags are missing: activity " + activity + " lists successors, but no lag to any of them");
+            }
+            int[] row = lines.asActivityRow(activity, "the successors");
             int successors = row[2];
             if (row.length != 3 + 2L * successors) {
                 throw lines.error(
@@ -51,6 +63,14 @@ final class SchFormat {
         List<Resource> resources = header[1] == 0 ? List.of() : lines.resources(lines.numbers(), header[1]);
         lines.requireEnd();
         return lines.check(() -> new Project(resources, activities, lags));
+    }
+
+    /** A count and just that many successors, with or without the number of modes before them. */
+    private static boolean lacksLags(Lines lines) {
+        int[] row = lines.numbers();
+        boolean withMode = row.length > 3 && row[1] == 1 && row.length == 3L + row[2];
+        boolean withoutMode = row.length > 2 && row.length == 2L + row[1] && row[2] != 0;
+        return !lines.hasBrackets() && (withMode || withoutMode);
     }
 
     /** Names are lost; anything else that the format cannot hold is refused. */

@@ -3,7 +3,10 @@ package org.maxlag.format;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Numbers;
+import org.maxlag.format.io.TextFile;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
@@ -11,9 +14,33 @@ import org.maxlag.project.Resource;
 
 /** PSPLIB's single-mode format. A precedence becomes a lag of 0 from an end to a start. */
 final class SmFormat {
+    private static final String RULE = "[-*= ]+";
+    private static final String NOTES =
+            RULE + "|(file with basedata|initial value random generator|horizon) ?:.*|projects ?: ?1|RESOURCES";
+
+    private static final Pattern RULES = Pattern.compile(RULE);
+    private static final Pattern HEADER = Pattern.compile("(?i)" + NOTES);
+    private static final Pattern COLUMN_HEADS = Pattern.compile("(?i)" + RULE + "|jobnr.*|(R ?[0-9]+ ?)+");
+
+    /** One project that is released at 0. Its due date and its cost of delay do not bear on the makespan. */
+    private static final Pattern PROJECT_INFORMATION =
+            Pattern.compile("(?i)" + NOTES + "|PROJECT INFORMATION ?:?|pronr.*|1 [0-9]+ 0( [0-9]+){3}");
+
+    private static final Pattern SOLUTION_LIST_NAME = Pattern.compile("(?i).*(opt|hrs|lb)");
+    private static final Pattern PROJECT_CONTENT = Pattern.compile("(?i)jobs\\s*\\(incl|PRECEDENCE\\s*RELATIONS");
+
     private SmFormat() {}
 
+    /** PSPLIB publishes the optima, heuristic results and lower bounds of a set under the extension of its projects. */
+    static boolean isSolutionList(Path file) {
+        return SOLUTION_LIST_NAME.matcher(Folders.stem(file)).matches()
+                && !PROJECT_CONTENT.matcher(TextFile.read(file)).find();
+    }
+
     static Project read(Path file) {
+        if (isSolutionList(file)) {
+            throw new InputException(file, "this is a list of solutions, not a project");
+        }
         Lines lines = new Lines(file);
         int size = count(lines, "jobs (incl");
         int renewable = count(lines, "- renewable");
@@ -21,8 +48,8 @@ final class SmFormat {
         if (count(lines, "- nonrenewable") != 0 || count(lines, "- doubly") != 0) {
             throw lines.error("multi-mode projects and non-renewable resources are not supported");
         }
-        lines.skipTo("PRECEDENCE RELATIONS");
-        lines.skipToNumbers("the precedence relations");
+        lines.skipTo("PRECEDENCE RELATIONS", PROJECT_INFORMATION);
+        lines.skipToNumbers("the precedence relations", COLUMN_HEADS);
         List<Lag> lags = new ArrayList<>();
         for (int job = 1; job <= size; job++) {
             int[] row =
@@ -34,23 +61,23 @@ final class SmFormat {
                 lags.add(Lag.endToStart(job - 1, lines.successor(row[index], 1, size), 0));
             }
         }
-        lines.skipTo("REQUESTS/DURATIONS");
-        lines.skipToNumbers("the durations");
+        lines.skipTo("REQUESTS/DURATIONS", RULES);
+        lines.skipToNumbers("the durations", COLUMN_HEADS);
         List<Activity> activities = new ArrayList<>();
         for (int job = 1; job <= size; job++) {
             int[] row = job == 1 ? lines.asActivityRow(job, "the duration") : lines.activityRow(job, "the duration");
             activities.add(lines.activity(row, renewable));
         }
-        lines.skipTo("RESOURCEAVAILABILITIES");
-        lines.skipToNumbers("the capacities");
+        lines.skipTo("RESOURCEAVAILABILITIES", RULES);
+        lines.skipToNumbers("the capacities", COLUMN_HEADS);
         List<Resource> resources = lines.resources(lines.numbers(), renewable);
-        lines.require("the closing line of stars");
+        lines.skipRest("the closing line of stars", RULES);
         return lines.check(() -> new Project(resources, activities, lags));
     }
 
     /** The first number after the colon of a heading. */
     private static int count(Lines lines, String heading) {
-        lines.skipTo(heading);
+        lines.skipTo(heading, HEADER);
         List<String> value = Numbers.words(lines.text().substring(lines.text().indexOf(':') + 1));
         return lines.check(() -> Numbers.whole(value.isEmpty() ? "" : value.get(0)));
     }

@@ -40,14 +40,19 @@ public final class Jobs {
             Thread.currentThread().interrupt();
             throw new CancellationException("interrupted");
         } catch (ExecutionException failure) {
-            if (failure.getCause() instanceof Error fatal) {
-                throw fatal;
-            }
-            throw failure.getCause() instanceof RuntimeException cause
-                    ? cause
-                    : new IllegalStateException(failure.getCause());
+            throw unwrapped(failure);
         } finally {
             pool.shutdownNow();
         }
+    }
+
+    /** What a task on another thread threw, to be thrown again. */
+    public static RuntimeException unwrapped(ExecutionException failure) {
+        if (failure.getCause() instanceof Error fatal) {
+            throw fatal;
+        }
+        return failure.getCause() instanceof RuntimeException cause
+                ? cause
+                : new IllegalStateException(failure.getCause());
     }
 }

@@ -7,14 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Decision;
-import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
 import org.maxlag.format.InputException;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.Names;
 import org.maxlag.format.io.RecordLog;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
@@ -38,9 +37,9 @@ public final class LiveRun implements Closeable {
     }
 
     private final Project project;
-    private final ObjectIntHashMap<String> numbers = new ObjectIntHashMap<>();
+    private final Names numbers;
     private final Progress progress;
-    private final Policy policy;
+    private final GuardedPolicy policy;
     private final RecordLog log;
     private @Nullable Event lastEvent;
     private Decision lastDecision = Decision.start(new int[0], Decision.NEVER);
@@ -48,10 +47,9 @@ public final class LiveRun implements Closeable {
     /** Starts a plan, or carries on from the event log in its folder. */
     public LiveRun(SavedPlan saved, Path folder) {
         project = saved.project();
-        IntStream.range(0, project.size())
-                .forEach(activity -> numbers.put(project.activity(activity).name(), activity));
+        numbers = Names.of(project.activities().stream().map(Activity::name).toList());
         progress = new Progress(project.size());
-        policy = saved.restore().newPolicy();
+        policy = new GuardedPolicy(project, saved.restoreFrom(folder), progress);
         Path file = folder.resolve(LOG);
         log = RecordLog.open(
                 file,
@@ -66,8 +64,9 @@ public final class LiveRun implements Closeable {
     }
 
     private void replay(JsonValue record) {
-        advance(event(record));
-        if (!Arrays.equals(activities(record.itemsOf("start")), lastDecision.starts())) {
+        int[] started = activities(record.itemsOf("start"));
+        advance(event(record), started);
+        if (!Arrays.equals(started, lastDecision.starts())) {
             throw record.error(
                     "the plan now decides otherwise than this log says; was plan.json changed, or maxlag itself?");
         }
@@ -92,7 +91,7 @@ public final class LiveRun implements Closeable {
         } catch (InputException impossible) {
             return Json.object().put("error", impossible.getMessage());
         }
-        advance(event);
+        advance(event, new int[0]);
         log.append(Json.object()
                 .put("time", event.time())
                 .putPOJO("finished", names(event.finished()))
@@ -131,8 +130,8 @@ public final class LiveRun implements Closeable {
     private int[] activities(List<JsonValue> names) {
         return names.stream()
                 .mapToInt(name -> {
-                    int number = numbers.getIfAbsent(name.text(), -1);
-                    if (number < 0) {
+                    int number = numbers.find(name.text());
+                    if (number == Names.UNKNOWN) {
                         throw name.error("there is no activity '" + name.text() + "'");
                     }
                     return number;
@@ -141,13 +140,11 @@ public final class LiveRun implements Closeable {
                 .toArray();
     }
 
-    private void advance(Event event) {
+    private void advance(Event event, int[] logged) {
         progress.advance(event.time(), event.finished());
-        Decision decision = lastDecision.failure().isEmpty()
-                ? progress.apply(policy.decide(event.time(), event.finished()))
-                : lastDecision;
-        lastDecision = new Decision(
-                Arrays.stream(decision.starts()).sorted().toArray(), decision.wakeAt(), decision.failure());
+        if (lastDecision.failure().isEmpty()) {
+            lastDecision = policy.decide(event.finished(), logged);
+        }
         lastEvent = event;
     }
 

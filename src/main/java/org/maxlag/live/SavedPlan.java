@@ -47,6 +47,17 @@ public record SavedPlan(
         return method.method().restore(project, planning, outline);
     }
 
+    /** The same for a plan that was read from a folder, where the method may have been edited. */
+    Plan restoreFrom(Path folder) {
+        try {
+            return restore();
+        } catch (IllegalArgumentException mismatch) {
+            throw JsonValue.read(folder.resolve(FILE))
+                    .get("method")
+                    .error("the plan was not made by " + method + ": " + mismatch.getMessage() + "; plan again");
+        }
+    }
+
     /** Writes the plan into a folder, unless a live run of another plan is logged there. */
     public void write(Path folder) {
         requireUnstarted(folder);
@@ -75,7 +86,7 @@ public record SavedPlan(
         JsonValue root = JsonValue.read(folder.resolve(FILE));
         root.requireVersion(VERSION, "plan");
         root.only("format", "version", "method", "solver", "seed", "repair_work", "outline", "project");
-        Project project = ProjectJson.read(root.get("project"));
+        Project project = ProjectJson.readStored(root.get("project"));
         JsonValue method = root.get("method");
         JsonValue solver = root.get("solver");
         JsonValue seed = root.get("seed");

@@ -1,6 +1,7 @@
 package org.maxlag.measure;
 
 import java.io.ByteArrayOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -10,7 +11,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -19,6 +22,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.maxlag.format.Manifest;
 import org.maxlag.format.io.OutputFile;
+import org.maxlag.internal.ThisJvm;
+import org.openjdk.jmh.profile.ProfilerFactory;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
@@ -64,16 +69,56 @@ public final class Suite {
                 .forEach(Pattern::compile);
         this.quick = quick;
         this.log = log;
-        progress = OutputFormatFactory.createFormatInstance(
-                System.err, given.verbosity().orElse(VerboseMode.SILENT));
+        progress = given.getOutput().hasValue()
+                ? OutputFormatFactory.createFormatInstance(
+                        logFile(given.getOutput().get()), given.verbosity().orElse(VerboseMode.NORMAL))
+                : OutputFormatFactory.createFormatInstance(
+                        System.err, given.verbosity().orElse(VerboseMode.SILENT));
         Stream<String> named = networkPaths.isEmpty()
                 ? given.getParameter(NETWORK).orElse(BUNDLED).stream()
                 : networkPaths.stream().map(Path::toString);
         named.flatMap(Networks::expand).forEach(name -> controllable.put(name, Networks.isControllable(name)));
     }
 
-    public boolean onlyLists() {
-        return given.shouldList() || given.shouldListWithParams();
+    /** One stream for all benchmarks, each of whose runs would close it. */
+    private static PrintStream logFile(String name) {
+        try {
+            return new PrintStream(new FileOutputStream(name), true, StandardCharsets.UTF_8) {
+                @Override
+                public void close() {
+                    flush();
+                }
+            };
+        } catch (IOException failure) {
+            throw new IllegalArgumentException("-o: cannot write " + failure.getMessage(), failure);
+        }
+    }
+
+    /** What {@code -l}, {@code -lp}, {@code -lprof} or {@code -lrf} asks for; empty without them. */
+    public Optional<List<String>> listing() {
+        if (given.shouldListProfilers()) {
+            ByteArrayOutputStream text = new ByteArrayOutputStream();
+            ProfilerFactory.listProfilers(new PrintStream(text, true, StandardCharsets.UTF_8));
+            return Optional.of(text.toString(StandardCharsets.UTF_8).lines().toList());
+        }
+        if (given.shouldListResultFormats()) {
+            return Optional.of(
+                    Stream.of(ResultFormatType.values()).map(Suite::extension).toList());
+        }
+        List<String> lines = new ArrayList<>();
+        for (String benchmark : benchmarks()) {
+            lines.add(benchmark);
+            if (given.shouldListWithParams()) {
+                parameters(benchmark)
+                        .forEach((name, values) ->
+                                lines.add("  param \"%s\" = {%s}".formatted(name, String.join(", ", values))));
+            }
+        }
+        return Optional.of(lines).filter(unused -> given.shouldList() || given.shouldListWithParams());
+    }
+
+    private static String extension(ResultFormatType format) {
+        return format.name().toLowerCase(Locale.ROOT);
     }
 
     boolean hasRegex() {
@@ -161,7 +206,8 @@ public final class Suite {
                 .measurementIterations(given.getMeasurementIterations().orElse(3))
                 .measurementTime(given.getMeasurementTime().orElse(TimeValue.milliseconds(quick ? 100 : 400)))
                 .timeUnit(given.getTimeUnit().orElse(TimeUnit.MICROSECONDS))
-                .jvmArgs(given.getJvmArgs().orElse(List.of()).toArray(String[]::new));
+                .jvmArgs(given.getJvmArgs().orElse(ThisJvm.optionsForForks()).toArray(String[]::new))
+                .jvmArgsAppend(appendedJvmOptions(benchmark));
         parameters.forEach((name, values) -> options.param(name, values.toArray(String[]::new)));
         extras.accept(options);
         try {
@@ -176,16 +222,27 @@ public final class Suite {
         }
     }
 
+    /** JMH lets the user's options replace a benchmark's own, without which it would measure something else. */
+    private String[] appendedJvmOptions(String benchmark) {
+        return Stream.concat(
+                        entries()
+                                .filter(entry -> entry.getUsername().equals(benchmark))
+                                .limit(1)
+                                .map(BenchmarkListEntry::getJvmArgsAppend),
+                        Stream.of(given.getJvmArgsAppend()))
+                .flatMap(options -> options.orElse(List.of()).stream())
+                .toArray(String[]::new);
+    }
+
     /** Writes JMH's JSON and a manifest, and reads the measurements back. */
     public List<Measurement> save(Path folder) {
         ByteArrayOutputStream json = new ByteArrayOutputStream();
         ResultFormatFactory.getInstance(ResultFormatType.JSON, new PrintStream(json, true, StandardCharsets.UTF_8))
                 .writeOut(results);
         OutputFile.write(folder.resolve(FILE), json.toString(StandardCharsets.UTF_8));
-        if (given.getResult().hasValue()) {
-            ResultFormatFactory.getInstance(
-                            given.getResultFormat().orElse(ResultFormatType.CSV),
-                            given.getResult().get())
+        if (given.getResult().hasValue() || given.getResultFormat().hasValue()) {
+            ResultFormatType format = given.getResultFormat().orElse(ResultFormatType.CSV);
+            ResultFormatFactory.getInstance(format, given.getResult().orElse("jmh-result." + extension(format)))
                     .writeOut(results);
         }
         Manifest.write(folder, Map.of("quick", Boolean.toString(quick)), Map.of());

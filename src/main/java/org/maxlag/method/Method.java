@@ -21,7 +21,10 @@ public interface Method {
         return 0;
     }
 
-    /** The plan that a saved outline came from. The default plans again, which suits a method that is repeatable. */
+    /** The plan that a saved outline came from. The default plans again, which suits a method that is repeatable.
+     *
+     * @throws IllegalArgumentException if the outline is not of this method's kind
+     */
     default Plan restore(Project project, Planning planning, Outline outline) {
         return plan(project, planning);
     }

@@ -1,16 +1,26 @@
 package org.maxlag.report;
 
 import java.util.List;
-import org.eclipse.collections.api.map.primitive.ObjectDoubleMap;
+import java.util.Map;
+import java.util.Optional;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectDoubleHashMap;
+import org.maxlag.experiment.KnownBounds;
 import org.maxlag.experiment.SolverTrial;
+import org.maxlag.format.io.Numbers;
+import org.maxlag.solver.Solution;
 
 /** The best known makespan of each instance: a given one, unless a trial does better. */
 final class BestKnown {
-    private final ObjectDoubleHashMap<String> byLabel;
+    private final Map<String, KnownBounds> given;
+    private final ObjectDoubleHashMap<String> byLabel = new ObjectDoubleHashMap<>();
 
-    BestKnown(List<SolverTrial> trials, ObjectDoubleMap<String> given) {
-        byLabel = new ObjectDoubleHashMap<>(given);
+    BestKnown(List<SolverTrial> trials, Map<String, KnownBounds> given) {
+        this.given = given;
+        given.forEach((label, bounds) -> {
+            if (Double.isFinite(bounds.upper())) {
+                byLabel.put(label, bounds.upper());
+            }
+        });
         for (SolverTrial trial : trials) {
             if (trial.solution().hasSchedule()) {
                 byLabel.updateValue(
@@ -32,5 +42,27 @@ final class BestKnown {
 
     double gap(SolverTrial trial, double makespan) {
         return makespan == of(trial) ? 0 : makespan / of(trial) - 1;
+    }
+
+    /** In words, if the trial's proof or its schedule cannot be true together with what is known. */
+    Optional<String> contradiction(SolverTrial trial) {
+        Solution solution = trial.solution();
+        String label = trial.instance().label();
+        if (solution.status() == Solution.Status.INFEASIBLE ? exists(trial) : solution.lowerBound() > of(trial)) {
+            return Optional.of("%s's proof on %s contradicts the known makespan %s"
+                    .formatted(trial.solver(), label, Numbers.text(of(trial))));
+        }
+        double lower = given.getOrDefault(label, KnownBounds.NONE).lower();
+        if (solution.makespan() < lower) {
+            return Optional.of("%s's makespan %s on %s contradicts the table, which %s"
+                    .formatted(
+                            trial.solver(),
+                            Numbers.text(solution.makespan()),
+                            label,
+                            Double.isFinite(lower)
+                                    ? "has the lower bound " + Numbers.text(lower)
+                                    : "knows it to be infeasible"));
+        }
+        return Optional.empty();
     }
 }

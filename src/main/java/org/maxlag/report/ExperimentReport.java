@@ -13,6 +13,7 @@ import org.maxlag.experiment.Experiment;
 import org.maxlag.experiment.ResourceUse;
 import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.Names;
 import org.maxlag.format.io.Warnings;
 import org.maxlag.results.Analysis;
 import org.maxlag.results.AnalysisFiles;
@@ -81,7 +82,7 @@ public final class ExperimentReport {
         if (Files.exists(resourceFile)) {
             JsonValue.read(resourceFile)
                     .members()
-                    .forEach((project, stored) -> resources.put(project, ResourceUse.read(stored)));
+                    .forEach((project, stored) -> resources.put(Names.composed(project), ResourceUse.read(stored)));
         }
     }
 

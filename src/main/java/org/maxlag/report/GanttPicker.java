@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.maxlag.experiment.ResourceUse;
+import org.maxlag.format.io.Names;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.results.ResultTable;
 import org.maxlag.results.Run;
@@ -30,7 +31,7 @@ final class GanttPicker {
     private final Map<List<Object>, TreeMap<SampleKey, List<Run>>> groups = new LinkedHashMap<>();
 
     GanttPicker(List<String> named) {
-        this.named = named;
+        this.named = named.stream().map(Names::composed).toList();
     }
 
     void offer(Run run) {

@@ -9,11 +9,10 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eclipse.collections.api.map.primitive.ObjectDoubleMap;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import org.maxlag.experiment.KnownBounds;
 import org.maxlag.experiment.SolverTrial;
 import org.maxlag.format.io.CsvWriter;
-import org.maxlag.format.io.Numbers;
 import org.maxlag.results.Tournament;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solution;
@@ -37,7 +36,7 @@ public final class SolverReport {
     private final Map<String, Map<String, List<SolverTrial>>> sets = new LinkedHashMap<>();
 
     /** The best known makespans, by instance label, are the given ones where no backend does better. */
-    public SolverReport(List<SolverTrial> trials, Budget budget, ObjectDoubleMap<String> given) {
+    public SolverReport(List<SolverTrial> trials, Budget budget, Map<String, KnownBounds> given) {
         this.trials = trials;
         this.budget = budget;
         best = new BestKnown(trials, given);
@@ -120,14 +119,10 @@ public final class SolverReport {
         return table;
     }
 
-    /** Instances on which one backend's proof is refuted by a known schedule, which would be a fault. */
+    /** Where a proof or a table's lower bound is refuted by a known schedule, which would be a fault. */
     public List<String> contradictions() {
         return trials.stream()
-                .filter(trial -> trial.solution().status() == Solution.Status.INFEASIBLE
-                        ? best.exists(trial)
-                        : trial.solution().lowerBound() > best.of(trial))
-                .map(trial -> "%s's proof on %s contradicts the known makespan %s"
-                        .formatted(trial.solver(), trial.instance().label(), Numbers.text(best.of(trial))))
+                .flatMap(trial -> best.contradiction(trial).stream())
                 .toList();
     }
 

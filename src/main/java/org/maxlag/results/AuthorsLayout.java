@@ -25,7 +25,7 @@ final class AuthorsLayout {
 
     Run run(CsvReader row) {
         Cell cell = new Cell(
-                row.text("instance_folder").intern(), row.text("instance_id").intern(), row.decimal("noise_factor"));
+                row.name("instance_folder").intern(), row.name("instance_id").intern(), row.decimal("noise_factor"));
         String method =
                 METHODS.getOrDefault(row.text("method"), row.text("method")).intern();
         int[] durations = ResultFiles.numbers(row, "real_durations");

@@ -24,6 +24,9 @@ public record Comparison(
     /** What a failure against a success is in relative terms: the most that two positive values can differ. */
     private static final double WORST_DIFFERENCE = 2;
 
+    /** Relative differences are added up by instance, so they round as numbers of about this size do. */
+    private static final double RELATIVE_SCALE = 16;
+
     static Comparison of(
             String a, double[] valuesOfA, String b, double[] valuesOfB, double penalty, int[] instanceEnds) {
         DoubleArrayList differences = new DoubleArrayList();
@@ -50,16 +53,17 @@ public record Comparison(
                 instanceMeans.add(sum / (differences.size() - before));
             }
         }
-        TestResult wilcoxon = Tests.wilcoxon(differences.toArray());
+        double[] absolute = Ties.restored(differences.toArray(), penalty);
+        TestResult wilcoxon = Tests.wilcoxon(absolute);
         return new Comparison(
                 a,
                 b,
                 wilcoxon,
-                Tests.proportion(differences.toArray()),
-                Tests.pairedT(
-                        Arrays.stream(whereBothSucceed).filter(Double::isFinite).toArray()),
+                Tests.proportion(absolute),
+                Tests.pairedT(Ties.restored(
+                        Arrays.stream(whereBothSucceed).filter(Double::isFinite).toArray(), RELATIVE_SCALE)),
                 wilcoxon,
-                Tests.wilcoxon(instanceMeans.toArray()),
+                Tests.wilcoxon(Ties.restored(instanceMeans.toArray(), RELATIVE_SCALE)),
                 Estimate.byCluster(whereBothSucceed, instanceEnds));
     }
 

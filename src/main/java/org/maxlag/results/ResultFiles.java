@@ -80,7 +80,7 @@ public final class ResultFiles {
         }
         return new Run(
                 SampleKey.of(row),
-                row.text("method"),
+                row.name("method"),
                 row.has("solver") ? row.text("solver") : "",
                 feasible ? makespan(row, "makespan") : Double.NaN,
                 row.has("perfect_makespan") ? makespan(row, "perfect_makespan") : Double.NaN,

@@ -19,7 +19,7 @@ public record SampleKey(String set, String instance, double noise, int sample) i
 
     /** The key of a CSV row with the columns {@code set}, {@code instance}, {@code noise} and {@code sample}. */
     public static SampleKey of(CsvReader row) {
-        return new SampleKey(row.text("set"), row.text("instance"), row.decimal("noise"), row.whole("sample"));
+        return new SampleKey(row.name("set"), row.name("instance"), row.decimal("noise"), row.whole("sample"));
     }
 
     @Override

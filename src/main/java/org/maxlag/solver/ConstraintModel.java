@@ -1,6 +1,9 @@
 package org.maxlag.solver;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Optional;
+import java.util.ServiceConfigurationError;
 import org.maxlag.internal.Internal;
 import org.maxlag.internal.Services;
 
@@ -12,7 +15,13 @@ import org.maxlag.internal.Services;
 public interface ConstraintModel {
     /** An empty model on the engine of this class path. */
     static ConstraintModel create() {
-        return Services.all(ConstraintModel.class).get(0);
+        try {
+            return Services.all(ConstraintModel.class).get(0);
+        } catch (ServiceConfigurationError | NoClassDefFoundError missing) {
+            throw missing.getCause() instanceof UncheckedIOException explained
+                    ? explained
+                    : new UncheckedIOException("this plan needs OR-Tools on the class path", new IOException(missing));
+        }
     }
 
     /** A variable with any value in a range. */

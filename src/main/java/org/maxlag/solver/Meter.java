@@ -1,5 +1,6 @@
 package org.maxlag.solver;
 
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Budget} as it is being spent, on one thread. An interrupt of that thread spends all of it. */
@@ -7,9 +8,12 @@ public final class Meter {
     /** A step is about ten nanoseconds of work. */
     private static final double STEPS_PER_UNIT = 1e8;
 
+    /** Nanoseconds. Tests put a clock of their own here. */
+    static volatile LongSupplier clock = System::nanoTime;
+
     private final Budget budget;
     private final @Nullable Meter parent;
-    private final long startNanos = System.nanoTime();
+    private final long startNanos = clock.getAsLong();
     private long steps;
 
     Meter(Budget budget, @Nullable Meter parent) {
@@ -46,6 +50,6 @@ public final class Meter {
     }
 
     private double used() {
-        return budget.repeatable() ? steps / STEPS_PER_UNIT : (System.nanoTime() - startNanos) / 1e9;
+        return budget.repeatable() ? steps / STEPS_PER_UNIT : (clock.getAsLong() - startNanos) / 1e9;
     }
 }

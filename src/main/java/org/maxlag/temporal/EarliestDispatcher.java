@@ -67,6 +67,7 @@ public final class EarliestDispatcher {
         if (!links.isContingent(contingentPoint) || time[contingentPoint] != NEVER) {
             throw new IllegalArgumentException("point " + contingentPoint + " is not contingent, or has happened");
         }
+        requireInRange(now);
         happen(contingentPoint, now);
     }
 
@@ -80,12 +81,21 @@ public final class EarliestDispatcher {
 
     /** Executes one point that is due by {@code now} and returns it, or -1 if none is. */
     public int executeNext(int now) {
-        if (nextTime() > now) {
+        int due = nextTime();
+        if (due == NEVER || due > now) {
             return -1;
         }
+        requireInRange(now);
         int point = queue.pop();
         happen(point, now);
         return point;
+    }
+
+    private static void requireInRange(int now) {
+        if (now >= NEVER - Stnu.MAX_PATH_LENGTH) {
+            throw new IllegalArgumentException(
+                    "the time %d could overflow; times lie below %d".formatted(now, NEVER - Stnu.MAX_PATH_LENGTH));
+        }
     }
 
     /** When the point happened, or {@link #NEVER}. */

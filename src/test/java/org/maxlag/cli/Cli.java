@@ -99,4 +99,17 @@ record Cli(int exit, String out, String err) {
         rows.forEach(row -> row.keySet().removeAll(Set.of("offline_s", "online_s")));
         return rows;
     }
+
+    static void copyTree(Path source, Path target) throws IOException {
+        try (Stream<Path> files = Files.walk(source)) {
+            for (Path file : files.toList()) {
+                Path copy = target.resolve(source.relativize(file).toString());
+                if (Files.isDirectory(file)) {
+                    Files.createDirectories(copy);
+                } else {
+                    Files.write(copy, Files.readAllBytes(file));
+                }
+            }
+        }
+    }
 }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,11 +23,14 @@ import org.maxlag.execution.Simulator;
 import org.maxlag.format.InputException;
 import org.maxlag.format.Mutations;
 import org.maxlag.format.io.Json;
+import org.maxlag.format.io.RecordLog;
 import org.maxlag.live.LiveRun;
 import org.maxlag.live.SavedPlan;
+import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
 import org.maxlag.project.RandomProjects;
 
+@Tag("slow")
 class DispatchTest {
     private static final String FERMENTATION = "instances/examples/fermentation.json";
 
@@ -116,28 +120,84 @@ class DispatchTest {
 
     /** Real projects report late, and durations leave their ranges; that may fail a run, but never crashes it. */
     @ParameterizedTest
-    @ValueSource(strings = {"adaptive:budget=0.001", "reactive", "proactive"})
+    @ValueSource(strings = {"adaptive:budget=0.001", "reactive", "proactive", "stnu"})
     void anyPossibleSequenceOfEventsIsAnswered(String method) throws IOException {
-        plan(method + ":repair=0.01");
-        for (int seed = 0; seed < 12; seed++) {
+        String project = method.equals("stnu") ? "instances/examples/paper.json" : FERMENTATION;
+        Cli.succeed(
+                "plan",
+                project,
+                "--method",
+                method + ":repair=0.01",
+                "--work-limit",
+                0.2,
+                "--samples",
+                1,
+                "--out",
+                folder);
+        int started = 0;
+        for (int seed = 0; seed < 24; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
-            try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder)) {
-                List<String> running = new ArrayList<>();
-                for (int event = 0, time = random.nextInt(3); event < 40; event++, time += 1 + random.nextInt(40)) {
-                    List<String> finished = running.stream()
-                            .filter(name -> random.nextInt(3) == 0)
-                            .toList();
-                    JsonNode answer = Cli.json(
-                            Json.line(run.handle(event, Json.line(Map.of("time", time, "finished", finished)))));
-                    assertThat(answer.path("status").asText())
-                            .as(answer.toString())
-                            .isIn("running", "done", "failed");
-                    running.clear();
-                    answer.get("running").forEach(name -> running.add(name.asText()));
+            int longestGap = new int[] {40, 40, 400, 5_000_000}[seed % 4];
+            try (Plant plant = new Plant(folder)) {
+                for (int event = 0, time = random.nextInt(longestGap / 10);
+                        event < 38;
+                        event++, time += 1 + random.nextInt(longestGap)) {
+                    int leap = seed % 4 == 1 && event >= seed ? Project.MAX_HORIZON - 2000 : 0;
+                    plant.send(
+                            time + leap,
+                            plant.running.stream()
+                                    .filter(name -> random.nextInt(3) == 0)
+                                    .toList());
                 }
+                started += plant.starts.size();
             }
             Files.delete(folder.resolve(LiveRun.LOG));
         }
+        assertThat(started).as("more than the first start of each run").isGreaterThan(24);
+    }
+
+    @Test
+    void aPlanWhoseFirstEventComesLateMovesAsAWhole() throws IOException {
+        Path project = Files.writeString(folder.resolve("oven.json"), """
+                {"resources": [{"name": "oven", "capacity": 1}], "activities": [
+                  {"name": "bread", "duration": 30, "demands": {"oven": 1}}, {"name": "cake", "duration": 20, "demands": {"oven": 1}}]}
+                """);
+        for (String method : List.of("reactive", "proactive", "stnu", "adaptive")) {
+            Cli.succeed("plan", project, "--method", method, "--samples", 1, "--out", folder.resolve(method));
+            try (Plant plant = new Plant(folder.resolve(method))) {
+                assertThat(plant.runFrom(500, new int[] {30, 20})
+                                .path("makespan")
+                                .asInt())
+                        .as(method)
+                        .isEqualTo(550);
+            }
+            new Plant(folder.resolve(method)).close();
+        }
+    }
+
+    @Test
+    void aLoggedStartStaysAFactEvenIfItOverloadedAResource() {
+        plan("proactive");
+        List<String> all = SavedPlan.read(folder).project().activities().stream()
+                .map(Activity::name)
+                .toList();
+        try (RecordLog log =
+                RecordLog.open(folder.resolve(LiveRun.LOG), Json.object().put("version", 1), "")) {
+            log.append(Map.of("time", 100_000, "start", all));
+        }
+        try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder)) {
+            assertThat(Cli.json(Json.line(run.lastAnswer().orElseThrow())).get("running"))
+                    .hasSameSizeAs(all);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"stnu", "adaptive"})
+    void aMethodThatDoesNotMatchThePlansDataIsRefused(String method) throws IOException {
+        plan("proactive");
+        Path file = folder.resolve(SavedPlan.FILE);
+        Files.writeString(file, Files.readString(file).replace("proactive", method));
+        Cli.assertRefused("plan.json: line 4: the plan was not made by " + method, "dispatch", folder);
     }
 
     @Test
@@ -147,8 +207,12 @@ class DispatchTest {
         int refused = 0;
         for (int seed = 0; seed < 300; seed++) {
             Files.write(folder.resolve(SavedPlan.FILE), Mutations.of(valid, seed));
-            try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder)) {
-                assertThat(run.handle(1, "{\"time\": 0}").has("status")).isTrue();
+            try (Plant plant = new Plant(folder)) {
+                JsonNode last =
+                        plant.runFrom(0, SavedPlan.read(folder).outline().durations());
+                assertThat(last.get("status").asText())
+                        .as("seed %d: %s", seed, last)
+                        .isEqualTo("done");
             } catch (InputException clear) {
                 refused++;
             }

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +30,7 @@ import org.maxlag.format.ProjectFiles;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.project.Validator;
 
+@Tag("slow")
 class ExperimentTest {
     /** Work budgets make every row repeatable. */
     private static final List<String> SETTINGS = List.of(
@@ -129,13 +131,27 @@ class ExperimentTest {
         assumeTrue(System.getenv("MAXLAG_TEST_SLURM") != null, "no private Slurm is running; .ci/run starts one");
         Path out = folder.resolve("a b;c '$(x)' <b>&_%\"");
         Cli.succeed(SETTINGS, "--shard", "2/3", "--out", out);
-        List<Object> submit =
-                List.of("--slurm", "--shards", 3, "--partition", "test", "--time", "9", "--mem", "700M", "--out", out);
+        List<Object> submit = List.of(
+                "--slurm",
+                "--shards",
+                3,
+                "--partition",
+                "test",
+                "--time",
+                "9",
+                "--mem",
+                "700M",
+                "--sbatch=--array=%2",
+                "--out",
+                out);
         assertThat(Cli.finish(Cli.process(List.of(), SETTINGS, submit)).out()).contains("Submitted 2 of 3 shards");
         assertThat(Cli.finish(new ProcessBuilder("squeue", "-h", "-o", "%P %l %m"))
                         .out())
                 .contains("test 9:00 700M");
         awaitEmptyQueue();
+        assertThat(out.resolve("slurm/shard.sh")).content().contains("-Xmx525m");
+        assertThat(out.resolve("slurm").toFile().list((home, name) -> name.startsWith("report-")))
+                .hasSize(1);
         assertThat(Cli.rows(out)).isEqualTo(unbroken);
         Files.delete(out.resolve("report.html"));
         assertThat(Cli.finish(Cli.process(List.of(), SETTINGS, submit)).out()).contains("No shard has work left");

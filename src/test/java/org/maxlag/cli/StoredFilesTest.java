@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.maxlag.format.ProjectJson;
@@ -23,14 +23,7 @@ class StoredFilesTest {
     Path folder;
 
     private Path copyOf(String name) throws IOException {
-        Path source = Path.of("src/test/resources/version1", name);
-        try (Stream<Path> files = Files.walk(source)) {
-            for (Path file : files.toList()) {
-                Files.copy(
-                        file,
-                        folder.resolve(name).resolve(source.relativize(file).toString()));
-            }
-        }
+        Cli.copyTree(Path.of("src/test/resources/version1", name), folder.resolve(name));
         return folder.resolve(name);
     }
 
@@ -50,6 +43,23 @@ class StoredFilesTest {
                         .err())
                 .contains("1 of 1 are done");
         assertThat(out.resolve("results.csv")).hasContent(stored);
+    }
+
+    @Test
+    void aJournalWithoutSettingsStandsInForItsManifestOnlyIfItsRunsFit() throws IOException {
+        Path out = copyOf("experiment");
+        Files.delete(out.resolve("manifest.json"));
+        List<Object> command = List.of("experiment", "instances/examples/paper.json", "--samples", 4, "--out", out);
+        Cli.assertRefused("holds other instances, methods or samples", command, "--methods", "stnu");
+        Cli.assertRefused(
+                "holds other instances, methods or samples",
+                command,
+                "--methods",
+                "stnu,proactive:gamma=0.5",
+                "--seed",
+                2);
+        assertThat(Cli.succeed(command, "--methods", "stnu,proactive:gamma=0.5").err())
+                .contains("1 of 1 are done", "written again");
     }
 
     @Test
@@ -73,7 +83,7 @@ class StoredFilesTest {
                 "{\"activities\": [{\"name\": \"a\", \"duration\": 1}], \"lags\": [{\"?\": 0}]}",
                         schema.at("/$defs/lag"));
         places.forEach((probe, definition) -> {
-            String refusal = catchThrowable(() -> ProjectJson.read(JsonValue.parse(folder, 1, probe)))
+            String refusal = catchThrowable(() -> ProjectJson.readStored(JsonValue.parse(folder, 1, probe)))
                     .getMessage();
             assertThat(definition.get("properties").fieldNames())
                     .toIterable()

@@ -2,7 +2,6 @@ package org.maxlag.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -25,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.maxlag.SharedData;
+import org.maxlag.Warned;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.RecordLog;
@@ -127,7 +127,7 @@ class ReadersTest {
         int refused = 0;
         for (int seed = 0; seed < 1500; seed++) {
             byte[] mutated = Mutations.of(reader.text, seed);
-            Throwable thrown = catchThrowable(() -> reader.read(folder, reader.name, mutated));
+            Throwable thrown = Warned.quietly(() -> reader.read(folder, reader.name, mutated));
             if (thrown != null) {
                 assertThat(thrown)
                         .as("seed %d", seed)

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,6 +53,27 @@ class StatisticsTest {
         TestResult test = Tests.wilcoxon(differences);
         assertThat(test.statistic()).isCloseTo(sum == 0 ? 0 : (1 - Math.abs(sum)) / deviation, within(1e-12));
         assertThat(test.direction()).isEqualTo((int) Math.signum(sum));
+    }
+
+    /** Whole numbers subtract exactly, so they are the oracle for the same figures in another unit. */
+    @Property(tries = 300, seed = "2")
+    void theUnitOfTheFiguresChangesNoTest(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int offset = random.nextInt(3) * 1000;
+        double[] first =
+                random.ints(24, offset + 1, offset + 9).asDoubleStream().toArray();
+        double[] second =
+                random.ints(24, offset + 1, offset + 9).asDoubleStream().toArray();
+        double unit = Math.pow(10, random.nextInt(1, 7));
+        UnaryOperator<double[]> decimal =
+                values -> Arrays.stream(values).map(value -> value / unit).toArray();
+        Comparison exact = tournament(2, first, second).comparisons().get(0);
+        Comparison rounded = tournament(2, decimal.apply(first), decimal.apply(second))
+                .comparisons()
+                .get(0);
+        assertThat(List.of(rounded.wilcoxon(), rounded.proportion()))
+                .containsExactly(exact.wilcoxon(), exact.proportion());
+        assertThat(rounded.byInstance()).isEqualTo(exact.byInstance());
     }
 
     @Test

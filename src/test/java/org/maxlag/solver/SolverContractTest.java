@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,8 +33,10 @@ import org.maxlag.project.ProjectGenerator;
 import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Resource;
 import org.maxlag.solver.Solution.Status;
+import org.maxlag.solver.presolve.Presolve;
 
 /** One suite for every backend. */
+@Tag("slow")
 class SolverContractTest {
     @Retention(RetentionPolicy.RUNTIME)
     @ParameterizedTest
@@ -40,11 +44,26 @@ class SolverContractTest {
     @interface OnEveryBackend {}
 
     private static final Budget AMPLE = Budget.work(2);
-    private static final int TRIES = 400;
+
     private static final int HORIZON = 19;
-    private static final double[] BRUTE_FORCE = IntStream.range(0, TRIES)
+
+    /** The presolve settles most tiny requests, so those that it leaves to the backend are sought out as well. */
+    private static final int[] SEEDS = IntStream.concat(
+                    IntStream.range(0, 300),
+                    IntStream.range(300, 20_000)
+                            .filter(seed -> reachesBackend(tinyRequest(seed)))
+                            .limit(200))
+            .toArray();
+
+    private static final double[] BRUTE_FORCE = Arrays.stream(SEEDS)
             .mapToDouble(seed -> BruteForce.optimum(tinyRequest(seed), HORIZON))
             .toArray();
+
+    private static boolean reachesBackend(SolveRequest request) {
+        AtomicBoolean reached = new AtomicBoolean();
+        Presolve.solve(request, unused -> reached.set(true));
+        return reached.get();
+    }
 
     private static SolveRequest tinyRequest(int seed) {
         SplittableRandom random = new SplittableRandom(seed);
@@ -86,13 +105,18 @@ class SolverContractTest {
     void tinyRequestsReachTheBruteForceOptimum(String backend) {
         Solver solver = Solver.named(backend);
         Set<Status> seen = new HashSet<>();
-        for (int seed = 0; seed < TRIES; seed++) {
+
+        int improved = 0;
+        for (int index = 0; index < SEEDS.length; index++) {
+            int seed = SEEDS[index];
             SolveRequest request = tinyRequest(seed);
             Solution solution = solver.solve(request);
             seen.add(solution.status());
+            Solution presolved = Presolve.solve(request, unused -> {});
+            improved += solution.hasSchedule() && !(presolved.makespan() <= solution.makespan()) ? 1 : 0;
             assertThat(solution.hasSchedule() ? solution.makespan() : Double.POSITIVE_INFINITY)
                     .as("seed %d", seed)
-                    .isEqualTo(BRUTE_FORCE[seed]);
+                    .isEqualTo(BRUTE_FORCE[index]);
             if (solution.hasSchedule()) {
                 assertThat(BruteForce.isFeasible(request, solution.starts()))
                         .as("seed %d", seed)
@@ -106,6 +130,7 @@ class SolverContractTest {
             }
         }
         assertThat(seen).contains(Status.OPTIMAL, Status.INFEASIBLE);
+        assertThat(improved).as("optima that the presolve does not find").isGreaterThan(10);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.maxlag.temporal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
@@ -111,6 +112,15 @@ class ExecutionTest {
         return Arrays.stream(pairs.split(" "))
                 .map(pair -> pair.split("="))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> Integer.valueOf(pair[1])));
+    }
+
+    @Test
+    void nothingIsExecutedPastTheEndOrAtATimeThatCouldOverflow() {
+        EarliestDispatcher dispatcher =
+                Dispatchable.of(Stnu.builder().build()).orElseThrow().earliest();
+        assertThatThrownBy(() -> dispatcher.executeNext(Integer.MAX_VALUE)).hasMessageContaining("could overflow");
+        assertThat(dispatcher.executeNext(0)).isEqualTo(Stnu.ORIGIN);
+        assertThat(dispatcher.executeNext(dispatcher.nextTime())).isEqualTo(-1);
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +29,7 @@ public final class CsvReader {
 
     private final Path file;
     private final ObjectIntHashMap<String> columns = new ObjectIntHashMap<>();
+    private final List<String> title = new ArrayList<>();
     private char delimiter;
     private long headerLine;
     private int width;
@@ -49,6 +51,7 @@ public final class CsvReader {
             if (!reader.findHeader(text, List.of(landmark))) {
                 throw new InputException(file, 1, "found no header row with the column '" + landmark + "'");
             }
+            Warnings.unreadLines(file, 1, reader.title);
             reader.visit(text, visitor);
         } catch (IOException failure) {
             throw TextFile.unreadable(file, failure);
@@ -79,6 +82,8 @@ public final class CsvReader {
                     return true;
                 }
             }
+            // Spreadsheets announce their delimiter, and fill blank rows with it.
+            title.add(candidate.matches("(?i)(sep=)?[,;|\\s]*") ? "" : candidate);
         }
         return false;
     }
@@ -161,6 +166,11 @@ public final class CsvReader {
         return CsvWriter.unguard(Numbers.trim(cells.get(index)));
     }
 
+    /** The cell as a name, in the spelling that all its Unicode spellings share. */
+    public String name(String column) {
+        return Names.composed(text(column));
+    }
+
     /** The cell as a parser reads it; an {@link IllegalArgumentException} gets the place put on it. */
     public <T> T parse(String column, Function<String, T> parser) {
         try {
@@ -187,6 +197,11 @@ public final class CsvReader {
             case "false", "0", "no", "falsch", "faux", "onwaar", "falso" -> false;
             default -> throw error(column + ": " + InputErrors.quote(text(column)) + " is neither true nor false");
         };
+    }
+
+    /** The line on which this row ends. */
+    public long line() {
+        return line;
     }
 
     /** An error at this row's line. */

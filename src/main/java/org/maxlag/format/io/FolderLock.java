@@ -30,6 +30,15 @@ public final class FolderLock implements Closeable {
 
     /** The lock, or empty if someone has it. */
     static Optional<FolderLock> tryTake(Path path) {
+        return tryTake(path, channel -> channel.tryLock() != null);
+    }
+
+    /** The system call, which says whether the lock was free. */
+    interface Locker {
+        boolean lock(FileChannel channel) throws IOException;
+    }
+
+    static Optional<FolderLock> tryTake(Path path, Locker locker) {
         Path file = path.toAbsolutePath().normalize();
         if (!HELD.add(file)) {
             return Optional.empty();
@@ -38,7 +47,7 @@ public final class FolderLock implements Closeable {
             Files.createDirectories(Objects.requireNonNull(file.getParent()));
             FolderLock lock =
                     new FolderLock(file, FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE));
-            if (lock.channel.tryLock() != null) {
+            if (lock.isTaken(locker)) {
                 return Optional.of(lock);
             }
             lock.close();
@@ -46,6 +55,18 @@ public final class FolderLock implements Closeable {
         } catch (IOException failure) {
             HELD.remove(file);
             throw OutputFile.cannotWrite(path, failure);
+        }
+    }
+
+    /** Many cluster file systems have no locks, and work is still possible there. */
+    private boolean isTaken(Locker locker) {
+        try {
+            return locker.lock(channel);
+        } catch (IOException unsupported) {
+            Warnings.once(
+                    "%s: the file system has no locks (%s), so see to it that no two processes do the same work here"
+                            .formatted(file.getParent(), unsupported.getMessage()));
+            return true;
         }
     }
 

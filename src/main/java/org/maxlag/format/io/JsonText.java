@@ -18,6 +18,7 @@ import org.maxlag.format.InputException;
 /** Parses JSON into {@link JsonValue}s. Comments, trailing commas, a title line and typographic minus signs pass. */
 final class JsonText {
     private static final int MAX_DEPTH = 32;
+    private static final Pattern TITLE = Pattern.compile("\\s*+[^\\[{\"/\\n][^{\\n]*\\n\\s*(?=\\{)");
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
             .build();
@@ -33,7 +34,11 @@ final class JsonText {
     }
 
     static JsonValue parse(Path file, long firstLine, String text) {
-        try (JsonParser parser = FACTORY.createParser(tidy(text))) {
+        Matcher title = TITLE.matcher(text);
+        int titleEnd = title.lookingAt() ? title.end() : 0;
+        Warnings.unreadLines(
+                file, firstLine, text.substring(0, titleEnd).lines().toList());
+        try (JsonParser parser = FACTORY.createParser(tidy(text, titleEnd))) {
             return new JsonText(file, firstLine, parser).document();
         } catch (IOException failure) {
             throw Folders.unreadable(file, failure);
@@ -91,11 +96,8 @@ final class JsonText {
     }
 
     /** Blanks out a title, and mends dashes and no-break spaces outside strings; line numbers stay. */
-    private static char[] tidy(String text) {
+    private static char[] tidy(String text, int titleEnd) {
         char[] symbols = text.toCharArray();
-        Matcher title =
-                Pattern.compile("\\s*+[^\\[{\"/\\n][^{\\n]*\\n\\s*(?=\\{)").matcher(text);
-        int titleEnd = title.lookingAt() ? title.end() : 0;
         boolean inString = false;
         boolean escaped = false;
         for (int index = 0; index < symbols.length; index++) {

@@ -1,6 +1,7 @@
 package org.maxlag.format.io;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.zip.CRC32;
 import org.maxlag.format.InputException;
@@ -62,6 +64,7 @@ public final class RecordLog implements Closeable {
             RecordLog log = new RecordLog(file, lock, end);
             if (end == 0) {
                 log.append(header);
+                OutputFile.syncFolder(file.toAbsolutePath().resolveSibling("."));
             }
             return log;
         } catch (IOException failure) {
@@ -100,6 +103,21 @@ public final class RecordLog implements Closeable {
                 record.write(buffer, from, count - from);
             }
             return offset;
+        } catch (IOException failure) {
+            throw Folders.unreadable(file, failure);
+        }
+    }
+
+    /** The first record, unless a crash came before it was whole. */
+    public static Optional<JsonValue> header(Path file) {
+        try (InputStream bytes = new BufferedInputStream(Files.newInputStream(file))) {
+            int length = 0;
+            for (int symbol = bytes.read(); symbol >= 0; symbol = bytes.read(), length++) {
+                if (symbol == '\n') {
+                    return Optional.of(new Entry(file, 1, 0, length).read());
+                }
+            }
+            return Optional.empty();
         } catch (IOException failure) {
             throw Folders.unreadable(file, failure);
         }

@@ -20,7 +20,7 @@ import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 
 /**
- * A controllable partial order like that of {@link StnuMethod}, with three additions that can each be switched off:
+ * A controllable partial order like that of {@code stnu}, with three additions that can each be switched off:
  * {@code risk} plans for the likeliest caps where the upper bounds are infeasible, {@code search} looks for the order
  * with the least mean makespan, and {@code replan} goes on looking during the run. See docs/adaptive.md.
  */
@@ -111,10 +111,13 @@ public final class Adaptive implements Method {
 
     @Override
     public Plan restore(Project project, Planning planning, Outline outline) {
+        if (!outline.isGuaranteed()) {
+            throw new IllegalArgumentException("it does not say for which durations it is safe");
+        }
         OrderSearch search = new OrderSearch(
                 new SearchSpace(project, planning.seed()), new Progress(project.size()), planning.seed());
         return search.under(
-                        PartialOrder.of(project, outline.starts(), outline.handovers()),
+                        PartialOrder.of(project, outline.starts(), ProjectNetwork.handoversOf(project, outline)),
                         new Bounds(outline.floors(), outline.durations()))
                 .map(candidate -> planOf(search.space, planning, candidate))
                 .orElseGet(() -> Plan.failed("not-controllable", List.of()));

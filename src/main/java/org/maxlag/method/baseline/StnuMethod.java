@@ -42,7 +42,7 @@ public final class StnuMethod implements Method {
 
     @Override
     public Plan restore(Project project, Planning planning, Outline outline) {
-        return build(project, outline.handovers());
+        return build(project, ProjectNetwork.handoversOf(project, outline));
     }
 
     private static Plan build(Project project, List<Outline.Handover> handovers) {

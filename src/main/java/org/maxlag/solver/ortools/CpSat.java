@@ -5,6 +5,7 @@ import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.SatParameters;
 import com.google.protobuf.TextFormat;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.RefusedException;
 
@@ -46,15 +47,31 @@ final class CpSat {
         try {
             TextFormat.merge(System.getProperty(OVERRIDES, "").replace(',', ' '), parameters);
         } catch (TextFormat.ParseException unknown) {
-            throw new RefusedException("-D" + OVERRIDES + " holds no valid CP-SAT parameters: " + unknown.getMessage());
+            throw badSettings(unknown.getMessage());
         }
     }
 
-    /** An invalid model is a fault of ours, and must not pass for "unknown". */
-    static CpSolverStatus checked(CpSolverStatus status, CpModel model) {
+    /** Has CP-SAT judge the user's settings, on a model with nothing in it. */
+    static void checkSettings() {
+        if (!System.getProperty(OVERRIDES, "").isBlank()) {
+            CpModel empty = new CpModel();
+            CpSolver solver = solver(Budget.seconds(1), 0, 1);
+            checked(solver.solve(empty), solver, empty);
+        }
+    }
+
+    /** An invalid model is a fault of ours, and must not pass for "unknown". Invalid settings get the same status. */
+    static CpSolverStatus checked(CpSolverStatus status, CpSolver solver, CpModel model) {
         if (status == CpSolverStatus.MODEL_INVALID) {
-            throw new IllegalStateException("CP-SAT calls the model invalid: " + model.validate());
+            String complaint = model.validate();
+            throw complaint.isEmpty()
+                    ? badSettings(solver.response().getSolutionInfo())
+                    : new IllegalStateException("CP-SAT calls the model invalid: " + complaint);
         }
         return status;
+    }
+
+    private static RefusedException badSettings(@Nullable String cause) {
+        return new RefusedException("-D" + OVERRIDES + " holds no valid CP-SAT parameters: " + cause);
     }
 }

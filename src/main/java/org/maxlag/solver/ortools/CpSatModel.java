@@ -14,21 +14,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.maxlag.solver.ConstraintModel;
 import org.maxlag.solver.Meter;
 
 /** A {@link ConstraintModel} on CP-SAT. */
 public final class CpSatModel implements ConstraintModel {
-    static {
-        OrToolsSolver.loadLibraries();
-    }
 
     private final CpModel model = new CpModel();
     private final LinearExprBuilder objective = LinearExpr.newBuilder();
     private final List<IntVar> variables = new ArrayList<>();
     private final List<IntervalVar> intervals = new ArrayList<>();
     private final IntIntHashMap hints = new IntIntHashMap();
+
+    /** Loads the native code. */
+    public CpSatModel() {
+        OrToolsSolver.loadLibraries();
+    }
 
     @Override
     public int variable(int lowest, int highest) {
@@ -82,11 +85,19 @@ public final class CpSatModel implements ConstraintModel {
 
     @Override
     public Optional<int[]> minimise(Meter meter, long seed) {
+        if (meter.isSpent()) {
+            return Optional.empty();
+        }
         model.minimize(objective);
         CpSolver solver = CpSat.solver(meter.remaining(), seed, 1);
-        CpSolverStatus status = CpSat.checked(solver.solve(model), model);
+        CompletableFuture<CpSolverStatus> answer = new CompletableFuture<>();
+        NativeCall.run(
+                meter, () -> answer.complete(CpSat.checked(solver.solve(model), solver, model)), solver::stopSearch);
+        if (!answer.isDone()) {
+            return Optional.empty();
+        }
         meter.chargeUnits(solver.response().getDeterministicTime() / CpSat.DETERMINISTIC_TIME_PER_UNIT);
-        return status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE
+        return answer.join() == CpSolverStatus.OPTIMAL || answer.join() == CpSolverStatus.FEASIBLE
                 ? Optional.of(variables.stream()
                         .mapToInt(variable -> (int) solver.value(variable))
                         .toArray())

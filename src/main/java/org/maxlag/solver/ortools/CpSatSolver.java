@@ -14,6 +14,13 @@ public final class CpSatSolver extends OrToolsSolver {
     }
 
     @Override
+    public void prepare() {
+        loadLibraries();
+        CpSat.checkSettings();
+        super.prepare();
+    }
+
+    @Override
     void search(Presolve presolve) {
         IntervalModel model = new IntervalModel(presolve);
         CpSolver solver = CpSat.solver(presolve.meter.remaining(), presolve.request.seed(), presolve.request.threads());
@@ -28,7 +35,7 @@ public final class CpSatSolver extends OrToolsSolver {
         NativeCall.run(
                 presolve.meter,
                 () -> {
-                    if (CpSat.checked(solver.solve(model.model, onSolution), model.model)
+                    if (CpSat.checked(solver.solve(model.model, onSolution), solver, model.model)
                             == CpSolverStatus.INFEASIBLE) {
                         presolve.proveInfeasible();
                     } else {

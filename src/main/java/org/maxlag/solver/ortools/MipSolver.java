@@ -5,6 +5,8 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.solver.Budget;
+import org.maxlag.solver.RefusedException;
+import org.maxlag.solver.model.Schedules;
 import org.maxlag.solver.presolve.Presolve;
 
 /** SCIP, as OR-Tools bundles it, on the time-indexed model after the shared presolve. */
@@ -80,10 +82,21 @@ public final class MipSolver extends OrToolsSolver {
 
         private void report(MPSolver solver, MPSolver.ResultStatus status) {
             if (status == MPSolver.ResultStatus.INFEASIBLE) {
+                requireExact(presolve.best().isEmpty());
                 presolve.proveInfeasible();
             } else if (status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE) {
-                presolve.offer(model.starts(column -> solver.variable(column).solutionValue()));
-                presolve.raiseBound((long) Math.ceil(solver.objective().bestBound() - 1e-4));
+                int[] starts = model.starts(column -> solver.variable(column).solutionValue());
+                requireExact(Schedules.isFeasible(presolve.problem, starts));
+                presolve.offer(starts);
+                presolve.raiseBound(model.cost(
+                        (long) Math.ceil(Math.max(0, solver.objective().bestBound()) - 1e-4)));
+            }
+        }
+
+        private static void requireExact(boolean holds) {
+            if (!holds) {
+                throw new RefusedException(
+                        "the amounts are too large for SCIP, whose floating-point tolerance gives a wrong answer here; use a coarser unit, or --solver timefold or cpsat");
             }
         }
     }

@@ -6,6 +6,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.maxlag.internal.Jobs;
 import org.maxlag.solver.Meter;
 
 /** Runs a native solver under an outside clock, as such solvers overrun their own limits and ignore interrupts. */
@@ -42,7 +43,7 @@ final class NativeCall {
             } catch (InterruptedException interrupt) {
                 interrupted = true;
             } catch (ExecutionException failure) {
-                throw new IllegalStateException("the solver failed: " + failure.getCause(), failure);
+                throw Jobs.unwrapped(failure);
             }
         }
         if (interrupted) {

@@ -1,6 +1,9 @@
 package org.maxlag.solver.ortools;
 
 import com.google.ortools.Loader;
+import com.google.ortools.init.OrToolsVersion;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
@@ -16,7 +19,7 @@ abstract class OrToolsSolver implements Solver {
     abstract void search(Presolve presolve);
 
     @Override
-    public final void prepare() {
+    public void prepare() {
         WarmUp.once(this, WARM_UP_WORK);
     }
 
@@ -32,6 +35,15 @@ abstract class OrToolsSolver implements Solver {
         System.setProperty(
                 "java.io.tmpdir",
                 Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath().toString());
-        Loader.loadNativeLibraries();
+        try {
+            Loader.loadNativeLibraries();
+            // The loader can fail without a word, which the first native call shows.
+            OrToolsVersion.getMajorNumber();
+        } catch (LinkageError | RuntimeException failure) {
+            throw new UncheckedIOException(
+                    "OR-Tools cannot be loaded; it needs a platform that it supports, and a java.io.tmpdir (now %s) that can be written to and run from: %s"
+                            .formatted(System.getProperty("java.io.tmpdir"), failure),
+                    new IOException(failure));
+        }
     }
 }

@@ -5,6 +5,8 @@ import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPVariableProto;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Arcs;
@@ -12,7 +14,11 @@ import org.maxlag.solver.RefusedException;
 import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.presolve.Presolve;
 
-/** The paper's model: a binary per activity and start time within the presolve's window, a row per resource and time. */
+/**
+ * The paper's model: a binary per activity and start time within the presolve's window, a row per resource and time.
+ * SCIP's tolerances are relative, so numbers are kept small: times count from their lower bounds, and amounts are divided
+ * by their common factor.
+ */
 final class TimeIndexedModel {
     /** SCIP takes about a kilobyte per coefficient once it has presolved and cut. */
     private static final long MAX_COEFFICIENTS = 3_000_000;
@@ -22,7 +28,7 @@ final class TimeIndexedModel {
     private final int[] earliest;
     private final int[] latest;
     private final int @Nullable [] hint;
-    /** Each activity's integer start, followed by its binaries. */
+    /** Each activity's delay after its earliest start, followed by its binaries. */
     private final int[] startColumn;
 
     private final MPModelProto.Builder model = MPModelProto.newBuilder();
@@ -64,20 +70,25 @@ final class TimeIndexedModel {
     }
 
     int[] starts(IntToDoubleFunction valueOfColumn) {
-        return Arrays.stream(startColumn)
-                .map(column -> (int) Math.round(valueOfColumn.applyAsDouble(column)))
+        return IntStream.range(0, problem.size)
+                .map(activity ->
+                        earliest[activity] + (int) Math.round(valueOfColumn.applyAsDouble(startColumn[activity])))
                 .toArray();
+    }
+
+    /** The cost that a value of the objective stands for. */
+    long cost(long objective) {
+        return objective + Arrays.stream(presolve.scenarioBounds).asLongStream().sum();
     }
 
     private void addStarts() {
         for (int activity = 0; activity < problem.size; activity++) {
             int hinted = hint == null ? 0 : hint[activity];
-            startColumn[activity] = column(earliest[activity], latest[activity], 0, hinted);
+            startColumn[activity] = column(latest[activity] - earliest[activity], 0, hinted - earliest[activity]);
             MPConstraintProto.Builder once = row(1, 1);
-            MPConstraintProto.Builder when =
-                    term(row(earliest[activity], earliest[activity]), startColumn[activity], 1);
+            MPConstraintProto.Builder when = term(row(0, 0), startColumn[activity], 1);
             for (int time = earliest[activity]; time <= latest[activity]; time++) {
-                int binary = column(0, 1, 0, time == hinted ? 1 : 0);
+                int binary = column(1, 0, time == hinted ? 1 : 0);
                 term(once, binary, 1);
                 term(when, binary, earliest[activity] - time);
             }
@@ -91,7 +102,7 @@ final class TimeIndexedModel {
             int from = lags.tail[arc];
             int to = lags.head[arc];
             if (from < problem.size && to < problem.size && from != to) {
-                addGap(startColumn[from], startColumn[to], lags.weight[arc]);
+                addGap(startColumn[from], startColumn[to], lags.weight[arc] + earliest[from] - earliest[to]);
             }
         }
     }
@@ -99,8 +110,8 @@ final class TimeIndexedModel {
     private void addCapacities() {
         MPConstraintProto.Builder waivers = row(0, problem.waivers);
         for (int scenario : problem.binding) {
-            int waived = column(
-                    0, problem.waivers > 0 ? 1 : 0, 0, hint != null && presolve.overloads(hint, scenario) ? 1 : 0);
+            int waived =
+                    column(problem.waivers > 0 ? 1 : 0, 0, hint != null && presolve.overloads(hint, scenario) ? 1 : 0);
             term(waivers, waived, 1);
             for (int resource = 0; resource < problem.capacities.length; resource++) {
                 addCapacity(problem.durations[scenario], resource, waived);
@@ -111,18 +122,21 @@ final class TimeIndexedModel {
 
     private void addCapacity(int[] durations, int resource, int waived) {
         IntObjectHashMap<MPConstraintProto.Builder> rows = new IntObjectHashMap<>();
-        long total = 0;
+        int[] demands = IntStream.range(0, problem.size)
+                .map(activity -> durations[activity] > 0 ? problem.demands[activity][resource] : 0)
+                .toArray();
+        int unit = Math.max(1, Arrays.stream(demands).reduce(0, ArithmeticUtils::gcd));
+        int capacity = problem.capacities[resource] / unit;
+        long total = Arrays.stream(demands).asLongStream().sum() / unit;
+        if (total <= capacity) {
+            return;
+        }
         for (int activity = 0; activity < problem.size; activity++) {
-            int demand = problem.demands[activity][resource];
-            total += demand;
+            int demand = demands[activity] / unit;
             for (int start = earliest[activity]; start <= latest[activity] && demand > 0; start++) {
                 int binary = startColumn[activity] + 1 + start - earliest[activity];
                 for (int time = start; time < start + durations[activity]; time++) {
-                    term(
-                            rows.getIfAbsentPut(
-                                    time, () -> row(Double.NEGATIVE_INFINITY, problem.capacities[resource])),
-                            binary,
-                            demand);
+                    term(rows.getIfAbsentPut(time, () -> row(Double.NEGATIVE_INFINITY, capacity)), binary, demand);
                 }
             }
         }
@@ -136,12 +150,11 @@ final class TimeIndexedModel {
             int[] durations = problem.durations[scenario];
             int bound = presolve.scenarioBounds[scenario];
             int makespan = column(
-                    bound,
-                    Math.max(bound, presolve.latestEnd(scenario)),
+                    Math.max(0, presolve.latestEnd(scenario) - bound),
                     1,
-                    hint == null ? 0 : problem.end(hint, durations));
+                    hint == null ? 0 : problem.end(hint, durations) - bound);
             for (int activity = 0; activity < problem.size; activity++) {
-                addGap(startColumn[activity], makespan, durations[activity]);
+                addGap(startColumn[activity], makespan, durations[activity] + earliest[activity] - bound);
             }
         }
     }
@@ -150,10 +163,10 @@ final class TimeIndexedModel {
         model.addConstraint(term(term(row(gap, Double.POSITIVE_INFINITY), later, 1), earlier, -1));
     }
 
-    private int column(int lower, int upper, int cost, int hinted) {
+    private int column(int upper, int cost, int hinted) {
         int column = model.getVariableCount();
         model.addVariable(MPVariableProto.newBuilder()
-                .setLowerBound(lower)
+                .setLowerBound(0)
                 .setUpperBound(upper)
                 .setIsInteger(true)
                 .setObjectiveCoefficient(cost));

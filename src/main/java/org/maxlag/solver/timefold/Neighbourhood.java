@@ -75,18 +75,26 @@ final class Neighbourhood {
     void propose(int[] order) {
         System.arraycopy(centre, 0, order, 0, order.length);
         if (order.length > count && (count == 0 || random.nextInt(10) == 0)) {
+            // Another waiver often pays only together with another order.
+            if (count > 0 && random.nextBoolean()) {
+                reorder(order);
+            }
             swapWaiver(order);
             return;
         }
-        for (int tries = 0; tries < MAX_TRIES && Arrays.equals(order, centre); tries++) {
-            System.arraycopy(starts, 0, priorities, 0, starts.length);
-            disturb();
-            precedence.sort(order, count, priorities);
-        }
+        reorder(order);
         if (random.nextDouble() < JUSTIFIED_SHARE
                 && evaluator.decode(order) == 0
                 && evaluator.cost() <= PROMISING * centreCost + 1) {
             justifier.justify(order);
+        }
+    }
+
+    private void reorder(int[] order) {
+        for (int tries = 0; tries < MAX_TRIES && Arrays.equals(order, centre); tries++) {
+            System.arraycopy(starts, 0, priorities, 0, starts.length);
+            disturb();
+            precedence.sort(order, count, priorities);
         }
     }
 

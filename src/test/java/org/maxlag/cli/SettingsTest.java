@@ -1,0 +1,147 @@
+package org.maxlag.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Settings from outside the command line, and what surrounds a run: its manifest, its JVM and its native code. */
+@Tag("slow")
+class SettingsTest {
+    private static final String PROJECT = "instances/gen30/gen1.sch";
+
+    @TempDir
+    Path folder;
+
+    @AfterEach
+    void clearProperty() {
+        System.clearProperty("maxlag.cpsat");
+    }
+
+    private List<Object> experiment() {
+        return List.of(
+                "experiment",
+                "instances/examples/paper.json",
+                "--methods",
+                "stnu",
+                "--samples",
+                1,
+                "--out",
+                folder.resolve("out"));
+    }
+
+    @Test
+    void theSettingsOfCpSatAreRecordedAndGuarded() {
+        System.setProperty("maxlag.cpsat", "linearization_level:1");
+        Cli.succeed(experiment());
+        assertThat(folder.resolve("out/manifest.json")).content().contains("linearization_level:1");
+        clearProperty();
+        Cli.assertRefused("maxlag.cpsat was linearization_level:1 and is now not set", experiment());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"num_workers:-5", "no_such_thing:1", "linearization_level:high"})
+    void aBadSettingOfCpSatIsRefusedBeforeAnythingRuns(String setting) {
+        System.setProperty("maxlag.cpsat", setting);
+        Cli.assertRefused("holds no valid CP-SAT parameters", experiment());
+        Cli.assertRefused("holds no valid CP-SAT parameters", "solve", PROJECT, "--solver", "cpsat");
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void theJournalStandsInForALostOrDamagedManifest() throws IOException {
+        Cli.succeed(experiment());
+        Path manifest = folder.resolve("out/manifest.json");
+        Files.delete(manifest);
+        Cli.assertRefused("time-limit was 0.5 and is now 9", experiment(), "--time-limit", 9);
+        assertThat(Cli.succeed(experiment()).err()).contains("1 of 1 are done");
+        Files.writeString(manifest, "{\"format_ver");
+        assertThat(Cli.succeed(experiment()).err()).contains("1 of 1 are done");
+        assertThat(Cli.json(Files.readString(manifest)).at("/settings/methods").asText())
+                .isEqualTo("stnu");
+        assertThat(folder.resolve("out/manifest.json.damaged")).hasContent("{\"format_ver");
+    }
+
+    @Test
+    void threadsReachCpSat() throws IOException {
+        Cli result = Cli.finish(Cli.process(
+                List.of("-Dmaxlag.cpsat=log_search_progress:true"),
+                "solve",
+                PROJECT,
+                "--solver",
+                "cpsat",
+                "--threads",
+                3,
+                "--work-limit",
+                0.1));
+        assertThat(result.out()).contains("num_workers: 3");
+    }
+
+    @Test
+    void nativeCodeThatCannotBeLoadedIsSaidPlainly() throws IOException {
+        List<String> options = List.of("-Djava.io.tmpdir=" + Files.writeString(folder.resolve("no folder"), ""));
+        for (List<?> command : List.of(List.of("solve", PROJECT, "--solver", "mip"), experiment())) {
+            Cli result = Cli.finish(Cli.process(options, command));
+            assertThat(result.err()).contains("OR-Tools cannot be loaded").doesNotContain("\tat ");
+            assertThat(result.exit()).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void aForkGetsTheJvmsOptionsTheBenchmarksAndTheUsers() throws IOException {
+        Cli result = Cli.finish(Cli.process(
+                        List.of("-Dfrom.launcher=1"),
+                        "bench",
+                        "scaling|chaining",
+                        "-f",
+                        1,
+                        "-wi",
+                        0,
+                        "-i",
+                        1,
+                        "-r",
+                        "1ms",
+                        "-p",
+                        "points=100",
+                        "-p",
+                        "checker=auto",
+                        "-p",
+                        "activities=10",
+                        "-jvmArgsAppend",
+                        "-Dfrom.user=1",
+                        "-rf",
+                        "csv",
+                        "-o",
+                        "log.txt")
+                .directory(folder.toFile()));
+        assertThat(result.exit()).as(result.err()).isZero();
+        assertThat(Cli.json(Files.readString(folder.resolve("results/bench/jmh.json")))
+                        .get(0)
+                        .get("jvmArgs")
+                        .toString())
+                .contains("-Dfrom.launcher=1", "-Xmx256m", "-Dfrom.user=1");
+        assertThat(folder.resolve("jmh-result.csv")).content().contains("scaling", "chaining");
+        assertThat(folder.resolve("log.txt"))
+                .content()
+                .contains(
+                        "# Benchmark: org.maxlag.benchmarks.ScalingBenchmark",
+                        "# Benchmark: org.maxlag.benchmarks.ScheduleBenchmark");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"-lp|param \"algorithm\" = {earliest, latest", "-lprof|gc: GC profiling", "-lrf|latex"})
+    void jmhsListsAreGiven(String option, String expected) {
+        assertThat(Cli.succeed("bench", "rte$", option).out()).contains(expected);
+    }
+}
