@@ -96,6 +96,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>tools.profiler</groupId>
+      <artifactId>jfr-converter</artifactId>
+      <version>4.5</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>2.0.17</version>
@@ -113,6 +119,12 @@
       <artifactId>spotbugs-annotations</artifactId>
       <version>4.8.6</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-generator-annprocess</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -310,6 +322,7 @@
           <sourcepath>src/main/java</sourcepath>
           <excludePackageNames>*.cli:*.experiment:*.graph:*.internal:*.live:*.measure:*.report:*.results:*.view:org.maxlag.format.*:org.maxlag.measure.*:org.maxlag.method.*:org.maxlag.solver.*</excludePackageNames>
           <sourceFileExcludes>
+            <exclude>**/format/GraphMlWriter.java</exclude>
             <exclude>**/format/Manifest.java</exclude>
             <exclude>**/format/ProjectJson*.java</exclude>
             <exclude>**/method/Bounds.java</exclude>

@@ -24,7 +24,10 @@ class ArchitectureTest {
             "benchmarks",
             "cli",
             "measure.peer",
+            "measure.profile",
+            "measure.paired",
             "measure",
+            "measure.fork",
             "report",
             "live",
             "experiment",
@@ -75,6 +78,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             measure..       | report live experiment
+            measure.fork    | measure view results format..
             view            | format method.. execution solver.. project temporal
             results         | method.. execution solver..
             method..        | solver.*..

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,6 +23,7 @@ import org.maxlag.internal.Internal;
 import org.maxlag.method.Method;
 import org.maxlag.solver.ConstraintModel;
 import org.maxlag.solver.Solver;
+import org.openjdk.jmh.profile.InternalProfiler;
 
 /** What is public is either promised in {@code api.txt}, or marked as internal and needed by another package. */
 class PublicInterfaceTest {
@@ -114,7 +116,7 @@ class PublicInterfaceTest {
                 .isEmpty();
     }
 
-    /** By the rules of the language or of ServiceLoader; a constant is inlined, so its uses cannot be seen. */
+    /** By the rules of the language, of ServiceLoader or of JMH; a constant is inlined, so its uses cannot be seen. */
     private static boolean hasToBePublic(JavaMember member) {
         JavaClass owner = member.getOwner();
         boolean constructor = member.getName().equals("<init>");
@@ -127,7 +129,12 @@ class PublicInterfaceTest {
                 || owner.isInterface()
                 || (constructor
                         && (owner.isRecord()
-                                || Stream.of(Solver.class, Method.class, ConstraintModel.class)
+                                || Stream.of(
+                                                Solver.class,
+                                                Method.class,
+                                                ConstraintModel.class,
+                                                InternalProfiler.class,
+                                                ExecutorService.class)
                                         .anyMatch(owner::isAssignableTo)))
                 || Set.of("main", "values", "valueOf").contains(member.getName())
                 || (member instanceof JavaMethod method && overrides(method));

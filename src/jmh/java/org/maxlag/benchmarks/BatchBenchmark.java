@@ -1,6 +1,5 @@
 package org.maxlag.benchmarks;
 
-import java.util.Arrays;
 import org.maxlag.measure.Networks;
 import org.maxlag.temporal.BatchExecutor;
 import org.maxlag.temporal.Dispatchable;
@@ -18,35 +17,58 @@ import org.openjdk.jmh.annotations.State;
 /** Compiled earliest execution, per scenario. The scalar twin shows what the vector lanes are worth. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
-@OperationsPerInvocation(Networks.SCENARIOS)
 public class BatchBenchmark {
     @Param("chained-100")
     String network;
 
+    private Dispatchable form;
     private BatchExecutor executor;
+    private int[][] scenarios;
     private int[][] durations;
 
     @Setup
     public void load() {
         Stnu stnu = Networks.load(network);
-        executor = Dispatchable.of(stnu).orElseThrow().minimal().batch(Networks.SCENARIOS);
-        int[][] scenarios = Networks.scenarios(stnu);
-        durations = new int[stnu.links().size()][];
-        Arrays.setAll(
-                durations,
-                link -> Arrays.stream(scenarios)
-                        .mapToInt(scenario -> scenario[link])
-                        .toArray());
+        form = Dispatchable.of(stnu).orElseThrow().minimal();
+        executor = compileBatch();
+        scenarios = Networks.scenarios(stnu);
+        durations = new int[stnu.links().size()][Networks.SCENARIOS];
+        layOut();
+    }
+
+    private void layOut() {
+        for (int link = 0; link < durations.length; link++) {
+            int[] lanes = durations[link];
+            for (int lane = 0; lane < lanes.length; lane++) {
+                lanes[lane] = scenarios[lane][link];
+            }
+        }
     }
 
     @Benchmark
+    @OperationsPerInvocation(Networks.SCENARIOS)
     public void rteBatch() {
         executor.run(durations);
     }
 
     @Benchmark
+    @OperationsPerInvocation(Networks.SCENARIOS)
     @Fork(jvmArgsAppend = "-XX:-UseSuperWord")
     public void rteBatchScalar() {
         executor.run(durations);
+    }
+
+    /** From one array per scenario, which is what every other executor is given. */
+    @Benchmark
+    @OperationsPerInvocation(Networks.SCENARIOS)
+    public void rteBatchWithLayout() {
+        layOut();
+        executor.run(durations);
+    }
+
+    /** Once per network, not per scenario. */
+    @Benchmark
+    public BatchExecutor compileBatch() {
+        return form.batch(Networks.SCENARIOS);
     }
 }

@@ -33,6 +33,9 @@ public class PeerBenchmark {
     public void load() {
         peerJob = new PeerJob(
                 new Peer(System.getProperty(PeerJob.CLASS_PATH, "")), Networks.load(network), job, peerAlgorithm);
+        if (Boolean.getBoolean(PeerJob.VERIFIES)) {
+            peerJob.verify();
+        }
     }
 
     @Setup(Level.Invocation)

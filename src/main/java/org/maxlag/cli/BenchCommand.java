@@ -3,12 +3,17 @@ package org.maxlag.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.format.Manifest;
 import org.maxlag.measure.BenchReport;
 import org.maxlag.measure.Changes;
 import org.maxlag.measure.Measurement;
+import org.maxlag.measure.Selection;
 import org.maxlag.measure.Suite;
+import org.maxlag.measure.paired.Effort;
+import org.maxlag.measure.paired.Scratch;
 import org.maxlag.measure.peer.PeerComparison;
 import org.maxlag.view.Page;
 import org.maxlag.view.Table;
@@ -23,9 +28,11 @@ import picocli.CommandLine.Parameters;
             "Runs the JMH benchmarks, and writes jmh.json and a page.",
             "Options that are not listed here go to JMH, such as -f, -i, -p, -prof and -l."
         },
-        subcommands = BenchCommand.Compare.class,
+        subcommands = {AbCommand.class, CalibrateCommand.class, BenchCommand.Compare.class},
         footer = {"", "Example:", "  maxlag bench 'rte$' --quick -p algorithm=earliest -prof gc --out results/rte"})
 final class BenchCommand extends BaseCommand {
+    private static final double PEER_LIMIT = 15;
+
     @Parameters(
             paramLabel = "REGEX",
             description = "The benchmarks to run, in any letter case (default: all), and JMH's options.")
@@ -44,10 +51,14 @@ final class BenchCommand extends BaseCommand {
     @Nullable
     String peer;
 
+    @Mixin
+    EffortOptions stop = new EffortOptions();
+
     @Override
     public Integer call() {
         Path folder = folderWithoutExperiment(out);
-        Suite suite = usage(() -> jmh.suite(jmhArguments, err()));
+        Selection selection = usage(() -> jmh.selection(jmhArguments));
+        Suite suite = usage(() -> new Suite(selection, jmh.quick, err()));
         Optional<List<String>> listing = suite.listing();
         if (listing.isPresent()) {
             listing.get().forEach(out()::println);
@@ -55,14 +66,20 @@ final class BenchCommand extends BaseCommand {
         }
         List<Table> extra = new ArrayList<>();
         if (peer == null) {
+            require(stop.timeLimit == null, "--time-limit goes with --peer and with 'bench ab'");
             require(!suite.benchmarks().isEmpty(), "no benchmark matches; 'maxlag bench -l' lists them");
             suite.benchmarks().forEach(suite::run);
+            suite.save(folder);
         } else {
             String classPath = peer;
-            extra.addAll(
-                    usage(() -> new PeerComparison(suite, classPath, err())).run(folder));
+            Effort effort = usage(() -> stop.effort(PEER_LIMIT, jmh.quick, selection));
+            try (Scratch scratch = new Scratch()) {
+                extra.addAll(usage(() -> new PeerComparison(selection, classPath, scratch, err()))
+                        .run(stop.precision, effort, folder));
+            }
         }
-        List<Measurement> measurements = suite.save(folder);
+        Manifest.write(folder, Map.of("quick", Boolean.toString(jmh.quick)), Map.of());
+        List<Measurement> measurements = Measurement.read(folder);
         BenchReport.write(folder, measurements, extra);
         out().println(BenchReport.table("Benchmarks", measurements).toText());
         extra.forEach(table -> out().println(table.toText()));
@@ -72,7 +89,8 @@ final class BenchCommand extends BaseCommand {
 
     @Command(
             name = "compare",
-            description = "Tells real changes between two runs from noise, with each fork as one observation.",
+            description =
+                    "Compares two stored runs, with each fork as one observation. It cannot see drift; 'bench ab' can.",
             footer = {"", "Example:", "  maxlag bench compare results/before results/after"})
     static final class Compare extends BaseCommand {
         @Parameters(index = "0", paramLabel = "OLD", description = "A JMH JSON file, or a folder with jmh.json.")

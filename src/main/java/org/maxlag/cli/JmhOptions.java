@@ -1,9 +1,8 @@
 package org.maxlag.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import org.maxlag.measure.Suite;
+import org.maxlag.measure.Selection;
 import picocli.CommandLine.Option;
 
 /** How JMH is run, for {@code bench} and {@code profile}. */
@@ -18,7 +17,7 @@ final class JmhOptions {
     List<Path> networks = List.of();
 
     /** Throws {@link IllegalArgumentException} if JMH does not understand its arguments. */
-    Suite suite(List<String> jmhArguments, PrintWriter log) {
-        return new Suite(jmhArguments, quick, networks, log);
+    Selection selection(List<String> jmhArguments) {
+        return new Selection(jmhArguments, networks);
     }
 }

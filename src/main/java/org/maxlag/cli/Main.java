@@ -76,12 +76,9 @@ public final class Main {
                 .setExecutionExceptionHandler((failure, command, unused) -> failed(failure, err));
         // What these do not know themselves is JMH's.
         Stream.of("bench", "profile")
-                .forEach(name -> commands.getCommandSpec()
-                        .subcommands()
-                        .getOrDefault(name, commands)
-                        .getCommandSpec()
-                        .parser()
-                        .unmatchedOptionsArePositionalParams(true));
+                .map(commands.getSubcommands()::get)
+                .flatMap(command -> Stream.concat(Stream.of(command), command.getSubcommands().values().stream()))
+                .forEach(command -> command.getCommandSpec().parser().unmatchedOptionsArePositionalParams(true));
         Handler handler = new WarningHandler(err);
         WARNINGS.setUseParentHandlers(false);
         WARNINGS.addHandler(handler);

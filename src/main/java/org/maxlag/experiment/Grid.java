@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.InputException;
 import org.maxlag.format.Manifest;
+import org.maxlag.format.io.Hashes;
 import org.maxlag.format.io.Warnings;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.method.Planning;

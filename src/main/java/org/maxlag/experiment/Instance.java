@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import org.maxlag.format.InputException;
 import org.maxlag.format.ProjectFiles;
 import org.maxlag.format.io.Folders;
+import org.maxlag.format.io.Hashes;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.project.Project;
 

@@ -2,6 +2,7 @@ package org.maxlag.experiment;
 
 import java.util.List;
 import java.util.Random;
+import org.maxlag.format.io.Hashes;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;

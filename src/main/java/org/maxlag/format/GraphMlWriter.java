@@ -17,10 +17,12 @@ import javax.xml.stream.XMLStreamWriter;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.internal.Internal;
 import org.maxlag.temporal.Stnu;
 
 /** Writes one network. CSTNU Tool allows one edge per pair of points, so a value and a label share their edge. */
-final class GraphMlWriter {
+@Internal
+public final class GraphMlWriter {
     private static final int NODES_PER_ROW = 20;
     private static final int NODE_SPACING = 100;
 
@@ -32,7 +34,7 @@ final class GraphMlWriter {
     private final XMLStreamWriter xml;
     private int edgesWritten;
 
-    GraphMlWriter(Stnu network, Writer writer) throws IOException {
+    public GraphMlWriter(Stnu network, Writer writer) throws IOException {
         this.network = network;
         try {
             xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(writer);
@@ -41,7 +43,7 @@ final class GraphMlWriter {
         }
     }
 
-    void write() throws IOException {
+    public void write() throws IOException {
         ObjectIntHashMap<Pair> values = new ObjectIntHashMap<>();
         Set<Pair> unlabelled = new LinkedHashSet<>();
         for (Stnu.Edge edge : network.edges()) {

@@ -22,9 +22,10 @@ public final class BenchReport {
 
     /** The measurements as rows. */
     public static Table table(String caption, List<Measurement> measurements) {
-        Table table = Table.of(caption, "benchmark", "parameters", "score", "99.9% error", "unit", "notes");
+        Table table = Table.of(caption, "benchmark", "mode", "parameters", "score", "99.9% error", "unit", "notes");
         measurements.forEach(one -> table.add(
                 one.benchmark(),
+                one.mode(),
                 one.parameterText(),
                 Cells.rounded(one.score().mean()),
                 Cells.rounded(one.score().high() - one.score().mean()),
@@ -39,7 +40,7 @@ public final class BenchReport {
                 "maxlag benchmarks",
                 List.of(),
                 List.of(Cells.count(measurements.size(), "measurement") + " on Java " + Runtime.version()
-                        + ". Compare figures within one run; 'maxlag bench compare' tests two runs."));
+                        + ". Compare figures within one run; 'maxlag bench ab' judges a change."));
         if (!leading.isEmpty()) {
             page.heading("Against CSTNU Tool", "Each ratio is the time of the peer's fastest algorithm over ours.");
             leading.forEach(page::table);
@@ -47,7 +48,9 @@ public final class BenchReport {
         page.heading("Measurements", "Whiskers are JMH's 99.9% intervals.");
         Map<String, List<Measurement>> byBenchmark = measurements.stream()
                 .collect(Collectors.groupingBy(
-                        one -> one.benchmark() + ", " + one.unit(), LinkedHashMap::new, Collectors.toList()));
+                        one -> one.benchmark() + ", " + one.mode() + ", " + one.unit(),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         byBenchmark.forEach((title, group) -> {
             page.group(title, group.get(0).benchmark(), "");
             page.charts(List.of(SIZES.stream()

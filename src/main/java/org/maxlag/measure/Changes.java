@@ -28,15 +28,16 @@ public final class Changes {
             if (old == null) {
                 added.add(now);
             } else {
-                pairs.add(List.of(old, now));
+                pairs.add(List.of(old, now.in(old.unit())));
             }
         }
         List<TestResult> tests = Tests.holm(pairs.stream()
                 .map(pair -> Tests.welch(logarithms(pair.get(1)), logarithms(pair.get(0))))
                 .toList());
         Table table = Table.of(
-                "Changes, with forks as the unit",
+                "Changes, with forks as the unit. This cannot see a drift in the machine's speed between the two runs; 'maxlag bench ab' can.",
                 "benchmark",
+                "mode",
                 "parameters",
                 "old",
                 "new",
@@ -48,6 +49,7 @@ public final class Changes {
             Measurement now = pairs.get(index).get(1);
             table.add(
                     now.benchmark(),
+                    now.mode(),
                     now.parameterText(),
                     score(old),
                     score(now),
@@ -57,15 +59,22 @@ public final class Changes {
         }
         unmatched
                 .values()
-                .forEach(old ->
-                        table.add(old.benchmark(), old.parameterText(), score(old), "", "", "", "only in the old run"));
-        added.forEach(
-                now -> table.add(now.benchmark(), now.parameterText(), "", score(now), "", "", "only in the new run"));
+                .forEach(old -> table.add(
+                        old.benchmark(),
+                        old.mode(),
+                        old.parameterText(),
+                        score(old),
+                        "",
+                        "",
+                        "",
+                        "only in the old run"));
+        added.forEach(now -> table.add(
+                now.benchmark(), now.mode(), now.parameterText(), "", score(now), "", "", "only in the new run"));
         return table;
     }
 
     private static List<Object> key(Measurement measurement) {
-        return List.of(measurement.benchmark(), measurement.parameters(), measurement.mode(), measurement.unit());
+        return List.of(measurement.benchmark(), measurement.parameters(), measurement.mode());
     }
 
     private static double[] logarithms(Measurement measurement) {

@@ -3,12 +3,17 @@ package org.maxlag.measure;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.results.Estimate;
 import org.maxlag.view.Cells;
+import org.openjdk.jmh.runner.options.TimeValue;
 
 /**
  * One benchmark with one choice of parameters, from JMH's JSON.
@@ -35,7 +40,7 @@ public record Measurement(
         Map<String, String> parameters = new TreeMap<>();
         result.find("params")
                 .ifPresent(given -> given.members().forEach((name, value) -> parameters.put(name, value.text())));
-        parameters.computeIfPresent(Suite.NETWORK, (name, network) -> result.check(() -> Networks.label(network)));
+        parameters.computeIfPresent(Selection.NETWORK, (name, network) -> result.check(() -> Networks.label(network)));
         JsonValue metric = result.get("primaryMetric");
         double score = metric.get("score").decimal();
         double error = metric.find("scoreError")
@@ -64,7 +69,7 @@ public record Measurement(
                 .ifPresent(allocation ->
                         notes.add(Cells.fixed(allocation.get("score").decimal(), 1) + " B/op"));
         return new Measurement(
-                result.get("benchmark").text().replace(Suite.PACKAGE, ""),
+                result.get("benchmark").text().replace(Selection.PACKAGE, ""),
                 parameters,
                 mode,
                 new Estimate(score, Math.max(0, score - error), score + error),
@@ -88,7 +93,39 @@ public record Measurement(
         return sum / count;
     }
 
+    /** The same measurement in another unit of its mode, such as {@code ns/op} for {@code us/op}; itself if it has none. */
+    Measurement in(String otherUnit) {
+        double factor = nanoseconds(unit) / nanoseconds(otherUnit);
+        double scale = unit.startsWith("ops/") ? 1 / factor : factor;
+        return Double.isNaN(scale)
+                ? this
+                : new Measurement(
+                        benchmark,
+                        parameters,
+                        mode,
+                        new Estimate(scale * score.mean(), scale * score.low(), scale * score.high()),
+                        otherUnit,
+                        Arrays.stream(forkMeans).map(mean -> scale * mean).toArray(),
+                        notes);
+    }
+
+    private static double nanoseconds(String unit) {
+        return Stream.of(TimeUnit.values())
+                .filter(time -> List.of(unit.split("/")).contains(TimeValue.tuToString(time)))
+                .mapToDouble(time -> time.toNanos(1))
+                .findAny()
+                .orElse(Double.NaN);
+    }
+
     String parameterText() {
-        return String.join(" ", parameters.values());
+        return describe(parameters);
+    }
+
+    /** As in {@code algorithm=latest network=chained-100}. */
+    public static String describe(Map<String, String> parameters) {
+        return new TreeMap<>(parameters)
+                .entrySet().stream()
+                        .map(pair -> pair.getKey() + "=" + pair.getValue())
+                        .collect(Collectors.joining(" "));
     }
 }

@@ -1,5 +1,6 @@
 package org.maxlag.measure;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -7,6 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.maxlag.format.GraphMl;
+import org.maxlag.format.GraphMlWriter;
+import org.maxlag.format.io.OutputFile;
 import org.maxlag.method.Chaining;
 import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.NetworkGenerator;
@@ -34,6 +37,21 @@ public final class Networks {
         SolvedProject solved = SolvedProject.ofSize(size);
         return Chaining.network(
                 solved.project(), Chaining.firstFree(solved.project(), solved.starts(), solved.durations()));
+    }
+
+    /**
+     * The network as a file that any build can read. Two builds might generate different networks under one name, and
+     * generating would leave a solver in a fork's compiled code.
+     */
+    public static String asFile(String name, Path folder) {
+        if (!BUNDLED.matcher(name).matches()) {
+            return Path.of(name).toAbsolutePath().toString();
+        }
+        Path file = folder.resolve(name);
+        if (!Files.exists(file)) {
+            OutputFile.write(file, writer -> new GraphMlWriter(load(name), writer).write());
+        }
+        return file.toString();
     }
 
     /** The name itself, or for a folder the files in it. */

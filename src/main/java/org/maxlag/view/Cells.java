@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.maxlag.results.Estimate;
 import org.maxlag.results.TestResult;
@@ -41,6 +42,15 @@ public final class Cells {
                 + (Double.isNaN(estimate.low())
                         ? ""
                         : " [" + fixed(100 * estimate.low(), 1) + ", " + fixed(100 * estimate.high(), 1) + "]");
+    }
+
+    /** A ratio, with its interval if it has one. */
+    public static String ratio(Estimate ratio) {
+        DoubleFunction<String> text = value -> value < 10 ? fixed(value, 3) : rounded(value);
+        return text.apply(ratio.mean())
+                + (Double.isNaN(ratio.low())
+                        ? ""
+                        : " [" + text.apply(ratio.low()) + ", " + text.apply(ratio.high()) + "]");
     }
 
     /** A time, in the unit that suits it. */

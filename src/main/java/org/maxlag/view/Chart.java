@@ -25,6 +25,14 @@ public final class Chart {
                 .with("bars", bars.values());
     }
 
+    /** A ratio with its interval, and the observations behind it. */
+    public record Ratio(String label, Estimate estimate, double[] observations) {}
+
+    /** One row per ratio, on a logarithmic axis with a line at 1. */
+    public static Chart ratios(String caption, List<Ratio> ratios) {
+        return new Chart("ratios", caption).with("ratios", ratios);
+    }
+
     /** One horizontal box per label: the extremes and the quartiles of its finite values. */
     public static Chart boxes(String caption, String axis, boolean logarithmic, Map<String, double[]> values) {
         List<double[]> boxes = new ArrayList<>();

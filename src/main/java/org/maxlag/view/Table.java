@@ -36,4 +36,21 @@ public record Table(String caption, List<String> header, List<List<String>> rows
         }
         return text.toString();
     }
+
+    /** The caption, the table and some remarks in GitHub's Markdown. */
+    public String toMarkdown(List<String> remarks) {
+        StringBuilder text = new StringBuilder("**" + escaped(caption) + "**\n\n" + markdownRow(header));
+        text.append("|---".repeat(header.size())).append("|\n");
+        rows.forEach(row -> text.append(markdownRow(row)));
+        remarks.forEach(remark -> text.append('\n').append(escaped(remark)).append('\n'));
+        return text.toString();
+    }
+
+    private static String markdownRow(List<String> cells) {
+        return cells.stream().map(Table::escaped).collect(Collectors.joining(" | ", "| ", " |\n"));
+    }
+
+    private static String escaped(String text) {
+        return text.replaceAll("[\\\\`*_<>|~&$#@]|(?<=\\])[(\\[]", "\\\\$0").replaceAll("\\s+", " ");
+    }
 }

@@ -14,17 +14,32 @@ const rows = (labels, axis, series) => ({
   xAxis: axis, yAxis: labelAxis(labels), series,
 });
 
-function intervals(chart) {
-  const whisker = (params, api) => {
+// A line for each [row, low, high] that is defined.
+function whiskers(spans) {
+  const renderItem = (params, api) => {
     const [low, high] = [1, 2].map((dimension) => api.coord([api.value(dimension), api.value(0)]));
     return { type: "line", shape: { x1: low[0], y1: low[1], x2: high[0], y2: high[1] }, style: { stroke: "#1d2733", lineWidth: 2 } };
   };
+  return { type: "custom", renderItem, encode: { x: [1, 2], y: 0 }, z: 3, silent: true, clip: true, data: spans.filter((span) => Number.isFinite(span[1])) };
+}
+
+function intervals(chart) {
   return rows(chart.labels, valueAxis(chart.axis), [
     { type: "bar", data: chart.bars.map((bar, index) => ({ value: brief(bar.mean), itemStyle: { color: colour(index) } })) },
-    {
-      type: "custom", renderItem: whisker, encode: { x: [1, 2], y: 0 }, z: 3, silent: true,
-      data: chart.bars.map((bar, index) => [index, bar.low, bar.high]).filter((bar) => Number.isFinite(bar[1])),
-    },
+    whiskers(chart.bars.map((bar, index) => [index, bar.low, bar.high])),
+  ]);
+}
+
+function ratios(chart) {
+  const dots = (values, style) => ({
+    type: "scatter", silent: true, ...style,
+    data: chart.ratios.flatMap((ratio, row) => values(ratio).map((value) => [Math.log(value), row])),
+  });
+  const axis = { ...valueAxis("new / old"), axisLabel: { formatter: (logarithm) => brief(Math.exp(logarithm)), hideOverlap: true } };
+  return rows(chart.ratios.map((ratio) => ratio.label), axis, [
+    dots((ratio) => ratio.observations, { symbolSize: 7, itemStyle: { color: colour(0), opacity: 0.35 } }),
+    dots((ratio) => [ratio.estimate.mean], { symbol: "diamond", symbolSize: 12, z: 4, itemStyle: { color: "#1d2733", opacity: 1 } }),
+    whiskers(chart.ratios.map(({ estimate }, row) => [row, Math.log(estimate.low), Math.log(estimate.high)])),
   ]);
 }
 
@@ -132,7 +147,7 @@ function gantt(chart, width, choice) {
   };
 }
 
-const KINDS = { intervals, boxes, curves, order, gantt };
+const KINDS = { intervals, ratios, boxes, curves, order, gantt };
 const add = (parent, tag, text = "") => parent.appendChild(Object.assign(document.createElement(tag), { textContent: text }));
 
 function saveSvg(holder, caption) {

@@ -1,6 +1,7 @@
 package org.maxlag.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +13,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.maxlag.SharedData;
 
 @Tag("slow")
 class BenchTest {
@@ -77,10 +79,56 @@ class BenchTest {
         assertThat(folder.resolve("report.html")).content().contains("p99", "paper-not-dc.stnu");
     }
 
+    @Test
+    void compareNamesModesAndConvertsUnits() throws IOException {
+        String template = """
+ [{"benchmark": "b", "mode": "avgt", "params": {"size": "1"}, "primaryMetric": {"score": %s, "scoreUnit": "%s/op", "rawData": [[%1$s], [%1$s1]]}},
+  {"benchmark": "b", "mode": "thrpt", "params": {"size": "1"}, "primaryMetric": {"score": %s, "scoreUnit": "ops/%2$s", "rawData": [[%3$s], [%3$s1]]}}]
+ """;
+        Path before = Files.writeString(folder.resolve("old.json"), template.formatted("2.000", "us", "0.500"));
+        Path after = Files.writeString(folder.resolve("new.json"), template.formatted("2000.0", "ns", "0.000250"));
+        assertThat(Cli.succeed("bench", "compare", before, after).out())
+                .contains("cannot see a drift", "bench ab")
+                .containsPattern("avgt +size=1 +2 us/op +2 us/op +1.000 .* within noise")
+                .containsPattern("thrpt +size=1 +0.5 ops/us +0.25 ops/us +0.500 .* slower");
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"--jfr=false", "--jfr"})
-    void aProfileShowsTheDispatcher(String sampler) {
-        Cli.succeed("profile", "--quick", sampler, "--out", folder);
-        assertThat(folder.resolve("flamegraph.svg")).content().contains("EarliestDispatcher.run");
+    @CsvSource({
+        "--jfr=false,cpu,rte$,Dispatcher.run",
+        "--jfr,cpu,rte$,Dispatcher.run",
+        "--jfr=false,alloc,check$,new int[]",
+        "--jfr,alloc,check$,new int[]"
+    })
+    void aProfileShowsTheKernel(String sampler, String event, String benchmark, String frame) {
+        Cli.succeed("profile", benchmark, "--quick", sampler, "--event", event, "--out", folder);
+        assertThat(folder.resolve("flamegraph.svg")).content().contains(frame);
+        assertThat(folder.resolve("stacks.txt")).content().contains(frame).doesNotContain("GraphMl");
+        assertThat(SharedData.plainCsv(folder.resolve("hot.csv")).stream()
+                        .mapToDouble(row -> Double.parseDouble(row.get("share")))
+                        .sum())
+                .isCloseTo(1, within(1e-9));
+    }
+
+    @Test
+    void aWholeCommandIsProfiledAndKeepsItsOutputAndExitCode() throws IOException {
+        Cli result = Cli.finish(Cli.process(
+                List.of(),
+                "profile",
+                "--out",
+                folder,
+                "--",
+                "solve",
+                "instances/gen30/gen1.sch",
+                Files.writeString(folder.resolve("<b>.sch"), ""),
+                "--work-limit",
+                0.2));
+        assertThat(result.out()).contains("makespan", "Hottest lines");
+        assertThat(result.exit()).isEqualTo(2);
+        assertThat(folder.resolve("stacks.txt")).content().contains("SolveCommand.call");
+        assertThat(folder.resolve("profile.html"))
+                .content()
+                .contains("&lt;b&gt;.sch")
+                .doesNotContain("<b>.sch");
     }
 }

@@ -39,6 +39,8 @@ class CommandsTest {
                 "generate",
                 "bench",
                 "bench compare",
+                "bench ab",
+                "bench calibrate",
                 "profile",
                 "completion"
             })

@@ -7,7 +7,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,20 +22,6 @@ import org.maxlag.results.ResultFiles;
 @Tag("slow")
 class PagesTest {
     private static final List<String> NAMES = List.of("<b>&_%\"", "=1+1", "a b;c", "[x]{\\}~^#$'");
-    /** Uses the filters and the export as a person would, and writes what it saw into the page. */
-    private static final String PROBE = """
-            <script>
-            const count = (selector) => document.querySelectorAll(selector).length;
-            const seen = { figures: count("figure"), drawn: count("figure svg"), bold: count("b"), blocks: count("[data-set]:not([hidden])") };
-            URL.createObjectURL = (blob) => { seen.exported = blob.type + " " + (blob.size > 500); return "#"; };
-            HTMLAnchorElement.prototype.click = () => {};
-            document.querySelector("figure button").click();
-            for (const select of document.querySelectorAll("select")) { select.selectedIndex = 1; select.onchange(); }
-            seen.filtered = count("[data-set]:not([hidden])");
-            seen.requests = performance.getEntriesByType("resource").length;
-            document.title = JSON.stringify(seen);
-            </script>
-            """;
 
     @TempDir
     static Path folder;
@@ -62,46 +47,9 @@ class PagesTest {
                 folder.resolve("report"));
     }
 
-    private static Cli browse(String html) throws IOException {
-        Cli.assumeInstalled("chromium");
-        Path page = Files.writeString(folder.resolve("probed.html"), html);
-        List<String> command = new ArrayList<>(List.of(
-                "chromium",
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--enable-logging=stderr",
-                "--user-data-dir=" + Files.createTempDirectory(folder, "profile"),
-                "--dump-dom",
-                page.toUri().toString()));
-        if (System.getProperty("user.name").equals("root")) {
-            command.add(1, "--no-sandbox");
-        }
-        return Cli.finish(new ProcessBuilder(command));
-    }
-
-    private static JsonNode assertDrawsCleanly(Path page) throws IOException {
-        Cli browser = browse(Files.readString(page) + PROBE);
-        assertThat(browser.err().lines().filter(line -> line.contains("CONSOLE")))
-                .isEmpty();
-        JsonNode seen = Cli.json(browser.out().replaceFirst("(?s).*?<title>(.*?)</title>.*", "$1"));
-        assertThat(seen.get("drawn").asInt())
-                .isPositive()
-                .isEqualTo(seen.get("figures").asInt());
-        assertThat(List.of(seen.get("bold").asInt(), seen.get("requests").asInt()))
-                .containsOnly(0);
-        assertThat(seen.get("exported").asText()).isEqualTo("image/svg+xml true");
-        return seen;
-    }
-
     @Test
     void theReportDrawsFiltersAndExports() throws IOException {
-        JsonNode seen = assertDrawsCleanly(folder.resolve("report/report.html"));
+        JsonNode seen = Browser.assertDrawsCleanly(folder.resolve("report/report.html"));
         assertThat(seen.get("filtered").asInt()).isLessThan(seen.get("blocks").asInt() / 3);
     }
 
@@ -114,14 +62,14 @@ class PagesTest {
                 0.01,
                 "--out",
                 folder.resolve("plan"));
-        assertDrawsCleanly(folder.resolve("plan/plan.html"));
+        Browser.assertDrawsCleanly(folder.resolve("plan/plan.html"));
         Cli.succeed("solvers", folder.resolve("in"), "--work-limit", 0.01, "--out", folder.resolve("solvers"));
-        assertDrawsCleanly(folder.resolve("solvers/report.html"));
+        Browser.assertDrawsCleanly(folder.resolve("solvers/report.html"));
     }
 
     @Test
     void theBrowserWouldReportAFault() throws IOException {
-        assertThat(browse("<script>missing()</script>").err()).contains("CONSOLE");
+        assertThat(Browser.browse(folder, "<script>missing()</script>").err()).contains("CONSOLE");
     }
 
     @Test

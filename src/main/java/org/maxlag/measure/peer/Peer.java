@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -19,7 +20,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.collections.api.map.primitive.ObjectIntMap;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
-import org.maxlag.format.GraphMl;
+import org.maxlag.format.GraphMlWriter;
+import org.maxlag.format.io.OutputFile;
 import org.maxlag.temporal.Stnu;
 
 /** CSTNU Tool 5.0 through reflection, from a class path that the user supplies. Its objects are opaque here. */
@@ -27,7 +29,8 @@ public final class Peer {
     private static final String ALGORITHMS = "it.univr.di.cstnu.algorithms.";
     private static final String GRAPH = "it.univr.di.cstnu.graph.";
 
-    final String classPath;
+    /** The value of an edge that carries only a label. */
+    private static final int NO_VALUE = Integer.MIN_VALUE;
 
     private final ClassLoader loader;
     private final Class<?> edgeType;
@@ -35,7 +38,7 @@ public final class Peer {
 
     /** Throws {@link IllegalArgumentException} if the class path does not hold the tool, or this JVM is too old for it. */
     public Peer(String classPath) {
-        this.classPath = classPath;
+
         loader = new URLClassLoader(urls(classPath), ClassLoader.getPlatformClassLoader());
         edgeType = type(GRAPH + "STNUEdgeInt");
         rte = method(type(ALGORITHMS + "STNURTE"), "rte", 3);
@@ -76,7 +79,7 @@ public final class Peer {
         try {
             Path file = Files.createTempFile("maxlag-peer", ".stnu");
             try {
-                GraphMl.write(network, file);
+                OutputFile.write(file, writer -> new GraphMlWriter(network, writer).write());
                 Object reader = create(GRAPH + "TNGraphMLReader");
                 return invoke(
                         reader.getClass().getMethod("readGraph", File.class, Class.class),
@@ -105,6 +108,25 @@ public final class Peer {
     /** Minimises the dispatchable graph of a checker. */
     boolean minimise(Object checker) {
         return (Boolean) call(checker, "applyMinDispatchableESTNU");
+    }
+
+    /** The ordinary edges and waits of a checker's graph, without those that only say that no point precedes Z. */
+    int constraints(Object checker) {
+        Object graph = call(checker, "getG");
+        Method target = Arrays.stream(graph.getClass().getMethods())
+                .filter(candidate -> candidate.getName().equals("getDest")
+                        && candidate.getParameterTypes()[0].isAssignableFrom(edgeType))
+                .findAny()
+                .orElseThrow();
+        int count = 0;
+        for (Object edge : (Collection<?>) call(graph, "getEdges")) {
+            int value = (Integer) call(edge, "getValue");
+            boolean implied =
+                    value >= 0 && call(invoke(target, graph, edge), "getName").equals("Z");
+            boolean ordinary = value != NO_VALUE && !implied && !(Boolean) call(edge, "isContingentEdge");
+            count += (ordinary ? 1 : 0) + ((Boolean) call(edge, "isWait") ? 1 : 0);
+        }
+        return count;
     }
 
     /** Earliest RTE* on the checker's graph. Given a scenario's number, it runs and returns the peer's state. */

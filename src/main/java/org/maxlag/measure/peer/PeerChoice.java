@@ -1,5 +1,7 @@
 package org.maxlag.measure.peer;
 
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -7,62 +9,141 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.maxlag.measure.Networks;
+import org.maxlag.measure.Selection;
+import org.maxlag.measure.paired.Fork;
+import org.maxlag.measure.paired.Scratch;
+import org.maxlag.measure.paired.Side;
+import org.maxlag.measure.paired.Turns;
+import org.maxlag.measure.paired.Workload;
 import org.maxlag.view.Table;
 
-/** Picks the peer's fastest algorithm for a job by a trial of each, as timing them all under JMH would take hours. */
+/** Picks the peer's fastest algorithm for a job. Each gets a fork, and those that stay in the race take turns once warm. */
 final class PeerChoice {
     private static final List<String> CHECKERS = List.of("RUL2021", "RUL2018", "Morris2014");
-    private static final List<String> DISPATCHERS = List.of("Morris2014Dispatchable", "FD_STNU", "FD_STNU_IMPROVED");
+    private static final List<String> DISPATCHERS = List.of("FD_STNU_IMPROVED", "FD_STNU", "Morris2014Dispatchable");
 
-    /** An algorithm and its time in the trial, which is infinite if it was stopped. */
-    record Timed(String algorithm, double seconds) {}
+    private static final double WARM_UP_SECONDS = 2.5;
+    private static final double SECONDS_PER_RIVAL = 0.15;
+
+    /** Warming up gains less than this factor, so an algorithm that is so far behind the best at its start is out. */
+    private static final double HOPELESS = 40;
+
+    /** Drift moves a time by less than this factor, so a warm algorithm that is so far behind needs no turns. */
+    private static final double BEATEN = 2;
+
+    /** An algorithm and its time, which is infinite if it was stopped. */
+    record Timed(String algorithm, double microseconds) {}
+
+    private record Rival(String algorithm, Fork fork, double microseconds) {}
 
     /** The algorithms that crashed or gave another answer than ours. */
     final Table rejected = Table.of("Algorithms of the peer that were left out", "job", "network", "algorithm", "why");
 
-    private final Peer peer;
-    private final Map<List<String>, Optional<Timed>> trials = new HashMap<>();
+    private final Side side;
+    private final Scratch scratch;
+    private final Map<List<String>, List<Timed>> races = new HashMap<>();
 
-    PeerChoice(Peer peer) {
-        this.peer = peer;
+    PeerChoice(Side side, Scratch scratch) {
+        this.side = side;
+        this.scratch = scratch;
+    }
+
+    Workload workload(String job, String network, String algorithm) {
+        return side.workload(
+                "PeerBenchmark.peer",
+                Map.of(Selection.NETWORK, network, "job", job, "peerAlgorithm", algorithm),
+                scratch);
     }
 
     /** Empty if no algorithm agrees with us. */
     Optional<Timed> fastest(String job, String network) {
-        Stream<Timed> candidates =
+        Stream<Timed> field =
                 switch (job) {
-                    case "check" -> tryAll("check", network, Stream.concat(CHECKERS.stream(), DISPATCHERS.stream()));
-                    case "dispatchable" -> tryAll("check", network, DISPATCHERS.stream());
-                    case "minimise" -> tryAll(job, network, forms(network));
-                    default -> tryAll(job, network, Stream.concat(Stream.of(PeerJob.OUR_FORM), forms(network)));
+                    case "check" -> checks(network);
+                    case "dispatchable" -> checks(network).filter(timed -> DISPATCHERS.contains(timed.algorithm()));
+                    case "minimise" -> race(job, network, forms(network));
+                    default -> race(job, network, Stream.concat(Stream.of(PeerJob.OUR_FORM), forms(network)));
                 };
-        return candidates.min(Comparator.comparingDouble(Timed::seconds));
+        return field.min(Comparator.comparingDouble(Timed::microseconds));
+    }
+
+    /** Those that give a form race by themselves, as one job needs the best of them alone. */
+    private Stream<Timed> checks(String network) {
+        return Stream.concat(race("check", network, CHECKERS.stream()), race("check", network, DISPATCHERS.stream()));
     }
 
     /** The algorithms that gave a dispatchable form within the limit. */
     private Stream<String> forms(String network) {
-        return tryAll("check", network, DISPATCHERS.stream())
-                .filter(timed -> Double.isFinite(timed.seconds()))
+        return race("check", network, DISPATCHERS.stream())
+                .filter(timed -> Double.isFinite(timed.microseconds()))
                 .map(Timed::algorithm);
     }
 
-    private Stream<Timed> tryAll(String job, String network, Stream<String> algorithms) {
-        return algorithms.toList().stream()
-                .flatMap(
-                        algorithm -> trials
-                                .computeIfAbsent(
-                                        List.of(job, network, algorithm), key -> trial(job, network, algorithm))
-                                .stream());
+    private Stream<Timed> race(String job, String network, Stream<String> algorithms) {
+        List<String> field = algorithms.toList();
+        return races
+                .computeIfAbsent(List.of(job, network, field.toString()), unused -> race(job, network, field))
+                .stream();
     }
 
-    private Optional<Timed> trial(String job, String network, String algorithm) {
+    private List<Timed> race(String job, String network, List<String> algorithms) {
+        List<Timed> times = new ArrayList<>();
+        List<Fork> forks = new ArrayList<>();
+        List<Rival> rivals = new ArrayList<>();
         try {
-            return Optional.of(new Timed(algorithm, PeerTrial.seconds(peer, job, network, algorithm)));
-        } catch (IllegalStateException wrong) {
-            String why =
-                    String.valueOf(wrong.getMessage()).replaceAll("\\s+", " ").replaceFirst("(.{100}).+", "$1...");
-            rejected.add(job, Networks.label(network), algorithm, why);
-            return Optional.empty();
+            for (String algorithm : algorithms) {
+                Fork fork =
+                        new Fork(workload(job, network, algorithm).with(List.of("-D" + PeerJob.VERIFIES + "=true")));
+                forks.add(fork);
+                try {
+                    rivals.add(new Rival(algorithm, fork, warmTime(fork, best(rivals))));
+                } catch (UncheckedIOException failure) {
+                    String why = String.valueOf(failure.getMessage());
+                    if (why.contains(PeerJob.STOPPED)) {
+                        times.add(new Timed(algorithm, Double.POSITIVE_INFINITY));
+                    } else {
+                        rejected.add(
+                                job,
+                                Networks.label(network),
+                                algorithm,
+                                why.replaceFirst("^.*Exception: ", "").replaceFirst("(.{100}).+", "$1..."));
+                    }
+                }
+            }
+            times.addAll(decide(rivals));
+            return times;
+        } finally {
+            forks.forEach(Fork::close);
         }
+    }
+
+    private static double best(List<Rival> rivals) {
+        return rivals.stream().mapToDouble(Rival::microseconds).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private static double warmTime(Fork fork, double best) {
+        double cold = fork.turn().microseconds();
+        if (cold > HOPELESS * best || cold > WARM_UP_SECONDS * 1e6) {
+            return cold;
+        }
+        Fork.warmUpAll(List.of(fork), 0, WARM_UP_SECONDS);
+        return fork.turn().microseconds();
+    }
+
+    private static List<Timed> decide(List<Rival> rivals) {
+        List<Rival> close = rivals.stream()
+                .filter(rival -> rival.microseconds() <= BEATEN * best(rivals))
+                .toList();
+        if (close.size() < 2) {
+            return rivals.stream()
+                    .map(rival -> new Timed(rival.algorithm(), rival.microseconds()))
+                    .toList();
+        }
+        Turns turns = Turns.take(close.stream().map(Rival::fork).toList(), SECONDS_PER_RIVAL * close.size());
+        return rivals.stream()
+                .map(rival -> new Timed(
+                        rival.algorithm(),
+                        close.contains(rival) ? turns.microseconds(close.indexOf(rival)) : rival.microseconds()))
+                .toList();
     }
 }

@@ -1,10 +1,16 @@
 package org.maxlag.measure.peer;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.eclipse.collections.api.map.primitive.ObjectIntMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.measure.Networks;
+import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.Dispatchable;
+import org.maxlag.temporal.EarliestDispatcher;
 import org.maxlag.temporal.Stnu;
 
 /** One of the peer's algorithms for one job on one network: untimed preparation, then the step that is timed. */
@@ -14,6 +20,15 @@ public final class PeerJob {
 
     /** In place of an algorithm: execute our minimal form, which is the very network that we execute. */
     static final String OUR_FORM = "maxlag-minimal";
+
+    /** The system property that has a fork {@link #verify} its job first. */
+    public static final String VERIFIES = "maxlag.peer.verify";
+
+    /** The longest that one step of the peer is waited for. */
+    static final int LIMIT_SECONDS = 8;
+
+    static final String STOPPED = "stopped: the ratio is a lower bound";
+    private static final int SCENARIOS_COMPARED = 3;
 
     private final Peer peer;
     private final Stnu network;
@@ -34,9 +49,49 @@ public final class PeerJob {
                         : network);
     }
 
+    /**
+     * Runs the job once, and holds its answer against ours.
+     *
+     * @throws IllegalStateException if they differ, or with {@link #STOPPED} if the step takes longer than the limit
+     */
+    public void verify() {
+        for (int run = 0; run < (executes() ? SCENARIOS_COMPARED : 1); run++) {
+            Object answer = CompletableFuture.supplyAsync(prepare())
+                    .completeOnTimeout(STOPPED, LIMIT_SECONDS, TimeUnit.SECONDS)
+                    .join();
+            if (answer.equals(STOPPED)) {
+                throw new IllegalStateException(STOPPED);
+            }
+            if (!(executes()
+                    ? sameTimes(run, peer.times(answer))
+                    : answer.equals(DcChecker.fastest().check(network).isControllable()))) {
+                throw new IllegalStateException("its answer differs from ours");
+            }
+        }
+    }
+
+    private boolean executes() {
+        return job.equals("rte");
+    }
+
+    private boolean sameTimes(int number, ObjectIntMap<String> theirs) {
+        EarliestDispatcher ours = Dispatchable.of(network).orElseThrow().earliest();
+        ours.run(Networks.scenarios(network)[number]);
+        return IntStream.range(1, network.pointCount())
+                .allMatch(point -> theirs.getIfAbsent(network.names().get(point), -1) == ours.timeOf(point));
+    }
+
+    /** The size of the peer's minimal form, as {@link Peer#constraints} counts it. */
+    int minimalSize() {
+        Object checker = peer.checker(graph);
+        peer.check(checker, algorithm);
+        peer.minimise(checker);
+        return peer.constraints(checker);
+    }
+
     /** The timed step, good for one call. */
     public Supplier<Object> prepare() {
-        if (job.equals("rte")) {
+        if (executes()) {
             IntFunction<Object> ready = executor();
             int number = scenario++ % Networks.SCENARIOS;
             return () -> ready.apply(number);

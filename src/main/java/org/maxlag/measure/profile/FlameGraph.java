@@ -1,4 +1,4 @@
-package org.maxlag.measure;
+package org.maxlag.measure.profile;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -6,18 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.eclipse.collections.api.map.primitive.ObjectLongMap;
-import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
 import org.maxlag.view.Cells;
-import org.maxlag.view.Table;
 import org.maxlag.view.Templates;
 
 /** A flame graph as a plain SVG file: each frame is as wide as its share of the samples, and stands on its caller. */
-public final class FlameGraph {
+final class FlameGraph {
     private static final double WIDTH = 1200;
     private static final int ROW = 18;
     private static final double NARROWEST = 0.5;
     private static final double LETTER = 7;
-    private static final int HOTTEST = 8;
 
     private static final class Frame {
         final Map<String, Frame> callees = new TreeMap<>();
@@ -25,10 +22,9 @@ public final class FlameGraph {
     }
 
     private final Frame root = new Frame();
-    private final ObjectLongHashMap<String> selfSamples = new ObjectLongHashMap<>();
 
     /** From the number of samples of each stack, outermost frame first. */
-    public FlameGraph(ObjectLongMap<List<String>> stacks) {
+    FlameGraph(ObjectLongMap<List<String>> stacks) {
         stacks.forEachKeyValue((stack, samples) -> {
             Frame frame = root;
             frame.samples += samples;
@@ -36,21 +32,11 @@ public final class FlameGraph {
                 frame = frame.callees.computeIfAbsent(name, unused -> new Frame());
                 frame.samples += samples;
             }
-            selfSamples.addToValue(stack.get(stack.size() - 1), samples);
         });
     }
 
-    /** The methods with the most samples of their own. */
-    public Table hottest() {
-        Table table = Table.of("Hottest methods, of " + Cells.count(root.samples, "sample"), "share", "method");
-        selfSamples.keyValuesView().toSortedListBy(method -> -method.getTwo()).stream()
-                .limit(HOTTEST)
-                .forEach(method -> table.add(Cells.percent((double) method.getTwo() / root.samples), method.getOne()));
-        return table;
-    }
-
     /** Writes the SVG. */
-    public void write(Path file, String title) {
+    void write(Path file, String title) {
         List<Map<String, Object>> boxes = new ArrayList<>();
         int depth = layOut("all", root, 0, 0, boxes);
         Templates.render(

@@ -1,4 +1,4 @@
-package org.maxlag.experiment;
+package org.maxlag.format.io;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,14 +11,14 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import org.maxlag.format.io.Folders;
-import org.maxlag.format.io.Json;
+import java.util.List;
+import java.util.Map;
 
 /** SHA-256, for input files and for seeds that depend on names and on nothing else. */
-final class Hashes {
+public final class Hashes {
     private Hashes() {}
 
-    static String ofFile(Path file) {
+    public static String ofFile(Path file) {
         MessageDigest digest = sha256();
         try (InputStream bytes = new DigestInputStream(Files.newInputStream(file), digest)) {
             bytes.transferTo(OutputStream.nullOutputStream());
@@ -28,7 +28,17 @@ final class Hashes {
         return HexFormat.of().formatHex(digest.digest());
     }
 
-    static long seed(Object... parts) {
+    /** A short name for some files, given by their names in a fixed order. */
+    public static String ofFiles(Map<String, byte[]> files) {
+        MessageDigest digest = sha256();
+        files.forEach((name, content) -> {
+            digest.update(Json.line(List.of(name, content.length)).getBytes(StandardCharsets.UTF_8));
+            digest.update(content);
+        });
+        return HexFormat.of().formatHex(digest.digest(), 0, 12);
+    }
+
+    public static long seed(Object... parts) {
         return ByteBuffer.wrap(sha256().digest(Json.line(parts).getBytes(StandardCharsets.UTF_8)))
                 .getLong();
     }

@@ -1,0 +1,74 @@
+package org.maxlag.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.format.io.Numbers;
+import org.maxlag.internal.ThisJvm;
+import org.maxlag.measure.Selection;
+import org.maxlag.measure.paired.Builds;
+import org.maxlag.measure.paired.Match;
+import org.maxlag.measure.paired.Scratch;
+import org.maxlag.measure.paired.Side;
+import picocli.CommandLine.Option;
+
+/** What sets the two sides of a comparison apart, besides their code. */
+final class SideOptions {
+    @Option(
+            names = "--old-param",
+            paramLabel = "NAME=VALUE",
+            description = "A benchmark parameter of the old side alone.")
+    Map<String, String> oldParameters = Map.of();
+
+    @Option(names = "--new-param", paramLabel = "NAME=VALUE", description = "The same for the new side.")
+    Map<String, String> newParameters = Map.of();
+
+    @Option(
+            names = "--old-jvm-args",
+            paramLabel = "OPTIONS",
+            description = "JVM options of the old side alone, between spaces.")
+    String oldOptions = "";
+
+    @Option(names = "--new-jvm-args", paramLabel = "OPTIONS", description = "The same for the new side.")
+    String newOptions = "";
+
+    @Option(names = "--old-jdk", paramLabel = "DIR", description = "The JDK of the old side (default: this one).")
+    @Nullable
+    Path oldJdk;
+
+    @Option(names = "--new-jdk", paramLabel = "DIR", description = "The same for the new side.")
+    @Nullable
+    Path newJdk;
+
+    /** Builds both sides, and matches their benchmarks. Throws {@link IllegalArgumentException} for a bad value. */
+    List<Match> matches(String old, String changed, Selection selection, Scratch scratch, PrintWriter log) {
+        Builds builds = new Builds(scratch, log);
+        return Match.all(
+                side(old, builds.classPathOf(old), oldJdk, oldOptions, oldParameters, selection, scratch),
+                side(changed, builds.classPathOf(changed), newJdk, newOptions, newParameters, selection, scratch),
+                selection,
+                scratch);
+    }
+
+    private static Side side(
+            String name,
+            String classPath,
+            @Nullable Path jdk,
+            String options,
+            Map<String, String> parameters,
+            Selection selection,
+            Scratch scratch) {
+        List<String> all = new ArrayList<>(Side.jvmOptionsOf(selection));
+        all.addAll(Numbers.words(options));
+        String label = (name.equals(".") ? "the working tree" : name)
+                + (jdk == null ? "" : " on " + jdk.getFileName())
+                + (options.isBlank() ? "" : " with " + options);
+        String java = jdk == null
+                ? ThisJvm.java()
+                : jdk.resolve("bin/java").toAbsolutePath().toString();
+        return Side.survey(label, java, classPath, all, parameters, scratch);
+    }
+}

@@ -1,0 +1,105 @@
+package org.maxlag.measure;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.maxlag.measure.fork.Listed;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+
+/** The benchmarks and parameters that the user's JMH options choose. */
+public final class Selection {
+    public static final String PACKAGE = "org.maxlag.benchmarks.";
+    public static final String NETWORK = "network";
+    public static final String ALGORITHM = "algorithm";
+
+    private static final List<String> BUNDLED = List.of("chained-30", "chained-100", "lanes-500", "lanes-1000");
+
+    /** These serve {@code --peer} and {@code bench calibrate}, and mean nothing alone. */
+    private static final Pattern HELPER = Pattern.compile(Pattern.quote(PACKAGE) + "(Peer|Planted)Benchmark\\..*");
+
+    private static final String CHECK = PACKAGE + "CheckBenchmark.";
+
+    /** JMH's options as they were given. */
+    public final CommandLineOptions given;
+
+    private final List<Path> networkPaths;
+    private final Map<String, Boolean> controllable = new LinkedHashMap<>();
+
+    /** Throws {@link IllegalArgumentException} if JMH does not understand its arguments. */
+    public Selection(List<String> jmhArguments, List<Path> networkPaths) {
+        try {
+            given = new CommandLineOptions(jmhArguments.toArray(String[]::new));
+        } catch (CommandLineOptionException misuse) {
+            throw new IllegalArgumentException(misuse.getMessage(), misuse);
+        }
+        Stream.concat(given.getIncludes().stream(), given.getExcludes().stream())
+                .forEach(Pattern::compile);
+        this.networkPaths = networkPaths;
+    }
+
+    /** Whether a name matches the user's regular expressions, in any letter case. */
+    public boolean selects(String name) {
+        Predicate<String> found = regex ->
+                Pattern.compile(regex, Pattern.CASE_INSENSITIVE).matcher(name).find();
+        return (given.getIncludes().isEmpty() || given.getIncludes().stream().anyMatch(found))
+                && given.getExcludes().stream().noneMatch(found);
+    }
+
+    /** The selected ones among the benchmarks. */
+    public List<Listed> among(List<Listed> all) {
+        return all.stream()
+                .filter(one -> !HELPER.matcher(one.name()).matches() && selects(one.name()))
+                .toList();
+    }
+
+    /** Each network, and whether it is controllable. */
+    public Map<String, Boolean> networks() {
+        if (controllable.isEmpty()) {
+            Stream<String> named = networkPaths.isEmpty()
+                    ? given.getParameter(NETWORK).orElse(BUNDLED).stream()
+                    : networkPaths.stream().map(Path::toString);
+            named.flatMap(Networks::expand).forEach(name -> controllable.put(name, Networks.isControllable(name)));
+        }
+        return controllable;
+    }
+
+    /** Whether the benchmark is one of ours that runs on a network. */
+    public static boolean takesNetwork(Listed benchmark) {
+        return benchmark.name().startsWith(PACKAGE) && benchmark.parameters().containsKey(NETWORK);
+    }
+
+    /** The values that each parameter of one of the benchmarks takes; none, if no given value suits it. */
+    public Map<String, List<String>> parameters(Listed benchmark, List<Listed> all) {
+        Map<String, List<String>> values = new TreeMap<>();
+        benchmark
+                .parameters()
+                .forEach((name, own) ->
+                        values.put(name, List.copyOf(given.getParameter(name).orElse(own))));
+        if (takesNetwork(benchmark)) {
+            // Checkers and RTE* strategies share one parameter name, and each benchmark takes only its own kind.
+            values.computeIfPresent(
+                    ALGORITHM,
+                    (name, chosen) -> chosen.stream()
+                            .filter(value ->
+                                    takes(benchmark, value) || all.stream().noneMatch(other -> takes(other, value)))
+                            .toList());
+            values.put(
+                    NETWORK,
+                    networks().keySet().stream()
+                            .filter(network ->
+                                    benchmark.name().startsWith(CHECK) || controllable.getOrDefault(network, false))
+                            .toList());
+        }
+        return values;
+    }
+
+    private static boolean takes(Listed benchmark, String algorithm) {
+        return benchmark.parameters().getOrDefault(ALGORITHM, List.of()).contains(algorithm);
+    }
+}

@@ -1,0 +1,81 @@
+package org.maxlag.measure.fork;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormat;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * A fork that runs one benchmark under JMH, an iteration at a time. Each byte on standard input grants one iteration,
+ * and a line on standard output reports it. When the input ends so does the fork, and so none outlives its parent.
+ */
+public final class ForkMain {
+    /** Starts the line that reports a {@link Slice}. */
+    public static final String SLICE = "maxlag-slice ";
+
+    /** Starts the line that says why the benchmark failed. */
+    public static final String FAILURE = "maxlag-failure ";
+
+    /** The classes that a fork needs on top of its side's. */
+    public static final List<Class<?>> CLASSES =
+            List.of(ForkMain.class, Listed.class, Slice.class, Survey.class, TurnProfiler.class, Workers.class);
+
+    private static final PrintStream PARENT =
+            new PrintStream(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
+
+    private ForkMain() {}
+
+    /** Takes the benchmark, JMH's mode, the microseconds of a slice, and then each parameter's name and value. */
+    public static void main(String[] arguments) {
+        System.setProperty("jmh.ignoreLock", "true");
+        System.setProperty("jmh.executor", "CUSTOM");
+        System.setProperty("jmh.executor.class", Workers.class.getName());
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .include("^" + Pattern.quote(arguments[0]) + "$")
+                .mode(Mode.valueOf(arguments[1]))
+                .timeUnit(TimeUnit.MICROSECONDS)
+                .forks(0)
+                .warmupIterations(0)
+                .measurementIterations(Integer.MAX_VALUE)
+                .measurementTime(TimeValue.microseconds(Long.parseLong(arguments[2])))
+                .shouldFailOnError(true)
+                .addProfiler(TurnProfiler.class);
+        for (int index = 3; index < arguments.length; index += 2) {
+            options.param(arguments[index], arguments[index + 1]);
+        }
+        try {
+            new Runner(options.build(), silence()).run();
+        } catch (RunnerException failure) {
+            report(FAILURE + causeOf(failure).replaceAll("\\s+", " "));
+        }
+        System.exit(1);
+    }
+
+    /** What the benchmark threw, which JMH keeps as a suppressed exception of the cause. */
+    public static String causeOf(RunnerException failure) {
+        Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+        return (cause.getSuppressed().length > 0 ? cause.getSuppressed()[0] : cause).toString();
+    }
+
+    static OutputFormat silence() {
+        return OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT);
+    }
+
+    static void report(String line) {
+        PARENT.println(line);
+        PARENT.flush();
+    }
+}

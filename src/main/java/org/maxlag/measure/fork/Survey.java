@@ -1,0 +1,45 @@
+package org.maxlag.measure.fork;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.openjdk.jmh.runner.CompilerHints;
+
+/**
+ * What a side's own JMH says of it.
+ *
+ * @param compilerOptions the JVM options that JMH gives its forks, which steer inlining and blackholes
+ */
+public record Survey(List<Listed> benchmarks, List<String> compilerOptions) implements Serializable {
+    private static final String HINTS = "-XX:CompileCommandFile=";
+
+    /** Writes the survey of this JVM's class path to the given file. */
+    public static void main(String[] arguments) throws IOException {
+        List<String> options = new ArrayList<>();
+        CompilerHints.addCompilerHints(options);
+        for (int index = 0; index < options.size(); index++) {
+            if (options.get(index).startsWith(HINTS)) {
+                // JMH deletes its file when this JVM ends.
+                Path hints = Path.of(options.get(index).substring(HINTS.length()));
+                options.set(index, HINTS + Files.copy(hints, Path.of(arguments[0] + ".hints")));
+            }
+        }
+        try (ObjectOutputStream out = new ObjectOutputStream(Files.newOutputStream(Path.of(arguments[0])))) {
+            out.writeObject(new Survey(Listed.all(), options));
+        }
+    }
+
+    /** Reads what {@link #main} wrote. */
+    public static Survey read(Path file) throws IOException {
+        try (ObjectInputStream in = new ObjectInputStream(Files.newInputStream(file))) {
+            return (Survey) in.readObject();
+        } catch (ClassNotFoundException foreign) {
+            throw new IOException(foreign);
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package org.maxlag.measure.paired;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.maxlag.format.io.FolderLock;
+import org.maxlag.format.io.Hashes;
+import org.maxlag.format.io.OutputFile;
+
+/** Turns what a user names as a side into a class path. Sources are built in a cache, under a hash of their content. */
+public final class Builds {
+    private static final List<String> SOURCES = List.of("pom.xml", ".mvn", "src/main", "src/jmh");
+    private static final String BUILT = "built";
+    private static final int BUILDS_KEPT = 30;
+
+    /** Sources that do not compile. */
+    public static final class BrokenException extends UncheckedIOException {
+        private static final long serialVersionUID = 1L;
+
+        BrokenException(String message, IOException cause) {
+            super(message, cause);
+        }
+    }
+
+    private final Scratch scratch;
+    private final PrintWriter log;
+
+    public Builds(Scratch scratch, PrintWriter log) {
+        this.scratch = scratch;
+        this.log = log;
+    }
+
+    /**
+     * The class path of a JMH jar, a folder of maxlag's sources, or a revision of the current repository.
+     *
+     * @throws IllegalArgumentException if the text names none of these
+     */
+    public String classPathOf(String side) {
+        Path path = Path.of(side);
+        if (Files.isRegularFile(path)) {
+            return path.toAbsolutePath().toString();
+        }
+        try {
+            if (isSources(path)) {
+                return build(side, path);
+            }
+            Path repository = repository(side);
+            if (side.equals(".")) {
+                return build(side, repository);
+            }
+            try (FileSystem archive = FileSystems.newFileSystem(archive(side, repository))) {
+                return build(side, archive.getPath("/"));
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException("cannot build " + side + ": " + failure.getMessage(), failure);
+        }
+    }
+
+    private static boolean isSources(Path root) {
+        return Files.exists(root.resolve("pom.xml")) && Files.exists(root.resolve("src/jmh"));
+    }
+
+    private static Path repository(String side) {
+        return Path.of(git(side, Path.of("."), "rev-parse", "--show-toplevel"));
+    }
+
+    private Path archive(String revision, Path repository) {
+        String commit = git(
+                revision, repository, "rev-parse", "--verify", "--quiet", "--end-of-options", revision + "^{commit}");
+        Path zip = scratch.newFile("zip");
+        git(revision, repository, "archive", "-0", "--output=" + zip, commit);
+        return zip;
+    }
+
+    private static String git(String side, Path folder, String... arguments) {
+        try {
+            return Processes.run(
+                    folder,
+                    Stream.concat(Stream.of("git"), Stream.of(arguments)).toList());
+        } catch (UncheckedIOException unknown) {
+            throw new IllegalArgumentException(
+                    "'%s' is no JMH jar, no folder of maxlag's sources, and no revision of the current repository"
+                            .formatted(side),
+                    unknown);
+        }
+    }
+
+    private String build(String side, Path root) throws IOException {
+        if (!isSources(root)) {
+            throw new IllegalArgumentException(
+                    "'" + side + "' holds no sources of maxlag; give another project as its JMH jar");
+        }
+        // Read once, so that an edit during the build cannot put other code under this hash.
+        Map<String, byte[]> sources = read(root);
+        Path home = cache().resolve(Hashes.ofFiles(sources));
+        FolderLock.holding(cache().resolve("lock"), () -> {
+            if (!Files.exists(home.resolve(BUILT))) {
+                log.println("Building " + side);
+                compile(side, sources, home);
+            }
+            OutputFile.write(home.resolve(BUILT), side);
+            dropOldBuilds();
+            return home;
+        });
+        String plugIns = Optional.ofNullable(System.getenv("MAXLAG_CLASSPATH"))
+                .map(jars -> File.pathSeparator + jars)
+                .orElse("");
+        return home.resolve("target/classes")
+                + File.pathSeparator
+                + Files.readString(home.resolve("target/classpath")).strip()
+                + plugIns;
+    }
+
+    private static Map<String, byte[]> read(Path root) throws IOException {
+        Map<String, byte[]> sources = new TreeMap<>();
+        for (Path part :
+                SOURCES.stream().map(root::resolve).filter(Files::exists).toList()) {
+            try (Stream<Path> files = Files.walk(part, FileVisitOption.FOLLOW_LINKS)) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    sources.put(root.relativize(file).toString(), Files.readAllBytes(file));
+                }
+            }
+        }
+        return sources;
+    }
+
+    private static void compile(String side, Map<String, byte[]> sources, Path home) {
+        try {
+            Scratch.deleteTree(home);
+            for (Map.Entry<String, byte[]> source : sources.entrySet()) {
+                Path file = home.resolve(source.getKey());
+                Files.createDirectories(Objects.requireNonNull(file.getParent()));
+                Files.write(file, source.getValue());
+            }
+            Processes.run(
+                    home,
+                    List.of("mvn", "--batch-mode", "--quiet", "-Dquick", "compile", "dependency:build-classpath"));
+        } catch (IOException | UncheckedIOException failure) {
+            Scratch.deleteTree(home);
+            throw new BrokenException(
+                    "the build of " + side + " failed:\n" + failure.getMessage(), new IOException(failure));
+        }
+    }
+
+    private static Path cache() {
+        return Optional.ofNullable(System.getenv("XDG_CACHE_HOME"))
+                .filter(folder -> !folder.isEmpty())
+                .map(Path::of)
+                .orElse(Path.of(System.getProperty("user.home"), ".cache"))
+                .resolve("maxlag/builds")
+                .toAbsolutePath();
+    }
+
+    private static void dropOldBuilds() {
+        Stream.ofNullable(cache().toFile().listFiles(File::isDirectory))
+                .flatMap(Stream::of)
+                .sorted(Comparator.comparingLong(build -> -new File(build, BUILT).lastModified()))
+                .skip(BUILDS_KEPT)
+                .forEach(build -> Scratch.deleteTree(build.toPath()));
+    }
+}

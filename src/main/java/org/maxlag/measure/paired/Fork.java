@@ -1,0 +1,132 @@
+package org.maxlag.measure.paired;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.maxlag.internal.Jobs;
+import org.maxlag.measure.fork.ForkMain;
+import org.maxlag.measure.fork.Slice;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Meter;
+
+/** A running {@link ForkMain}, which works only during the turns that it is given. */
+public final class Fork implements AutoCloseable {
+    /** Short enough that two turns meet the same machine, and long enough to fill the caches again. */
+    private static final long SLICE_MICROSECONDS = 15_000;
+
+    private static final double QUIET_SECONDS = 0.25;
+
+    /** Below this share of a core, the JVM has stopped compiling and growing its heap. */
+    private static final double QUIET_SHARE = 0.15;
+
+    private static final int LINES_KEPT = 8;
+    private static final int SECONDS_TO_EXIT = 30;
+
+    private final Workload workload;
+    private final Process process;
+    private final BufferedReader reports;
+    private final Deque<String> otherOutput = new ArrayDeque<>();
+    private long thread;
+
+    /** Starts the JVM. The benchmark's set-up is part of the first turn. */
+    public Fork(Workload workload) {
+        this.workload = workload;
+        process = Processes.start(new ProcessBuilder(workload.command(SLICE_MICROSECONDS)).redirectErrorStream(true));
+        reports = process.inputReader(StandardCharsets.UTF_8);
+    }
+
+    /**
+     * Runs one slice.
+     *
+     * @throws UncheckedIOException if the benchmark throws or its JVM dies
+     */
+    public Slice turn() {
+        try {
+            grant();
+            for (String line = reports.readLine(); line != null; line = reports.readLine()) {
+                int mark = line.indexOf(ForkMain.SLICE);
+                if (mark >= 0) {
+                    Slice slice = Slice.parse(line.substring(mark + ForkMain.SLICE.length()));
+                    thread = slice.thread();
+                    return slice;
+                }
+                if (line.contains(ForkMain.FAILURE)) {
+                    throw failure(line.substring(line.indexOf(ForkMain.FAILURE) + ForkMain.FAILURE.length()));
+                }
+                otherOutput.add(line);
+                if (otherOutput.size() > LINES_KEPT) {
+                    otherOutput.remove();
+                }
+            }
+            throw failure("its JVM ended: " + String.join("\n", otherOutput));
+        } catch (IOException broken) {
+            throw failure(broken.toString());
+        }
+    }
+
+    private void grant() {
+        try {
+            process.getOutputStream().write(0);
+            process.getOutputStream().flush();
+        } catch (IOException ended) {
+            // What the fork has printed says why.
+        }
+    }
+
+    private UncheckedIOException failure(String cause) {
+        return Processes.failure("%s failed in %s: %s"
+                .formatted(workload.benchmark().method(), workload.side().label(), cause));
+    }
+
+    /** Runs for at least so long, and on until the JVM has gone quiet. False if the most time ran out before. */
+    private boolean warmUp(double leastSeconds, double mostSeconds) {
+        long background = turn().backgroundNanos();
+        Meter least = Budget.seconds(leastSeconds).start();
+        Meter most = Budget.seconds(Math.max(leastSeconds, mostSeconds)).start();
+        boolean quiet = false;
+        while (!most.isSpent() && !(quiet && least.isSpent())) {
+            long begin = System.nanoTime();
+            long before = background;
+            for (Meter window = Budget.seconds(QUIET_SECONDS).start(); !window.isSpent(); ) {
+                background = turn().backgroundNanos();
+            }
+            quiet = background - before < QUIET_SHARE * (System.nanoTime() - begin);
+        }
+        return quiet;
+    }
+
+    /** Warms up several forks side by side, and says whether all went quiet. */
+    public static boolean warmUpAll(List<Fork> forks, double leastSeconds, double mostSeconds) {
+        AtomicBoolean quiet = new AtomicBoolean(true);
+        Jobs.forEach(forks, forks.size(), fork -> quiet.compareAndSet(true, fork.warmUp(leastSeconds, mostSeconds)));
+        return quiet.get();
+    }
+
+    /** Ties the benchmark's thread to the core that all forks share, and says whether that could be done. */
+    boolean pin() {
+        return !workload.benchmark().threaded() && Pinning.pin(thread);
+    }
+
+    /** Lets the JVM end by itself, so that a profiler in it writes its file. */
+    public void finish() {
+        try {
+            process.getOutputStream().close();
+        } catch (IOException ended) {
+            throw failure(ended.toString());
+        }
+        process.onExit()
+                .completeOnTimeout(process, SECONDS_TO_EXIT, TimeUnit.SECONDS)
+                .join();
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+}

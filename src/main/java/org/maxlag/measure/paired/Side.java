@@ -1,0 +1,117 @@
+package org.maxlag.measure.paired;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.maxlag.internal.ThisJvm;
+import org.maxlag.measure.Networks;
+import org.maxlag.measure.Selection;
+import org.maxlag.measure.fork.ForkMain;
+import org.maxlag.measure.fork.Listed;
+import org.maxlag.measure.fork.Survey;
+
+/**
+ * One of the two things that are compared: a build, on a JVM, under some options.
+ *
+ * @param parameters benchmark parameters that this side alone has
+ */
+public record Side(
+        String label,
+        String java,
+        String classPath,
+        List<String> jvmOptions,
+        Map<String, String> parameters,
+        Survey survey) {
+
+    /**
+     * Asks a class path's own JMH for its benchmarks.
+     *
+     * @throws IllegalArgumentException if it has none, or the JVM does not start
+     */
+    public static Side survey(
+            String label,
+            String java,
+            String classPath,
+            List<String> jvmOptions,
+            Map<String, String> parameters,
+            Scratch scratch) {
+        ForkMain.CLASSES.forEach(type -> scratch.unpack(type.getName().replace('.', '/') + ".class"));
+        // Ours go first, as another revision of maxlag has classes of the same names.
+        String whole = scratch.folder() + File.pathSeparator + classPath;
+        Path answer = scratch.newFile("survey");
+        List<String> command = new ArrayList<>(List.of(java));
+        command.addAll(jvmOptions);
+        command.addAll(List.of("-cp", whole, Survey.class.getName(), answer.toString()));
+        try {
+            Processes.run(Path.of("."), command);
+            return new Side(label, java, whole, jvmOptions, parameters, Survey.read(answer));
+        } catch (IOException | UncheckedIOException failure) {
+            throw new IllegalArgumentException(
+                    "cannot list the JMH benchmarks of %s, for which it needs JMH and Java 17 or newer: %s"
+                            .formatted(
+                                    label,
+                                    String.valueOf(failure.getMessage())
+                                            .replaceAll("(?m)\\n\\s+(at|\\.\\.\\.) .*", "")),
+                    failure);
+        }
+    }
+
+    /** The code that is running now. */
+    public static Side running(Selection selection, Scratch scratch) {
+        return survey("maxlag", ThisJvm.java(), ThisJvm.classPath(), jvmOptionsOf(selection), Map.of(), scratch);
+    }
+
+    /** The options that every side gets: this JVM's, and those among the user's JMH options. */
+    public static List<String> jvmOptionsOf(Selection selection) {
+        return Stream.of(
+                        selection.given.getJvmArgsPrepend().orElse(List.of()),
+                        selection.given.getJvmArgs().orElse(ThisJvm.optionsForForks()),
+                        selection.given.getJvmArgsAppend().orElse(List.of()))
+                .flatMap(Collection::stream)
+                .toList();
+    }
+
+    /** The same side with more JVM options. */
+    public Side with(List<String> moreOptions) {
+        return withOptions(jvmOptions, moreOptions);
+    }
+
+    Side withOptions(List<String> first, List<String> last) {
+        return new Side(
+                label,
+                java,
+                classPath,
+                Stream.concat(first.stream(), last.stream()).toList(),
+                parameters,
+                survey);
+    }
+
+    /** The benchmark of this full name. */
+    Optional<Listed> find(String benchmark) {
+        return survey.benchmarks().stream()
+                .filter(one -> one.name().equals(benchmark))
+                .findAny();
+    }
+
+    /** One of maxlag's own benchmarks, named by its class and method. */
+    public Workload workload(String benchmark, Map<String, String> values, Scratch scratch) {
+        return workload(find(Selection.PACKAGE + benchmark).orElseThrow(), values, scratch);
+    }
+
+    Workload workload(Listed benchmark, Map<String, String> values, Scratch scratch) {
+        Map<String, String> all = new TreeMap<>(values);
+        all.putAll(parameters);
+        if (Selection.takesNetwork(benchmark)) {
+            all.computeIfPresent(Selection.NETWORK, (name, network) -> Networks.asFile(network, scratch.folder()));
+        }
+        return new Workload(this, benchmark, all);
+    }
+}

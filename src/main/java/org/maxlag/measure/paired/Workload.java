@@ -1,0 +1,52 @@
+package org.maxlag.measure.paired;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.maxlag.measure.Networks;
+import org.maxlag.measure.Selection;
+import org.maxlag.measure.fork.ForkMain;
+import org.maxlag.measure.fork.Listed;
+import org.openjdk.jmh.annotations.Mode;
+
+/** One benchmark of one side, with one value for each parameter. */
+public record Workload(Side side, Listed benchmark, Map<String, String> parameters) {
+    /** The same with more JVM options. */
+    public Workload with(List<String> jvmOptions) {
+        return new Workload(side.with(jvmOptions), benchmark, parameters);
+    }
+
+    /** The same with JVM options that the side's own override. */
+    Workload under(List<String> defaults) {
+        return new Workload(side.withOptions(defaults, side.jvmOptions()), benchmark, parameters);
+    }
+
+    /** The parameters, with a network under its plain name. */
+    public Map<String, String> shownParameters() {
+        Map<String, String> shown = new TreeMap<>(parameters);
+        if (Selection.takesNetwork(benchmark)) {
+            shown.computeIfPresent(Selection.NETWORK, (name, network) -> Networks.label(network));
+        }
+        return shown;
+    }
+
+    /** The command that starts a fork. */
+    List<String> command(long sliceMicroseconds) {
+        List<String> command = new ArrayList<>(List.of(side.java()));
+        command.addAll(benchmark.jvmOptions());
+        command.addAll(benchmark.appendedJvmOptions());
+        command.addAll(side.jvmOptions());
+        command.addAll(side.survey().compilerOptions());
+        Mode mode = benchmark.singleShot() ? Mode.SingleShotTime : Mode.AverageTime;
+        command.addAll(List.of(
+                "-cp",
+                side.classPath(),
+                ForkMain.class.getName(),
+                benchmark.name(),
+                mode.name(),
+                Long.toString(sliceMicroseconds)));
+        parameters.forEach((name, value) -> command.addAll(List.of(name, value)));
+        return command;
+    }
+}

@@ -1,0 +1,136 @@
+package org.maxlag.measure.peer;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.maxlag.format.io.CsvWriter;
+import org.maxlag.format.io.Json;
+import org.maxlag.format.io.OutputFile;
+import org.maxlag.measure.Suite;
+import org.maxlag.measure.paired.Duel;
+import org.maxlag.measure.paired.Pair;
+import org.maxlag.measure.paired.Workload;
+import org.maxlag.results.Estimate;
+import org.maxlag.view.Cells;
+import org.maxlag.view.Table;
+
+/** The files and tables of a comparison with the peer. */
+final class PeerReport {
+    /** The ratio is the peer's time over ours. */
+    private record Row(String job, String network, String algorithm, double ours, Estimate ratio, List<String> notes) {
+        double peer() {
+            return ours * ratio.mean();
+        }
+    }
+
+    private record Sizes(String network, int ours, int peer) {}
+
+    private record Compilation(String network, double microseconds) {}
+
+    private final List<Row> rows = new ArrayList<>();
+    private final List<Sizes> sizes = new ArrayList<>();
+    private final List<Compilation> compilations = new ArrayList<>();
+    private final List<ObjectNode> measurements = new ArrayList<>();
+
+    void add(String job, String network, String algorithm, Workload ours, Workload theirs, Duel duel) {
+        rows.add(new Row(job, network, algorithm, duel.oldMicroseconds(), duel.ratio(), duel.notes()));
+        addMeasurement(ours, duel.oldMicroseconds(), duel.pairs().stream().mapToDouble(Pair::oldMicroseconds));
+        addMeasurement(
+                theirs,
+                duel.newMicroseconds(),
+                duel.pairs().stream().mapToDouble(pair -> pair.oldMicroseconds() * pair.ratio()));
+    }
+
+    /** In JMH's layout, so that the tools for that read these times too. */
+    private void addMeasurement(Workload workload, double score, DoubleStream forks) {
+        ObjectNode result = Json.object()
+                .put("benchmark", workload.benchmark().name())
+                .put("mode", "avgt")
+                .putPOJO("params", workload.shownParameters());
+        result.putObject("primaryMetric")
+                .put("score", score)
+                .put("scoreUnit", "us/op")
+                .putPOJO("rawData", forks.mapToObj(List::of).toList());
+        measurements.add(result);
+    }
+
+    void addStopped(String job, String network, double ours) {
+        double least = PeerJob.LIMIT_SECONDS * 1e6 / ours;
+        rows.add(new Row(job, network, PeerJob.STOPPED, ours, new Estimate(least, Double.NaN, Double.NaN), List.of()));
+    }
+
+    void addSizes(String network, int ours, int peer) {
+        sizes.add(new Sizes(network, ours, peer));
+    }
+
+    void addCompilation(String network, double microseconds) {
+        compilations.add(new Compilation(network, microseconds));
+    }
+
+    void write(Path folder) {
+        CsvWriter.write(
+                folder.resolve("ratios.csv"),
+                "job,network,ours_us,peer_us,ratio,low,high",
+                rows,
+                row -> List.of(
+                        row.job(),
+                        row.network(),
+                        row.ours(),
+                        row.peer(),
+                        row.ratio().mean(),
+                        row.ratio().low(),
+                        row.ratio().high()));
+        CsvWriter.write(
+                folder.resolve("peer-algorithms.csv"),
+                "job,network,algorithm,notes",
+                rows,
+                row -> List.of(row.job(), row.network(), row.algorithm(), String.join("; ", row.notes())));
+        CsvWriter.write(
+                folder.resolve("edges.csv"),
+                "network,ours,peer",
+                sizes,
+                row -> List.of(row.network(), row.ours(), row.peer()));
+        CsvWriter.write(
+                folder.resolve("batch-compile.csv"),
+                "network,compile_us",
+                compilations,
+                row -> List.of(row.network(), row.microseconds()));
+        OutputFile.write(folder.resolve(Suite.FILE), Json.document(measurements));
+    }
+
+    List<Table> tables(Table rejected) {
+        Table each = Table.of("By network", "job", "network", "ours", "peer", "peer's algorithm", "ratio", "notes");
+        rows.forEach(row -> each.add(
+                row.job(),
+                row.network(),
+                Cells.seconds(row.ours() / 1e6),
+                Cells.seconds(row.peer() / 1e6),
+                row.algorithm(),
+                Cells.ratio(row.ratio()),
+                String.join("; ", row.notes())));
+        Table edges = Table.of("Edges and waits of the minimal forms", "network", "ours", "peer");
+        sizes.forEach(row -> edges.add(row.network(), row.ours(), row.peer()));
+        Table compiling = Table.of("Compiling a batch, which is done once and is not in the ratio", "network", "time");
+        compilations.forEach(row -> compiling.add(row.network(), Cells.seconds(row.microseconds() / 1e6)));
+        Table means = Table.of(
+                "Speed-up over the peer; only rte-windows, of the three executions, does the peer's work",
+                "job",
+                "networks",
+                "geometric mean",
+                "least");
+        rows.stream().map(Row::job).distinct().forEach(job -> {
+            double[] own = rows.stream()
+                    .filter(row -> row.job().equals(job))
+                    .mapToDouble(row -> row.ratio().mean())
+                    .toArray();
+            means.add(job, own.length, Cells.rounded(StatUtils.geometricMean(own)), Cells.rounded(StatUtils.min(own)));
+        });
+        return Stream.of(each, rejected, edges, compiling, means)
+                .filter(table -> !table.rows().isEmpty())
+                .toList();
+    }
+}
