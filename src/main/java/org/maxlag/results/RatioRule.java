@@ -11,15 +11,15 @@ import org.apache.commons.math3.stat.StatUtils;
  * mean with Tukey and McLaughlin's interval. Measuring stops on the interval's width and never on whether it excludes 1,
  * which is what keeps the error rate.
  *
- * @param comparisons how many share the chance of a wrong interval, by Bonferroni's correction
+ * @param errorRate the chance that the interval misses the true ratio
  * @param precision the half-width at which more pairs are not worth their time, as a share of the ratio
  */
-public record RatioRule(int comparisons, double precision) {
+public record RatioRule(double errorRate, double precision) {
     /** The chance that any interval of a run misses its true ratio. */
     public static final double ERROR_RATE = 0.01;
 
     /** Measuring stops sooner when the pairs agree by luck, which in simulation nearly doubles the misses. */
-    private static final double NOMINAL_RATE = ERROR_RATE / 2;
+    private static final double COST_OF_STOPPING = 2;
 
     private static final double TRIMMED_SHARE = 0.15;
 
@@ -33,6 +33,11 @@ public record RatioRule(int comparisons, double precision) {
     private static final int CLEAR_EFFECT = 8;
 
     private static final int PAIRS_FOR_A_CLEAR_EFFECT = 5;
+
+    /** For so many comparisons that share {@link #ERROR_RATE}, by Bonferroni's correction. */
+    public static RatioRule overAll(int comparisons, double precision) {
+        return new RatioRule(ERROR_RATE / comparisons, precision);
+    }
 
     /** The ratio and its interval, which is undefined for one pair. */
     public Estimate estimate(double[] logRatios) {
@@ -84,7 +89,7 @@ public record RatioRule(int comparisons, double precision) {
                 .toArray();
         double error = Math.sqrt(StatUtils.variance(winsorised) * (count - 1) / kept / (kept - 1));
         double quantile =
-                new TDistribution(null, kept - 1).inverseCumulativeProbability(1 - NOMINAL_RATE / comparisons / 2);
+                new TDistribution(null, kept - 1).inverseCumulativeProbability(1 - errorRate / COST_OF_STOPPING / 2);
         return Math.max(RESOLUTION, quantile * error);
     }
 }

@@ -51,7 +51,7 @@ class RatioRuleTest {
     void intervalsMissTheTruthNoMoreOftenThanPromisedThoughMeasuringStopsEarly(
             double trueRatio, double luck, int mostPairs) {
         SplittableRandom random = new SplittableRandom(1);
-        long missed = Stream.generate(() -> measure(new RatioRule(1, 0.015), random, trueRatio, luck, mostPairs))
+        long missed = Stream.generate(() -> measure(RatioRule.overAll(1, 0.015), random, trueRatio, luck, mostPairs))
                 .limit(RUNS)
                 .filter(ratio -> ratio.low() > trueRatio || ratio.high() < trueRatio)
                 .count();
@@ -67,14 +67,17 @@ class RatioRuleTest {
                         .anyMatch(benchmark -> !RatioRule.verdict(measure(rule, random, 1, 0.03, 10))
                                 .equals("same")))
                 .count();
-        assertThat(runsWithAFalseVerdict.applyAsLong(new RatioRule(20, 0.015))).isLessThanOrEqualTo(6);
-        assertThat(runsWithAFalseVerdict.applyAsLong(new RatioRule(1, 0.015))).isGreaterThan(12);
+        assertThat(runsWithAFalseVerdict.applyAsLong(RatioRule.overAll(20, 0.015)))
+                .isLessThanOrEqualTo(6);
+        assertThat(runsWithAFalseVerdict.applyAsLong(RatioRule.overAll(1, 0.015)))
+                .isGreaterThan(12);
     }
 
     @Test
     void aSlowDownOfFivePercentIsFound() {
         SplittableRandom random = new SplittableRandom(3);
-        assertThat(Stream.generate(() -> RatioRule.verdict(measure(new RatioRule(1, 0.015), random, 1.05, 0.01, 12)))
+        assertThat(Stream.generate(
+                                () -> RatioRule.verdict(measure(RatioRule.overAll(1, 0.015), random, 1.05, 0.01, 12)))
                         .limit(500)
                         .filter("slower"::equals)
                         .count())
@@ -83,7 +86,7 @@ class RatioRuleTest {
 
     @Test
     void onePairHasNoIntervalAndNoVerdict() {
-        Estimate ratio = new RatioRule(1, 0.015).estimate(new double[] {1});
+        Estimate ratio = RatioRule.overAll(1, 0.015).estimate(new double[] {1});
         assertThat(ratio.low()).isNaN();
         assertThat(RatioRule.verdict(ratio)).isEqualTo("same");
     }

@@ -45,7 +45,7 @@ public final class AbReport {
     /** Measures the matches, and writes the files after each, so that an interrupt loses only the one under way. */
     public static AbReport measure(List<Match> matches, double precision, Effort effort, Path folder, PrintWriter log) {
         AbReport report = new AbReport(folder, matches);
-        RatioRule rule = new RatioRule(matches.size(), precision);
+        RatioRule rule = RatioRule.overAll(matches.size(), precision);
         report.write();
         for (Match match : matches) {
             log.println("[%d/%d] %s"

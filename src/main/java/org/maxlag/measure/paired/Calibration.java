@@ -48,7 +48,7 @@ public final class Calibration {
     public void tryInTurns(double precision, Effort effort) {
         Match match = next();
         long begin = System.nanoTime();
-        Estimate ratio = Duel.between(match.old(), match.changed(), new RatioRule(1, precision), effort)
+        Estimate ratio = Duel.between(match.old(), match.changed(), RatioRule.overAll(1, precision), effort)
                 .ratio();
         tries.add(new Try(match, ratio, RatioRule.verdict(ratio), (System.nanoTime() - begin) / 1e9));
     }

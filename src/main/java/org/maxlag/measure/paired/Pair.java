@@ -1,6 +1,7 @@
 package org.maxlag.measure.paired;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.maxlag.results.Rounds;
 import org.maxlag.view.Cells;
 
@@ -15,12 +16,16 @@ public record Pair(
     /** Its multiples spread evenly over a range, however few are taken. */
     private static final double GOLDEN_RATIO = 1.618034;
 
+    /** Fresh memory is several times slower to allocate in, and a young generation that is left to grow keeps getting some. */
+    private static final List<String> HEAP = List.of("-Xmn64m", "-XX:InitialRAMPercentage=0", "-XX:+AlwaysPreTouch");
+
     /** Both forks warm up side by side, on any core. The one that is started first also has the first turn. */
     static Pair measure(Workload old, Workload changed, int number, WarmUpWatch watch) {
         boolean oldFirst = number % 2 == 0;
-        List<String> compiling = compilerOptions(number);
-        try (Fork first = new Fork((oldFirst ? old : changed).under(compiling));
-                Fork second = new Fork((oldFirst ? changed : old).under(compiling))) {
+        List<String> defaults =
+                Stream.concat(HEAP.stream(), compilerOptions(number).stream()).toList();
+        try (Fork first = new Fork((oldFirst ? old : changed).under(defaults));
+                Fork second = new Fork((oldFirst ? changed : old).under(defaults))) {
             List<Fork> forks = List.of(first, second);
             boolean quiet = Fork.warmUpAll(forks, watch.leastSeconds(), watch.mostSeconds());
             Turns turns = Turns.take(forks, watch.secondsOfTurns());

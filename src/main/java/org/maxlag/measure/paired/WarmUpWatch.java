@@ -18,7 +18,7 @@ final class WarmUpWatch {
     private static final double SECONDS_OF_TURNS = 0.6;
 
     /** A busy JVM is waited for this long, or as long as a pilot runs. */
-    private static final double USUAL_PATIENCE = 3;
+    private static final double USUAL_PATIENCE = 5;
 
     /** A pilot that settles later than this may not have settled at all. */
     private static final double LATE = 0.7;

@@ -32,6 +32,12 @@ public final class PeerComparison {
             new Job("rte", "ExecutionBenchmark.rte", "earliest", "rte"),
             new Job("rte-batch", "BatchBenchmark.rteBatchWithLayout", "", "rte"));
 
+    /** Each interval stands for itself, and no verdict rests on it. */
+    private static final double ERROR_RATE = 0.05;
+
+    /** Two different programs share no luck with the compiler, and the larger one would take long to compile in the foreground. */
+    private static final List<String> USUAL_COMPILING = List.of("-XX:+BackgroundCompilation");
+
     private static final double SECONDS_ALONE = 0.3;
     private static final double WARM_UP_SECONDS = 3;
 
@@ -49,13 +55,13 @@ public final class PeerComparison {
         this.scratch = scratch;
         this.log = log;
         peer = new Peer(classPath);
-        side = Side.running(selection, scratch);
+        side = Side.running(selection, scratch).with(USUAL_COMPILING);
         choice = new PeerChoice(side.with(List.of("-D" + PeerJob.CLASS_PATH + "=" + classPath)), scratch);
     }
 
     /** Runs the jobs that are selected, by their own names or their benchmarks', and gives the tables to show. */
     public List<Table> run(double precision, Effort effort, Path folder) {
-        RatioRule rule = new RatioRule(1, precision);
+        RatioRule rule = new RatioRule(ERROR_RATE, precision);
         report.write(folder);
         selection.networks().forEach((network, controllable) -> {
             for (Job job : JOBS) {
