@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.maxlag.measure.Networks;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.Stnu;
+import org.maxlag.temporal.Strategy;
 import org.maxlag.temporal.WindowDispatcher;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -21,7 +22,7 @@ public class ExecutionBenchmark {
     @Param("chained-100")
     String network;
 
-    @Param({"earliest", "latest", "random", "plain"})
+    @Param({"earliest", "latest", "random", "middle", "earliest-windows", "plain"})
     String algorithm;
 
     private int[][] scenarios;
@@ -39,9 +40,18 @@ public class ExecutionBenchmark {
             case "earliest" -> form.earliest()::run;
             case "latest" -> windowed::runLatest;
             case "random" -> durations -> windowed.runRandom(durations, random);
+            case "middle" -> under(Strategy.Timing.MIDDLE, windowed, random);
+            case "earliest-windows" -> under(Strategy.Timing.EARLIEST, windowed, random);
             case "plain" -> new PlainExecutor(form)::run;
-            default -> throw new IllegalArgumentException("choose from earliest, latest, random and plain");
+            default ->
+                throw new IllegalArgumentException(
+                        "choose from earliest, latest, random, middle, earliest-windows and plain");
         };
+    }
+
+    private static Consumer<int[]> under(Strategy.Timing timing, WindowDispatcher dispatcher, SplittableRandom random) {
+        Strategy strategy = Strategy.of(timing, Strategy.Pick.FIRST, random);
+        return durations -> dispatcher.run(durations, strategy);
     }
 
     @Benchmark

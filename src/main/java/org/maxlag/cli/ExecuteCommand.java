@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.format.GraphMl;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.Names;
@@ -19,6 +20,7 @@ import org.maxlag.graph.Sorting;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.EarliestDispatcher;
 import org.maxlag.temporal.Stnu;
+import org.maxlag.temporal.Strategy;
 import org.maxlag.temporal.Verdict;
 import org.maxlag.temporal.WindowDispatcher;
 import org.maxlag.view.Table;
@@ -33,12 +35,6 @@ import picocli.CommandLine.Parameters;
 final class ExecuteCommand extends BaseCommand {
     private static final Pattern ASSIGNMENT = Pattern.compile("\\G[\\s,;]*(.+?)\\s*=\\s*([^\\s,;=]+)(?=[\\s,;]|$)");
 
-    enum Strategy {
-        EARLIEST,
-        LATEST,
-        RANDOM
-    }
-
     @Parameters(paramLabel = "NET", description = "A GraphML file.")
     Path file;
 
@@ -51,10 +47,16 @@ final class ExecuteCommand extends BaseCommand {
     @Option(
             names = "--strategy",
             paramLabel = "S",
-            description = "The choice in each window: earliest (default), latest or random.")
-    Strategy strategy = Strategy.EARLIEST;
+            description = "The time in each window: earliest (default), latest, middle or random.")
+    Strategy.Timing timing = Strategy.Timing.EARLIEST;
 
-    @Option(names = "--seed", paramLabel = "N", description = "The seed of the random strategy (default: 1).")
+    @Option(
+            names = "--point",
+            paramLabel = "P",
+            description = "The point to execute then: first, or random (the default with --strategy random).")
+    Strategy.@Nullable Pick pick;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of random choices (default: 1).")
     long seed = 1;
 
     @Option(names = "--json", description = "Print a JSON object.")
@@ -91,17 +93,14 @@ final class ExecuteCommand extends BaseCommand {
     }
 
     private IntUnaryOperator execute(Dispatchable form, int[] durations) {
-        if (strategy == Strategy.EARLIEST) {
+        if (timing == Strategy.Timing.EARLIEST) {
             EarliestDispatcher dispatcher = form.earliest();
             dispatcher.run(durations);
             return dispatcher::timeOf;
         }
         WindowDispatcher dispatcher = form.windowed();
-        if (strategy == Strategy.LATEST) {
-            dispatcher.runLatest(durations);
-        } else {
-            dispatcher.runRandom(durations, new SplittableRandom(seed));
-        }
+        Strategy.Pick usual = timing == Strategy.Timing.RANDOM ? Strategy.Pick.RANDOM : Strategy.Pick.FIRST;
+        dispatcher.run(durations, Strategy.of(timing, pick != null ? pick : usual, new SplittableRandom(seed)));
         return dispatcher::timeOf;
     }
 

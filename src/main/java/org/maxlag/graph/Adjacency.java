@@ -36,16 +36,22 @@ public final class Adjacency {
         return first.length - 1;
     }
 
+    /** For each node, how many arcs have it as their neighbour. */
+    public int[] arrivals() {
+        int[] count = new int[nodes()];
+        for (int node : neighbour) {
+            count[node]++;
+        }
+        return count;
+    }
+
     /**
      * The nodes, each before its neighbours. O(n + m).
      *
      * @throws IllegalStateException if the graph has a cycle
      */
     public int[] topologicalOrder() {
-        int[] unmet = new int[nodes()];
-        for (int node : neighbour) {
-            unmet[node]++;
-        }
+        int[] unmet = arrivals();
         int[] order = new int[nodes()];
         int size = 0;
         for (int node = 0; node < unmet.length; node++) {

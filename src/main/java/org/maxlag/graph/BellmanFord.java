@@ -4,13 +4,42 @@ import java.util.Arrays;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /**
- * Queue-based Bellman-Ford, O(nm) at worst. It looks for a cycle among the parent pointers once every n improvements,
- * which finds a negative cycle long before the n-th round would.
+ * Bellman-Ford in the order of Goldberg and Radzik (1993). Each pass searches depth first from the nodes whose labels have
+ * fallen, along the arcs that would pass a fall on, and scans what it finds in topological order. A chain then settles in one
+ * pass however it is numbered. O(nm) at worst. A negative cycle shows among the parent pointers.
  */
 public final class BellmanFord {
     private static final int[] NO_CYCLE = {};
 
-    private BellmanFord() {}
+    /** The parent pointers are looked at after this many scans per node. */
+    private static final int SCANS_PER_LOOK = 2;
+
+    private final Adjacency graph;
+    private final int[] label;
+    private final int[] parent;
+    private final boolean[] fallen;
+
+    /** The number of the last pass whose search reached the node. */
+    private final int[] reachedIn;
+
+    private final int[] cursor;
+    private final int[] path;
+    private final int[] finished;
+    private int finishedCount;
+
+    private BellmanFord(Adjacency graph, int[] label) {
+        int nodes = graph.nodes();
+        this.graph = graph;
+        this.label = label;
+        parent = new int[nodes];
+        fallen = new boolean[nodes];
+        reachedIn = new int[nodes];
+        cursor = new int[nodes];
+        path = new int[nodes];
+        finished = new int[nodes];
+        Arrays.fill(parent, -1);
+        Arrays.fill(fallen, true);
+    }
 
     /**
      * Lowers the labels until {@code label[neighbour] <= label[node] + weight} holds on every arc.
@@ -18,44 +47,76 @@ public final class BellmanFord {
      * @return the nodes of a negative cycle in arc order, in which case the labels mean nothing; empty if there is none
      */
     public static int[] settle(Adjacency graph, int[] label) {
-        int nodes = graph.nodes();
-        int[] parent = new int[nodes];
-        int[] queue = new int[nodes];
-        boolean[] queued = new boolean[nodes];
-        Arrays.fill(parent, -1);
-        Arrays.fill(queued, true);
-        Arrays.setAll(queue, node -> node);
-        int front = 0;
-        int improvements = 0;
-        for (int waiting = nodes; waiting > 0; ) {
-            int node = queue[front];
-            front = front + 1 == nodes ? 0 : front + 1;
-            waiting--;
-            queued[node] = false;
-            int base = label[node];
-            // No simple path is as long as half the int range, so such a label has come round a cycle.
-            if (improvements >= nodes || base < Integer.MIN_VALUE / 2) {
-                improvements = 0;
-                int[] cycle = cycleAmong(parent);
-                if (cycle.length > 0) {
-                    return cycle;
+        return new BellmanFord(graph, label).settle();
+    }
+
+    private int[] settle() {
+        int scanned = 0;
+        for (int pass = 1; ; pass++) {
+            finishedCount = 0;
+            for (int root = 0; root < fallen.length; root++) {
+                if (fallen[root] && reachedIn[root] != pass) {
+                    search(root, pass);
                 }
             }
-            for (int slot = graph.first[node]; slot < graph.first[node + 1]; slot++) {
-                int next = graph.neighbour[slot];
-                if (base + graph.weight[slot] < label[next]) {
-                    label[next] = base + graph.weight[slot];
-                    parent[next] = node;
-                    improvements++;
-                    if (!queued[next]) {
-                        queued[next] = true;
-                        int back = front + waiting++;
-                        queue[back >= nodes ? back - nodes : back] = next;
+            if (finishedCount == 0) {
+                return NO_CYCLE;
+            }
+            for (int index = finishedCount - 1; index >= 0; index--) {
+                int node = finished[index];
+                // No simple path is as long as half the int range, so such a label has come round a cycle.
+                if (++scanned > SCANS_PER_LOOK * parent.length || label[node] < Integer.MIN_VALUE / 2) {
+                    scanned = 0;
+                    int[] cycle = cycleAmong(parent);
+                    if (cycle.length > 0) {
+                        return cycle;
                     }
+                }
+                if (fallen[node]) {
+                    scan(node);
                 }
             }
         }
-        return NO_CYCLE;
+    }
+
+    private void search(int root, int pass) {
+        int depth = 0;
+        path[0] = root;
+        reachedIn[root] = pass;
+        cursor[root] = graph.first[root];
+        while (depth >= 0) {
+            int node = path[depth];
+            int slot = cursor[node];
+            int end = graph.first[node + 1];
+            while (slot < end
+                    && (label[node] + graph.weight[slot] > label[graph.neighbour[slot]]
+                            || reachedIn[graph.neighbour[slot]] == pass)) {
+                slot++;
+            }
+            if (slot == end) {
+                finished[finishedCount++] = node;
+                depth--;
+            } else {
+                int next = graph.neighbour[slot];
+                cursor[node] = slot + 1;
+                reachedIn[next] = pass;
+                cursor[next] = graph.first[next];
+                path[++depth] = next;
+            }
+        }
+    }
+
+    private void scan(int node) {
+        fallen[node] = false;
+        int base = label[node];
+        for (int slot = graph.first[node], end = graph.first[node + 1]; slot < end; slot++) {
+            int next = graph.neighbour[slot];
+            if (base + graph.weight[slot] < label[next]) {
+                label[next] = base + graph.weight[slot];
+                parent[next] = node;
+                fallen[next] = true;
+            }
+        }
     }
 
     private static int[] cycleAmong(int[] parent) {

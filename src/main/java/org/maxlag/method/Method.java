@@ -13,6 +13,11 @@ public interface Method {
         return List.of();
     }
 
+    /** For a parameter that is given by name, the names; its value is then the index of one. Empty for a number. */
+    default List<String> choices(Parameter parameter) {
+        return List.of();
+    }
+
     /** The offline step. Finding no plan is an ordinary answer, {@link Plan#failed}. */
     Plan plan(Project project, Planning planning);
 

@@ -35,7 +35,8 @@ public final class MethodSpec {
                                     parts[0],
                                     pair[0],
                                     parameters().map(Parameter::name).collect(Collectors.joining(", ")))));
-            if (values.put(pair[0], parameter.parse(pair.length == 2 ? pair[1] : "")) != null) {
+            if (values.put(pair[0], parameter.parse(pair.length == 2 ? pair[1] : "", method.choices(parameter)))
+                    != null) {
                 throw new IllegalArgumentException(text + " sets " + pair[0] + " twice");
             }
         }

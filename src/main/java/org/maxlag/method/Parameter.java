@@ -1,11 +1,23 @@
 package org.maxlag.method;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 
 /** A number that configures a {@link Method}, with its default and its range; a switch is whole, from 0 to 1. */
 public record Parameter(String name, double fallback, double min, double max, boolean whole) {
-    double parse(String text) {
+    double parse(String text, List<String> choices) {
+        if (choices.isEmpty()) {
+            return parse(text);
+        }
+        if (!choices.contains(text)) {
+            throw new IllegalArgumentException(
+                    "%s takes one of %s, not '%s'".formatted(name, String.join(", ", choices), text));
+        }
+        return choices.indexOf(text);
+    }
+
+    private double parse(String text) {
         double value;
         try {
             value = switch (text.toLowerCase(Locale.ROOT)) {

@@ -2,7 +2,6 @@ package org.maxlag.temporal;
 
 import java.util.Arrays;
 import org.maxlag.graph.Adjacency;
-import org.maxlag.graph.Arcs;
 import org.maxlag.graph.Lanes;
 
 /**
@@ -23,11 +22,7 @@ public final class BatchExecutor {
         links = triggers.links;
         delays = Adjacency.incoming(triggers.points, triggers.delays);
         waits = Adjacency.outgoing(triggers.points, triggers.waits);
-        Arcs prerequisites = triggers.prerequisites();
-        for (int link = 0; link < links.count(); link++) {
-            prerequisites.add(links.activation()[link], links.contingent()[link], 0);
-        }
-        order = Adjacency.outgoing(triggers.points, prerequisites).topologicalOrder();
+        order = Adjacency.outgoing(triggers.points, triggers.prerequisites()).topologicalOrder();
         times = new int[triggers.points][];
         Arrays.setAll(times, point -> new int[lanes]);
     }

@@ -1,5 +1,7 @@
 package org.maxlag.temporal;
 
+import org.maxlag.graph.Arcs;
+
 /** The checkers that come with the library. They are public because {@link java.util.ServiceLoader} requires it. */
 final class BuiltInCheckers {
     private BuiltInCheckers() {}
@@ -30,9 +32,9 @@ final class BuiltInCheckers {
         }
     }
 
-    /** Chooses by the numbers of links and points. */
+    /** Chooses the algorithm that the shape of the network suits. */
     public static final class Auto implements DcChecker {
-        private static final int FEW_LINKS = 64;
+        private static final int FEW_LINKS = 12;
 
         @Override
         public String name() {
@@ -47,9 +49,28 @@ final class BuiltInCheckers {
                     suitsRul(core) ? new RulPropagation(core).run() : new MorrisPropagation(core, false).run());
         }
 
-        /** RUL searches far, but only once per link; Morris searches from most points, and with pruning stays near. */
+        /**
+         * RUL searches far, but only once per link. Morris searches from most points, and each search runs until it has worked off
+         * a negative edge. So RUL can afford the more links, the longer the negative edges are, here measured in the links' spreads.
+         */
         private static boolean suitsRul(Constraints core) {
-            return core.links().count() <= FEW_LINKS || core.points() > Followers.MAX_POINTS;
+            Links links = core.links();
+            if (links.count() <= FEW_LINKS || core.points() > Followers.MAX_POINTS) {
+                return true;
+            }
+            Arcs edges = core.edges();
+            long depth = 0;
+            int negatives = 0;
+            for (int edge = 0; edge < edges.size; edge++) {
+                depth -= Math.min(0, edges.weight[edge]);
+                negatives += edges.weight[edge] >>> 31;
+            }
+            long spread = 0;
+            for (int link = 0; link < links.count(); link++) {
+                spread += links.upper()[link] - links.lower()[link];
+            }
+            // The same as links <= FEW_LINKS * mean depth / mean spread.
+            return spread * negatives <= FEW_LINKS * depth && negatives > 0;
         }
     }
 }

@@ -46,7 +46,7 @@ public final class Dispatchable {
         return new EarliestDispatcher(new Triggers(network));
     }
 
-    /** RTE* that chooses the latest time, or a random one, in each window. */
+    /** RTE* that keeps the window of every point, for any strategy or for a controller that moves step by step. */
     public WindowDispatcher windowed() {
         return new WindowDispatcher(network);
     }

@@ -3,7 +3,8 @@ package org.maxlag.temporal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.maxlag.graph.Adjacency;
-import org.maxlag.graph.MinHeap;
+import org.maxlag.graph.Lanes;
+import org.maxlag.graph.TimeQueue;
 
 /**
  * Event-driven RTE* (Hunsberger and Posenato, "Foundations of Dispatchability for STNUs", 2024) with the earliest
@@ -21,44 +22,60 @@ public final class EarliestDispatcher {
     private final Adjacency dependants;
     private final Adjacency waitsByPoint;
     private final Adjacency waitsByLink;
-    private final Adjacency activated;
+
+    /** Where each link stands among the dependants of its activation. A run puts the duration there as the delay. */
+    private final int[] linkSlot;
+
+    private final boolean hasWaits;
     private final int[] prerequisiteCount;
     private final int[] unconditioned;
 
     private final int[] unmet;
     private final int[] delayedUntil;
     private final int[] time;
-    private final MinHeap queue;
+    private final TimeQueue queue;
 
     EarliestDispatcher(Triggers triggers) {
         int points = triggers.points;
         links = triggers.links;
         dependants = Adjacency.outgoing(points, triggers.prerequisites());
+        linkSlot = new int[links.count()];
+        for (int slot = 0; slot < dependants.neighbour.length; slot++) {
+            if (links.isContingent(dependants.neighbour[slot])) {
+                linkSlot[links.endingAt()[dependants.neighbour[slot]]] = slot;
+            }
+        }
+        hasWaits = triggers.waits.size > 0;
         waitsByPoint = Adjacency.outgoing(points, triggers.waits);
         waitsByLink = Adjacency.incoming(links.count(), triggers.waits);
-        activated = links.byActivation();
-        prerequisiteCount = new int[points];
-        for (int point : dependants.neighbour) {
-            prerequisiteCount[point]++;
-        }
+
+        prerequisiteCount = dependants.arrivals();
         unconditioned = IntStream.range(0, points)
-                .filter(point -> prerequisiteCount[point] == 0 && !links.isContingent(point))
+                .filter(point -> prerequisiteCount[point] == 0)
                 .toArray();
         unmet = new int[points];
         delayedUntil = new int[points];
         time = new int[points];
-        queue = new MinHeap(points + triggers.waits.size);
+        queue = new TimeQueue(points + triggers.waits.size);
         reset();
     }
 
     /** Goes back to before time 0. */
     public void reset() {
+        begin();
+        // Live, a link's end is observed, and so never comes due.
+        for (int contingent : links.contingent()) {
+            unmet[contingent]++;
+        }
+    }
+
+    private void begin() {
         System.arraycopy(prerequisiteCount, 0, unmet, 0, unmet.length);
         Arrays.fill(delayedUntil, 0);
         Arrays.fill(time, NEVER);
         queue.clear();
-        for (int point : unconditioned) {
-            queue.push(0, point);
+        for (int index = unconditioned.length - 1; index >= 0; index--) {
+            queue.push(0, unconditioned[index]);
         }
     }
 
@@ -73,10 +90,12 @@ public final class EarliestDispatcher {
 
     /** When the next point is due unless something is observed first, or {@link #NEVER}. */
     public int nextTime() {
-        while (!queue.isEmpty() && time[queue.topItem()] != NEVER) {
-            queue.pop();
+        int due = queue.topTime();
+        while (due != NEVER && time[queue.peek(due)] != NEVER) {
+            queue.pop(due);
+            due = queue.topTime();
         }
-        return queue.isEmpty() ? NEVER : queue.topKey();
+        return due;
     }
 
     /** Executes one point that is due by {@code now} and returns it, or -1 if none is. */
@@ -86,12 +105,12 @@ public final class EarliestDispatcher {
             return -1;
         }
         requireInRange(now);
-        int point = queue.pop();
+        int point = queue.pop(due);
         happen(point, now);
         return point;
     }
 
-    private static void requireInRange(int now) {
+    static void requireInRange(int now) {
         if (now >= NEVER - Stnu.MAX_PATH_LENGTH) {
             throw new IllegalArgumentException(
                     "the time %d could overflow; times lie below %d".formatted(now, NEVER - Stnu.MAX_PATH_LENGTH));
@@ -105,48 +124,47 @@ public final class EarliestDispatcher {
 
     /** Executes the whole network against the given duration of each link; read the result with {@link #timeOf}. */
     public void run(int[] durations) {
-        reset();
+        begin();
+        for (int link = 0; link < linkSlot.length; link++) {
+            dependants.weight[linkSlot[link]] = durations[link];
+        }
         // Nature's events share the queue. A wait that ends with its link gives the same time in either order.
-        while (!queue.isEmpty()) {
-            int now = queue.topKey();
-            int point = queue.pop();
+        for (int now = queue.topTime(); now != NEVER; now = queue.topTime()) {
+            int point = queue.pop(now);
             if (time[point] == NEVER) {
                 happen(point, now);
-                for (int slot = activated.first[point]; slot < activated.first[point + 1]; slot++) {
-                    int link = activated.neighbour[slot];
-                    queue.push(now + durations[link], links.contingent()[link]);
-                }
             }
         }
     }
 
     private void happen(int point, int now) {
         time[point] = now;
-        int link = links.endingAt()[point];
-        if (link >= 0) {
+        if (hasWaits && links.isContingent(point)) {
+            int link = links.endingAt()[point];
             for (int slot = waitsByLink.first[link]; slot < waitsByLink.first[link + 1]; slot++) {
                 int waiter = waitsByLink.neighbour[slot];
                 if (unmet[waiter] == 0 && time[waiter] == NEVER) {
-                    enqueue(waiter);
+                    queue.push(afterWaits(waiter), waiter);
                 }
             }
         }
-        for (int slot = dependants.first[point]; slot < dependants.first[point + 1]; slot++) {
+        for (int slot = dependants.first[point], end = dependants.first[point + 1]; slot < end; slot++) {
             int dependant = dependants.neighbour[slot];
-            delayedUntil[dependant] = Math.max(delayedUntil[dependant], now + dependants.weight[slot]);
+            int due = Lanes.max(delayedUntil[dependant], now + dependants.weight[slot]);
+            delayedUntil[dependant] = due;
             if (--unmet[dependant] == 0) {
-                enqueue(dependant);
+                queue.push(hasWaits ? afterWaits(dependant) : due, dependant);
             }
         }
     }
 
-    private void enqueue(int point) {
+    private int afterWaits(int point) {
         int due = delayedUntil[point];
         for (int slot = waitsByPoint.first[point]; slot < waitsByPoint.first[point + 1]; slot++) {
             int link = waitsByPoint.neighbour[slot];
             int runsOut = time[links.activation()[link]] + waitsByPoint.weight[slot];
             due = Math.max(due, Math.min(runsOut, time[links.contingent()[link]]));
         }
-        queue.push(due, point);
+        return due;
     }
 }

@@ -12,7 +12,7 @@ final class InEdges {
     final int[] end;
     int[] tail;
     int[] weight;
-    private int size;
+    int size;
 
     InEdges(Adjacency input) {
         begin = Arrays.copyOf(input.first, input.nodes());
@@ -25,7 +25,7 @@ final class InEdges {
     /** Gives the point an empty run, which {@link #append} fills with up to {@code room} edges. */
     void restart(int point, int room) {
         if (size + room > tail.length) {
-            tail = Arrays.copyOf(tail, size + room + size / 2);
+            tail = Arrays.copyOf(tail, 2 * (size + room));
             weight = Arrays.copyOf(weight, tail.length);
         }
         begin[point] = size;

@@ -97,15 +97,24 @@ public final class Stnu {
 
     /** This network with each {@code later[i]} at or after {@code earlier[i]}. Far cheaper than building it anew. */
     public Stnu withPrecedences(int[] earlier, int[] later) {
-        Arcs more = edges.copy(earlier.length);
-        more.size = statedEdges;
+        Arcs more = new Arcs(earlier.length);
         for (int index = 0; index < earlier.length; index++) {
             more.add(
                     Objects.checkIndex(later[index], pointCount()),
                     Objects.checkIndex(earlier[index], pointCount()),
                     0);
         }
-        return with(more, waits);
+        return withEdges(more);
+    }
+
+    /** This network with more ordinary edges. */
+    Stnu withEdges(Arcs more) {
+        Arcs all = edges.copy(more.size);
+        all.size = statedEdges;
+        for (int edge = 0; edge < more.size; edge++) {
+            all.add(more.tail[edge], more.head[edge], more.weight[edge]);
+        }
+        return with(all, waits);
     }
 
     /** The same points and links under other constraints. */

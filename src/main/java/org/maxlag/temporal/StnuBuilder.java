@@ -83,35 +83,15 @@ public final class StnuBuilder {
      * @throws IllegalArgumentException if a path could be longer than {@link Stnu#MAX_PATH_LENGTH}
      */
     public Stnu build() {
-        long bound = longestPathBound();
-        if (bound > Stnu.MAX_PATH_LENGTH) {
-            throw new IllegalArgumentException(
-                    "the weights could overflow: a path may add up to %d, and the limit is %d; use a coarser time unit"
-                            .formatted(bound, Stnu.MAX_PATH_LENGTH));
-        }
         Links frozen = new Links(
                 Arrays.copyOf(links.tail, links.size),
                 Arrays.copyOf(links.head, links.size),
                 lowerBounds.toArray(),
                 Arrays.copyOf(links.weight, links.size),
                 linkEndingAt.toArray());
+        PathBound.require(frozen, edges, waits);
         return new Stnu(
                 List.copyOf(names), numbers.containsKey(ORIGIN_NAME), frozen, edges.copy(names.size()), waits.copy(0));
-    }
-
-    /** A simple path leaves each point once and enters the origin once, which has a slot of its own at the end. */
-    private long longestPathBound() {
-        long[] heaviest = new long[names.size() + 1];
-        for (Arcs arcs : List.of(edges, waits, links)) {
-            for (int arc = 0; arc < arcs.size; arc++) {
-                int slot = arcs == edges && arcs.head[arc] == Stnu.ORIGIN ? names.size() : arcs.tail[arc];
-                heaviest[slot] = Math.max(heaviest[slot], Math.abs((long) arcs.weight[arc]));
-            }
-        }
-        for (int link = 0; link < links.size; link++) {
-            heaviest[links.head[link]] = Math.max(heaviest[links.head[link]], links.weight[link]);
-        }
-        return Arrays.stream(heaviest).sum();
     }
 
     private int known(int point) {

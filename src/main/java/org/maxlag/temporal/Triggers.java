@@ -48,11 +48,14 @@ final class Triggers {
         return links.isContingent(point) && links.upper()[links.endingAt()[point]] > 0;
     }
 
-    /** The delays, and an arc of weight 0 from each wait's activation: all that must be past before a point is due. */
+    /** The delays, and an arc of weight 0 from the activation of each wait and link: all that must be past before a point is due. */
     Arcs prerequisites() {
         Arcs arcs = delays.copy(waits.size + links.count());
         for (int wait = 0; wait < waits.size; wait++) {
             arcs.add(links.activation()[waits.head[wait]], waits.tail[wait], 0);
+        }
+        for (int link = 0; link < links.count(); link++) {
+            arcs.add(links.activation()[link], links.contingent()[link], 0);
         }
         return arcs;
     }

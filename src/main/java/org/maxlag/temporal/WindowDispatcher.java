@@ -1,163 +1,212 @@
 package org.maxlag.temporal;
 
-import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.graph.Adjacency;
-import org.maxlag.graph.Arcs;
 
 /**
- * RTE* with its full freedom: at each decision, any enabled point at any time in the window that all enabled points
- * leave open. A network is dispatchable exactly when no such choice can go wrong, so this is how that is tested. A run
- * costs O(n² + m) and allocates nothing.
+ * RTE* with its full freedom: any enabled point, at any time that its own window and those of the others leave open. On a
+ * dispatchable network no such choice can break a constraint.
+ *
+ * <p>Drive it step by step with {@link #advanceTo}, {@link #execute} and {@link #observe}, or let {@link #run} play nature
+ * against a {@link Strategy}. An illegal move throws an {@link IllegalArgumentException} that says why, and changes nothing.
+ * A step costs the edges of its point and the waits of the points that it frees, each times a logarithm at worst, and
+ * allocates nothing.
  */
 public final class WindowDispatcher {
     private static final int NEVER = EarliestDispatcher.NEVER;
-    /** How long a window with no upper bound is taken to be. */
+
+    /** How long a strategy is told that a window with no upper bound is. */
     private static final int OPEN_WINDOW = 10;
 
+    private static final Strategy LATEST =
+            Strategy.of(Strategy.Timing.LATEST, Strategy.Pick.FIRST, new SplittableRandom(0));
+
+    private final List<String> names;
     private final Links links;
-    private final Adjacency outgoing;
-    private final Adjacency incoming;
-    private final Adjacency waitsByPoint;
-    private final Adjacency dependants;
-    private final int[] unmet;
-    private final int[] lower;
-    private final int[] upper;
-    private final int[] time;
-    /** For enabled points, the lower bound with the waits that still hold; else NEVER. */
-    private final int[] allowedFrom;
+    private final Windows windows;
+    private @Nullable BuiltInStrategy randomStrategy;
 
     WindowDispatcher(Stnu network) {
-        int points = network.pointCount();
+        names = network.names();
         links = network.links;
-        outgoing = Adjacency.outgoing(points, network.edges);
-        incoming = Adjacency.incoming(points, network.edges);
-        Arcs waits = network.waits;
-        waitsByPoint = Adjacency.outgoing(points, waits);
-        Arcs prerequisites = new Arcs(network.edges.size);
-        for (int edge = 0; edge < network.edges.size; edge++) {
-            if (network.edges.weight[edge] < 0) {
-                prerequisites.add(network.edges.head[edge], network.edges.tail[edge], 0);
-            }
-        }
-        for (int wait = 0; wait < waits.size; wait++) {
-            prerequisites.add(links.activation()[waits.head[wait]], waits.tail[wait], 0);
-        }
-        dependants = Adjacency.outgoing(points, prerequisites);
-        unmet = new int[points];
-        lower = new int[points];
-        upper = new int[points];
-        time = new int[points];
-        allowedFrom = new int[points];
+        windows = new Windows(network);
+        reset();
     }
 
-    /** Executes at the end of every window, against the given duration of each link. */
-    public void runLatest(int[] durations) {
-        run(durations, null);
+    /** Goes back to time 0, with only the origin executed. */
+    public void reset() {
+        windows.begin(links.upper());
     }
 
-    /** Executes a random enabled point at a random time of every window. */
-    public void runRandom(int[] durations, RandomGenerator random) {
-        run(durations, random);
+    /** The present time. */
+    public int now() {
+        return windows.now;
     }
 
-    /** When the point happened in the last run. */
+    /** Whether every point has happened. */
+    public boolean isDone() {
+        return windows.left == 0;
+    }
+
+    /** When the point happened, or {@link EarliestDispatcher#NEVER}. */
     public int timeOf(int point) {
-        return time[point];
+        return windows.time[point];
     }
 
-    private void run(int[] durations, @Nullable RandomGenerator random) {
-        Arrays.fill(unmet, 0);
-        for (int point : dependants.neighbour) {
-            unmet[point]++;
+    /** The first time at which a point is ready if no link ends before; {@code NEVER} if one has to end first. */
+    public int opens() {
+        return windows.opens();
+    }
+
+    /** The time by which some point has to be executed if no link ends before, or {@code NEVER}. */
+    public int closes() {
+        return windows.closes();
+    }
+
+    /** Where the point's own window begins, as far as is known now; {@code NEVER} unless it is enabled. */
+    public int opens(int point) {
+        return windows.isEnabled(point) ? Math.max(windows.now, windows.lowerBound(point)) : NEVER;
+    }
+
+    /** Where the point's own window ends, as far as is known now, or {@code NEVER}. */
+    public int closes(int point) {
+        return windows.isEnabled(point) ? windows.upper[point] : NEVER;
+    }
+
+    /** How many points may be executed now. */
+    public int readyCount() {
+        return windows.readyCount;
+    }
+
+    /** One of those points. Their order changes with each move. */
+    public int ready(int index) {
+        return windows.ready[Objects.checkIndex(index, windows.readyCount)];
+    }
+
+    /** The point that sets {@link #closes()} if it is ready, and else the ready point with the lowest number. */
+    public int firstReady() {
+        if (windows.readyCount == 0) {
+            throw new IllegalStateException("no point is ready at " + windows.now);
         }
-        Arrays.fill(lower, 0);
-        Arrays.fill(upper, NEVER);
-        Arrays.fill(time, NEVER);
-        happen(Stnu.ORIGIN, 0);
-        int now = 0;
-        for (int left = time.length - 1; left > 0; left--) {
-            int chosenTime = chooseTime(now, random);
-            int link = nextToEnd(durations);
-            if (link >= 0 && endOf(link, durations) <= chosenTime) {
-                now = endOf(link, durations);
-                happen(links.contingent()[link], now);
+        int closes = windows.closes();
+        return closes != NEVER && windows.isReady(windows.closingPoint(closes))
+                ? windows.closingPoint(closes)
+                : windows.lowestReady();
+    }
+
+    /** Moves the clock on, but past no window's end and no running link's upper bound. */
+    public void advanceTo(int time) {
+        requireReachable(time);
+        windows.advanceTo(time);
+    }
+
+    /** Executes a ready point now. */
+    public void execute(int point) {
+        if (!windows.isReady(point)) {
+            throw new IllegalArgumentException(
+                    names.get(point) + " cannot be executed at " + windows.now + ": " + whyNotReady(point));
+        }
+        windows.execute(point);
+    }
+
+    /** Reports that a contingent point happens now. */
+    public void observe(int point) {
+        int link = links.endingAt()[point];
+        String cause = link < 0 ? "it is not contingent" : whyNotEnding(link);
+        if (!cause.isEmpty()) {
+            throw new IllegalArgumentException(
+                    names.get(point) + " cannot be observed at " + windows.now + ": " + cause);
+        }
+        windows.observe(point);
+    }
+
+    /** Executes the whole network against the given duration of each link; read the result with {@link #timeOf}. */
+    public void run(int[] durations, Strategy strategy) {
+        windows.begin(durations);
+        while (windows.left > 0) {
+            int end = windows.ends.topTime();
+            int opens = windows.opens();
+            int chosen = opens < end ? chooseTime(opens, strategy) : NEVER;
+            if (end <= chosen) {
+                windows.now = end;
+                windows.observe(windows.ends.pop(end));
             } else {
-                now = chosenTime;
-                happen(choosePoint(now, random), now);
+                windows.advanceTo(chosen);
+                execute(strategy.point(this));
             }
         }
     }
 
-    private int chooseTime(int now, @Nullable RandomGenerator random) {
-        int opens = NEVER;
-        int closes = NEVER;
-        for (int point = 0; point < time.length; point++) {
-            boolean enabled = time[point] == NEVER && unmet[point] == 0 && !links.isContingent(point);
-            allowedFrom[point] = enabled ? Math.max(now, lowerBoundWithWaits(point)) : NEVER;
-            opens = Math.min(opens, allowedFrom[point]);
-            closes = Math.min(closes, enabled ? upper[point] : NEVER);
-        }
-        if (opens == NEVER) {
-            return NEVER;
-        }
-        // A window that is shut means a broken bound; going on lets the caller see which.
-        closes = closes == NEVER ? opens + OPEN_WINDOW : Math.max(opens, closes);
-        return random == null ? closes : random.nextInt(opens, closes + 1);
+    /** Executes at the end of every window. */
+    public void runLatest(int[] durations) {
+        run(durations, LATEST);
     }
 
-    private int lowerBoundWithWaits(int point) {
-        int bound = lower[point];
-        for (int slot = waitsByPoint.first[point]; slot < waitsByPoint.first[point + 1]; slot++) {
-            int link = waitsByPoint.neighbour[slot];
-            if (time[links.contingent()[link]] == NEVER) {
-                bound = Math.max(bound, time[links.activation()[link]] + waitsByPoint.weight[slot]);
-            }
+    /** Executes a random ready point at a random time of every window. */
+    public void runRandom(int[] durations, RandomGenerator random) {
+        if (randomStrategy == null || !randomStrategy.random().equals(random)) {
+            randomStrategy = new BuiltInStrategy(Strategy.Timing.RANDOM, Strategy.Pick.RANDOM, random);
         }
-        return bound;
+        run(durations, randomStrategy);
     }
 
-    /** The latest strategy takes the point that can wait least. */
-    private int choosePoint(int now, @Nullable RandomGenerator random) {
-        int chosen = -1;
-        int seen = 0;
-        for (int point = 0; point < time.length; point++) {
-            if (allowedFrom[point] <= now
-                    && (random == null ? chosen < 0 || upper[point] < upper[chosen] : random.nextInt(++seen) == 0)) {
-                chosen = point;
-            }
+    private int chooseTime(int opens, Strategy strategy) {
+        int deadline = windows.closes();
+        // Only a duration outside its bounds shuts a window. Going on lets the caller see what breaks.
+        int closes = deadline == NEVER ? opens + OPEN_WINDOW : Math.max(opens, deadline);
+        int chosen = strategy.time(opens, closes);
+        if (chosen < opens || chosen > closes) {
+            throw new IllegalArgumentException(
+                    "the strategy chose %d, outside the window from %d to %d".formatted(chosen, opens, closes));
         }
         return chosen;
     }
 
-    private int nextToEnd(int[] durations) {
-        int next = -1;
-        for (int link = 0; link < links.count(); link++) {
-            boolean running = time[links.activation()[link]] != NEVER && time[links.contingent()[link]] == NEVER;
-            if (running && (next < 0 || endOf(link, durations) < endOf(next, durations))) {
-                next = link;
-            }
+    private void requireReachable(int time) {
+        EarliestDispatcher.requireInRange(time);
+        if (time < windows.now) {
+            throw new IllegalArgumentException("time cannot go back from %d to %d".formatted(windows.now, time));
         }
-        return next;
+        int end = windows.firstPending(windows.ends);
+        int closes = windows.closes();
+        if (time > end && end <= closes) {
+            throw new IllegalArgumentException(
+                    "%s has to be observed by %d".formatted(names.get(windows.ends.peek(end)), end));
+        }
+        if (time > closes) {
+            throw new IllegalArgumentException(
+                    "%s has to be executed by %d".formatted(names.get(windows.closingPoint(closes)), closes));
+        }
     }
 
-    private int endOf(int link, int[] durations) {
-        return time[links.activation()[link]] + durations[link];
+    private String whyNotReady(int point) {
+        if (windows.time[point] != NEVER) {
+            return "it has happened already";
+        }
+        if (links.isContingent(point)) {
+            return "it is contingent, and can only be observed";
+        }
+        if (!windows.isEnabled(point)) {
+            return "a point that has to precede it has not happened";
+        }
+        return opens(point) > windows.now
+                ? "its window opens at " + opens(point)
+                : "it waits for a link whose end has to be observed first";
     }
 
-    private void happen(int point, int now) {
-        time[point] = now;
-        for (int slot = outgoing.first[point]; slot < outgoing.first[point + 1]; slot++) {
-            int next = outgoing.neighbour[slot];
-            upper[next] = Math.min(upper[next], now + outgoing.weight[slot]);
+    private String whyNotEnding(int link) {
+        int start = windows.time[links.activation()[link]];
+        if (windows.time[links.contingent()[link]] != NEVER) {
+            return "it has happened already";
         }
-        for (int slot = incoming.first[point]; slot < incoming.first[point + 1]; slot++) {
-            int previous = incoming.neighbour[slot];
-            lower[previous] = Math.max(lower[previous], now - incoming.weight[slot]);
+        if (start == NEVER) {
+            return "its link has not started";
         }
-        for (int slot = dependants.first[point]; slot < dependants.first[point + 1]; slot++) {
-            unmet[dependants.neighbour[slot]]--;
-        }
+        return windows.now - start < links.lower()[link]
+                ? "its link lasts until " + (start + links.lower()[link]) + " at least"
+                : "";
     }
 }

@@ -83,6 +83,26 @@ class CommandsTest {
         }
     }
 
+    @Test
+    void theStrategiesOfExecuteComeInTheOrderOfTheirNames() {
+        assertThat(Stream.of("earliest", "middle", "latest")
+                        .map(strategy -> Cli.succeed(
+                                        "execute",
+                                        CONTROLLABLE,
+                                        "--durations",
+                                        "Fd=2",
+                                        "--strategy",
+                                        strategy,
+                                        "--point",
+                                        "first",
+                                        "--json")
+                                .json()
+                                .at("/times/Se")
+                                .asInt()))
+                .isSorted()
+                .doesNotHaveDuplicates();
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -34,6 +34,14 @@ class ExtensionTest {
             }
             """;
 
+    private static final String DOUBTER = """
+            import org.maxlag.temporal.*;
+            public class Doubter implements DcChecker {
+                public String name() { return "doubter"; }
+                public Verdict check(Stnu network) { throw new IllegalStateException("the doubter was asked"); }
+            }
+            """;
+
     @TempDir
     static Path folder;
 
@@ -47,6 +55,7 @@ class ExtensionTest {
         List<String> arguments = new ArrayList<>(
                 List.of("-proc:none", "-cp", System.getProperty("java.class.path"), "-d", classes.toString()));
         arguments.add(Files.writeString(folder.resolve("Crasher.java"), CRASHER).toString());
+        arguments.add(Files.writeString(folder.resolve("Doubter.java"), DOUBTER).toString());
         for (Path page : Folders.expand(
                 List.of(Path.of("docs"), Path.of("README.md")),
                 file -> file.toString().endsWith(".md"),
@@ -63,6 +72,7 @@ class ExtensionTest {
         tool("javac", arguments);
         Files.writeString(classes.resolve("META-INF/services/org.maxlag.method.Method"), "Cautious\nCrasher\n");
         Files.writeString(classes.resolve("META-INF/services/org.maxlag.solver.Solver"), "Hasty\n");
+        Files.writeString(classes.resolve("META-INF/services/org.maxlag.temporal.DcChecker"), "Doubter\n");
         tool("jar", List.of("cf", folder.resolve("mine.jar").toString(), "-C", classes.toString(), "."));
         classPath = System.getProperty("java.class.path") + File.pathSeparator + folder.resolve("mine.jar");
     }
@@ -105,8 +115,38 @@ class ExtensionTest {
                 .containsSubsequence("40 runs crashed", "Feasible runs", "cautious@hasty");
     }
 
+    @Test
+    void anOutsideCheckerReachesTheMethodThatNamesIt() throws IOException {
+        Path out = folder.resolve("checkers");
+        Cli result = Cli.finish(Cli.process(
+                List.of("-cp", classPath),
+                "experiment",
+                "instances/examples/paper.json",
+                "--samples",
+                2,
+                "--methods",
+                "stnu,stnu:checker=rul2021,stnu:checker=doubter",
+                "--work-limit",
+                0.02,
+                "--out",
+                out));
+        assertThat(result.out()).startsWith("! 2 runs crashed").contains("the doubter was asked");
+        assertThat(SharedData.plainCsv(out.resolve("feasibility.csv")))
+                .hasSize(2)
+                .extracting(row -> row.get("mean_gap"))
+                .hasSameElementsAs(List.of(SharedData.plainCsv(out.resolve("feasibility.csv"))
+                        .get(0)
+                        .get("mean_gap")));
+        Cli.assertRefused("checker takes one of auto", "experiment", "--methods", "stnu:checker=doubter");
+    }
+
     @ParameterizedTest
-    @CsvSource({"Cooling,cooling starts at 85", "Simulate,makespan"})
+    @CsvSource({
+        "Cooling,cooling starts at 85",
+        "Simulate,makespan",
+        "Controller,cooling starts at 105",
+        "Tighten,it can be 130"
+    })
     void theProgramsInTheDocsRunWithoutNativeLibraries(String program, String output) throws IOException {
         String withoutOrTools = Arrays.stream(classPath.split(File.pathSeparator))
                 .filter(entry -> !entry.contains("ortools"))

@@ -116,14 +116,14 @@ public final class Evidence {
             assertThat(times(original, point -> batch.timesOf(point)[lane]))
                     .as(context)
                     .isEqualTo(times(original, earliest::timeOf));
-            windowed.runLatest(durations);
-            assertThat(violations(original, durations, windowed::timeOf))
-                    .as(context)
-                    .isEmpty();
-            windowed.runRandom(durations, random);
-            assertThat(violations(original, durations, windowed::timeOf))
-                    .as(context)
-                    .isEmpty();
+            for (Strategy.Timing timing : Strategy.Timing.values()) {
+                for (Strategy.Pick pick : Strategy.Pick.values()) {
+                    windowed.run(durations, Strategy.of(timing, pick, random));
+                    assertThat(violations(original, durations, windowed::timeOf))
+                            .as(context)
+                            .isEmpty();
+                }
+            }
         }
     }
 
