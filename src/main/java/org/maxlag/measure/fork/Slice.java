@@ -5,11 +5,13 @@ package org.maxlag.measure.fork;
  *
  * @param microseconds JMH's time per operation
  * @param bytes what the benchmark's threads allocated
+ * @param ownNanos processor time so far in the benchmark's own code
  * @param backgroundNanos processor time so far that went neither into the benchmark's own code nor into collecting,
  *     but into compiling and into the first touch of memory
  * @param thread the system's number for the benchmark's thread, or 0 if it has none to tell
  */
-public record Slice(double microseconds, long operations, long bytes, long backgroundNanos, long thread) {
+public record Slice(
+        double microseconds, long operations, long bytes, long ownNanos, long backgroundNanos, long thread) {
     /** Reads what {@link #toLine} wrote. */
     public static Slice parse(String line) {
         String[] words = line.split(" ", -1);
@@ -18,7 +20,8 @@ public record Slice(double microseconds, long operations, long bytes, long backg
                 Long.parseLong(words[1]),
                 Long.parseLong(words[2]),
                 Long.parseLong(words[3]),
-                Long.parseLong(words[4]));
+                Long.parseLong(words[4]),
+                Long.parseLong(words[5]));
     }
 
     String toLine() {
@@ -27,6 +30,7 @@ public record Slice(double microseconds, long operations, long bytes, long backg
                 Double.toString(microseconds),
                 Long.toString(operations),
                 Long.toString(bytes),
+                Long.toString(ownNanos),
                 Long.toString(backgroundNanos),
                 Long.toString(thread));
     }

@@ -46,11 +46,13 @@ public final class TurnProfiler implements InternalProfiler {
         // A benchmark that has thrown has no result, and JMH reports why.
         if (!result.getRawPrimaryResults().isEmpty()) {
             long bytes = Workers.total(threads::getThreadAllocatedBytes);
+            long own = Workers.total(threads::getThreadUserTime);
             Slice slice = new Slice(
                     result.getPrimaryResult().getScore(),
                     result.getMetadata().getAllOps(),
                     bytes - bytesBefore,
-                    backgroundNanos(),
+                    own,
+                    backgroundNanos(own),
                     Workers.systemNumber());
             ForkMain.report(ForkMain.SLICE.concat(slice.toLine()));
             bytesBefore = bytes;
@@ -58,12 +60,12 @@ public final class TurnProfiler implements InternalProfiler {
         return List.of();
     }
 
-    private long backgroundNanos() {
+    private long backgroundNanos(long own) {
         long collecting = 0;
         for (GarbageCollectorMXBean collector : collectors) {
             collecting +=
                     TimeUnit.MILLISECONDS.toNanos(collector.getCollectionTime()) * system.getAvailableProcessors();
         }
-        return system.getProcessCpuTime() - Workers.total(threads::getThreadUserTime) - collecting;
+        return system.getProcessCpuTime() - own - collecting;
     }
 }

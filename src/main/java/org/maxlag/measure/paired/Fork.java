@@ -22,8 +22,11 @@ public final class Fork implements AutoCloseable {
 
     private static final double QUIET_SECONDS = 0.25;
 
-    /** Below this share of a core, the JVM has stopped compiling and growing its heap. */
-    private static final double QUIET_SHARE = 0.15;
+    /** Once its other work is below this share of the benchmark's, the JVM has stopped compiling and growing its heap. */
+    private static final double QUIET_SHARE = 0.2;
+
+    /** Warm-up counts processor time, of which a loaded machine gives less. A benchmark that sleeps gets this share of the clock. */
+    private static final double IDLE_SHARE = 0.25;
 
     private static final int LINES_KEPT = 8;
     private static final int SECONDS_TO_EXIT = 30;
@@ -86,17 +89,19 @@ public final class Fork implements AutoCloseable {
 
     /** Runs for at least so long, and on until the JVM has gone quiet. False if the most time ran out before. */
     private boolean warmUp(double leastSeconds, double mostSeconds) {
-        long background = turn().backgroundNanos();
-        Meter least = Budget.seconds(leastSeconds).start();
+        Slice last = turn();
         Meter most = Budget.seconds(Math.max(leastSeconds, mostSeconds)).start();
         boolean quiet = false;
-        while (!most.isSpent() && !(quiet && least.isSpent())) {
+        for (double warm = 0; !most.isSpent() && !(quiet && warm >= leastSeconds); ) {
+            Slice first = last;
             long begin = System.nanoTime();
-            long before = background;
-            for (Meter window = Budget.seconds(QUIET_SECONDS).start(); !window.isSpent(); ) {
-                background = turn().backgroundNanos();
+            double worked = 0;
+            while (worked < QUIET_SECONDS) {
+                last = turn();
+                worked = Math.max(last.ownNanos() - first.ownNanos(), IDLE_SHARE * (System.nanoTime() - begin)) / 1e9;
             }
-            quiet = background - before < QUIET_SHARE * (System.nanoTime() - begin);
+            warm += worked;
+            quiet = (last.backgroundNanos() - first.backgroundNanos()) / 1e9 < QUIET_SHARE * worked;
         }
         return quiet;
     }

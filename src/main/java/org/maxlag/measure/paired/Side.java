@@ -81,15 +81,11 @@ public record Side(
 
     /** The same side with more JVM options. */
     public Side with(List<String> moreOptions) {
-        return withOptions(jvmOptions, moreOptions);
-    }
-
-    Side withOptions(List<String> first, List<String> last) {
         return new Side(
                 label,
                 java,
                 classPath,
-                Stream.concat(first.stream(), last.stream()).toList(),
+                Stream.concat(jvmOptions.stream(), moreOptions.stream()).toList(),
                 parameters,
                 survey);
     }
@@ -112,6 +108,6 @@ public record Side(
         if (Selection.takesNetwork(benchmark)) {
             all.computeIfPresent(Selection.NETWORK, (name, network) -> Networks.asFile(network, scratch.folder()));
         }
-        return new Workload(this, benchmark, all);
+        return new Workload(this, benchmark, all, List.of());
     }
 }

@@ -10,16 +10,18 @@ import org.maxlag.measure.fork.ForkMain;
 import org.maxlag.measure.fork.Listed;
 import org.openjdk.jmh.annotations.Mode;
 
-/** One benchmark of one side, with one value for each parameter. */
-public record Workload(Side side, Listed benchmark, Map<String, String> parameters) {
+/** One benchmark of one side, with one value for each parameter.
+ *
+ * @param defaults JVM options that the benchmark's and the side's own override
+ */
+public record Workload(Side side, Listed benchmark, Map<String, String> parameters, List<String> defaults) {
     /** The same with more JVM options. */
     public Workload with(List<String> jvmOptions) {
-        return new Workload(side.with(jvmOptions), benchmark, parameters);
+        return new Workload(side.with(jvmOptions), benchmark, parameters, defaults);
     }
 
-    /** The same with JVM options that the side's own override. */
-    Workload under(List<String> defaults) {
-        return new Workload(side.withOptions(defaults, side.jvmOptions()), benchmark, parameters);
+    Workload under(List<String> otherDefaults) {
+        return new Workload(side, benchmark, parameters, otherDefaults);
     }
 
     /** The parameters, with a network under its plain name. */
@@ -34,6 +36,7 @@ public record Workload(Side side, Listed benchmark, Map<String, String> paramete
     /** The command that starts a fork. */
     List<String> command(long sliceMicroseconds) {
         List<String> command = new ArrayList<>(List.of(side.java()));
+        command.addAll(defaults);
         command.addAll(benchmark.jvmOptions());
         command.addAll(benchmark.appendedJvmOptions());
         command.addAll(side.jvmOptions());
