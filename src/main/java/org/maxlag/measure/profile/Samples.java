@@ -94,8 +94,9 @@ final class Samples {
     private static Place place(RecordedFrame frame) {
         String type =
                 LAMBDA_NUMBER.matcher(frame.getMethod().getType().getName()).replaceFirst("");
+        // Native names may hold the marks that separate frames and cells.
         String method =
-                (type.isEmpty() ? "" : type + ".") + frame.getMethod().getName().replace(';', ',');
+                (type.isEmpty() ? "" : type + ".") + frame.getMethod().getName().replaceAll("[;,]", "");
         return frame.getLineNumber() > 0
                 ? new Place(method, type.replaceAll("^.*\\.|\\$.*$", "") + ".java", frame.getLineNumber())
                 : new Place(method, "", 0);
