@@ -16,8 +16,8 @@ public record Pair(
     /** Its multiples spread evenly over a range, however few are taken. */
     private static final double GOLDEN_RATIO = 1.618034;
 
-    /** Fresh memory is several times slower to allocate in, and a young generation that is left to grow keeps getting some. */
-    private static final List<String> HEAP = List.of("-Xmn64m", "-XX:InitialRAMPercentage=0", "-XX:+AlwaysPreTouch");
+    /** Fresh memory is several times slower to allocate in, so the young generation stays small and in one place. */
+    private static final List<String> HEAP = List.of("-Xmn64m", "-XX:InitialRAMPercentage=25");
 
     /** Both forks warm up side by side, on any core. The one that is started first also has the first turn. */
     static Pair measure(Workload old, Workload changed, int number, WarmUpWatch watch) {
