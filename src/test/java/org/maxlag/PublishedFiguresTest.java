@@ -72,12 +72,27 @@ class PublishedFiguresTest {
                 .collect(Collectors.groupingBy(
                         row -> row.get("job"),
                         Collectors.averagingDouble(row -> Math.log(Double.parseDouble(row.get("ratio"))))));
-        for (String job : List.of("check", "dispatchable", "minimise", "rte")) {
+        for (String job : List.of("check", "dispatchable", "minimise", "rte-windows")) {
             String figure = " " + Math.round(Math.exp(meanLogarithms.get(job))) + "×";
             assertThat(Files.readString(Path.of("docs/benchmarking.md")))
                     .as(job)
                     .contains(figure);
             assertThat(Files.readString(Path.of("README.md"))).as(job).contains(figure);
+        }
+    }
+
+    @Test
+    void theCalibrationsCountTheRightVerdictsOfTheirFiles() throws IOException {
+        String page = Files.readString(Path.of("docs/judging.md"));
+        for (String run : List.of("same", "same-loaded", "same-loaded-plain", "planted", "planted-plain")) {
+            List<Map<String, String>> tries = rows("calibration/" + run + "/calibration.csv");
+            long right = tries.stream()
+                    .filter(row -> row.get("verdict").equals(run.startsWith("same") ? "same" : "slower"))
+                    .count();
+            assertThat(page)
+                    .as(run)
+                    .contains("%s | %d of %d |"
+                            .formatted(run.endsWith("plain") ? "plain JMH" : "`bench ab`", right, tries.size()));
         }
     }
 }

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.maxlag.SharedData;
 import org.maxlag.format.io.Folders;
 
 /** The library as an outsider meets it: through the examples in the docs, compiled and run. */
+@Tag("slow")
 class ExtensionTest {
     private static final Pattern EXAMPLE = Pattern.compile("(?s)```java\n(.*?public (?:final )?class (\\w+).*?)```");
     private static final String CRASHER = """
