@@ -98,7 +98,9 @@ public final class Fork implements AutoCloseable {
             double worked = 0;
             while (worked < QUIET_SECONDS) {
                 last = turn();
-                worked = Math.max(last.ownNanos() - first.ownNanos(), IDLE_SHARE * (System.nanoTime() - begin)) / 1e9;
+                worked = Math.max(
+                                (double) (last.ownNanos() - first.ownNanos()), IDLE_SHARE * (System.nanoTime() - begin))
+                        / 1e9;
             }
             warm += worked;
             quiet = (last.backgroundNanos() - first.backgroundNanos()) / 1e9 < QUIET_SHARE * worked;
