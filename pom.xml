@@ -344,7 +344,11 @@
             <exclude>**/format/DurationJson.java</exclude>
             <exclude>**/format/GraphMlWriter.java</exclude>
             <exclude>**/format/Manifest.java</exclude>
+            <exclude>**/format/ProjectEntry.java</exclude>
+            <exclude>**/format/ProjectFormat.java</exclude>
             <exclude>**/format/ProjectJson*.java</exclude>
+            <exclude>**/format/ProjectReader.java</exclude>
+            <exclude>**/format/SolutionList.java</exclude>
             <exclude>**/method/Bounds.java</exclude>
             <exclude>**/method/Chains.java</exclude>
             <exclude>**/method/MeteredSolves.java</exclude>
@@ -352,6 +356,7 @@
             <exclude>**/method/ProjectNetwork.java</exclude>
             <exclude>**/method/Replanning.java</exclude>
             <exclude>**/method/Timetable.java</exclude>
+            <exclude>**/project/Derived.java</exclude>
             <exclude>**/solver/ConstraintModel.java</exclude>
             <exclude>**/solver/ForwardingSolver.java</exclude>
             <exclude>**/solver/SolverSpec.java</exclude>

@@ -3,8 +3,10 @@ package org.maxlag.cli;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Map;
 import org.maxlag.format.io.Json;
 import org.maxlag.live.LiveRun;
 import org.maxlag.live.SavedPlan;
@@ -38,10 +40,26 @@ final class DispatchCommand extends BaseCommand {
             for (String line = input.readLine(); line != null && !out().checkError(); line = input.readLine()) {
                 number++;
                 if (!line.isBlank()) {
-                    out().println(Json.line(run.handle(number, line)));
+                    answer(run, number, line);
                 }
             }
         }
         return 0;
+    }
+
+    /** The client is told of a fault too, before that ends the process. */
+    private void answer(LiveRun run, long number, String line) {
+        try {
+            out().println(Json.line(run.handle(number, line)));
+        } catch (UncheckedIOException unlogged) {
+            throw unlogged;
+        } catch (RuntimeException fault) {
+            out().println(
+                            Json.line(
+                                    Map.of(
+                                            "error",
+                                            "internal error; the event is not logged, so start dispatch again and resend it, with --carry-on if this recurs")));
+            throw fault;
+        }
     }
 }

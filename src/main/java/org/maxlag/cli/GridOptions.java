@@ -72,6 +72,9 @@ final class GridOptions {
     Integer first;
 
     @Mixin
+    FormatOption format = new FormatOption();
+
+    @Mixin
     SearchOptions search = new SearchOptions();
 
     @Option(names = "--repair-limit", paramLabel = "T", description = "The limit of a solve during a run (default: 2).")
@@ -128,7 +131,8 @@ final class GridOptions {
                 paper && !search.hasLimit() ? Map.of("saa", PAPER_SAA_LIMIT) : Map.of(),
                 offline.withAmount(repairLimit),
                 perfectLimit == null ? offline : offline.withAmount(perfectLimit),
-                threads.count());
+                threads.count(),
+                format.format);
     }
 
     List<Instance> instances() {
@@ -140,7 +144,11 @@ final class GridOptions {
                     "the paper's sets are not bundled, so this runs on the bundled instances; the README says where to get them");
         }
         int limit = first != null ? first : preset != null ? PAPER_INSTANCES : Integer.MAX_VALUE;
-        return Instance.load(roots, limit, set -> preset == null || PAPER_SETS.contains(InstanceIndex.usualName(set)));
+        return Instance.load(
+                format.reader(),
+                roots,
+                limit,
+                set -> preset == null || PAPER_SETS.contains(InstanceIndex.usualName(set)));
     }
 
     static List<String> solverNames(String list) {

@@ -112,6 +112,7 @@ public final class Main {
         if (input || failure instanceof UncheckedIOException) {
             err.println("maxlag: " + failure.getMessage());
         } else {
+            err.println("maxlag: internal error, which says nothing about your input:");
             failure.printStackTrace(err);
         }
         return input ? BAD_INPUT : FAILURE;
@@ -138,6 +139,9 @@ public final class Main {
         @Override
         public void publish(LogRecord warning) {
             err.println("maxlag: warning: " + warning.getMessage());
+            if (warning.getThrown() != null) {
+                warning.getThrown().printStackTrace(err);
+            }
         }
 
         @Override

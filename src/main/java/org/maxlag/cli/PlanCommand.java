@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.GraphMl;
-import org.maxlag.format.ProjectFiles;
+import org.maxlag.format.ProjectEntry;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.OutputFile;
 import org.maxlag.format.io.Warnings;
@@ -60,6 +60,9 @@ final class PlanCommand extends BaseCommand {
     String solverName = "timefold";
 
     @Mixin
+    FormatOption format = new FormatOption();
+
+    @Mixin
     SearchOptions search = new SearchOptions();
 
     @Option(names = "--repair-limit", paramLabel = "W", description = "The work of a solve during a run (default: 2).")
@@ -96,7 +99,8 @@ final class PlanCommand extends BaseCommand {
         Solver solver = usage(() -> Solver.named(solverName));
         Planning planning = usage(() -> method.planning(
                 solver, NoiseModel.PAPER, search.budget(DEFAULT_LIMIT), Budget.work(repairWork), search.seed));
-        Project project = usage(() -> NoiseModel.PAPER.apply(ProjectFiles.read(file), noise));
+        ProjectEntry entry = format.reader().readOne(file);
+        Project project = usage(() -> NoiseModel.PAPER.apply(entry.project(), noise));
         Path folder = folder(out);
         require(
                 Stream.of(SavedPlan.FILE, Forecast.FILE)
@@ -119,16 +123,18 @@ final class PlanCommand extends BaseCommand {
                             search.seed,
                             repairWork,
                             plan.outline(),
-                            SavedPlan.chosen(project, choice.modes())),
+                            SavedPlan.chosen(project, choice.modes()),
+                            entry.maximalLagsIn(choice.modes())),
+                    entry.name(),
                     folder);
         } else {
-            explain(choice.project(), plan, folder);
+            explain(choice.project(), plan, entry.name(), folder);
         }
         out().println("Page: " + folder.resolve(PlanReport.PAGE));
         return 0;
     }
 
-    private void forecast(SavedPlan saved, Path folder) {
+    private void forecast(SavedPlan saved, String name, Path folder) {
         saved.write(folder);
         Budget limit = search.budget(DEFAULT_LIMIT);
         // Runs that were asked for, or have to be repeatable, are not cut off.
@@ -145,7 +151,7 @@ final class PlanCommand extends BaseCommand {
                     progress);
         }
         forecast.write(saved, folder);
-        PlanReport report = new PlanReport(Folders.stem(file), saved, forecast);
+        PlanReport report = new PlanReport(name, saved, forecast);
         report.write(folder);
         out().println(report.summary());
         out().println("Plan: " + folder.resolve(SavedPlan.FILE));
@@ -162,7 +168,7 @@ final class PlanCommand extends BaseCommand {
                                 + " keeps to times, or has no order of activities"));
     }
 
-    private void explain(Project project, Plan plan, Path folder) {
+    private void explain(Project project, Plan plan, String name, Path folder) {
         String verdict = "No plan by " + methodText + ": "
                 + switch (plan.failure()) {
                     case "plan-infeasible" -> "no schedule exists for the durations that it plans with.";
@@ -177,7 +183,7 @@ final class PlanCommand extends BaseCommand {
                 List.of(project.durations(Distribution::max), project.durations(Distribution::min)));
         out().println(verdict);
         clash.forEach(line -> out().println("  " + line));
-        PlanReport.writeClash(folder, Folders.stem(file), verdict, clash);
+        PlanReport.writeClash(folder, name, verdict, clash);
         if (Files.exists(folder.resolve(SavedPlan.FILE))) {
             Warnings.once(folder.resolve(SavedPlan.FILE) + " is an earlier plan, and was left as it is");
         }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.experiment.Instance;
 import org.maxlag.experiment.SolverTrial;
 import org.maxlag.format.InputException;
-import org.maxlag.format.ProjectFiles;
+import org.maxlag.format.ProjectEntry;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.Numbers;
@@ -43,6 +43,9 @@ final class SolveCommand extends BaseCommand {
     String solverName = "timefold";
 
     @Mixin
+    FormatOption format = new FormatOption();
+
+    @Mixin
     SearchOptions search = new SearchOptions();
 
     @Mixin
@@ -63,29 +66,38 @@ final class SolveCommand extends BaseCommand {
         require(quantile >= 0 && quantile <= 1, "--quantile lies between 0 and 1");
         Budget budget = usage(() -> search.budget(DEFAULT_LIMIT));
         Solver solver = usage(() -> Solver.named(solverName));
-        return forEachFile(ProjectFiles.find(paths), file -> solve(file, solver, budget));
+        return forEachFile(format.reader().find(paths), file -> {
+            List<ProjectEntry> entries = format.reader().read(file);
+            for (ProjectEntry entry : entries) {
+                solve(
+                        new Instance(Folders.parentName(file), entry.name(), file, entry.project()),
+                        entries.size() > 1,
+                        solver,
+                        budget);
+                out().flush();
+            }
+        });
     }
 
-    private void solve(Path file, Solver solver, Budget budget) {
-        Project project = ProjectFiles.read(file);
+    private void solve(Instance instance, boolean isOneOfMany, Solver solver, Budget budget) {
+        Project project = instance.project();
         int[] durations = project.durations(duration -> duration.quantile(quantile));
         solver.prepare();
         SolveRequest request = SolveRequest.of(project, durations, budget)
                 .withSeed(search.seed)
                 .withThreads(threads.count());
-        SolverTrial trial = SolverTrial.run(
-                new Instance(Folders.parentName(file), Folders.stem(file), file, project), solver, request);
+        SolverTrial trial = SolverTrial.run(instance, solver, request);
         if (!trial.refusal().isEmpty()) {
-            throw new InputException(file, trial.refusal());
+            throw new InputException(instance.file(), (isOneOfMany ? instance.name() + ": " : "") + trial.refusal());
         }
         if (json) {
-            printJson(trial);
+            printJson(trial, isOneOfMany);
         } else {
-            printText(trial, durations);
+            printText(trial, instance.file() + (isOneOfMany ? ", " + instance.name() : ""), durations);
         }
     }
 
-    private void printJson(SolverTrial trial) {
+    private void printJson(SolverTrial trial, boolean isOneOfMany) {
         Solution solution = trial.solution();
         ObjectNode line = Json.object()
                 .put("file", trial.instance().file().toString())
@@ -95,6 +107,9 @@ final class SolveCommand extends BaseCommand {
                 .put("lower_bound", wholeOrNull(solution.lowerBound()))
                 .putPOJO("starts", solution.starts())
                 .put("seconds", trial.seconds());
+        if (isOneOfMany) {
+            line.put("instance", trial.instance().name());
+        }
         if (trial.instance().project().hasModes()) {
             line.putPOJO(
                     "modes",
@@ -117,7 +132,7 @@ final class SolveCommand extends BaseCommand {
         return Double.isNaN(value) ? null : Math.round(value);
     }
 
-    private void printText(SolverTrial trial, int[] durations) {
+    private void printText(SolverTrial trial, String title, int[] durations) {
         Solution solution = trial.solution();
         Project project = trial.instance().project();
         String bound = solution.status() == Solution.Status.OPTIMAL || Double.isNaN(solution.lowerBound())
@@ -125,7 +140,7 @@ final class SolveCommand extends BaseCommand {
                 : ", lower bound " + Numbers.text(solution.lowerBound());
         String headline = "%s: %s%s%s (%s, %s)"
                 .formatted(
-                        trial.instance().file(),
+                        title,
                         trial.status(),
                         solution.hasSchedule() ? ", makespan " + Numbers.text(solution.makespan()) : "",
                         bound,

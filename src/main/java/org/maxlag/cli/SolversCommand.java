@@ -10,6 +10,7 @@ import org.maxlag.experiment.Instance;
 import org.maxlag.experiment.KnownBounds;
 import org.maxlag.experiment.SolverTrial;
 import org.maxlag.format.Manifest;
+import org.maxlag.format.io.Hashes;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.internal.Jobs;
 import org.maxlag.report.SolverReport;
@@ -62,6 +63,9 @@ final class SolversCommand extends BaseCommand {
     int first = Integer.MAX_VALUE;
 
     @Mixin
+    FormatOption format = new FormatOption();
+
+    @Mixin
     SearchOptions search = new SearchOptions();
 
     @Mixin
@@ -74,7 +78,7 @@ final class SolversCommand extends BaseCommand {
             names = "--best-known",
             paramLabel = "PATH",
             description =
-                    "A published table of bounds, a CSV file with the columns set, instance and makespan, or a folder with such files. May be repeated.")
+                    "A table of bounds as PSPLIB, Ghent or kobe-scheduling publish it, a CSV file with the columns set, instance and makespan, or a folder with such files. May be repeated.")
     List<Path> bestKnown = List.of();
 
     @Override
@@ -89,11 +93,10 @@ final class SolversCommand extends BaseCommand {
                         .toList());
         Path folder = folderWithoutExperiment(out);
 
-        List<Instance> instances = Instance.load(paths, first, set -> true);
+        List<Instance> instances = Instance.load(format.reader(), paths, first, set -> true);
         Map<String, KnownBounds> known = BoundTables.read(bestKnown, instances);
         solvers.forEach(Solver::prepare);
         SolverReport report = new SolverReport(run(instances, solvers, budget), budget, known);
-        report.write(folder);
         List<String> names = solvers.stream().map(Solver::name).toList();
         Map<String, String> settings = new TreeMap<>(Map.of(
                 "solver",
@@ -108,6 +111,16 @@ final class SolversCommand extends BaseCommand {
                 Integer.toString(jobs)));
         Map<String, String> inputs = Instance.hashes(instances);
         inputs.putAll(Manifest.configHashes(names));
+        if (format.format != null) {
+            settings.put("format", format.format.ending());
+        }
+        if (!known.isEmpty()) {
+            settings.put("best-known", "%016x".formatted(Hashes.seed(new TreeMap<>(known).toString())));
+        }
+        EarlierRun.setAside(folder, settings, inputs)
+                .ifPresent(place -> err().println("The earlier run in " + folder
+                        + " had other settings or inputs, and is now in " + place));
+        report.write(folder);
         Manifest.write(folder, settings, inputs);
         report.contradictions().forEach(contradiction -> out().println("! " + contradiction));
         out().println(report.summary().toText());

@@ -3,35 +3,34 @@ package org.maxlag.experiment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.format.InputException;
-import org.maxlag.format.ProjectFiles;
+import org.maxlag.format.ProjectReader;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Hashes;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.project.Project;
 
-/** A project with the names that results know it by: its folder's and its file's. */
+/** A project with the names that results know it by: its folder's, and its file's or its own in a file of several. */
 public record Instance(String set, String name, Path file, Project project) {
     /**
      * Reads the first few projects of each set under the paths, in natural order, before anything is run.
      *
      * @param wantedSet if any set is wanted, the others are passed over, unless a path names them
      */
-    public static List<Instance> load(List<Path> paths, int first, Predicate<String> wantedSet) {
+    public static List<Instance> load(ProjectReader reader, List<Path> paths, int first, Predicate<String> wantedSet) {
         Map<String, Map<String, Path>> sets = new TreeMap<>(Folders.NATURAL_ORDER);
-        for (Path file : ProjectFiles.find(paths)) {
+        for (Path file : reader.find(paths)) {
             Path twin = sets.computeIfAbsent(
                             Numbers.trim(Folders.parentName(file)), unused -> new TreeMap<>(Folders.NATURAL_ORDER))
-                    .put(Numbers.trim(Folders.stem(file)), file);
-            if (twin != null) {
-                throw new InputException(
-                        file, "would have the same set and instance name as " + twin + "; rename one of them");
-            }
+                    .put(Numbers.trim(Folders.stem(Folders.unpacked(file))), file);
+            requireNoTwin(file, twin);
         }
         if (sets.keySet().stream().anyMatch(wantedSet)) {
             sets.entrySet()
@@ -39,11 +38,27 @@ public record Instance(String set, String name, Path file, Project project) {
                             && !namesAny(paths, set.getValue().values()));
         }
         List<Instance> instances = new ArrayList<>();
-        sets.forEach((set, files) -> files.entrySet().stream()
-                .limit(first)
-                .forEach(file -> instances.add(
-                        new Instance(set, file.getKey(), file.getValue(), ProjectFiles.read(file.getValue())))));
+        sets.forEach((set, files) -> instances.addAll(firstOf(set, files.values(), reader, first)));
         return instances;
+    }
+
+    private static List<Instance> firstOf(String set, Collection<Path> files, ProjectReader reader, int first) {
+        Map<String, Path> sources = new HashMap<>();
+        return files.stream()
+                .flatMap(file -> reader.read(file).stream().map(entry -> {
+                    String name = Numbers.trim(entry.name());
+                    requireNoTwin(file, sources.put(name, file));
+                    return new Instance(set, name, file, entry.project());
+                }))
+                .limit(first)
+                .toList();
+    }
+
+    private static void requireNoTwin(Path file, @Nullable Path twin) {
+        if (twin != null) {
+            throw new InputException(
+                    file, "would have the same set and instance name as " + twin + "; rename one of them");
+        }
     }
 
     private static boolean namesAny(List<Path> paths, Collection<Path> files) {

@@ -29,6 +29,15 @@ public record KnownBounds(double lower, double upper) {
         return new KnownBounds(lower, upper);
     }
 
+    /** Throws {@link IllegalArgumentException} for bounds that cannot both be true. */
+    static KnownBounds checked(double lower, double upper) {
+        if (lower < 0 || lower > upper) {
+            throw new IllegalArgumentException("the row needs 0 <= lower bound <= upper bound, and has %s and %s"
+                    .formatted(Numbers.text(lower), Numbers.text(upper)));
+        }
+        return new KnownBounds(lower, upper);
+    }
+
     private static double bound(String text, double missing) {
         return text.isBlank() ? missing : Numbers.whole(text);
     }

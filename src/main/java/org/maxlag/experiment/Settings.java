@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.format.ProjectFormat;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.method.Planning;
@@ -19,6 +21,7 @@ import org.maxlag.solver.Solver;
  * @param limitsByMethod offline limits that replace {@code offline} for some methods, by plain name
  * @param perfect the budget of a solve with perfect information
  * @param threads of each solve
+ * @param format of the inputs, if the user chose one
  */
 public record Settings(
         List<MethodSpec> methods,
@@ -31,7 +34,8 @@ public record Settings(
         Map<String, Double> limitsByMethod,
         Budget repair,
         Budget perfect,
-        int threads) {
+        int threads,
+        @Nullable ProjectFormat format) {
     Planning planning(MethodSpec spec, Solver solver, NoiseModel unitModel, long unitSeed) {
         Budget limit =
                 offline.withAmount(limitsByMethod.getOrDefault(spec.method().name(), offline.amount()));
@@ -53,6 +57,9 @@ public record Settings(
         described.put("repair-limit", Numbers.text(repair.amount()));
         described.put("perfect-limit", Numbers.text(perfect.amount()));
         described.put("threads", Integer.toString(threads));
+        if (format != null) {
+            described.put("format", format.ending());
+        }
         return described;
     }
 }

@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
-import org.maxlag.format.io.TextFile;
 import org.maxlag.format.io.Warnings;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
@@ -25,15 +24,16 @@ import org.maxlag.project.Resource;
 final class Lines {
     private static final Pattern NOTHING = Pattern.compile("");
 
-    private final Path file;
+    final Path file;
+    private final boolean endsWithLineEnd;
     private final List<String> all;
     private List<String> words = List.of();
     private int number;
 
-    Lines(Path file) {
+    Lines(Path file, String text) {
         this.file = file;
-
-        all = TextFile.read(file).lines().toList();
+        all = text.lines().toList();
+        endsWithLineEnd = text.endsWith("\n");
     }
 
     /** Moves to the next line; false at the end. */
@@ -45,6 +45,21 @@ final class Lines {
             number++;
         }
         return !words.isEmpty();
+    }
+
+    /** The number of this line, to come back to or to name. */
+    int number() {
+        return Math.max(1, number);
+    }
+
+    /** Makes a line the next one. */
+    void moveBefore(int line) {
+        number = line - 1;
+    }
+
+    /** Whether the file may be cut within this line. */
+    boolean isUnendedLast(int line) {
+        return line == all.size() && !endsWithLineEnd;
     }
 
     /** Moves to the next line, which has to be there. */
@@ -60,11 +75,6 @@ final class Lines {
     /** The same past column heads. Lines that the format does not expect there get a warning. */
     void skipToNumbers(String what, Pattern expected) {
         requireFound(skipUntil(() -> words.stream().allMatch(Numbers::isWhole), expected), what);
-    }
-
-    /** Moves likewise to the first line of a given form. */
-    void skipToMatch(String what, Pattern form, Pattern expected) {
-        requireFound(skipUntil(() -> form.matcher(text()).matches(), expected), what);
     }
 
     /** Moves likewise to the next line that starts with the given words, in any letter case and spacing. */
@@ -102,14 +112,8 @@ final class Lines {
     }
 
     void requireEnd() {
-        requireEnd(NOTHING);
-    }
-
-    void requireEnd(Pattern expected) {
-        while (advance()) {
-            if (!expected.matcher(text()).matches()) {
-                throw error("unexpected text after the end of the project: " + InputErrors.quote(text()));
-            }
+        if (advance()) {
+            throw error("unexpected text after the end of the project: " + InputErrors.quote(text()));
         }
     }
 

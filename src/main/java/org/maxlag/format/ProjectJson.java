@@ -2,6 +2,7 @@ package org.maxlag.format;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +33,19 @@ public final class ProjectJson {
     /** The project that a JSON object describes. */
     static Project read(JsonValue root) {
         return read(root, Names::composed);
+    }
+
+    /** Which lags of that project stand in the object as a {@code max}. */
+    static BitSet maximalLags(JsonValue root) {
+        BitSet maximal = new BitSet();
+        int count = 0;
+        for (JsonValue item : root.itemsOf("lags")) {
+            count += item.find("min").isPresent() ? 1 : 0;
+            if (item.find("max").isPresent()) {
+                maximal.set(count++);
+            }
+        }
+        return maximal;
     }
 
     /** The project inside a plan, where two names that differ only in their Unicode spelling are two activities. */

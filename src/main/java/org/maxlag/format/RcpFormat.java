@@ -1,6 +1,5 @@
 package org.maxlag.format;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,14 +14,14 @@ final class RcpFormat {
     private int[] row;
     private int position;
 
-    private RcpFormat(Path file) {
-        lines = new Lines(file);
+    private RcpFormat(Lines lines) {
+        this.lines = lines;
         lines.skipToNumbers("a header with the numbers of activities and resources");
         row = lines.numbers();
     }
 
-    static Project read(Path file) {
-        return new RcpFormat(file).project();
+    static Project read(Lines lines) {
+        return new RcpFormat(lines).project();
     }
 
     private Project project() {

@@ -1,6 +1,5 @@
 package org.maxlag.format;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,8 +19,7 @@ final class SchFormat {
 
     private SchFormat() {}
 
-    static Project read(Path file) {
-        Lines lines = new Lines(file);
+    static Project read(Lines lines) {
         lines.skipToNumbers("a header with the numbers of activities and resources");
         int[] header = lines.numbers();
         if (header.length < 2) {

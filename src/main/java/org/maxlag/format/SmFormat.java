@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Numbers;
-import org.maxlag.format.io.TextFile;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
@@ -32,16 +31,19 @@ final class SmFormat {
     private SmFormat() {}
 
     /** PSPLIB publishes the optima, heuristic results and lower bounds of a set under the extension of its projects. */
-    static boolean isSolutionList(Path file) {
-        return SOLUTION_LIST_NAME.matcher(Folders.stem(file)).matches()
-                && !PROJECT_CONTENT.matcher(TextFile.read(file)).find();
+    static boolean isSolutionList(Path file, String text) {
+        return SOLUTION_LIST_NAME.matcher(Folders.stem(Folders.unpacked(file))).matches() && !resembles(text);
     }
 
-    static Project read(Path file) {
-        if (isSolutionList(file)) {
+    static boolean resembles(String text) {
+        return PROJECT_CONTENT.matcher(text).find();
+    }
+
+    static Project read(Path file, String text) {
+        if (isSolutionList(file, text)) {
             throw new InputException(file, "this is a list of solutions, not a project");
         }
-        Lines lines = new Lines(file);
+        Lines lines = new Lines(file, text);
         int size = count(lines, "jobs (incl");
         int renewable = count(lines, "- renewable");
         lines.checkSize(size, renewable);

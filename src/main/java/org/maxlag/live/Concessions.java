@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxlag.execution.Progress;
 import org.maxlag.project.Activity;
+import org.maxlag.project.Derived;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 
@@ -38,7 +39,7 @@ record Concessions(BitSet lags, BitSet deadlines) {
                             activity.release(),
                             Activity.NO_DEADLINE));
         });
-        return new Project(
+        return Derived.project(
                 project.resources(),
                 activities,
                 IntStream.range(0, project.lags().size())

@@ -111,7 +111,9 @@ record Event(int time, int[] finished, int[] notStarted, List<Resource> unavaila
             require(
                     revision.duration.max() > 0
                             || activity.duration().max() == 0
-                            || !progress.hasStarted(revision.activity),
+                            || !progress.hasStarted(revision.activity)
+                            || progress.start(revision.activity) == time
+                            || Arrays.binarySearch(notStarted, revision.activity) >= 0,
                     activity.name() + " is running, and so takes time");
             for (int index = 0; index < project.resources().size(); index++) {
                 Resource resource = project.resources().get(index);

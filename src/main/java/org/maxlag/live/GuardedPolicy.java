@@ -1,145 +1,242 @@
 package org.maxlag.live;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
+import org.maxlag.format.io.Warnings;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Replanning;
 import org.maxlag.method.reserve.ReservationPolicy;
-import org.maxlag.packing.Skyline;
-import org.maxlag.project.Activity;
-import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
-import org.maxlag.project.Resource;
 import org.maxlag.solver.RefusedException;
 
 /**
- * Stands between a policy and the plant. A policy may rely on its plan, and a plant need not keep to it, so no start is
- * passed on that would overload a resource, and no refusal of the policy ends the process.
+ * Stands between a policy and the plant, in a live run and in its forecast alike. A policy may rely on its plan, and a plant
+ * need not keep to it, so no start is passed on that lacks {@link Room}.
  */
 final class GuardedPolicy {
     private static final int[] NOTHING = {};
-
+    private static final Decision WAIT = Decision.start(NOTHING, Decision.NEVER);
     /** So many parts that cannot be booked are let off one by one, before all are. */
     private static final int MAX_PARTS_TO_FREE = 50;
 
+    private enum State {
+        /** The policy has not been asked yet. */
+        UNBEGUN,
+        FOLLOWING,
+        /** A log has gone its own way, so that the policy knows nothing of what has happened. */
+        OVERRULED,
+        /** The policy has given up with nothing left to start. Whether the run fails is then up to the durations. */
+        COASTING,
+        /** Nothing more starts, unless the run is carried on. */
+        FAILED
+    }
+
+    /** What a policy's answer comes to. */
+    private record Outcome(Decision decision, Optional<Failure> failure) {
+        static Outcome failed(Failure failure) {
+            return new Outcome(WAIT, Optional.of(failure));
+        }
+    }
+
+    final Progress progress;
+
     private final Plan plan;
     private final int[] plannedStarts;
-    private final Progress progress;
+    private final BitSet running = new BitSet();
+    private State state = State.UNBEGUN;
+    /** With all the news. */
     private Project project;
+
     private Policy policy;
+    private Outcome last = new Outcome(WAIT, Optional.empty());
     private Concessions concessions = Concessions.none();
-    private String failure = "";
+    private int unstarted;
     /** How far the policy's clock is behind the plant's. */
     private int delay;
 
-    private boolean begun;
+    /** As when what should take no time, and so got no units, has lasted. */
+    private boolean wasOverloaded;
+
     private boolean hasNews;
     /** What did not start when it was told to. */
     private int[] overdue = NOTHING;
-    /** Whether a log has gone its own way, so that the policy knows nothing of what has happened. */
-    private boolean overruled;
 
-    /** The progress is the caller's to advance, and this class notes the starts in it. */
-    GuardedPolicy(SavedPlan saved, Plan plan, Progress progress) {
-        project = saved.project();
-        plannedStarts = saved.outline().starts();
+    /** @param plannedStarts give their order to reservations that take over */
+    GuardedPolicy(Project project, Plan plan, int[] plannedStarts) {
+        this.project = project;
         this.plan = plan;
-        this.progress = progress;
+        this.plannedStarts = plannedStarts;
+        progress = new Progress(project.size());
+        unstarted = project.size();
         policy = plan.newPolicy();
     }
 
-    /** Takes news, before the decision on its event. */
+    Project project() {
+        return project;
+    }
+
+    Decision lastDecision() {
+        return last.decision;
+    }
+
+    int[] running() {
+        return running.stream().toArray();
+    }
+
+    boolean isOver() {
+        return unstarted == 0 && running.isEmpty();
+    }
+
+    /** Why nothing more starts, if that is so. A run that is carried on awaits the next end, which may free what it lacks. */
+    Optional<Failure> failure(boolean carriesOn) {
+        return last.failure.filter(unused -> !carriesOn || running.isEmpty());
+    }
+
+    /** Moves on to an event. */
+    void advance(int time, int[] finished) {
+        wasOverloaded |= time > progress.now() && Room.isExceeded(project, running);
+        progress.advance(time, finished);
+        Arrays.stream(finished).forEach(running::clear);
+    }
+
+    /** Takes the news of an event, before the decision on it. */
     void hear(Project known, int[] notStarted) {
         project = known;
         overdue = notStarted;
         hasNews = true;
+        for (int activity : notStarted) {
+            progress.withdraw(activity);
+            running.clear(activity);
+            unstarted++;
+        }
     }
 
     /** If a log has gone its own way, has the next decision start from what has happened. Says whether it has. */
     boolean takeOver() {
-        if (!overruled) {
+        if (state != State.OVERRULED) {
             return false;
         }
         policy = policy instanceof Replanning ? policy : reservations(concessions);
         hasNews = true;
-        overruled = false;
+        state = State.FOLLOWING;
         return true;
     }
 
-    /** What to do now. */
-    Decision decide(int[] finished, boolean carriesOn) {
-        return progress.apply(choose(finished, NOTHING, carriesOn));
+    /** Decides what to do now. A fault of the method is thrown, unless the run is carried on. */
+    void decide(int[] finished, boolean carriesOn) {
+        apply(choose(finished, NOTHING, carriesOn, carriesOn));
     }
 
     /** Goes through an event of a log, whose starts are facts, even if they overloaded a resource. */
-    Decision replay(int[] finished, int[] logged, boolean carriesOn) {
-        if (!overruled) {
-            Decision decision = choose(finished, logged, carriesOn);
-            if (Arrays.equals(decision.starts(), logged)) {
-                return progress.apply(decision);
-            }
-            overruled = true;
-            failure = "";
+    void replay(int[] finished, int[] logged, boolean carriesOn) {
+        Optional<Outcome> same = Optional.empty();
+        try {
+            same = state == State.OVERRULED ? same : Optional.of(choose(finished, logged, carriesOn, true));
+        } catch (RuntimeException fault) {
+            replaceFaulty(fault);
         }
-        return progress.apply(Decision.start(logged, progress.now() + 1));
+        same.filter(outcome -> Arrays.equals(outcome.decision.starts(), logged)).ifPresentOrElse(this::apply, () -> {
+            state = State.OVERRULED;
+            apply(new Outcome(Decision.start(logged, progress.now() + 1), Optional.empty()));
+        });
     }
 
-    /** The chance that the policy guarantees for the constraints that it still tries to keep. */
+    private void apply(Outcome outcome) {
+        last = outcome;
+        for (int activity : progress.apply(outcome.decision).starts()) {
+            running.set(activity);
+            unstarted--;
+        }
+    }
+
+    /** The chance of keeping every constraint that the policy guarantees, if it gives guarantees. */
     OptionalDouble guarantee() {
-        return !overruled && policy instanceof Replanning replanning ? replanning.guarantee() : OptionalDouble.empty();
+        if (state == State.OVERRULED || !(policy instanceof Replanning replanning)) {
+            return OptionalDouble.empty();
+        }
+        Progress reported = progress.copy();
+        Arrays.stream(last.decision.starts()).forEach(reported::withdraw);
+        OptionalDouble chance = replanning.guarantee(withInstantsEnded(reported));
+        boolean isVoid = wasOverloaded || state != State.FOLLOWING || !concessions.equals(Concessions.none());
+        return chance.isPresent() && isVoid ? OptionalDouble.of(0) : chance;
     }
 
-    boolean hasConceded() {
-        return !concessions.equals(Concessions.none());
+    /** What never takes time and started at this instant has ended, even if that is reported only in the next event. */
+    private Progress withInstantsEnded(Progress view) {
+        view.advance(
+                view.now(),
+                running.stream()
+                        .filter(activity -> view.start(activity) == view.now()
+                                && project.activity(activity).duration().max() == 0)
+                        .toArray());
+        return view;
     }
 
-    private Decision choose(int[] finished, int[] logged, boolean carriesOn) {
-        Decision decision = failure.isEmpty() ? guarded(() -> asPlanned(finished, logged)) : Decision.giveUp(failure);
-        failure = decision.failure();
-        return failure.isEmpty() || !carriesOn ? decision : salvage();
+    private Outcome choose(int[] finished, int[] logged, boolean carriesOn, boolean survivesFaults) {
+        if (state == State.COASTING) {
+            return last;
+        }
+        Outcome outcome;
+        try {
+            outcome = state == State.FAILED ? last : asPlanned(finished, logged);
+        } catch (RefusedException refusal) {
+            outcome = Outcome.failed(new Failure.Refused(String.valueOf(refusal.getMessage())));
+        } catch (RuntimeException fault) {
+            if (!survivesFaults) {
+                throw fault;
+            }
+            replaceFaulty(fault);
+            outcome = ask(NOTHING, logged);
+        }
+        if (outcome.failure.isPresent() && unstarted == 0) {
+            state = State.COASTING;
+            return new Outcome(WAIT, Optional.empty());
+        }
+        Outcome chosen = outcome.failure.isPresent() && carriesOn ? salvage().orElse(outcome) : outcome;
+        state = chosen.failure.isEmpty() ? State.FOLLOWING : State.FAILED;
+        return chosen;
     }
 
-    private Decision asPlanned(int[] finished, int[] logged) {
-        boolean first = !begun;
-        begun = true;
+    private void replaceFaulty(RuntimeException fault) {
+        Warnings.fault("internal error at time %d; reservations take the run over".formatted(progress.now()), fault);
+        policy = reservations(concessions);
+    }
+
+    private Outcome asPlanned(int[] finished, int[] logged) {
         if (hasNews && policy instanceof Replanning replanning) {
-            policy = replanning.informed(concessions.applyTo(project), progress.copy());
+            policy = replanning.informed(concessions.applyTo(project), withInstantsEnded(progress.copy()));
             delay = 0;
             overdue = NOTHING;
         }
         hasNews = false;
-        Decision decision = ask(finished);
-        if (Arrays.equals(decision.starts(), logged)) {
-            return decision;
-        }
-        if (first && delay == 0 && overload(decision.starts()).isPresent()) {
+        Outcome outcome = ask(finished, logged);
+        if (state == State.UNBEGUN && progress.now() > 0 && outcome.failure.orElse(null) instanceof Failure.NoRoom) {
             // Nothing has happened yet, so the whole plan can move rather than start all that is overdue at once.
             delay = progress.now();
             policy = plan.newPolicy();
-            decision = ask(finished);
+            return ask(finished, logged);
         }
-        return withinCapacity(decision);
+        return outcome;
     }
 
     /** Whatever the method, reservations finish the run, with as few constraints given up as is found to help. */
-    private Decision salvage() {
+    private Optional<Outcome> salvage() {
         for (Concessions first : concessions.further(project, progress, plannedStarts)) {
             Concessions choice = first;
             for (int tries = 0; tries < MAX_PARTS_TO_FREE; tries++) {
                 ReservationPolicy candidate = reservations(choice);
                 policy = candidate;
-                Decision decision = guarded(() -> withinCapacity(ask(NOTHING)));
-                if (decision.failure().isEmpty()) {
+                Outcome outcome = ask(NOTHING, NOTHING);
+                if (outcome.failure.isEmpty()) {
                     concessions = choice;
-                    failure = "";
-                    return decision;
+                    return Optional.of(outcome);
                 }
                 Concessions freer = choice.freeing(candidate.unbookable(), project, plannedStarts);
                 if (freer.equals(choice)) {
@@ -148,71 +245,48 @@ final class GuardedPolicy {
                 choice = freer;
             }
         }
-        // What runs already overloads a resource, so the next end is awaited.
-        return IntStream.range(0, project.size()).anyMatch(progress::isRunning)
-                ? Decision.start(NOTHING, Decision.NEVER)
-                : Decision.giveUp(failure);
+        return Optional.empty();
     }
 
     private ReservationPolicy reservations(Concessions choice) {
         delay = 0;
         overdue = NOTHING;
         return ReservationPolicy.takingOver(
-                choice.applyTo(project), progress.copy(), Bounds.full(project), plannedStarts);
-    }
-
-    private static Decision guarded(Supplier<Decision> step) {
-        try {
-            return step.get();
-        } catch (IllegalArgumentException | IllegalStateException | RefusedException beyondIt) {
-            return Decision.giveUp("the method cannot go on: " + beyondIt.getMessage());
-        }
+                choice.applyTo(project), withInstantsEnded(progress.copy()), Bounds.full(project), plannedStarts);
     }
 
     /** A policy that takes no news believes that the overdue run, so they are simply started again. */
-    private Decision ask(int[] finished) {
-        Decision decision = policy.decide(progress.now() - delay, finished);
-        int[] starts = decision.failure().isEmpty()
-                ? IntStream.concat(Arrays.stream(decision.starts()), Arrays.stream(overdue))
-                        .sorted()
-                        .toArray()
-                : NOTHING;
+    private Outcome ask(int[] finished, int[] logged) {
+        Decision wanted = policy.decide(progress.now() - delay, finished);
+        int[] starts = IntStream.concat(Arrays.stream(wanted.starts()), Arrays.stream(overdue))
+                .sorted()
+                .toArray();
         overdue = NOTHING;
-        // A copy refuses a decision that breaks the contract, while that can still be a plain failure.
-        return progress.copy()
-                .apply(new Decision(
-                        starts, (int) Math.min(Decision.NEVER, (long) decision.wakeAt() + delay), decision.failure()));
-    }
-
-    private Decision withinCapacity(Decision decision) {
-        return overload(decision.starts()).map(Decision::giveUp).orElse(decision);
-    }
-
-    /** Over the time for which each activity is sure to run. */
-    private Optional<String> overload(int[] starts) {
-        if (starts.length == 0) {
-            return Optional.empty();
+        if (!wanted.failure().isEmpty()) {
+            return Outcome.failed(new Failure.GaveUp(wanted.failure()));
         }
-        int now = progress.now();
-        Skyline skyline = new Skyline(project.resources());
-        IntStream.range(0, project.size())
-                .filter(progress::isRunning)
-                .forEach(
-                        index -> skyline.add(project.activity(index), 1, now, sureUntil(index, progress.start(index))));
-        for (int index : starts) {
-            Activity activity = project.activity(index);
-            Optional<Resource> lacking = skyline.lacking(activity, now, sureUntil(index, now) - now);
-            if (lacking.isPresent()) {
-                return Optional.of("%s is due, but %s has no room for it"
-                        .formatted(activity.name(), lacking.get().name()));
-            }
-            skyline.add(activity, 1, now, sureUntil(index, now));
-        }
-        return Optional.empty();
+        Decision decision = Decision.start(starts, (int) Math.min(Decision.NEVER, (long) wanted.wakeAt() + delay));
+        requireContract(decision);
+        return Room.lacking(project, progress, running, Arrays.equals(starts, logged) ? NOTHING : starts)
+                .map(Outcome::failed)
+                .orElse(new Outcome(decision, Optional.empty()));
     }
 
-    private int sureUntil(int activity, int start) {
-        Distribution duration = project.activity(activity).duration();
-        return duration.max() == 0 ? start : Math.max(progress.now() + 1, start + duration.min());
+    /** Before anything is noted, so that the run can still be taken over. */
+    private void requireContract(Decision decision) {
+        int[] starts = decision.starts();
+        boolean stalls =
+                decision.wakeAt() == Decision.NEVER && starts.length == 0 && running.isEmpty() && unstarted > 0;
+        if (stalls
+                || decision.wakeAt() <= progress.now()
+                || Arrays.stream(starts)
+                                .filter(activity -> !progress.hasStarted(activity))
+                                .distinct()
+                                .count()
+                        < starts.length) {
+            throw new IllegalStateException(
+                    "at time %d the policy breaks its contract: it starts %s and asks to be woken at %d"
+                            .formatted(progress.now(), Arrays.toString(starts), decision.wakeAt()));
+        }
     }
 }

@@ -4,12 +4,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Decision;
-import org.maxlag.execution.Progress;
 import org.maxlag.format.InputException;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
@@ -31,15 +31,12 @@ public final class LiveRun implements Closeable {
     private static final Path INPUT = Path.of("standard input");
 
     private final Roster roster;
-    private final Progress progress;
+    private final BitSet maximalLags;
     private final GuardedPolicy policy;
     private final RecordLog log;
-    /** With all the news. */
-    private Project project;
 
     private boolean carriesOn;
     private @Nullable Event lastEvent;
-    private Decision lastDecision = Decision.start(new int[0], Decision.NEVER);
 
     /**
      * Starts a plan, or goes on from the event log in its folder.
@@ -47,10 +44,10 @@ public final class LiveRun implements Closeable {
      * @param carryOn whether to finish the run even if lags are lost; once that is in the log, it holds in any case
      */
     public LiveRun(SavedPlan saved, Path folder, boolean carryOn) {
-        project = saved.project();
-        roster = Roster.of(project);
-        progress = new Progress(project.size());
-        policy = new GuardedPolicy(saved, saved.restoreFrom(folder), progress);
+        roster = Roster.of(saved.project());
+        maximalLags = saved.maximalLags();
+        policy = new GuardedPolicy(
+                saved.project(), saved.restoreFrom(folder), saved.outline().starts());
         Path file = folder.resolve(LOG);
         log = RecordLog.open(
                 file,
@@ -71,7 +68,7 @@ public final class LiveRun implements Closeable {
         advance(event, record);
         int[] started = roster.numbersOf(record.itemsOf("start"));
         if (Arrays.stream(started)
-                        .filter(activity -> !progress.hasStarted(activity))
+                        .filter(activity -> !policy.progress.hasStarted(activity))
                         .distinct()
                         .count()
                 < started.length) {
@@ -81,7 +78,7 @@ public final class LiveRun implements Closeable {
         if (record.find("takes_over").isPresent()) {
             policy.takeOver();
         }
-        lastDecision = policy.replay(event.finished(), started, carriesOn);
+        policy.replay(event.finished(), started, carriesOn);
     }
 
     /** The answer to the last event so far, if there was one. */
@@ -89,7 +86,10 @@ public final class LiveRun implements Closeable {
         return Optional.ofNullable(lastEvent).map(this::answer);
     }
 
-    /** Answers one line of input. An event that cannot have happened gets an error, and changes nothing. */
+    /**
+     * Answers one line of input. An event that cannot have happened gets an error, and changes nothing. A fault of maxlag is
+     * thrown with the event unlogged; the run then has to be opened again.
+     */
     public ObjectNode handle(long lineNumber, String line) {
         Event event;
         try {
@@ -104,8 +104,9 @@ public final class LiveRun implements Closeable {
             return Json.object().put("error", impossible.getMessage());
         }
         boolean takesOver = policy.takeOver();
-        lastDecision = policy.decide(event.finished(), carriesOn);
-        ObjectNode record = event.toJson(roster).putPOJO("start", roster.namesOf(lastDecision.starts()));
+        policy.decide(event.finished(), carriesOn);
+        ObjectNode record = event.toJson(roster)
+                .putPOJO("start", roster.namesOf(policy.lastDecision().starts()));
         if (takesOver) {
             record.put("takes_over", true);
         }
@@ -114,28 +115,25 @@ public final class LiveRun implements Closeable {
     }
 
     private void advance(Event event, JsonValue place) {
-        project = place.check(() -> {
-            event.requirePossible(project, progress, lastDecision.starts());
-            return event.applyTo(project);
+        Project known = place.check(() -> {
+            event.requirePossible(
+                    policy.project(), policy.progress, policy.lastDecision().starts());
+            return event.applyTo(policy.project());
         });
-        progress.advance(event.time(), event.finished());
-        Arrays.stream(event.notStarted()).forEach(progress::withdraw);
+        policy.advance(event.time(), event.finished());
         if (event.changesProject() || event.notStarted().length > 0) {
-            policy.hear(project, Arrays.stream(event.notStarted()).distinct().toArray());
+            policy.hear(known, Arrays.stream(event.notStarted()).distinct().toArray());
         }
         lastEvent = event;
     }
 
     private ObjectNode answer(Event event) {
+        Decision decision = policy.lastDecision();
         ObjectNode answer = Json.object()
                 .put("time", event.time())
-                .putPOJO("start", roster.namesOf(lastDecision.starts()))
-                .put("next", lastDecision.wakeAt() == Decision.NEVER ? null : Integer.valueOf(lastDecision.wakeAt()))
-                .putPOJO(
-                        "running",
-                        roster.namesOf(IntStream.range(0, project.size())
-                                .filter(progress::isRunning)
-                                .toArray()));
+                .putPOJO("start", roster.namesOf(decision.starts()))
+                .put("next", decision.wakeAt() == Decision.NEVER ? null : Integer.valueOf(decision.wakeAt()))
+                .putPOJO("running", roster.namesOf(policy.running()));
         List<String> warnings = Arrays.stream(event.finished())
                 .mapToObj(this::surprise)
                 .flatMap(Optional::stream)
@@ -143,37 +141,37 @@ public final class LiveRun implements Closeable {
         if (!warnings.isEmpty()) {
             answer.putPOJO("warnings", warnings);
         }
-        boolean isOver = IntStream.range(0, project.size()).allMatch(progress::hasFinished);
-        Losses losses = Losses.of(project, progress);
-        if (carriesOn && (isOver || !losses.isEmpty())) {
+        Losses losses = Losses.of(policy.project(), maximalLags, policy.progress);
+        if (carriesOn && (policy.isOver() || !losses.isEmpty())) {
             answer.putPOJO("broken", losses.lags()).putPOJO("late", roster.namesOf(losses.late()));
         }
-        if (!lastDecision.failure().isEmpty() && !(carriesOn && isOver)) {
-            return answer.put("status", "failed").put("cause", lastDecision.failure());
-        }
-        if (isOver) {
+        if (policy.isOver()) {
             return conclude(answer);
         }
-        policy.guarantee()
-                .ifPresent(chance -> answer.put("guarantee", losses.isEmpty() && !policy.hasConceded() ? chance : 0));
-        return answer.put("status", "running");
+        return policy.failure(carriesOn).map(failure -> failed(answer, failure)).orElseGet(() -> {
+            policy.guarantee().ifPresent(chance -> answer.put("guarantee", losses.isEmpty() ? chance : 0));
+            return answer.put("status", "running");
+        });
     }
 
-    /** The guard has answered for the outages, and what runs into one is not interrupted. */
     private ObjectNode conclude(ObjectNode answer) {
-        int[] durations = IntStream.range(0, project.size())
-                .map(activity -> progress.duration(activity, 0))
+        int[] starts = policy.progress.starts();
+        int[] durations = IntStream.range(0, starts.length)
+                .map(activity -> policy.progress.duration(activity, 0))
                 .toArray();
-        return Validator.check(project.withoutOutages(), progress.starts(), durations)
-                .filter(violation -> !carriesOn)
-                .map(violation -> answer.put("status", "failed").put("cause", violation.detail()))
-                .orElseGet(() ->
-                        answer.put("status", "done").put("makespan", Validator.makespan(progress.starts(), durations)));
+        return Failure.ofWholeRun(policy.project(), starts, durations)
+                .filter(failure -> !carriesOn)
+                .map(failure -> failed(answer, failure))
+                .orElseGet(() -> answer.put("status", "done").put("makespan", Validator.makespan(starts, durations)));
+    }
+
+    private static ObjectNode failed(ObjectNode answer, Failure failure) {
+        return answer.put("status", "failed").put("cause", failure.cause());
     }
 
     private Optional<String> surprise(int finished) {
-        Distribution range = project.activity(finished).duration();
-        int took = progress.duration(finished, 0);
+        Distribution range = policy.project().activity(finished).duration();
+        int took = policy.progress.duration(finished, 0);
         return took < range.min() || took > range.max()
                 ? Optional.of("%s took %d, outside its range of %d to %d"
                         .formatted(roster.nameOf(finished), took, range.min(), range.max()))

@@ -1,6 +1,7 @@
 package org.maxlag.live;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.maxlag.execution.Progress;
@@ -10,13 +11,13 @@ import org.maxlag.project.Project;
 /**
  * The constraints that a run has broken, or can no longer keep.
  *
- * @param lags each named as a project file would have it: a maximal lag runs the same way as the minimal one beside it
+ * @param lags each named as the project file has it
  * @param late the activities that miss their deadlines
  */
 record Losses(List<Pair> lags, int[] late) {
     record Pair(String from, String to) {}
 
-    static Losses of(Project project, Progress progress) {
+    static Losses of(Project project, BitSet maximalLags, Progress progress) {
         List<Pair> lags = new ArrayList<>();
         for (int index = 0; index < project.lags().size(); index++) {
             Lag lag = project.lags().get(index);
@@ -25,7 +26,7 @@ record Losses(List<Pair> lags, int[] late) {
             if (to >= 0 && to - (from >= 0 ? from : progress.now()) < lag.minimum()) {
                 String first = project.activity(lag.from()).name();
                 String second = project.activity(lag.to()).name();
-                lags.add(isMaximal(project.lags(), index) ? new Pair(second, first) : new Pair(first, second));
+                lags.add(maximalLags.get(index) ? new Pair(second, first) : new Pair(first, second));
             }
         }
         return new Losses(
@@ -42,20 +43,5 @@ record Losses(List<Pair> lags, int[] late) {
 
     private static int timeOf(int activity, Lag.Anchor anchor, Progress progress) {
         return anchor == Lag.Anchor.END ? progress.end(activity) : progress.start(activity);
-    }
-
-    /** A file's {@code max} is kept as a lag the other way round, right after its {@code min} if it has one. */
-    private static boolean isMaximal(List<Lag> lags, int index) {
-        Lag lag = lags.get(index);
-        if (index > 0 && mirrors(lags.get(index - 1), lag)) {
-            return !isMaximal(lags, index - 1);
-        }
-        boolean isUsualTurnedRound = lag.fromAnchor() == Lag.Anchor.START && lag.toAnchor() == Lag.Anchor.END;
-        boolean hasMaximum = index + 1 < lags.size() && mirrors(lag, lags.get(index + 1));
-        return !hasMaximum && lag.minimum() < (isUsualTurnedRound ? 1 : 0);
-    }
-
-    private static boolean mirrors(Lag lag, Lag other) {
-        return other.equals(new Lag(lag.to(), lag.toAnchor(), lag.from(), lag.fromAnchor(), other.minimum()));
     }
 }

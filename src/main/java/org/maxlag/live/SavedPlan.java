@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import org.maxlag.method.Outline.Handover;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.method.ProjectNetwork;
+import org.maxlag.project.Derived;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
 import org.maxlag.project.Validator;
@@ -34,6 +36,7 @@ import org.maxlag.temporal.Stnu;
  *
  * @param repairWork the budget of a repair. Online budgets are always work, so that a replay decides the same
  * @param modes for people to read; the project is already in these modes
+ * @param maximalLags the lags that the user's file has as a maximum, and so the other way round
  */
 public record SavedPlan(
         Project project,
@@ -42,7 +45,19 @@ public record SavedPlan(
         long seed,
         double repairWork,
         Outline outline,
-        List<Chosen> modes) {
+        List<Chosen> modes,
+        BitSet maximalLags) {
+    /** For a project that comes from no file. */
+    public SavedPlan(
+            Project project,
+            MethodSpec method,
+            String solver,
+            long seed,
+            double repairWork,
+            Outline outline,
+            List<Chosen> modes) {
+        this(project, method, solver, seed, repairWork, outline, modes, UnmarkedLags.maximal(project.lags()));
+    }
     /** The mode of an activity, counted from 1, with its name if it has one. */
     public record Chosen(String activity, int mode, String name) {}
 
@@ -105,7 +120,8 @@ public record SavedPlan(
                 .put("solver", solver)
                 .put("seed", seed)
                 .put("repair_work", repairWork)
-                .putPOJO("outline", outline);
+                .putPOJO("outline", outline)
+                .putPOJO("maximal_lags", maximalLags.stream().toArray());
         if (!modes.isEmpty()) {
             root.putPOJO("modes", modes);
         }
@@ -125,7 +141,17 @@ public record SavedPlan(
     public static SavedPlan read(Path folder) {
         JsonValue root = JsonValue.read(folder.resolve(FILE));
         root.requireVersion(VERSION, "plan");
-        root.only("format", "version", "method", "solver", "seed", "repair_work", "outline", "modes", "project");
+        root.only(
+                "format",
+                "version",
+                "method",
+                "solver",
+                "seed",
+                "repair_work",
+                "outline",
+                "maximal_lags",
+                "modes",
+                "project");
         Project project = ProjectJson.readStored(root.get("project"));
         if (project.hasModes()) {
             throw root.get("project").error("the project of a plan cannot have modes or budgets; plan again");
@@ -146,7 +172,21 @@ public record SavedPlan(
                                 item.get("activity").text(),
                                 item.get("mode").whole(),
                                 item.get("name").text()))
-                        .toList());
+                        .toList(),
+                root.find("maximal_lags")
+                        .map(list -> lagNumbers(list, project))
+                        .orElseGet(() -> UnmarkedLags.maximal(project.lags())));
+    }
+
+    private static BitSet lagNumbers(JsonValue list, Project project) {
+        BitSet numbers = new BitSet();
+        for (int number : list.wholes()) {
+            if (number < 0 || number >= project.lags().size()) {
+                throw list.error("the project has no lag number " + number);
+            }
+            numbers.set(number);
+        }
+        return numbers;
     }
 
     private static Outline outline(JsonValue stored, Project project) {
@@ -171,7 +211,7 @@ public record SavedPlan(
     private static int[] times(JsonValue list, Project project) {
         int[] times = list.wholes();
         if (times.length != project.size()
-                || Arrays.stream(times).anyMatch(time -> time < 0 || time > Project.MAX_HORIZON)) {
+                || Arrays.stream(times).anyMatch(time -> time < 0 || time > Derived.MAX_TIME)) {
             throw list.error("expected a time for each of the " + project.size() + " activities");
         }
         return times;

@@ -3,6 +3,7 @@ package org.maxlag.live;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
@@ -73,30 +74,35 @@ final class Trials {
     }
 
     private List<Trial> simulate(int[] durations) {
-        Policy policy = plan.newPolicy();
-        Simulator.Outcome outcome = Simulator.run(
-                project,
-                () -> (time, finished) ->
-                        meter.isSpent() ? Decision.giveUp(OUT_OF_TIME) : policy.decide(time, finished),
-                durations);
+        GuardedPolicy guard = new GuardedPolicy(project, plan, plan.outline().starts());
+        Policy guarded = (time, finished) -> {
+            if (meter.isSpent()) {
+                return Decision.giveUp(OUT_OF_TIME);
+            }
+            guard.advance(time, finished);
+            guard.decide(finished, false);
+            return guard.failure(false)
+                    .map(failure -> Decision.giveUp(failure.kind()))
+                    .orElseGet(guard::lastDecision);
+        };
+        Simulator.Outcome outcome = Simulator.run(project, () -> guarded, durations);
         return outcome.failure().equals(OUT_OF_TIME)
                 ? List.of()
-                : List.of(trial(outcome.starts(), durations, outcome.failure()));
+                : List.of(trial(outcome.starts(), durations, guard.failure(false)));
     }
 
     private List<Trial> inBatch(OrderDriven driven, List<int[]> scenarios) {
         int[][] starts = driven.network().starts(driven.form(), scenarios);
         return IntStream.range(0, starts.length)
-                .mapToObj(lane -> trial(
-                        starts[lane],
-                        scenarios.get(lane),
-                        Validator.check(project, starts[lane], scenarios.get(lane))
-                                .map(Validator.Violation::kind)
-                                .orElse("")))
+                .mapToObj(lane -> trial(starts[lane], scenarios.get(lane), Optional.empty()))
                 .toList();
     }
 
-    private static Trial trial(int[] starts, int[] durations, String failure) {
+    /** Judged as a live run is. */
+    private Trial trial(int[] starts, int[] durations, Optional<Failure> onTheWay) {
+        String failure = onTheWay.or(() -> Failure.ofWholeRun(project, starts, durations))
+                .map(Failure::kind)
+                .orElse("");
         return new Trial(durations, failure, failure.isEmpty() ? Validator.makespan(starts, durations) : Double.NaN);
     }
 }

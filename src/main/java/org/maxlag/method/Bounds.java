@@ -8,6 +8,9 @@ import org.maxlag.project.Project;
 /** The durations that a partial order has to cope with: each activity's, from its floor to its cap. */
 @Internal
 public record Bounds(int[] floors, int[] caps) {
+    /** Each cap that is reached is an event. However fine the unit of time, a range is crossed in so many. */
+    private static final int MAX_STEPS = 100;
+
     public static Bounds full(Project project) {
         return new Bounds(project.durations(Distribution::min), project.durations(Distribution::max));
     }
@@ -15,6 +18,12 @@ public record Bounds(int[] floors, int[] caps) {
     /** What may take time needs a place on the resources, and gets none if it is planned to take no time. */
     public static int chainable(Distribution duration, int planned) {
         return duration.max() == 0 ? 0 : Math.max(1, planned);
+    }
+
+    /** The least cap that is worth giving to an activity that has run for so long. */
+    public static int nextCap(Distribution duration, int elapsed) {
+        int step = (duration.max() - duration.min()) / MAX_STEPS;
+        return elapsed + 1 + Math.max(0, Math.min(step, duration.max() - elapsed - 1));
     }
 
     public Bounds copy() {
@@ -37,16 +46,13 @@ public record Bounds(int[] floors, int[] caps) {
         return risk;
     }
 
-    /** The chance that what has not finished stays within the bounds, given how long it has run. */
+    /** The chance that what has not finished stays within the bounds, given that what runs outlasts the present. */
     public double guarantee(Project project, Progress progress) {
         double chance = 1;
         for (int activity = 0; activity < caps.length; activity++) {
             if (!progress.hasFinished(activity)) {
                 Distribution duration = project.activity(activity).duration();
-                // What has only just started may yet be reported as finished at this instant.
-                int least = progress.hasStarted(activity) && progress.now() > progress.start(activity)
-                        ? progress.duration(activity, 0)
-                        : 0;
+                int least = progress.duration(activity, 0);
                 double possible = 1 - duration.cdf(least - 1);
                 chance *= possible > 0
                         ? Math.max(0, duration.chanceBetween(Math.max(least, floors[activity]), caps[activity]))
@@ -76,12 +82,15 @@ public record Bounds(int[] floors, int[] caps) {
     }
 
     /** The bounds with those of running activities moved, where need be, to lie after the present. */
-    Bounds from(Progress progress) {
+    Bounds from(Project project, Progress progress) {
         Bounds ahead = copy();
         for (int activity = 0; activity < caps.length; activity++) {
             if (progress.isRunning(activity)) {
                 ahead.floors[activity] = progress.duration(activity, floors[activity]);
-                ahead.caps[activity] = progress.duration(activity, caps[activity]);
+                int elapsed = progress.now() - progress.start(activity);
+                ahead.caps[activity] = caps[activity] > elapsed
+                        ? caps[activity]
+                        : nextCap(project.activity(activity).duration(), elapsed);
             }
         }
         return ahead;

@@ -35,7 +35,9 @@ public record ModeChoice(Project project, int[] modes, Plan plan) {
         }
         Meter meter = planning.offline().start();
         Solution solution = solve(project, method.scenarioForModes(project, planning), planning, meter);
-        for (int index = 0; index < FALLBACKS.length && !solution.hasSchedule() && project.isUncertain(); index++) {
+        for (int index = 0;
+                index < FALLBACKS.length && !solution.hasSchedule() && mayTryShorter(project, solution, meter);
+                index++) {
             double share = FALLBACKS[index];
             solution = solve(project, project.durations(duration -> duration.quantile(share)), planning, meter);
         }
@@ -56,6 +58,11 @@ public record ModeChoice(Project project, int[] modes, Plan plan) {
                                 planning.repair(),
                                 planning.seed(),
                                 planning.values())));
+    }
+
+    /** A search that ran out of time would only do so again. */
+    private static boolean mayTryShorter(Project project, Solution failed, Meter meter) {
+        return project.isUncertain() && (failed.isProved() || !meter.isSpent());
     }
 
     private static Solution solve(Project project, int[] scenario, Planning planning, Meter meter) {

@@ -51,7 +51,7 @@ public final class ProjectNetwork {
 
     public ProjectNetwork(Project project, Bounds given, Progress progress) {
         this.project = project;
-        bounds = given.from(progress);
+        bounds = given.from(project, progress);
         now = progress.now();
         int size = project.size();
         startPoint = new int[size];

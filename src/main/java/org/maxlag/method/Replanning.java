@@ -17,8 +17,12 @@ public interface Replanning extends Policy {
      */
     Replanning informed(Project project, Progress progress);
 
-    /** The chance of success that the last decision guarantees, if the policy gives guarantees. */
-    default OptionalDouble guarantee() {
+    /**
+     * The chance of success that the last decision guarantees, if the policy gives guarantees.
+     *
+     * @param reported what was known at the last event, without the starts of the decision on it
+     */
+    default OptionalDouble guarantee(Progress reported) {
         return OptionalDouble.empty();
     }
 }

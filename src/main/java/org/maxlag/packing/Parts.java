@@ -12,6 +12,7 @@ import org.maxlag.graph.Arcs;
 import org.maxlag.graph.Sorting;
 import org.maxlag.graph.StrongComponents;
 import org.maxlag.project.Activity;
+import org.maxlag.project.Derived;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
@@ -79,7 +80,7 @@ public final class Parts {
                 }
             }
         }
-        return new Project(
+        return Derived.solvable(
                 resources, Arrays.stream(activities).mapToObj(activityAt).toList(), lags);
     }
 }

@@ -22,10 +22,13 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
 
     /** Checks that the parts fit together and that the project is within the limits. */
     public Project {
+        boolean hasLimits = !(lags instanceof Derived.Lags);
         resources = List.copyOf(resources);
         activities = List.copyOf(activities);
         lags = List.copyOf(lags);
-        checkSize(activities.size(), resources.size());
+        if (hasLimits) {
+            checkSize(activities.size(), resources.size());
+        }
         for (Activity activity : activities) {
             int count = resources.size();
             if (activity.demands().size() != count
@@ -33,7 +36,7 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
                 throw new IllegalArgumentException("activity " + activity.name() + " needs one demand per resource");
             }
         }
-        long horizon = horizon(resources, activities, lags);
+        long horizon = hasLimits ? horizon(resources, activities, lags) : 0;
         if (horizon > MAX_HORIZON) {
             throw new IllegalArgumentException(
                     "durations, lags and dates add up to a horizon of %d, and the limit is %d; use a coarser time unit"
@@ -88,7 +91,7 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
 
     /** The sum that {@link #MAX_HORIZON} limits. If there is a schedule, there is one that ends by this time. */
     public int horizon() {
-        return (int) horizon(resources, activities, lags);
+        return (int) Math.min(Derived.MAX_TIME, horizon(resources, activities, lags));
     }
 
     /** The number of activities. */
@@ -157,7 +160,7 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
         int[] renewable = IntStream.range(0, resources.size())
                 .filter(resource -> resources.get(resource).renewable())
                 .toArray();
-        return new Project(
+        return Derived.project(
                 Arrays.stream(renewable).mapToObj(resources::get).toList(),
                 IntStream.range(0, size())
                         .mapToObj(index -> {
@@ -192,7 +195,7 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
     /** The same project with resources that are always there. */
     public Project withoutOutages() {
         return hasOutages()
-                ? new Project(
+                ? Derived.project(
                         resources.stream()
                                 .map(resource -> resource.withOutages(List.of()))
                                 .toList(),

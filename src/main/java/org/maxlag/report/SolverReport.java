@@ -26,6 +26,14 @@ import org.maxlag.view.Table;
 
 /** The backends side by side: {@code solvers.csv}, {@code summary.csv}, {@code improved.csv} and a page. */
 public final class SolverReport {
+    /** The file with a row for each instance and backend. */
+    public static final String TRIALS = "solvers.csv";
+
+    private static final String SUMMARY = "summary.csv";
+    private static final String IMPROVED = "improved.csv";
+    /** All that {@link #write} writes. */
+    public static final List<String> FILES = List.of(TRIALS, SUMMARY, IMPROVED, Page.FILE);
+
     private static final String COUNT_COLUMNS = "moves,moves_per_s,conflicts,conflicts_per_s,nodes,nodes_per_s";
     private static final String TRIAL_HEADER =
             "set,instance,solver,status,makespan,lower_bound,best_known,gap,seconds,timed_out,"
@@ -207,7 +215,7 @@ public final class SolverReport {
 
     private void writeTables(Path folder) {
         CsvWriter.write(
-                folder.resolve("solvers.csv"),
+                folder.resolve(TRIALS),
                 TRIAL_HEADER,
                 trials,
                 trial -> joined(
@@ -225,14 +233,14 @@ public final class SolverReport {
                         tables.cells(trial),
                         counts(List.of(trial))));
         CsvWriter.write(
-                folder.resolve("summary.csv"),
+                folder.resolve(SUMMARY),
                 SUMMARY_HEADER,
                 summaries(),
                 row -> joined(
                         row.cells(row.meanSeconds(), row.maxSeconds(), row.meanGap()),
                         tables.summary(row.trials(), Double::valueOf),
                         counts(row.trials())));
-        tables.writeImproved(folder.resolve("improved.csv"), trials);
+        tables.writeImproved(folder.resolve(IMPROVED), trials);
     }
 
     private void writePage(Path folder) {

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.project.Derived;
 import org.maxlag.project.Project;
 
 /**
@@ -127,10 +128,10 @@ public final class SolveRequest {
     }
 
     private static void checkTimes(int[] times, int count, int least) {
-        boolean inRange = Arrays.stream(times).allMatch(time -> time >= least && time <= Project.MAX_HORIZON);
+        boolean inRange = Arrays.stream(times).allMatch(time -> time >= least && time <= Derived.MAX_TIME);
         if (times.length != count || !inRange) {
             throw new IllegalArgumentException(
-                    "expected %d times between %d and %d".formatted(count, least, Project.MAX_HORIZON));
+                    "expected %d times between %d and %d".formatted(count, least, Derived.MAX_TIME));
         }
     }
 

@@ -1,61 +1,86 @@
 package org.maxlag.temporal;
 
-import java.util.Arrays;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.Trail;
 
-/** A bound on the length of any path. A simple path leaves each point once, and enters the origin once. */
+/**
+ * A bound on the length of any path. A simple path leaves each point once, and enters the origin once. It also crosses each
+ * link once, so links are counted either at both of their points or on their own, whichever gives less.
+ */
 final class PathBound {
-    /** The largest weight that leaves each point, and last the largest that enters the origin. */
+    private static final int LINKS_AT_POINTS = 0;
+    private static final int LINKS_APART = 1;
+
+    /** The largest edge or wait that leaves each point, and last the largest that enters the origin. */
     private final int[] heaviest;
+    /** By point, the longest link that begins or ends there. */
+    private final int[] longestLink;
+    /** The two bounds, in an array so that a trail can hold them. One that has passed the limit stays just above it. */
+    private final int[] sums;
 
-    /** Their sum, in an array so that a trail can hold it. */
-    private final int[] sum = new int[1];
-
-    private PathBound(long[] weights) {
-        sum[0] = checked(Arrays.stream(weights).sum());
-        heaviest = Arrays.stream(weights).mapToInt(Math::toIntExact).toArray();
+    private PathBound(Links links, Arcs edges, Arcs waits) {
+        heaviest = new int[links.endingAt().length + 1];
+        longestLink = new int[heaviest.length];
+        for (int edge = 0; edge < edges.size; edge++) {
+            raise(heaviest, slotOf(edges.tail[edge], edges.head[edge]), edges.weight[edge]);
+        }
+        for (int wait = 0; wait < waits.size; wait++) {
+            raise(heaviest, waits.tail[wait], waits.weight[wait]);
+        }
+        long atPoints = 0;
+        long apart = 0;
+        for (int link = 0; link < links.count(); link++) {
+            raise(longestLink, links.activation()[link], links.upper()[link]);
+            raise(longestLink, links.contingent()[link], links.upper()[link]);
+            apart += links.upper()[link];
+        }
+        for (int slot = 0; slot < heaviest.length; slot++) {
+            atPoints += Math.max(heaviest[slot], longestLink[slot]);
+            apart += heaviest[slot];
+        }
+        sums = checked(atPoints, apart);
     }
 
     /** Throws {@link IllegalArgumentException} if the bound is above {@link Stnu#MAX_PATH_LENGTH}. */
     static PathBound require(Links links, Arcs edges, Arcs waits) {
-        long[] weights = new long[links.endingAt().length + 1];
-        for (int edge = 0; edge < edges.size; edge++) {
-            raise(weights, edges.head[edge] == Stnu.ORIGIN ? weights.length - 1 : edges.tail[edge], edges.weight[edge]);
-        }
-        for (int wait = 0; wait < waits.size; wait++) {
-            raise(weights, waits.tail[wait], waits.weight[wait]);
-        }
-        for (int link = 0; link < links.count(); link++) {
-            raise(weights, links.activation()[link], links.upper()[link]);
-            raise(weights, links.contingent()[link], links.upper()[link]);
-        }
-        return new PathBound(weights);
+        return new PathBound(links, edges, waits);
     }
 
-    private static void raise(long[] weights, int slot, long weight) {
-        weights[slot] = Math.max(weights[slot], Math.abs(weight));
+    private int slotOf(int from, int to) {
+        return to == Stnu.ORIGIN ? heaviest.length - 1 : from;
+    }
+
+    private static int size(int weight) {
+        return Math.abs(Math.max(-Integer.MAX_VALUE, weight));
+    }
+
+    private static void raise(int[] weights, int slot, int weight) {
+        weights[slot] = Math.max(weights[slot], size(weight));
     }
 
     /** Takes in one more edge, or throws and changes nothing. */
     void add(int from, int to, int weight, Trail trail) {
-        int slot = to == Stnu.ORIGIN ? heaviest.length - 1 : from;
-        long growth = Math.abs((long) weight) - heaviest[slot];
-        if (growth > 0) {
-            int larger = checked(sum[0] + growth);
-            trail.save(sum, 0);
+        int slot = slotOf(from, to);
+        long size = size(weight);
+        if (size > heaviest[slot]) {
+            int[] larger = checked(
+                    sums[LINKS_AT_POINTS] + Math.max(0, size - Math.max(heaviest[slot], longestLink[slot])),
+                    sums[LINKS_APART] + size - heaviest[slot]);
+            trail.save(sums, LINKS_AT_POINTS);
+            trail.save(sums, LINKS_APART);
             trail.save(heaviest, slot);
-            sum[0] = larger;
-            heaviest[slot] = Math.abs(weight);
+            System.arraycopy(larger, 0, sums, 0, sums.length);
+            heaviest[slot] = size(weight);
         }
     }
 
-    private static int checked(long bound) {
-        if (bound > Stnu.MAX_PATH_LENGTH) {
+    private static int[] checked(long atPoints, long apart) {
+        if (Math.min(atPoints, apart) > Stnu.MAX_PATH_LENGTH) {
             throw new IllegalArgumentException(
                     "the weights could overflow: a path may add up to %d, and the limit is %d; use a coarser time unit"
-                            .formatted(bound, Stnu.MAX_PATH_LENGTH));
+                            .formatted(Math.min(atPoints, apart), Stnu.MAX_PATH_LENGTH));
         }
-        return (int) bound;
+        int beyond = Stnu.MAX_PATH_LENGTH + 1;
+        return new int[] {(int) Math.min(atPoints, beyond), (int) Math.min(apart, beyond)};
     }
 }

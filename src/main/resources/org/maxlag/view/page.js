@@ -3,6 +3,8 @@
 const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7f7f7f", "#b5a800"];
 const ROW = 26;
 const colour = (index) => COLOURS[index % COLOURS.length];
+// A name has one colour all over the page, whatever its place in a figure.
+const colourOf = (name) => colour(names.indexOf(name));
 const brief = (value) => Number(Number(value).toPrecision(3));
 const valueAxis = (name, log) => ({
   type: log ? "log" : "value", name, nameLocation: "middle", nameGap: 26, axisLabel: { hideOverlap: true },
@@ -23,13 +25,13 @@ function whiskers(spans) {
   return { type: "custom", renderItem, encode: { x: [1, 2], y: 0 }, z: 3, silent: true, clip: true, data: spans.filter((span) => Number.isFinite(span[1])) };
 }
 
-const barsWithWhiskers = (bars) => [
-  { type: "bar", data: bars.map((bar, index) => ({ value: brief(bar.mean), itemStyle: { color: colour(index) } })) },
+const barsWithWhiskers = (labels, bars) => [
+  { type: "bar", data: bars.map((bar, index) => ({ value: brief(bar.mean), itemStyle: { color: colourOf(labels[index]) } })) },
   whiskers(bars.map((bar, index) => [index, bar.low, bar.high])),
 ];
 
 function intervals(chart) {
-  return rows(chart.labels, valueAxis(chart.axis), barsWithWhiskers(chart.bars));
+  return rows(chart.labels, valueAxis(chart.axis), barsWithWhiskers(chart.labels, chart.bars));
 }
 
 // Side by side, or on a narrow page one below the other.
@@ -48,7 +50,7 @@ function panels(chart, width) {
       { ...labelAxis(chart.labels), gridIndex, axisLabel: { show: gridIndex % columns === 0, width: labelWidth - 10, overflow: "truncate" } },
       { ...labelAxis(chart.panels[gridIndex].texts), gridIndex, position: "right", axisLine: { show: false, onZero: false } },
     ]),
-    series: chart.panels.flatMap(({ bars }, index) => barsWithWhiskers(bars).map((series) => ({ ...series, xAxisIndex: index, yAxisIndex: 2 * index }))),
+    series: chart.panels.flatMap(({ bars }, index) => barsWithWhiskers(chart.labels, bars).map((series) => ({ ...series, xAxisIndex: index, yAxisIndex: 2 * index }))),
   };
 }
 
@@ -73,7 +75,7 @@ function boxes(chart) {
     Object.assign(axis, { type: "value", scale: true, minInterval: 1 });
     axis.axisLabel.formatter = (power) => "1e" + power;
   }
-  const data = chart.boxes.map((box, index) => ({ value: box.map(scale), itemStyle: { borderColor: colour(index), borderWidth: 1.5 } }));
+  const data = chart.boxes.map((box, index) => ({ value: box.map(scale), itemStyle: { borderColor: colourOf(chart.labels[index]), borderWidth: 1.5 } }));
   return rows(chart.labels, axis, [{ type: "boxplot", layout: "horizontal", data, silent: chart.log }]);
 }
 
@@ -86,7 +88,7 @@ function curves(chart) {
     xAxis: { ...valueAxis(chart.x, has("logX")), scale: true },
     yAxis: { ...valueAxis(chart.y, has("logY")), nameGap: 52 },
     series: chart.curves.map((data, index) => ({
-      type: has("columns") ? "bar" : "line", name: chart.labels[index], data,
+      type: has("columns") ? "bar" : "line", name: chart.labels[index], color: colourOf(chart.labels[index]), data,
       step: has("steps") && "end", showSymbol: !has("steps"),
     })),
   };
@@ -268,6 +270,7 @@ function applyFilters() {
 }
 
 const charts = JSON.parse(document.getElementById("data").textContent);
+const names = [...new Set(charts.flatMap((chart) => chart.labels ?? []))];
 const figures = [...document.querySelectorAll("figure")];
 const show = (figure) => figure.hasChildNodes() || mount(figure, charts[figure.dataset.chart]);
 // Up to this many figures are drawn at once, which lets a page be printed; the rest as they come into view.

@@ -123,4 +123,17 @@ class BackendsTest {
         Validator.require(project, starts, durations);
         assertThat(Validator.makespan(starts, durations)).isEqualTo(optimum);
     }
+
+    @Test
+    void aFinishedRunWithOtherSettingsIsSetAsideAndNotOverwritten() throws IOException {
+        List<Object> command = List.of("solvers", PROJECT, "--work-limit", 0.01, "--out", folder, "--solver");
+        Cli.succeed(command, "lcg");
+        assertThat(Cli.succeed(command, "lcg").err()).doesNotContain("earlier run");
+        String first = Files.readString(folder.resolve("solvers.csv"));
+
+        assertThat(Cli.succeed(command, "timefold").err()).contains("is now in " + folder.resolve("run-1"));
+        assertThat(Cli.succeed(command, "timefold", "--seed", 2).err()).contains("run-2");
+        assertThat(folder.resolve("run-1/solvers.csv")).hasContent(first);
+        assertThat(folder.resolve("run-2/manifest.json")).content().contains("timefold");
+    }
 }

@@ -36,6 +36,22 @@ class ExtensionTest {
             }
             """;
 
+    private static final String FLAKY = """
+            import org.maxlag.method.*;
+            public class Flaky implements Method {
+                public String name() { return "flaky"; }
+                public Plan plan(org.maxlag.project.Project project, Planning planning) {
+                    Plan sound = new Cautious().plan(project, planning);
+                    return Plan.of(sound.outline(), () -> {
+                        var policy = sound.newPolicy();
+                        return (time, finished) -> {
+                            if (time > 0 && Boolean.getBoolean("flaky")) throw new IllegalStateException("a broken invariant");
+                            return policy.decide(time, finished);
+                        };
+                    });
+                }
+            }
+            """;
     private static final String DOUBTER = """
             import org.maxlag.temporal.*;
             public class Doubter implements DcChecker {
@@ -58,6 +74,7 @@ class ExtensionTest {
                 List.of("-proc:none", "-cp", System.getProperty("java.class.path"), "-d", classes.toString()));
         arguments.add(Files.writeString(folder.resolve("Crasher.java"), CRASHER).toString());
         arguments.add(Files.writeString(folder.resolve("Doubter.java"), DOUBTER).toString());
+        arguments.add(Files.writeString(folder.resolve("Flaky.java"), FLAKY).toString());
         for (Path page : Folders.expand(
                 List.of(Path.of("docs"), Path.of("README.md")),
                 file -> file.toString().endsWith(".md"),
@@ -72,7 +89,7 @@ class ExtensionTest {
             }
         }
         tool("javac", arguments);
-        Files.writeString(classes.resolve("META-INF/services/org.maxlag.method.Method"), "Cautious\nCrasher\n");
+        Files.writeString(classes.resolve("META-INF/services/org.maxlag.method.Method"), "Cautious\nCrasher\nFlaky\n");
         Files.writeString(classes.resolve("META-INF/services/org.maxlag.solver.Solver"), "Hasty\n");
         Files.writeString(classes.resolve("META-INF/services/org.maxlag.temporal.DcChecker"), "Doubter\n");
         tool("jar", List.of("cf", folder.resolve("mine.jar").toString(), "-C", classes.toString(), "."));
@@ -178,5 +195,39 @@ class ExtensionTest {
         Cli result = Cli.finish(new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", withoutOrTools, program));
         assertThat(result.out()).as(result.err()).contains(output);
+    }
+
+    @Test
+    void aFaultDuringARunIsAnInternalErrorAndTheRunGoesOnAfterIt() throws IOException {
+        Path plan = folder.resolve("flaky");
+        Path events = Files.writeString(folder.resolve("events"), "{\"time\": 0}\n{\"time\": 1}\n");
+        Path again = Files.writeString(folder.resolve("again"), "{\"time\": 1}\n");
+        List<String> sound = List.of("-cp", classPath);
+        List<String> faulty = List.of("-cp", classPath, "-Dflaky=true");
+        Cli.finish(Cli.process(
+                sound,
+                "plan",
+                "instances/examples/paper.json",
+                "--method",
+                "flaky",
+                "--solver",
+                "lcg",
+                "--samples",
+                1,
+                "--out",
+                plan));
+
+        Cli crash = Cli.finish(Cli.process(faulty, "dispatch", plan).redirectInput(events.toFile()));
+        Cli carried =
+                Cli.finish(Cli.process(faulty, "dispatch", plan, "--carry-on").redirectInput(again.toFile()));
+
+        assertThat(crash.exit()).isOne();
+        assertThat(crash.out())
+                .hasLineCount(2)
+                .contains("\"error\":\"internal error")
+                .doesNotContain("failed");
+        assertThat(crash.err()).contains("a broken invariant", "\tat ");
+        assertThat(carried.err()).contains("reservations take the run over", "a broken invariant");
+        assertThat(carried.json().get("status").asText()).isEqualTo("running");
     }
 }

@@ -145,4 +145,26 @@ class PagesTest {
         assertThat(latex.exit()).as(latex.out()).isZero();
         return latex.out();
     }
+
+    @Test
+    void aMethodHasOneColourInEveryChart() throws IOException {
+        JsonNode colours = Browser.probe(folder.resolve("report/report.html"), """
+        <script>
+        figures.forEach(show);
+        const seen = {};
+        const note = (name, colour) => { if (colour) seen[name] = [...new Set([...(seen[name] ?? []), colour])]; };
+        for (const figure of figures) {
+          const option = echarts.getInstanceByDom(figure.querySelector("div")).getOption();
+          for (const series of option.series) {
+            note(series.name, series.color);
+            series.data?.forEach((item, index) =>
+              note(option.yAxis?.[0].data?.[index], item?.itemStyle?.color ?? item?.itemStyle?.borderColor));
+          }
+        }
+        document.title = JSON.stringify([seen["proactive:gamma=0.5"], seen.saa, seen.stnu]);
+        </script>
+        """);
+
+        assertThat(colours).hasSize(3).doesNotHaveDuplicates().allMatch(own -> own.size() == 1);
+    }
 }

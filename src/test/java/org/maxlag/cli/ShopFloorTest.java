@@ -261,4 +261,28 @@ class ShopFloorTest {
                         .out())
                 .contains("No simulated run ended in time");
     }
+
+    /** The same constraint is written either way round, alone or after a lag that modes remove. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "{'from': 'a', 'from_point': 'start', 'to': 'b', 'to_point': 'end', 'max': 6}|a|b",
+                "{'from': 'b', 'from_point': 'end', 'to': 'a', 'to_point': 'start', 'min': -6}|b|a",
+                "{'from': 'a', 'from_mode': 2, 'to': 'b', 'min': 1}, {'from': 'a', 'to': 'b', 'to_point': 'end', 'max': 4}|a|b"
+            })
+    void aBrokenLagIsNamedAsTheFileHasIt(String lags, String from, String to) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("lags.json"), """
+                {'activities': [{'name': 'a', 'modes': [{'duration': 2}, {'duration': 9}]}, {'name': 'b', 'duration': 2}], 'lags': [%s]}
+                """.formatted(lags).replace('\'', '"'));
+        Cli.succeed("plan", file, "--solver", "lcg", "--work-limit", 0.01, "--samples", 1, "--out", folder);
+
+        try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder, true)) {
+            run.handle(1, "{\"time\": 0}");
+            run.handle(2, "{\"time\": 2, \"finished\": [\"a\"]}");
+            assertThat(Json.line(run.handle(3, "{\"time\": 50, \"finished\": [\"b\"]}")))
+                    .contains("\"broken\":[{\"from\":\"%s\",\"to\":\"%s\"}]".formatted(from, to));
+        }
+    }
 }

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.maxlag.format.ProjectJson;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
@@ -95,5 +97,50 @@ class StoredFilesTest {
                     .containsExactly(
                             refusal.replaceFirst(".*the keys here are ", "").split(", "));
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"plan-with-modes, 27, 2", "plan-with-outages, 9, 1", "plan-with-news, 13, 0"})
+    void aRunWithModesOutagesOrNewsGoesOnUnderItsGuarantee(String name, int time, int running) throws IOException {
+        Path stored = copyOf(name);
+        SavedPlan plan = SavedPlan.read(stored);
+        try (LiveRun run = new LiveRun(plan, stored, false)) {
+            JsonNode last = Cli.json(Json.line(run.lastAnswer().orElseThrow()));
+            assertThat(last.get("time").asInt()).isEqualTo(time);
+            assertThat(last.get("running")).hasSize(running);
+            assertThat(run.handle(1, "{\"time\": %d}".formatted(time + 1))
+                            .get("guarantee")
+                            .asDouble())
+                    .isOne();
+        }
+        assertThat(plan.modes().isEmpty()).isEqualTo(!name.endsWith("modes"));
+    }
+
+    @Test
+    void anExperimentWithModesResumesAndIsReported() throws IOException {
+        Path out = copyOf("experiment-with-modes");
+        String stored = Files.readString(out.resolve("results.csv"));
+        Path project = Files.move(
+                out.resolve("machines.json"),
+                Files.createDirectory(folder.resolve("examples")).resolve("machines.json"));
+
+        assertThat(Cli.succeed(
+                                "experiment",
+                                project,
+                                "--methods",
+                                "adaptive,proactive",
+                                "--samples",
+                                2,
+                                "--solver",
+                                "lcg",
+                                "--work-limit",
+                                0.01,
+                                "--out",
+                                out)
+                        .err())
+                .contains("1 of 1 are done");
+        assertThat(out.resolve("results.csv")).hasContent(stored);
+        assertThat(Cli.succeed("report", out, "--out", folder.resolve("report")).out())
+                .contains("adaptive");
     }
 }

@@ -1,6 +1,7 @@
 package org.maxlag.project;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -75,7 +76,12 @@ public final class RandomProjects {
     /** The same project in a finer time unit. */
     public static Project scaled(Project project, int factor) {
         return new Project(
-                project.resources(),
+                project.resources().stream()
+                        .map(resource -> resource.withOutages(resource.outages().stream()
+                                .map(outage -> new Resource.Outage(
+                                        outage.units(), outage.from() * factor, outage.to() * factor))
+                                .toList()))
+                        .toList(),
                 project.activities().stream()
                         .map(activity -> new Activity(
                                 activity.name(),
@@ -176,5 +182,26 @@ public final class RandomProjects {
                                 someMode.applyAsInt(lag.from()),
                                 someMode.applyAsInt(lag.to())))
                         .toList());
+    }
+
+    /** The project in a unit that brings its horizon to the limit, with pairs of brief activities that leave the times no common factor. */
+    public static Project atTheLimit(Project project, int pairs) {
+        Project fine = scaled(project, unitAtTheLimit(project));
+        List<Activity> activities = new ArrayList<>(fine.activities());
+        List<Lag> lags = new ArrayList<>(fine.lags());
+        List<Integer> nothing = Collections.nCopies(project.resources().size(), 0);
+        for (int pair = 0; pair < pairs; pair++) {
+            lags.add(Lag.endToStart(activities.size(), activities.size() + 1, 0));
+            lags.add(Lag.startToStart(activities.size() + 1, activities.size(), -1));
+            activities.add(new Activity("first " + pair, Distribution.fixed(1), nothing));
+            activities.add(new Activity("second " + pair, Distribution.fixed(1), nothing));
+        }
+        int rest = Project.MAX_HORIZON - new Project(fine.resources(), activities, lags).horizon();
+        activities.add(new Activity("rest", Distribution.fixed(rest), nothing));
+        return new Project(fine.resources(), activities, lags);
+    }
+
+    public static int unitAtTheLimit(Project project) {
+        return (Project.MAX_HORIZON - 1000) / Math.max(1, project.horizon());
     }
 }

@@ -259,11 +259,12 @@ class SolverContractTest {
         Project coarse = new ProjectGenerator(12, 4, 2, 0.3, 0.2).generate(2);
         Project fine = RandomProjects.scaled(coarse, 86_400);
         double optimum = Solver.named("cpsat").solve(request(coarse, AMPLE)).makespan();
-        for (String backend : List.of("timefold", "lcg", "hybrid", "cpsat")) {
+        for (String backend : List.of("timefold", "lcg", "hybrid", "cpsat", "choco")) {
             assertThat(Solver.named(backend).solve(request(fine, AMPLE)).makespan())
                     .isEqualTo(optimum * 86_400);
         }
-        assertThatThrownBy(() -> Solver.named("mip").solve(request(fine, AMPLE)))
+        int[] uneven = fine.durations(duration -> Math.max(0, duration.max() - 1));
+        assertThatThrownBy(() -> Solver.named("mip").solve(SolveRequest.of(fine, uneven, AMPLE)))
                 .isInstanceOf(RefusedException.class)
                 .hasMessageContaining("not fit in memory");
     }

@@ -25,9 +25,11 @@ import org.maxlag.format.InputException;
 public final class CsvReader {
     private static final int MAX_TITLE_LINES = 20;
     private static final int MAX_LINE = 1 << 20;
+    private static final Pattern NO_NOTES = Pattern.compile("(?!)");
     private static final char[] DELIMITERS = {',', ';', '\t', '|'};
 
     private final Path file;
+    private final Pattern notes;
     private final ObjectIntHashMap<String> columns = new ObjectIntHashMap<>();
     private final List<String> title = new ArrayList<>();
     private char delimiter;
@@ -36,7 +38,8 @@ public final class CsvReader {
     private long line;
     private List<String> cells = List.of();
 
-    private CsvReader(Path file) {
+    private CsvReader(Path file, Pattern notes) {
+        this.notes = notes;
         this.file = file;
     }
 
@@ -46,7 +49,12 @@ public final class CsvReader {
      * @param landmark a column by which the header is recognised
      */
     public static void forEachRow(Path file, String landmark, Consumer<CsvReader> visitor) {
-        CsvReader reader = new CsvReader(file);
+        forEachRow(file, landmark, NO_NOTES, visitor);
+    }
+
+    /** The same for a layout that has notes above or among its rows, which begin as the pattern says. */
+    public static void forEachRow(Path file, String landmark, Pattern notes, Consumer<CsvReader> visitor) {
+        CsvReader reader = new CsvReader(file, notes);
         try (BufferedReader text = TextFile.open(file)) {
             if (!reader.findHeader(text, List.of(landmark))) {
                 throw new InputException(file, 1, "found no header row with the column '" + landmark + "'");
@@ -61,7 +69,7 @@ public final class CsvReader {
     /** Whether the file has a header with all these columns. */
     public static boolean hasColumns(Path file, String... columns) {
         try (BufferedReader text = TextFile.open(file)) {
-            return new CsvReader(file).findHeader(text, List.of(columns));
+            return new CsvReader(file, NO_NOTES).findHeader(text, List.of(columns));
         } catch (IOException failure) {
             throw TextFile.unreadable(file, failure);
         }
@@ -83,7 +91,11 @@ public final class CsvReader {
                 }
             }
             // Spreadsheets announce their delimiter, and fill blank rows with it.
-            title.add(candidate.matches("(?i)(sep=)?[,;|\\s]*") ? "" : candidate);
+            title.add(
+                    candidate.matches("(?i)(sep=)?[,;|\\s]*")
+                                    || notes.matcher(candidate).lookingAt()
+                            ? ""
+                            : candidate);
         }
         return false;
     }
@@ -123,7 +135,7 @@ public final class CsvReader {
             for (CSVRecord record : parser) {
                 line = headerLine + parser.getCurrentLineNumber();
                 cells = Arrays.asList(record.values());
-                if (isBlankFrom(0)) {
+                if (isBlankFrom(0) || notes.matcher(Numbers.trim(cells.get(0))).lookingAt()) {
                     continue;
                 }
                 if (cells.size() < width || !isBlankFrom(width)) {

@@ -29,6 +29,11 @@ public final class Folders {
 
     private Folders() {}
 
+    /** The path that a file would have if it were not packed by gzip. */
+    public static Path unpacked(Path file) {
+        return extension(file).equals("gz") ? file.resolveSibling(stem(file)) : file;
+    }
+
     /** The name without its extension. */
     public static String stem(Path file) {
         String name = String.valueOf(file.getFileName());

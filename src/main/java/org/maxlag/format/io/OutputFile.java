@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 
@@ -70,6 +71,20 @@ public final class OutputFile {
             }
         } catch (IOException failure) {
             throw cannotWrite(file, failure);
+        }
+    }
+
+    /** Moves those of some files that exist into a folder, which is made if need be. None is replaced. */
+    public static void moveInto(Path folder, List<Path> files) {
+        try {
+            Files.createDirectories(folder);
+            for (Path file : files) {
+                if (Files.exists(file)) {
+                    Files.move(file, folder.resolve(file.getFileName()));
+                }
+            }
+        } catch (IOException failure) {
+            throw cannotWrite(folder, failure);
         }
     }
 

@@ -1,6 +1,8 @@
 package org.maxlag.format.io;
 
+import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.EOFException;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,10 +18,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import org.maxlag.format.InputException;
 import org.maxlag.internal.ThisJvm;
 
-/** The one place where bytes become text: byte-order marks, UTF-16, legacy code pages and the DOS end mark. */
+/** The one place where bytes become text: gzip, byte-order marks, UTF-16, legacy code pages and the DOS end mark. */
 public final class TextFile {
 
     /** For the formats that are read whole. A 1,000-activity instance takes under 1 MB. */
@@ -37,11 +41,14 @@ public final class TextFile {
     public static String read(Path file) {
         try {
             long limit = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE);
-            if (Files.size(file) > limit) {
+            if (Files.size(file) > limit || unpacksBeyond(file, limit)) {
                 throw new InputException(
                         file,
-                        "the file is larger than the limit of %d MB%s"
-                                .formatted(limit >> 20, limit < MAX_BYTES ? " for this heap size" : ""));
+                        "the file%s is larger than the limit of %d MB%s"
+                                .formatted(
+                                        Files.size(file) > limit ? "" : ", once unpacked,",
+                                        limit >> 20,
+                                        limit < MAX_BYTES ? " for this heap size" : ""));
             }
             StringWriter text = new StringWriter();
             try (Reader reader = open(file)) {
@@ -50,6 +57,29 @@ public final class TextFile {
             return text.toString().replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
         } catch (IOException failure) {
             throw unreadable(file, failure);
+        }
+    }
+
+    private static boolean unpacksBeyond(Path file, long limit) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream bytes = bytesOf(file)) {
+            return bytes instanceof GZIPInputStream && bytes.skip(limit) == limit && bytes.read() >= 0;
+        }
+    }
+
+    /** Unpacked, if they begin as gzip does. */
+    private static InputStream bytesOf(Path file) throws IOException {
+        InputStream bytes = new BufferedInputStream(Files.newInputStream(file));
+        try {
+            bytes.mark(2);
+            boolean isPacked = (bytes.read() | bytes.read() << Byte.SIZE) == GZIPInputStream.GZIP_MAGIC;
+            bytes.reset();
+            return isPacked ? new GZIPInputStream(bytes) : bytes;
+        } catch (IOException failure) {
+            bytes.close();
+            throw failure;
         }
     }
 
@@ -68,6 +98,9 @@ public final class TextFile {
     }
 
     static InputException unreadable(Path file, IOException failure) {
+        if (failure instanceof ZipException || failure instanceof EOFException) {
+            return new InputException(file, "the gzip file is cut or damaged");
+        }
         return failure instanceof CharacterCodingException
                 ? new InputException(file, "the file is not text, is cut inside a character, or needs --encoding")
                 : Folders.unreadable(file, failure);
@@ -75,12 +108,12 @@ public final class TextFile {
 
     private static Reader decode(Path file, Charset charset) throws IOException {
         CharsetDecoder strict = charset.newDecoder();
-        return new InputStreamReader(Files.newInputStream(file), strict);
+        return new InputStreamReader(bytesOf(file), strict);
     }
 
     private static Charset charsetOf(Path file) throws IOException {
         String head;
-        try (InputStream bytes = Files.newInputStream(file)) {
+        try (InputStream bytes = bytesOf(file)) {
             head = new String(bytes.readNBytes(256), StandardCharsets.ISO_8859_1);
         }
         if (head.startsWith("\u00FF\u00FE\0\0") || head.startsWith("\0\0\u00FE\u00FF")) {

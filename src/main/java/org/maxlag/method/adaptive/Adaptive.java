@@ -1,10 +1,6 @@
 package org.maxlag.method.adaptive;
 
 import java.util.List;
-import java.util.Optional;
-import org.maxlag.execution.Progress;
-import org.maxlag.method.Bounds;
-import org.maxlag.method.Chaining;
 import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Method;
 import org.maxlag.method.Outline;
@@ -15,7 +11,6 @@ import org.maxlag.method.ProjectNetwork;
 import org.maxlag.method.reserve.ReservationPolicy;
 import org.maxlag.method.reserve.Reservations;
 import org.maxlag.project.Distribution;
-import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
@@ -34,13 +29,7 @@ public final class Adaptive implements Method {
     /** Each try of the search checks the whole project, so on a larger one too few would fit into the budget. */
     static final int MAX_SIZE_TO_SEARCH = 1_002;
 
-    private static final int MAX_SIZE_TO_REPLAN = 250;
-
-    /** Each step takes this share of what is left of the offline budget. */
-    private static final double SOLVE_SHARE = 0.25;
-
-    private static final double RISK_SHARE = 0.6;
-    private static final double SIDE_SHARE = 0.15;
+    static final int MAX_SIZE_TO_REPLAN = 250;
 
     @Override
     public String name() {
@@ -58,60 +47,9 @@ public final class Adaptive implements Method {
             throw new IllegalArgumentException("a project with modes is planned through ModeChoice");
         }
         Meter meter = planning.offline().start();
-        return project.hasOutages() ? aroundOutages(project, planning, meter) : byOrder(project, planning, meter);
-    }
-
-    private static Plan byOrder(Project project, Planning planning, Meter meter) {
-        boolean takesRisk = planning.value(RISK) == 1;
-        boolean searches = planning.value(SEARCH) == 1 && project.size() <= MAX_SIZE_TO_SEARCH;
-        boolean hangsOnEnds = project.lags().stream()
-                .anyMatch(lag -> lag.toAnchor() == Lag.Anchor.END
-                        && !project.activity(lag.to()).duration().isFixed());
-        int[] caps = project.durations(Distribution::max);
-        MeteredSolves solves = new MeteredSolves(planning, meter);
-        Solution solution = solves.solve(project, caps, hangsOnEnds ? SIDE_SHARE : searches ? SOLVE_SHARE : 1);
-        if (solution.status() == Solution.Status.UNKNOWN) {
-            solution = solves.solve(project, caps, takesRisk ? 0.5 : 1);
-        }
-        if (!solution.hasSchedule() && takesRisk) {
-            LeastRisk least = new LeastRisk(project, planning, meter.share(RISK_SHARE));
-            caps = least.caps;
-            solution = solves.solve(
-                    project, caps, searches ? SOLVE_SHARE : 1, request -> request.withWarmStart(least.starts));
-        }
-        if (!solution.hasSchedule()) {
-            return Plan.failed(solution);
-        }
-        PartialOrder order =
-                PartialOrder.of(project, solution.starts(), Chaining.firstFree(project, solution.starts(), caps));
-        ProjectNetwork network = new ProjectNetwork(
-                project, new Bounds(project.durations(Distribution::min), caps), new Progress(project.size()));
-        Optional<Candidate> first = Candidate.of(order, network);
-        if (first.isEmpty() && network.isCertain) {
-            // Only a lag that hangs on an end can make short durations unsafe.
-            first = new Reservations(project, planning, meter.share(searches ? RISK_SHARE : 1 - SIDE_SHARE))
-                    .certain()
-                    .flatMap(outline ->
-                            Candidate.of(PartialOrder.of(project, outline.starts(), outline.handovers()), network));
-        }
-        if (project.size() > MAX_SIZE_TO_SEARCH
-                && first.filter(Candidate::isCertain).isPresent()) {
-            return planOf(planning, first.get());
-        }
-        OrderSearch search = new OrderSearch(
-                new SearchSpace(project, planning.seed()), new Progress(project.size()), planning.seed());
-        first = first.or(() -> search.leastRisky(order, network.bounds, meter.share(RISK_SHARE))
-                .filter(found -> takesRisk || found.isCertain()));
-        if (first.isEmpty()) {
-            return network.failure(order.handovers());
-        }
-        Candidate best = search.widen(first.get(), meter.share(SIDE_SHARE));
-        if (searches) {
-            best = search.consult(best, planning, meter.share(SIDE_SHARE));
-            best = search.improve(best, meter.share(1 - SIDE_SHARE), OrderSearch.Effort.OFFLINE);
-            best = search.widen(best, meter);
-        }
-        return planOf(planning, best);
+        return project.hasOutages()
+                ? aroundOutages(project, planning, meter)
+                : new OrderPlanner(project, planning, meter).plan();
     }
 
     private static Plan aroundOutages(Project project, Planning planning, Meter meter) {
@@ -139,18 +77,13 @@ public final class Adaptive implements Method {
             return Plan.of(outline, () -> ReservationPolicy.of(project, outline));
         }
         ProjectNetwork.requireOrder(project, outline);
-        return Candidate.of(
-                        PartialOrder.of(project, outline.starts(), outline.handovers()),
-                        new ProjectNetwork(
-                                project,
-                                new Bounds(outline.floors(), outline.durations()),
-                                new Progress(project.size())))
+        return Candidate.of(project, outline)
                 .map(candidate -> planOf(planning, candidate))
                 .orElseGet(() -> Plan.failed("not-controllable", List.of()));
     }
 
     /** Policies start from the outline alone, so that a restored plan runs exactly as the original does. */
-    private static Plan planOf(Planning planning, Candidate best) {
+    static Plan planOf(Planning planning, Candidate best) {
         Project project = best.network().project;
         Outline outline = best.network().outline(best.form(), best.order().handovers());
         Candidate first = new Candidate(

@@ -66,8 +66,8 @@ final class AdaptivePolicy implements Replanning, OrderDriven {
     }
 
     @Override
-    public OptionalDouble guarantee() {
-        return OptionalDouble.of(plan.bounds().guarantee(project, progress));
+    public OptionalDouble guarantee(Progress reported) {
+        return OptionalDouble.of(plan.bounds().guarantee(project, reported));
     }
 
     /** An order cannot keep clear of an outage, so one that is not over hands the run to reservations. */
@@ -90,9 +90,6 @@ final class AdaptivePolicy implements Replanning, OrderDriven {
     @Override
     public Decision decide(int time, int[] finished) {
         progress.advance(time, finished);
-        if (!isOutdated && IntStream.range(0, project.size()).allMatch(progress::hasStarted)) {
-            return Decision.start(NOTHING, Decision.NEVER);
-        }
 
         boolean news =
                 Arrays.stream(finished).anyMatch(activity -> plan.bounds().caps()[activity] > 0);
@@ -101,6 +98,10 @@ final class AdaptivePolicy implements Replanning, OrderDriven {
                 || nextOverrun() <= time
                 || Arrays.stream(finished)
                         .anyMatch(activity -> !plan.bounds().held(activity, progress.duration(activity, 0)));
+        if (!offPlan && IntStream.range(0, project.size()).allMatch(progress::hasStarted)) {
+            dueAt = Decision.NEVER;
+            return Decision.start(NOTHING, Decision.NEVER);
+        }
         if (!offPlan && !(replans() && news)) {
             return answer(dispatch.decide(time, finished));
         }

@@ -1,14 +1,19 @@
 package org.maxlag.method.adaptive;
 
-import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Outline;
 import org.maxlag.method.ProjectNetwork;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
 import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.NegativeCycle;
@@ -21,6 +26,9 @@ final class BoundFitter {
 
     private static final int STEPS_PER_POINT = 150;
 
+    /** The work that narrowing may take whatever the meter says. A small project needs less, and so keeps its guarantee. */
+    private static final Budget GRACE = Budget.work(0.1);
+
     private final Project project;
     private final Progress progress;
 
@@ -29,10 +37,29 @@ final class BoundFitter {
         this.progress = progress;
     }
 
-    /** Raises floors, and if allowed lowers caps, along each negative cycle until none is left; empty if that fails. */
+    /** The safer of two ways to narrow: from the whole ranges on either side, or only the floors under the given caps. */
+    Optional<Candidate> fit(PartialOrder order, Bounds bounds, Meter meter) {
+        return safer(narrow(order, Bounds.full(project), true, meter), narrow(order, bounds, false, meter));
+    }
+
+    /** Of two that are as safe, the first. */
+    Optional<Candidate> safer(Optional<Candidate> first, Optional<Candidate> second) {
+        return Stream.concat(first.stream(), second.stream()).min(Comparator.comparingDouble(this::risk));
+    }
+
+    double risk(Candidate candidate) {
+        return candidate.bounds().risk(project, progress);
+    }
+
+    /**
+     * Raises floors, and if allowed lowers caps, along each negative cycle until none is left; empty if that fails. When time runs
+     * out, all floors rise to their caps, which leaves nothing to chance.
+     */
     Optional<Candidate> narrow(PartialOrder order, Bounds from, boolean lowersCaps, Meter meter) {
         List<Outline.Handover> handovers = order.handovers();
-        for (Bounds bounds = from; ; ) {
+        Meter grace = GRACE.start();
+        Bounds bounds = from;
+        do {
             ProjectNetwork network = build(bounds, meter);
             Verdict verdict = DcChecker.fastest().check(network.with(handovers));
             if (verdict.isControllable()) {
@@ -42,31 +69,38 @@ final class BoundFitter {
             if (!close(verdict.cycle(), network, bounds, lowersCaps)) {
                 return Optional.empty();
             }
-        }
+            grace.charge(stepsOf(network));
+        } while (!meter.isSpent() || !grace.isSpent());
+        return Candidate.of(order, build(new Bounds(bounds.caps().clone(), bounds.caps()), meter));
+    }
+
+    private static long stepsOf(ProjectNetwork network) {
+        return (long) STEPS_PER_POINT * network.lags.pointCount();
     }
 
     private ProjectNetwork build(Bounds bounds, Meter meter) {
         ProjectNetwork network = new ProjectNetwork(project, bounds, progress);
-        meter.charge((long) STEPS_PER_POINT * network.lags.pointCount());
+        meter.charge(stepsOf(network));
         return network;
     }
 
     /** Gives up the cheapest probability on the cycle until its length is 0; false if there is not enough to give. */
     private boolean close(NegativeCycle cycle, ProjectNetwork network, Bounds bounds, boolean lowersCaps) {
-        List<NegativeCycle.Step> levers = cycle.steps().stream()
+        Map<NegativeCycle.Step, Long> uses = cycle.steps().stream()
                 .filter(step -> step.kind() == NegativeCycle.Kind.LOWER
                         || (lowersCaps && step.kind() == NegativeCycle.Kind.UPPER))
-                .toList();
+                .collect(Collectors.groupingBy(step -> step, LinkedHashMap::new, Collectors.counting()));
         for (long deficit = -cycle.length(); deficit > 0; ) {
             Narrowing best = null;
-            for (NegativeCycle.Step step : levers) {
+            for (Map.Entry<NegativeCycle.Step, Long> lever : uses.entrySet()) {
+                NegativeCycle.Step step = lever.getKey();
                 boolean floor = step.kind() == NegativeCycle.Kind.LOWER;
                 Narrowing option = narrowing(
                         bounds,
                         network.activityAt(floor ? step.to() : step.from()),
                         floor,
                         1 + deficit / PIECES,
-                        Collections.frequency(levers, step));
+                        lever.getValue());
                 best = option.gain() > 0 && (best == null || option.price() < best.price()) ? option : best;
             }
             if (best == null) {
@@ -82,7 +116,7 @@ final class BoundFitter {
     /** New bounds for one activity, what they add to the cycle's length, and the log-probability lost per unit of that. */
     private record Narrowing(int activity, int floor, int cap, long gain, double price) {}
 
-    private Narrowing narrowing(Bounds bounds, int activity, boolean raisesFloor, long wanted, int uses) {
+    private Narrowing narrowing(Bounds bounds, int activity, boolean raisesFloor, long wanted, long uses) {
         int floor = bounds.floors()[activity];
         int cap = bounds.caps()[activity];
         int amount = (int) Math.min(wanted, cap - (raisesFloor ? floor : Math.max(1, floor)));
@@ -90,7 +124,7 @@ final class BoundFitter {
         int newCap = raisesFloor ? cap : cap - amount;
         Distribution duration = project.activity(activity).duration();
         double kept = duration.chanceBetween(newFloor, newCap) / bounds.chance(project, activity);
-        long gain = (long) amount * uses;
+        long gain = amount * uses;
         return new Narrowing(
                 activity, newFloor, newCap, gain, kept > 0 ? -StrictMath.log(kept) / gain : Double.MAX_VALUE);
     }

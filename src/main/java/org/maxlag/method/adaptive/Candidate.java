@@ -3,6 +3,7 @@ package org.maxlag.method.adaptive;
 import java.util.Optional;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
+import org.maxlag.method.Outline;
 import org.maxlag.method.ProjectNetwork;
 import org.maxlag.method.Replanning;
 import org.maxlag.method.reserve.ReservationPolicy;
@@ -14,6 +15,14 @@ record Candidate(PartialOrder order, ProjectNetwork network, Dispatchable form) 
     /** Empty if the order is not controllable. */
     static Optional<Candidate> of(PartialOrder order, ProjectNetwork network) {
         return Dispatchable.of(network.with(order.handovers())).map(form -> new Candidate(order, network, form));
+    }
+
+    /** The order of an outline under its bounds, before anything has started. */
+    static Optional<Candidate> of(Project project, Outline outline) {
+        return of(
+                PartialOrder.of(project, outline.starts(), outline.handovers()),
+                new ProjectNetwork(
+                        project, new Bounds(outline.floors(), outline.durations()), new Progress(project.size())));
     }
 
     Bounds bounds() {

@@ -32,9 +32,10 @@ final class CapModel {
         starts = new int[size];
 
         ends = new int[size];
+        int end = project.horizon();
         for (int index = 0; index < size; index++) {
             Activity activity = project.activity(index);
-            int horizon = Math.min(activity.deadline(), project.horizon());
+            int horizon = Math.min(activity.deadline(), end);
             starts[index] = model.time(activity.release(), Math.max(activity.release(), horizon));
             ends[index] = model.time(0, horizon);
             addCap(index, activity.duration());
@@ -54,6 +55,9 @@ final class CapModel {
 
     /** The best choice found within the budget, if any. A hint has to be feasible; the answer is no riskier. */
     static Optional<Choice> solve(Project project, @Nullable Choice hint, Meter meter) {
+        if (meter.isSpent()) {
+            return Optional.ofNullable(hint);
+        }
         CapModel caps = new CapModel(project, hint);
         return caps.model
                 .minimise(meter)

@@ -10,6 +10,7 @@ import org.maxlag.graph.StrongComponents;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Planning;
 import org.maxlag.packing.Parts;
+import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
@@ -28,6 +29,9 @@ final class LeastRisk {
     /** The presolve settles most structures at once; this only stops a backend from polishing their makespans. */
     private static final double PROBE_BUDGET = 0.002;
 
+    /** In a large project, the most that one probe of each structure may take of the budget. */
+    private static final double PROBES_SHARE = 0.1;
+
     final int[] caps;
     /** The structures' schedules one after the other: feasible, if each was found. */
     final int[] starts;
@@ -35,6 +39,7 @@ final class LeastRisk {
     private final Project project;
     private final Planning planning;
     private final Parts parts;
+    private final Budget probe;
 
     LeastRisk(Project project, Planning planning, Meter meter) {
         this.project = project;
@@ -43,6 +48,12 @@ final class LeastRisk {
         caps = project.durations(Distribution::max);
         starts = new int[project.size()];
         List<int[]> structures = structures();
+        boolean isSmall = project.size() <= Adaptive.MAX_SIZE_TO_REPLAN;
+        probe = Budget.work(
+                isSmall
+                        ? PROBE_BUDGET
+                        : Math.min(
+                                PROBE_BUDGET, PROBES_SHARE * meter.remaining().amount() / structures.size()));
         List<int[]> risky =
                 structures.stream().filter(members -> !fits(members, meter)).toList();
         for (int index = 0; index < risky.size(); index++) {
@@ -81,8 +92,7 @@ final class LeastRisk {
     private boolean fits(int[] members, Meter meter) {
         int[] durations = Sorting.gather(caps, members);
         Solution solution = planning.solver()
-                .solve(SolveRequest.of(among(members), durations, Budget.work(PROBE_BUDGET))
-                        .withSeed(planning.seed()));
+                .solve(SolveRequest.of(among(members), durations, probe).withSeed(planning.seed()));
         meter.charge(100L * members.length);
         scatter(solution.starts(), members, starts);
         return solution.hasSchedule();
@@ -117,7 +127,7 @@ final class LeastRisk {
                 }
             }
             for (int activity : members) {
-                starts[activity] = Math.min(Project.MAX_HORIZON, starts[activity] + shift);
+                starts[activity] = Math.min(Derived.MAX_TIME, starts[activity] + shift);
                 end = Math.max(end, starts[activity] + caps[activity]);
             }
         }

@@ -1,10 +1,8 @@
 package org.maxlag.method.adaptive;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Planning;
@@ -117,10 +115,7 @@ final class OrderSearch {
      */
     Optional<Candidate> leastRisky(PartialOrder order, Bounds bounds, Meter meter) {
         Bounds full = Bounds.full(space.project);
-        Optional<Candidate> first = Stream.of(
-                        fitter.narrow(order, full, true, meter), fitter.narrow(order, bounds, false, meter))
-                .flatMap(Optional::stream)
-                .min(Comparator.comparingDouble(this::risk));
+        Optional<Candidate> first = fitter.fit(order, bounds, meter);
         if (first.isEmpty() || moves.contenderCount() == 0) {
             return first;
         }
@@ -129,13 +124,9 @@ final class OrderSearch {
         for (long tries = 0; tries < patience && !best.isCertain() && !meter.isSpent(); tries++) {
             PartialOrder next = moves.neighbour(new Scorer(space, progress, best).score(best), false);
             Candidate rival = fitter.narrow(next, full, true, meter).orElse(best);
-            tries = risk(rival) < risk(best) ? 0 : tries;
-            best = risk(rival) <= risk(best) ? rival : best;
+            tries = fitter.risk(rival) < fitter.risk(best) ? 0 : tries;
+            best = fitter.risk(rival) <= fitter.risk(best) ? rival : best;
         }
         return Optional.of(widen(best, meter));
-    }
-
-    private double risk(Candidate candidate) {
-        return candidate.bounds().risk(space.project, progress);
     }
 }

@@ -2,7 +2,10 @@ package org.maxlag.method.adaptive;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.LongestPaths;
@@ -35,24 +38,31 @@ final class SearchSpace {
         durations = new int[size][];
         meanDuration = new double[size];
         SplittableRandom random = new SplittableRandom(seed);
+        Map<Distribution, int[]> strata = new HashMap<>();
         for (int index = 0; index < size; index++) {
             Activity activity = project.activity(index);
             if (activity.duration().max() > 0) {
                 Arrays.setAll(demands[index], activity.demands()::get);
             }
-            quantiles[index] = Arrays.stream(
-                            Sorting.indicesBy(random.ints(LANES).toArray()))
-                    .mapToDouble(stratum -> (stratum + 0.5) / LANES)
-                    .toArray();
-            durations[index] = Arrays.stream(quantiles[index])
-                    .mapToInt(activity.duration()::quantile)
-                    .toArray();
+            int[] shuffled = Sorting.indicesBy(random.ints(LANES).toArray());
+            quantiles[index] =
+                    Arrays.stream(shuffled).mapToDouble(SearchSpace::middleOf).toArray();
+            durations[index] =
+                    Sorting.gather(strata.computeIfAbsent(activity.duration(), SearchSpace::stratified), shuffled);
             meanDuration[index] = Arrays.stream(durations[index]).average().orElseThrow();
         }
         typicalDuration = Math.max(1, Arrays.stream(meanDuration).average().orElseThrow());
-        least = size > Adaptive.MAX_SIZE_TO_SEARCH
-                ? unrelated(size)
-                : leastDistances(project, project.durations(duration -> duration.quantile(0.5)));
+        least = leastDistances(project, project.durations(duration -> duration.quantile(0.5)));
+    }
+
+    private static double middleOf(int stratum) {
+        return (stratum + 0.5) / LANES;
+    }
+
+    private static int[] stratified(Distribution duration) {
+        return IntStream.range(0, LANES)
+                .map(stratum -> duration.quantile(middleOf(stratum)))
+                .toArray();
     }
 
     private static int[][] leastDistances(Project project, int[] durations) {

@@ -49,10 +49,10 @@ final class SteadyPolicy implements Replanning, OrderDriven {
     }
 
     @Override
-    public OptionalDouble guarantee() {
+    public OptionalDouble guarantee(Progress reported) {
         return successor == null
-                ? OptionalDouble.of(plan.bounds().guarantee(plan.network().project, progress))
-                : successor.guarantee();
+                ? OptionalDouble.of(plan.bounds().guarantee(plan.network().project, reported))
+                : successor.guarantee(reported);
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.maxlag.method.Planning;
 import org.maxlag.method.Replanning;
 import org.maxlag.method.Timetable;
 import org.maxlag.packing.Skyline;
+import org.maxlag.project.Derived;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
@@ -90,7 +91,7 @@ public final class Reactive implements Method {
                 return project;
             }
             Skyline away = Skyline.around(project, progress::start, activity -> estimates[activity]);
-            return new Project(away.asOutages(progress.now(), Skyline.NEVER), project.activities(), project.lags());
+            return Derived.project(away.asOutages(progress.now(), Skyline.NEVER), project.activities(), project.lags());
         }
 
         @Override

@@ -101,12 +101,9 @@ final class Booking {
         return progress.hasFinished(members[member]) && !heard.get(member);
     }
 
+    /** Nothing can be run sooner than by earliest dispatch, so the members end within their reservations too. */
     private Policy dispatchFrom(Progress own) {
-        Project booked = EnvelopeMaker.within(
-                envelope.part(),
-                own,
-                member -> starts[member],
-                member -> starts[member] + envelope.reach(member, Lag.Anchor.END));
+        Project booked = EnvelopeMaker.heldBack(envelope.part(), own, starts);
         ProjectNetwork network = new ProjectNetwork(booked, envelope.bounds(), own);
         return network.policy(Dispatchable.of(network.with(envelope.handovers()))
                 .orElseThrow(() -> new IllegalStateException("a reservation is not controllable")));

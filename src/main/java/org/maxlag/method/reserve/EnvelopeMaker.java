@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxlag.execution.Progress;
@@ -19,6 +18,7 @@ import org.maxlag.method.Outline.Handover;
 import org.maxlag.method.ProjectNetwork;
 import org.maxlag.packing.Block;
 import org.maxlag.project.Activity;
+import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
@@ -92,10 +92,7 @@ final class EnvelopeMaker {
             handovers.forEach(
                     handover -> shortest.add(handover.from(), handover.to(), bounds.floors()[handover.from()]));
             LongestPaths.lower(shortest, releases);
-            ProjectNetwork held = new ProjectNetwork(
-                    within(part, progress, activity -> releases[activity], activity -> Activity.NO_DEADLINE),
-                    bounds,
-                    progress);
+            ProjectNetwork held = new ProjectNetwork(heldBack(part, progress, releases), bounds, progress);
             return Dispatchable.of(held.with(handovers)).map(heldForm -> {
                 int[] earliest = held.starts(heldForm, bounds.floors());
                 int[] widths = held.starts(heldForm, bounds.caps());
@@ -105,22 +102,15 @@ final class EnvelopeMaker {
         });
     }
 
-    /** The project with further dates on what has not started. */
-    static Project within(Project part, Progress progress, IntUnaryOperator release, IntUnaryOperator deadline) {
-        return new Project(
+    /** The project with further releases for what has not started. */
+    static Project heldBack(Project part, Progress progress, int[] releases) {
+        return Derived.project(
                 part.resources(),
                 IntStream.range(0, part.size())
-                        .mapToObj(index -> {
-                            Activity activity = part.activity(index);
-                            return progress.hasStarted(index)
-                                    ? activity
-                                    : new Activity(
-                                            activity.name(),
-                                            activity.duration(),
-                                            activity.demands(),
-                                            Math.max(activity.release(), release.applyAsInt(index)),
-                                            Math.min(activity.deadline(), deadline.applyAsInt(index)));
-                        })
+                        .mapToObj(index -> Derived.dated(
+                                part.activity(index),
+                                progress.hasStarted(index) ? 0 : releases[index],
+                                Activity.NO_DEADLINE))
                         .toList(),
                 part.lags());
     }
@@ -235,7 +225,7 @@ final class EnvelopeMaker {
 
     private Optional<Envelope> envelope(
             List<Handover> handovers, int[] widths, List<Activity> activities, List<Lag> lags, int[] offsets) {
-        Project pieces = new Project(part.resources(), activities, lags);
+        Project pieces = Derived.solvable(part.resources(), activities, lags);
         return Block.of(
                         pieces,
                         alone ->

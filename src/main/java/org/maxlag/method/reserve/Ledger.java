@@ -12,6 +12,7 @@ import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.maxlag.execution.Progress;
 import org.maxlag.packing.Skyline;
 import org.maxlag.project.Activity;
+import org.maxlag.project.Derived;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Solution;
@@ -107,7 +108,7 @@ final class Ledger {
             starts[piece] = Math.max(
                     Math.max(activity.release(), site.progress.now()),
                     piece < members.length ? readyAt(members[piece], among(members)) : 0);
-            latest[piece] = Math.min(activity.deadline(), Project.MAX_HORIZON)
+            latest[piece] = Math.min(activity.deadline(), Derived.MAX_TIME)
                     - activity.duration().max();
         }
         boolean fits = Arrays.stream(starts).allMatch(start -> start < Skyline.NEVER)
@@ -165,26 +166,13 @@ final class Ledger {
                                 from.piece, index, from.envelope.reach(from.member, lag.fromAnchor()) + lag.minimum()));
                     }
                 }
-                Activity piece = pieces.get(index);
                 int ready = readyAt(activity, places::containsKey);
-                if (ready >= Skyline.NEVER) {
+                if (ready > Derived.MAX_TIME) {
                     return Optional.empty();
                 }
-                pieces.set(
-                        index,
-                        new Activity(
-                                piece.name(),
-                                piece.duration(),
-                                piece.demands(),
-                                Math.max(piece.release(), ready),
-                                piece.deadline()));
+                pieces.set(index, Derived.dated(pieces.get(index), ready, Activity.NO_DEADLINE));
             }
         }
-        try {
-            return Optional.of(new Project(skyline.asOutages(site.progress.now(), Skyline.NEVER), pieces, lags));
-        } catch (IllegalArgumentException beyondTheLimits) {
-            // The pieces can be more, and add up to more, than the activities.
-            return Optional.empty();
-        }
+        return Optional.of(Derived.solvable(skyline.asOutages(site.progress.now(), Skyline.NEVER), pieces, lags));
     }
 }

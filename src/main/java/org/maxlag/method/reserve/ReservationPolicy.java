@@ -29,6 +29,9 @@ public final class ReservationPolicy implements Replanning {
     private static final int HORIZON = 200;
 
     private final Site site;
+    /** By activity, what the order of the parts goes by. */
+    private final int[] ranks;
+
     private final int[] order;
     /** The length of the order up to its last part with a deadline. */
     private final int datedCount;
@@ -49,6 +52,7 @@ public final class ReservationPolicy implements Replanning {
 
     private ReservationPolicy(Project project, Progress progress, Bounds bounds, int[] starts, int[] plannedStarts) {
         site = new Site(project, progress, bounds);
+        ranks = starts;
         order = site.parts.orderBy(activity -> starts[activity]);
         datedCount = 1
                 + IntStream.range(0, order.length)
@@ -76,6 +80,9 @@ public final class ReservationPolicy implements Replanning {
     @Override
     public Replanning informed(Project project, Progress progress) {
         site.inform(project, progress);
+        if (!site.hasSoundParts()) {
+            return takingOver(project, progress, site.planned, ranks);
+        }
         ledger = null;
         return this;
     }
@@ -184,7 +191,7 @@ public final class ReservationPolicy implements Replanning {
     }
 
     @Override
-    public OptionalDouble guarantee() {
+    public OptionalDouble guarantee(Progress reported) {
         if (ledger == null) {
             return OptionalDouble.of(0);
         }
@@ -198,6 +205,6 @@ public final class ReservationPolicy implements Replanning {
                 envelope.get().writeBounds(site.parts.members[part], bounds);
             }
         }
-        return OptionalDouble.of(bounds.guarantee(site.project, site.progress));
+        return OptionalDouble.of(bounds.guarantee(site.project, reported));
     }
 }

@@ -24,6 +24,12 @@ public final class Reservations {
     /** A solve that is proved to have no answer leaves the rest of this share to the next one. */
     private static final double SOLVE_SHARE = 0.9;
 
+    /** Up to so many activities, all levels are tried whatever the budget. */
+    private static final int ALWAYS_AFFORDABLE = 250;
+
+    /** Making an envelope, per activity, in a meter's steps. */
+    private static final int STEPS_PER_MEMBER = 3_000;
+
     private final Site site;
     private final MeteredSolves solves;
 
@@ -37,14 +43,30 @@ public final class Reservations {
         return plan(part -> site.envelope(site.parts.members[part], 0));
     }
 
-    /** A plan under the widest bounds that are found to have one. */
+    /** A plan under the widest bounds that are found to have one. Once the budget is spent, only the extremes are tried. */
     public Optional<Outline> likeliest() {
         // Level 1 has the same bounds as level 0 here.
-        return IntStream.range(1, Site.LEVELS)
-                .mapToObj(least -> plan(part -> IntStream.range(least, Site.LEVELS)
-                        .mapToObj(level -> site.envelope(site.parts.members[part], level))
-                        .flatMap(Optional::stream)
-                        .findFirst()))
+        return levelsFrom(1)
+                .mapToObj(least -> plan(part -> widest(site.parts.members[part], least)))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    private IntStream levelsFrom(int least) {
+        boolean isSmall = site.project.size() <= ALWAYS_AFFORDABLE;
+        return IntStream.range(least, Site.LEVELS)
+                .filter(level -> isSmall
+                        || level == least
+                        || level == Site.LEVELS - 1
+                        || !solves.meter().isSpent());
+    }
+
+    private Optional<Envelope> widest(int[] members, int least) {
+        return levelsFrom(least)
+                .mapToObj(level -> {
+                    solves.meter().charge((long) STEPS_PER_MEMBER * members.length);
+                    return site.envelope(members, level);
+                })
                 .flatMap(Optional::stream)
                 .findFirst();
     }

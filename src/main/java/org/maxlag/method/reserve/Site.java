@@ -44,8 +44,23 @@ final class Site {
         this.progress = progress;
         this.planned = planned.copy();
         steadyResources = project.withoutOutages().resources();
-        // Between parts, a lag only ever holds back a start until something has happened.
-        parts = new Parts(project.size(), project.lags(), lag -> lag.minimum() < 0 || lag.toAnchor() == Lag.Anchor.END);
+        parts = new Parts(project.size(), project.lags(), this::ties);
+    }
+
+    /**
+     * Between parts, a lag only ever holds back a start until something has happened. If that start has come first, as when the
+     * other one was reported as not started, the lag is a deadline.
+     */
+    private boolean ties(Lag lag) {
+        boolean hasHappened =
+                lag.fromAnchor() == Lag.Anchor.END ? progress.hasFinished(lag.from()) : progress.hasStarted(lag.from());
+        return lag.minimum() < 0 || lag.toAnchor() == Lag.Anchor.END || (progress.hasStarted(lag.to()) && !hasHappened);
+    }
+
+    /** Whether news has left the lags between the parts as they have to be. */
+    boolean hasSoundParts() {
+        return project.lags().stream()
+                .noneMatch(lag -> parts.partOf[lag.from()] != parts.partOf[lag.to()] && ties(lag));
     }
 
     void inform(Project known, Progress happened) {
@@ -106,6 +121,8 @@ final class Site {
         int elapsed = progress.now() - progress.start(activity);
         if (progress.isRunning(activity) && elapsed >= cap && level <= 1) {
             cap = elapsed < duration.max() ? duration.max() : elapsed + 1 + elapsed / OVERRUN_DIVISOR;
+        } else if (progress.isRunning(activity) && level > 1) {
+            cap = Math.max(cap, Bounds.nextCap(duration, elapsed));
         }
         return progress.duration(activity, cap);
     }

@@ -15,6 +15,7 @@ import org.maxlag.graph.Arcs;
 import org.maxlag.graph.Sorting;
 import org.maxlag.packing.Block;
 import org.maxlag.packing.Skyline;
+import org.maxlag.project.Derived;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
@@ -107,7 +108,7 @@ public final class BlockSearch {
         List<IntUnaryOperator> rules = new ArrayList<>();
         request.warmStart().ifPresent(starts -> rules.add(activity -> starts[activity]));
         rules.add(activity -> place[blocks.parts.partOf[activity]]);
-        rules.add(activity -> Project.MAX_HORIZON - blocks.tails[activity]);
+        rules.add(activity -> Derived.MAX_TIME - blocks.tails[activity]);
         for (int rule = 0; rule < rules.size() && (best.length == 0 || !meter.isSpent()); rule++) {
             construct(blocks, rules.get(rule), meter);
         }

@@ -44,12 +44,16 @@ final class ChocoModel {
     }
 
     static IntVar variable(Model model, long lowest, long highest) {
+        requireInRange(highest);
+        return model.intVar((int) lowest, (int) Math.max(lowest, highest), true);
+    }
+
+    static void requireInRange(long highest) {
         if (highest > IntVar.MAX_INT_BOUND) {
             throw new RefusedException(
                     "Choco takes numbers up to %d, and this needs %d; use a coarser unit, or --solver hybrid"
                             .formatted(IntVar.MAX_INT_BOUND, highest));
         }
-        return model.intVar((int) lowest, (int) Math.max(lowest, highest), true);
     }
 
     private void addGap(IntVar earlier, IntVar later, int gap) {
@@ -73,10 +77,12 @@ final class ChocoModel {
         int[] users = IntStream.range(0, problem.size)
                 .filter(activity -> durations[activity] > 0 && problem.demands[activity][resource] > 0)
                 .toArray();
-        int capacity = problem.capacities[resource];
-        long total = Arrays.stream(users)
-                .mapToLong(activity -> problem.demands[activity][resource])
-                .sum();
+        Amounts amounts = Amounts.of(Arrays.stream(users).map(activity -> problem.demands[activity][resource]));
+        int[] heights = Arrays.stream(users)
+                .map(activity -> amounts.inUnits(problem.demands[activity][resource]))
+                .toArray();
+        int capacity = amounts.inUnits(problem.capacities[resource]);
+        long total = Arrays.stream(heights).asLongStream().sum();
         if (total <= capacity) {
             return;
         }
@@ -85,15 +91,15 @@ final class ChocoModel {
             model.scalar(new IntVar[] {limit, waived}, new int[] {1, (int) (capacity - total)}, "<=", capacity)
                     .post();
         }
-        model.cumulative(
-                        Arrays.stream(users)
-                                .mapToObj(activity -> new Task(starts[activity], durations[activity]))
-                                .toList(),
-                        Arrays.stream(users)
-                                .mapToObj(activity -> model.intVar(problem.demands[activity][resource]))
-                                .toList(),
-                        limit)
-                .post();
+        Amounts.limit(
+                model,
+                Arrays.stream(users)
+                        .mapToObj(activity -> new Task(starts[activity], durations[activity]))
+                        .toList(),
+                Arrays.stream(heights)
+                        .mapToObj(height -> variable(height, height))
+                        .toList(),
+                limit);
     }
 
     private IntVar addCost() {

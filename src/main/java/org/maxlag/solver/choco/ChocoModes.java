@@ -14,12 +14,10 @@ import org.maxlag.solver.modes.ModeModel;
 
 /** The model of a request with modes in Choco's terms: an option that is not chosen has the height 0. */
 final class ChocoModes implements ModeModel {
-    final Model model;
-    final List<IntVar> variables = new ArrayList<>();
+    /** Choco's learning gives false proofs where heights vary. */
+    final Model model = new Model(SettingsBuilder.prod().setLCG(false));
 
-    ChocoModes(boolean learns) {
-        model = new Model(SettingsBuilder.prod().setLCG(learns));
-    }
+    final List<IntVar> variables = new ArrayList<>();
 
     private int numbered(IntVar variable) {
         variables.add(variable);
@@ -67,16 +65,18 @@ final class ChocoModes implements ModeModel {
         IntStream.range(0, capacities.length).forEach(resource -> {
             List<Run> users =
                     runs.stream().filter(run -> run.demands()[resource] > 0).toList();
-            if (!users.isEmpty()) {
-                model.cumulative(
-                                users.stream()
-                                        .map(run -> new Task(variables.get(run.start()), run.length()))
-                                        .toList(),
-                                users.stream()
-                                        .map(run -> height(run.demands()[resource], run.literal()))
-                                        .toList(),
-                                ChocoModel.variable(model, capacities[resource], capacities[resource]))
-                        .post();
+            if (users.stream().mapToLong(run -> run.demands()[resource]).sum() > capacities[resource]) {
+                Amounts amounts = Amounts.of(users.stream().mapToInt(run -> run.demands()[resource]));
+                int capacity = amounts.inUnits(capacities[resource]);
+                Amounts.limit(
+                        model,
+                        users.stream()
+                                .map(run -> new Task(variables.get(run.start()), run.length()))
+                                .toList(),
+                        users.stream()
+                                .map(run -> height(amounts.inUnits(run.demands()[resource]), run.literal()))
+                                .toList(),
+                        ChocoModel.variable(model, capacity, capacity));
             }
         });
     }
@@ -90,15 +90,24 @@ final class ChocoModes implements ModeModel {
 
     @Override
     public void addBudget(int[][] flags, int[][] costs, int limit) {
-        model.scalar(
-                        Arrays.stream(flags)
-                                .flatMapToInt(Arrays::stream)
-                                .mapToObj(this::literal)
-                                .toArray(IntVar[]::new),
-                        Arrays.stream(costs).flatMapToInt(Arrays::stream).toArray(),
-                        "<=",
-                        limit)
-                .post();
+        Amounts amounts = Amounts.of(Arrays.stream(costs).flatMapToInt(Arrays::stream));
+        int[] weights = Arrays.stream(costs)
+                .flatMapToInt(Arrays::stream)
+                .map(amounts::inUnits)
+                .toArray();
+        long total = Arrays.stream(weights).asLongStream().sum();
+        if (total > amounts.inUnits(limit)) {
+            ChocoModel.requireInRange(total);
+            model.scalar(
+                            Arrays.stream(flags)
+                                    .flatMapToInt(Arrays::stream)
+                                    .mapToObj(this::literal)
+                                    .toArray(IntVar[]::new),
+                            weights,
+                            "<=",
+                            amounts.inUnits(limit))
+                    .post();
+        }
     }
 
     @Override

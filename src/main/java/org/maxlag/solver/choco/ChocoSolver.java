@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import org.chocosolver.solver.Model;
 import org.chocosolver.solver.variables.IntVar;
+import org.maxlag.solver.RefusedException;
 import org.maxlag.solver.Solver;
 import org.maxlag.solver.SolverSpec;
 import org.maxlag.solver.WarmUp;
@@ -12,16 +13,22 @@ import org.maxlag.solver.modes.ModePresolve;
 import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.presolve.PresolvedSolver;
 
-/** Choco Solver after the shared presolve, with its learning on unless {@code learning=off}. It proves optimality. */
+/** Choco Solver after the shared presolve. It proves optimality, and learns clauses where that is sound, unless {@code learning=off}. */
 public final class ChocoSolver extends PresolvedSolver {
-    private final boolean learns;
-
-    public ChocoSolver() {
-        this(true);
+    private enum Learning {
+        OFF,
+        WHERE_SOUND,
+        ON
     }
 
-    private ChocoSolver(boolean learns) {
-        this.learns = learns;
+    private final Learning learning;
+
+    public ChocoSolver() {
+        this(Learning.WHERE_SOUND);
+    }
+
+    private ChocoSolver(Learning learning) {
+        this.learning = learning;
     }
 
     @Override
@@ -32,7 +39,7 @@ public final class ChocoSolver extends PresolvedSolver {
     @Override
     public Solver configured(Map<String, String> parameters) {
         SolverSpec.requireKnown(this, parameters, "learning");
-        return new ChocoSolver(SolverSpec.isOn(parameters, "learning", true));
+        return new ChocoSolver(SolverSpec.isOn(parameters, "learning", true) ? Learning.ON : Learning.OFF);
     }
 
     @Override
@@ -42,7 +49,7 @@ public final class ChocoSolver extends PresolvedSolver {
 
     @Override
     protected void search(Presolve presolve) {
-        ChocoModel schedule = new ChocoModel(presolve, learns);
+        ChocoModel schedule = new ChocoModel(presolve, learning != Learning.OFF);
         schedule.model.setObjective(Model.MINIMIZE, schedule.cost);
         ChocoSearch.run(
                 schedule.model,
@@ -52,7 +59,11 @@ public final class ChocoSolver extends PresolvedSolver {
 
     @Override
     protected void search(ModePresolve presolve) {
-        ChocoModes modes = new ChocoModes(learns);
+        if (learning == Learning.ON) {
+            throw new RefusedException(
+                    "Choco's learning gives false proofs where modes are chosen; leave out learning=on");
+        }
+        ChocoModes modes = new ChocoModes();
         Formulation formulation = new Formulation(presolve, modes, false);
         ChocoSearch.run(
                 modes.model,

@@ -39,6 +39,7 @@ public final class Decoder {
     private final int[] tails;
     private final Adjacency delayedBy;
     private final Adjacency heldBackBy;
+    private final boolean isWhole;
     private final Loads loads;
     private final int[] order;
     /** The position of each placed activity, else {@code MAX_VALUE}. */
@@ -58,7 +59,7 @@ public final class Decoder {
     private boolean cutShort;
     private long placements;
 
-    /** Pruning the neighbour lists stops early if the budget runs out, which costs only speed. */
+    /** If the budget runs out while the decoder of a large problem is made, it may place no order. */
     public Decoder(Problem problem, Meter meter) {
         this(problem, activity -> problem.distances.earliest(activity) < problem.distances.latest(activity), meter);
     }
@@ -74,6 +75,7 @@ public final class Decoder {
         Neighbours neighbours = new Neighbours(problem.distances, precedence, movable, meter);
         delayedBy = neighbours.delayedBy;
         heldBackBy = neighbours.heldBackBy;
+        isWhole = neighbours.isWhole;
         loads = new Loads(problem);
         starts = Arrays.copyOf(problem.distances.least[size], size);
         order = new int[movable.length];
@@ -132,7 +134,7 @@ public final class Decoder {
      * @return how many activities could not be placed; with 0, {@link #starts} is a feasible schedule
      */
     public int decode(int[] next) {
-        if (pinnedPlaced < pinned.length) {
+        if (pinnedPlaced < pinned.length || !isWhole) {
             return problem.size;
         }
         int difference = Arrays.mismatch(order, 0, order.length, next, 0, order.length);
@@ -170,7 +172,7 @@ public final class Decoder {
 
     /** Whether the last order failed only because the budget ran out. */
     public boolean wasCutShort() {
-        return cutShort;
+        return cutShort || !isWhole;
     }
 
     /** The activity at which the last failed order gave up. */

@@ -15,6 +15,9 @@ import org.maxlag.solver.model.Problem;
 
 /** A {@link ConstraintModel} on the engine of {@code lcg}. Each length of an interval is a pair of guarded gaps. */
 public final class LcgModel implements ConstraintModel {
+    /** Beyond this, the pairs are too many for variables of their own. */
+    private static final int MAX_SIZE_FOR_ORDERS = 600;
+
     /** The variable {@code level} is the index of the length. */
     private record Interval(int start, int end, int[] lengths, int[] costs, int level, int cost) {}
 
@@ -54,7 +57,7 @@ public final class LcgModel implements ConstraintModel {
                 .flatMapToInt(interval -> Arrays.stream(interval.lengths()))
                 .max()
                 .orElse(0);
-        for (int first = 0; first < tasks.size(); first++) {
+        for (int first = 0; first < tasks.size() && tasks.size() <= MAX_SIZE_FOR_ORDERS; first++) {
             for (int second = 0; second < first; second++) {
                 if (!Problem.hasRoomForBoth(demands[first], demands[second], capacities)) {
                     addOrder(tasks.get(first), tasks.get(second));

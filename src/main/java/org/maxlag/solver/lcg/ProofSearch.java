@@ -30,8 +30,8 @@ public final class ProofSearch<S> {
     private ProofSearch(Incumbent<S> presolve, Encoding<S> encoding, long stepsPerVariable) {
         this.presolve = presolve;
         this.encoding = encoding;
+        presolve.spend(stepsPerVariable * encoding.model().size());
         engine = new Engine(encoding.model());
-        presolve.meter.charge(stepsPerVariable * encoding.model().size());
     }
 
     public static ProofSearch<int[]> of(Presolve presolve, boolean withCliques) {

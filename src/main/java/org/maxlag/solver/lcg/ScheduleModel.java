@@ -83,7 +83,9 @@ final class ScheduleModel implements Encoding<int[]> {
 
     private void addOrders() {
         int[] lengths = presolve.rivals().lengths;
-        for (int first = 0; first < problem.size && orders.size < MAX_ORDERS; first++) {
+        for (int first = 0;
+                first < problem.size && orders.size < MAX_ORDERS && problem.affordsPairs(presolve.meter);
+                first++) {
             for (int second = 0; second < first && lengths[first] > 0; second++) {
                 if (lengths[second] > 0
                         && !isSurelyBefore(first, second, lengths[first])

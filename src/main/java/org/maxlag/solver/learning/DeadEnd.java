@@ -1,9 +1,13 @@
 package org.maxlag.solver.learning;
 
 import java.util.Optional;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Meter;
 
 /** An engine that has been led into a conflict, so that benchmarks can repeat the way there, or its analysis, alone. */
 public final class DeadEnd {
+    private static final Meter UNLIMITED = Budget.seconds(1e8).start();
+
     private final Engine engine;
     private final Literals decisions;
 
@@ -15,7 +19,7 @@ public final class DeadEnd {
     /** Leads an engine on from the root. Empty if it comes to a solution, or fails without any decision. */
     public static Optional<DeadEnd> of(Engine engine) {
         Literals decisions = new Literals();
-        while (engine.propagation.run() != Propagation.Result.CONFLICT) {
+        while (engine.propagation.run(UNLIMITED) != Propagation.Result.CONFLICT) {
             if (engine.domains.level == 0) {
                 engine.propagation.forgetRoot();
             }
@@ -35,7 +39,7 @@ public final class DeadEnd {
         Propagation.Result result = Propagation.Result.AT_REST;
         for (int index = 0; index < decisions.size && result == Propagation.Result.AT_REST; index++) {
             engine.domains.decide(decisions.items[index]);
-            result = engine.propagation.run();
+            result = engine.propagation.run(UNLIMITED);
         }
         return engine.domains.size;
     }

@@ -1,6 +1,7 @@
 package org.maxlag.solver.learning;
 
 import java.util.Arrays;
+import org.maxlag.solver.Meter;
 
 /**
  * The bounds of all variables, and the trail of how they came about. Each entry of the trail is one rise of one view, with
@@ -45,6 +46,13 @@ final class Domains {
         causes = Arrays.copyOf(causes, causes.length + 1);
         causes[causes.length - 1] = added;
         return causes.length - 1;
+    }
+
+    /** Hands the work done so far to a meter, and says whether that is spent. */
+    boolean spend(Meter meter) {
+        meter.charge(steps);
+        steps = 0;
+        return meter.isSpent();
     }
 
     int upper(int view) {

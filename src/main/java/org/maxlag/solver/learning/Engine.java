@@ -104,9 +104,12 @@ public final class Engine {
 
     private Outcome descend(Meter meter, long guess) {
         while (true) {
-            Propagation.Result result = propagation.run();
+            Propagation.Result result = propagation.run(meter);
             meter.charge(domains.steps);
             domains.steps = 0;
+            if (result == Propagation.Result.ABANDONED) {
+                return Outcome.PAUSED;
+            }
             if (result == Propagation.Result.CONFLICT) {
                 if (!learn()) {
                     return Outcome.EXHAUSTED;

@@ -3,6 +3,7 @@ package org.maxlag.solver.learning;
 import java.util.List;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
+import org.maxlag.solver.Meter;
 
 /** Passes each new entry of the trail on until nothing more follows: clauses and differences first, as they are cheap. */
 final class Propagation {
@@ -10,11 +11,14 @@ final class Propagation {
     private static final int MAX_ENTRIES = 1 << 20;
 
     private static final int STEPS_PER_ENTRY = 4;
+    private static final int STEPS_PER_LOOK = 1 << 20;
 
     enum Result {
         AT_REST,
         CONFLICT,
-        UNFINISHED
+        UNFINISHED,
+        /** The meter is spent, and some entries have not been passed on. */
+        ABANDONED
     }
 
     private final Domains domains;
@@ -37,11 +41,14 @@ final class Propagation {
         listeners = Adjacency.outgoing(domains.bound.length, arcs);
     }
 
-    Result run() {
+    Result run(Meter meter) {
         int limit = next + MAX_ENTRIES;
         for (int number = 0; ; number++) {
             for (; next < domains.size; next++, number = 0) {
 
+                if (domains.steps > STEPS_PER_LOOK && domains.spend(meter)) {
+                    return Result.ABANDONED;
+                }
                 if (!passOn(next)) {
                     return Result.CONFLICT;
                 }

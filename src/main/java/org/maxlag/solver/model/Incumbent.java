@@ -13,6 +13,14 @@ import org.maxlag.solver.Solver;
  * @param <S> the form of a schedule
  */
 public abstract class Incumbent<S> {
+    private static final class OutOfBudget extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        OutOfBudget() {
+            super(null, null, false, false);
+        }
+    }
+
     public final SolveRequest request;
     public final Meter meter;
 
@@ -90,6 +98,25 @@ public abstract class Incumbent<S> {
     /** Whether optimality or infeasibility is proved. */
     public final synchronized boolean isSettled() {
         return isInfeasible || bestCost <= bound;
+    }
+
+    /** Runs a backend's search, if it has anything left to do. */
+    protected final void search(Runnable backend) {
+        try {
+            if (isOpen()) {
+                backend.run();
+            }
+        } catch (OutOfBudget abandoned) {
+            // All that it found has been reported.
+        }
+    }
+
+    /** Counts work that cannot stop halfway, such as building a model. If the budget is spent, this abandons the {@link #search}. */
+    public final void spend(long steps) {
+        meter.charge(steps);
+        if (meter.isSpent()) {
+            throw new OutOfBudget();
+        }
     }
 
     /** Whether a search has anything left to do, and budget to do it with. */

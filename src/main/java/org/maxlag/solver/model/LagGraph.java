@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import org.maxlag.graph.AllPairs;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.LongestPaths;
 import org.maxlag.project.Activity;
@@ -15,7 +14,6 @@ import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
-import org.maxlag.solver.RefusedException;
 import org.maxlag.solver.SolveRequest;
 
 /**
@@ -112,16 +110,7 @@ public final class LagGraph {
         for (int arc = 0; arc < arcs.size; arc++) {
             widest[arcs.tail[arc]] = Math.max(widest[arcs.tail[arc]], arcs.weight[arc]);
         }
-        return requireHorizon(Arrays.stream(widest).asLongStream().sum());
-    }
-
-    /** Refuses a horizon beyond what distances can hold. */
-    public static int requireHorizon(long sum) {
-        if (sum > AllPairs.MAX_LENGTH) {
-            throw new RefusedException("the horizon of %d is beyond the solvers' limit of %d; use a coarser time unit"
-                    .formatted(sum, AllPairs.MAX_LENGTH));
-        }
-        return (int) sum;
+        return Horizon.of(request, Arrays.stream(widest).asLongStream().sum());
     }
 
     /** The problem with all longest paths, or empty if the budget ran out first or there is a positive cycle. */

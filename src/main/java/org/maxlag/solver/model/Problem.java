@@ -1,8 +1,10 @@
 package org.maxlag.solver.model;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.maxlag.graph.Sorting;
+import org.maxlag.solver.Meter;
 
 /** A request as the backends see it: plain arrays, and start-to-start distances in place of lags, dates and anchors. */
 public final class Problem {
@@ -105,6 +107,15 @@ public final class Problem {
                 .toArray();
     }
 
+    /** Counts the work of comparing one activity with half of the others, and says whether there is time for it. */
+    public boolean affordsPairs(Meter meter) {
+        if (size <= ALWAYS_AFFORDABLE) {
+            return true;
+        }
+        meter.charge((long) size * (4 + capacities.length) / 32);
+        return !meter.isSpent();
+    }
+
     public boolean hasRoomForBoth(int first, int second) {
         return hasRoomForBoth(demands[first], demands[second], capacities);
     }
@@ -118,13 +129,16 @@ public final class Problem {
         return true;
     }
 
-    boolean shareAResource(int first, int second) {
-        for (int resource = 0; resource < capacities.length; resource++) {
-            if (demands[first][resource] > 0 && demands[second][resource] > 0) {
-                return true;
+    /** By activity. */
+    BitSet[] resourcesUsed() {
+        BitSet[] used = new BitSet[size];
+        for (int activity = 0; activity < size; activity++) {
+            used[activity] = new BitSet(capacities.length);
+            for (int resource = 0; resource < capacities.length; resource++) {
+                used[activity].set(resource, demands[activity][resource] > 0);
             }
         }
-        return false;
+        return used;
     }
 
     public Problem with(Distances other) {

@@ -1,6 +1,7 @@
 package org.maxlag.solver.model;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.maxlag.graph.MinHeap;
 import org.maxlag.graph.Sorting;
 
@@ -54,6 +55,7 @@ public final class Schedules {
         int[] order = Sorting.indicesBy(starts);
         int[] times = Arrays.copyOf(problem.distances.least[problem.size], problem.size);
         boolean[] pushed = new boolean[problem.size];
+        BitSet[] used = problem.resourcesUsed();
         for (boolean again = true; again; ) {
             again = false;
             for (int first : order) {
@@ -64,8 +66,7 @@ public final class Schedules {
                 int[] row = problem.distances.least[first];
                 for (int second = 0; second < times.length; second++) {
                     int distance = row[second];
-                    if (times[first] + problem.longest[first] > times[second]
-                            && problem.shareAResource(first, second)) {
+                    if (times[first] + problem.longest[first] > times[second] && used[first].intersects(used[second])) {
                         distance = Math.max(distance, longestWithin(problem, first, starts[second] - starts[first]));
                     }
                     if (times[first] + distance > times[second]) {
@@ -80,6 +81,9 @@ public final class Schedules {
     }
 
     private static int longestWithin(Problem problem, int activity, int gap) {
+        if (gap <= 0 || gap >= problem.longest[activity]) {
+            return gap > 0 && problem.longest[activity] > 0 ? problem.longest[activity] : Distances.NONE;
+        }
         int longest = Distances.NONE;
         for (int scenario : problem.binding) {
             int duration = problem.durations[scenario][activity];

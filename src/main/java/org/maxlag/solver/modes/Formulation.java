@@ -9,6 +9,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.Sorting;
+import org.maxlag.solver.Meter;
 import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.modes.ModePresolve.Schedule;
 
@@ -19,6 +20,12 @@ import org.maxlag.solver.modes.ModePresolve.Schedule;
 public final class Formulation {
     /** Beyond this, the pairs are too many for flags of their own. */
     private static final int MAX_SIZE_FOR_ORDERS = 600;
+
+    /** Of what is left of the budget. The flags for orders only speed a search up, so those that do not fit in are left out. */
+    private static final double ORDERS_SHARE = 0.1;
+
+    /** A variable or a constraint, with the backend's work on it, in a meter's steps. */
+    private static final int STEPS_PER_ITEM = 100;
 
     private final ModePresolve presolve;
     private final ModalProblem problem;
@@ -57,9 +64,10 @@ public final class Formulation {
                 .filter(link -> link.from() != link.to())
                 .forEach(this::addLink);
         addResources();
+        Meter orders = presolve.meter.share(ORDERS_SHARE);
         for (int first = 0; withOrders && problem.size <= MAX_SIZE_FOR_ORDERS && first < problem.size; first++) {
-            for (int second = 0; second < first; second++) {
-                addOrders(first, second);
+            for (int second = 0; second < first && !orders.isSpent(); second++) {
+                orders.charge(addOrders(first, second));
             }
         }
         model.minimise(makespan);
@@ -81,6 +89,7 @@ public final class Formulation {
 
     private void addActivity(int activity, int latest) {
         int[] options = problem.options[activity];
+        presolve.spend((long) STEPS_PER_ITEM * options.length);
         int earliest = presolve.earliest[activity];
         starts[activity] = time(
                 earliest,
@@ -116,17 +125,24 @@ public final class Formulation {
     private void addLink(ModalProblem.Link link) {
         int[] froms = problem.options[link.from()];
         int[] tos = problem.options[link.to()];
-        int least = problem.leastGap(link, froms, tos);
+        presolve.spend(STEPS_PER_ITEM + (long) froms.length * tos.length);
+        int[] leastFrom = Arrays.stream(froms)
+                .map(from -> problem.leastGap(link, new int[] {from}, tos))
+                .toArray();
+        int[] leastTo = Arrays.stream(tos)
+                .map(to -> problem.leastGap(link, froms, new int[] {to}))
+                .toArray();
+        int least = Arrays.stream(leastFrom).min().orElseThrow();
         addGap(link, least, ModalProblem.NONE, always);
-        addSide(link, froms, least, some -> problem.leastGap(link, some, tos));
-        addSide(link, tos, least, some -> problem.leastGap(link, froms, some));
-        for (int from : froms) {
-            for (int to : tos) {
+        addSide(link, froms, least, leastFrom);
+        addSide(link, tos, least, leastTo);
+        for (int row = 0; row < froms.length; row++) {
+            for (int column = 0; column < tos.length; column++) {
+                int from = froms[row];
+                int to = tos[column];
                 int gap = problem.gap(link, from, to);
-                if (gap
-                        > Math.max(
-                                problem.leastGap(link, new int[] {from}, tos),
-                                problem.leastGap(link, froms, new int[] {to}))) {
+                if (gap > Math.max(leastFrom[row], leastTo[column])) {
+                    presolve.spend(STEPS_PER_ITEM);
                     int both = flag(
                             false,
                             schedule -> schedule.chosen()[link.from()] == from && schedule.chosen()[link.to()] == to);
@@ -137,12 +153,13 @@ public final class Formulation {
         }
     }
 
-    private void addSide(ModalProblem.Link link, int[] options, int least, ToIntFunction<int[]> gapOf) {
+    /** @param gaps by option, what holds whichever is chosen at the other end */
+    private void addSide(ModalProblem.Link link, int[] options, int least, int[] gaps) {
         int known = least;
         for (int index = 0; index < options.length; index++) {
-            int gap = gapOf.applyAsInt(Arrays.copyOfRange(options, index, options.length));
+            int gap = Arrays.stream(gaps, index, gaps.length).min().orElseThrow();
             addGap(link, gap, known, isChosenOrLonger[options[index]]);
-            addGap(link, gapOf.applyAsInt(new int[] {options[index]}), gap, isChosen[options[index]]);
+            addGap(link, gaps[index], gap, isChosen[options[index]]);
             known = gap;
         }
     }
@@ -170,7 +187,9 @@ public final class Formulation {
                         away.length(),
                         away.demands(),
                         always)));
+        presolve.spend((long) runs.size() * (STEPS_PER_ITEM + problem.capacities.length));
         model.addCapacities(runs, problem.capacities);
+        presolve.spend((long) STEPS_PER_ITEM * problem.budgets.length * problem.durations.length);
         int[][] flags = Arrays.stream(problem.options)
                 .map(options -> Sorting.gather(isChosen, options))
                 .toArray(int[][]::new);
@@ -185,7 +204,11 @@ public final class Formulation {
                         problem.budgets[budget]));
     }
 
-    private void addOrders(int first, int second) {
+    /** Gives the steps that it took. */
+    private long addOrders(int first, int second) {
+        long steps = (long) problem.options[first].length
+                * problem.options[second].length
+                * (1 + problem.capacities.length / 16);
         Arcs rivals = new Arcs(4);
         for (int option : problem.options[first]) {
             for (int other : problem.options[second]) {
@@ -197,7 +220,7 @@ public final class Formulation {
             }
         }
         if (rivals.size == 0) {
-            return;
+            return steps;
         }
         int before = flag(false, schedule -> endIn(schedule, first) <= schedule.starts()[second]);
         boolean isSure = rivals.size == problem.options[first].length * problem.options[second].length;
@@ -209,6 +232,7 @@ public final class Formulation {
                     .distinct()
                     .toArray());
         }
+        return steps + (long) STEPS_PER_ITEM * (isSure ? 1 : rivals.size);
     }
 
     /** The value of each variable in a schedule. */

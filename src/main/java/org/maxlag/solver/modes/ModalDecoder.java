@@ -5,19 +5,26 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
+import org.maxlag.solver.Meter;
 import org.maxlag.solver.model.Profile;
 import org.maxlag.solver.modes.ModalProblem.Link;
 
 /**
  * Turns any order of the activities, with an option for each, into starts: serial generation with unscheduling, on the lags
- * themselves, as those change with the modes. An activity first pulls in front of it whatever has to start before it. The result
- * depends on the arguments alone, and a call allocates nothing.
+ * themselves, as those change with the modes. An activity first pulls in front of it whatever has to start before it. Until the
+ * budget is spent, the result depends on the arguments alone. A call allocates nothing.
  */
 public final class ModalDecoder {
+    /** The meter is read after so many placements, which a small project does not reach. */
+    private static final int PLACEMENTS_PER_LOOK = 1024;
+
+    private static final int STEPS_PER_PLACEMENT = 15;
+
     /** The schedule of the last order, if that was placed whole. */
     public final int[] starts;
 
     private final ModalProblem problem;
+    private final Meter meter;
     private final Profile[] profiles;
     private final Link[][] into;
     private final Link[][] from;
@@ -31,7 +38,8 @@ public final class ModalDecoder {
     private final int[] cursor;
     private int placed;
 
-    public ModalDecoder(ModalProblem problem) {
+    public ModalDecoder(ModalProblem problem, Meter meter) {
+        this.meter = meter;
         this.problem = problem;
         int[][] demands = Stream.concat(
                         Arrays.stream(problem.demands), problem.outages.stream().map(ModalProblem.Away::demands))
@@ -71,7 +79,9 @@ public final class ModalDecoder {
         arrange(order);
         System.arraycopy(problem.release, 0, release, 0, release.length);
         int furthest = 0;
-        for (int retreats = 10 + 2 * problem.size; placed < sequence.length && retreats >= 0; ) {
+        int placements = 0;
+        for (int retreats = 10 + 2 * problem.size;
+                placed < sequence.length && retreats >= 0 && !isOutOfTime(++placements); ) {
             int activity = sequence[placed];
             int latest = Math.min(
                     problem.latestStart[activity], problem.deadline[activity] - problem.durations[chosen[activity]]);
@@ -91,6 +101,15 @@ public final class ModalDecoder {
         }
         unplaceFrom(0, chosen);
         return sequence.length - furthest;
+    }
+
+    /** The caller counts one placement of each activity. */
+    private boolean isOutOfTime(int placements) {
+        if (placements % PLACEMENTS_PER_LOOK != 0) {
+            return false;
+        }
+        meter.charge(placements > problem.size ? STEPS_PER_PLACEMENT * PLACEMENTS_PER_LOOK : 0);
+        return meter.isSpent();
     }
 
     /** Depth first through the predecessors, which also cuts any cycle among them. */

@@ -12,13 +12,17 @@ import org.maxlag.packing.Skyline;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
+import org.maxlag.solver.Meter;
 import org.maxlag.solver.SolveRequest;
-import org.maxlag.solver.model.LagGraph;
+import org.maxlag.solver.model.Horizon;
 
 /** A request with modes, in plain arrays. An <em>option</em> is one mode of one activity, numbered as in a scenario. */
 public final class ModalProblem {
     /** In a link: no lag holds between these two modes. */
     static final int NONE = LongestPaths.NONE;
+
+    /** In options. */
+    private static final int ALWAYS_AFFORDABLE = 1000;
 
     /** All lags from one activity to another, as the least distance between their starts for each pair of modes. */
     record Link(int from, int to, int[][] gaps) {}
@@ -88,7 +92,7 @@ public final class ModalProblem {
                         lag,
                         links.getIfAbsentPut(
                                 (long) lag.from() * size + lag.to(), () -> newLink(lag.from(), lag.to()))));
-        horizon = horizon();
+        horizon = horizon(request);
         latestStart = Arrays.stream(fixed)
                 .map(start -> start == SolveRequest.FREE ? horizon : start)
                 .toArray();
@@ -137,7 +141,7 @@ public final class ModalProblem {
     }
 
     /** In a schedule with no needless wait, a longest path leaves each activity once, by a lag or by its duration. */
-    private int horizon() {
+    private int horizon(SolveRequest request) {
         long sum = IntStream.concat(Arrays.stream(release), outages.stream().mapToInt(away -> away.from + away.length))
                 .max()
                 .orElseThrow();
@@ -150,7 +154,7 @@ public final class ModalProblem {
                     .max()
                     .orElseThrow();
         }
-        return LagGraph.requireHorizon(sum);
+        return Horizon.of(request, sum);
     }
 
     int gap(Link link, int fromOption, int toOption) {
@@ -166,6 +170,11 @@ public final class ModalProblem {
             }
         }
         return least;
+    }
+
+    /** Whether there is time for one more step of the presolve. A small problem gets them all, whatever the budget. */
+    boolean affords(Meter meter) {
+        return durations.length <= ALWAYS_AFFORDABLE || !meter.isSpent();
     }
 
     int shortest(int activity) {

@@ -3,28 +3,31 @@ package org.maxlag.solver.modes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.maxlag.solver.Meter;
 
 /** Drops the options that cannot be used, and those that another option of the same activity beats or equals in every respect. */
 final class ModeFilter {
     private final ModalProblem problem;
+    private final Meter meter;
     /** By budget: what is left of it if every activity takes its cheapest option, and whether it can run out at all. */
     private final long[] slack;
 
     private final boolean[] canRunOut;
 
-    private ModeFilter(ModalProblem problem) {
+    private ModeFilter(ModalProblem problem, Meter meter) {
+        this.meter = meter;
         this.problem = problem;
         slack = new long[problem.budgets.length];
         canRunOut = new boolean[slack.length];
     }
 
     /** Gives the activities that clash, if it finds that there is no schedule; otherwise none. */
-    static List<Integer> apply(ModalProblem problem) {
-        return new ModeFilter(problem).run();
+    static List<Integer> apply(ModalProblem problem, Meter meter) {
+        return new ModeFilter(problem, meter).run();
     }
 
     private List<Integer> run() {
-        for (boolean changed = true; changed; ) {
+        for (boolean changed = true; changed; changed &= problem.affords(meter)) {
             changed = false;
             for (int budget = 0; budget < slack.length; budget++) {
                 slack[budget] = problem.budgets[budget];
@@ -52,16 +55,18 @@ final class ModeFilter {
         return Arrays.stream(problem.options[activity]).map(option -> problem.costs[option][budget]);
     }
 
-    /** Of two equal options, the first stays. */
+    /** Of two equal options, the first stays. Without time left, only those that cannot be used are dropped. */
     private boolean filter(int activity) {
         int[] before = problem.options[activity];
         int[] usable = Arrays.stream(before)
                 .filter(option -> isUsable(activity, option))
                 .toArray();
+        meter.charge((long) usable.length * usable.length * (4 + problem.capacities.length / 16));
         problem.options[activity] = Arrays.stream(usable)
-                .filter(option -> Arrays.stream(usable)
-                        .noneMatch(rival -> isAsGood(activity, rival, option)
-                                && (rival < option || !isAsGood(activity, option, rival))))
+                .filter(option -> !problem.affords(meter)
+                        || Arrays.stream(usable)
+                                .noneMatch(rival -> isAsGood(activity, rival, option)
+                                        && (rival < option || !isAsGood(activity, option, rival))))
                 .toArray();
         return problem.options[activity].length < before.length;
     }
@@ -69,9 +74,7 @@ final class ModeFilter {
     private boolean isUsable(int activity, int option) {
         int duration = problem.durations[option];
         return problem.release[activity] + duration <= problem.deadline[activity]
-                && IntStream.range(0, problem.capacities.length)
-                        .allMatch(resource ->
-                                duration == 0 || problem.demands[option][resource] <= problem.capacities[resource])
+                && (duration == 0 || isAtMost(problem.demands[option], problem.capacities))
                 && IntStream.range(0, slack.length)
                         .allMatch(budget -> problem.costs[option][budget]
                                         - costs(activity, budget).min().orElseThrow()
@@ -82,8 +85,7 @@ final class ModeFilter {
 
     private boolean isAsGood(int activity, int option, int other) {
         return problem.durations[option] <= problem.durations[other]
-                && IntStream.range(0, problem.capacities.length)
-                        .allMatch(resource -> problem.demands[option][resource] <= problem.demands[other][resource])
+                && isAtMost(problem.demands[option], problem.demands[other])
                 && IntStream.range(0, slack.length)
                         .allMatch(budget ->
                                 !canRunOut[budget] || problem.costs[option][budget] <= problem.costs[other][budget])
@@ -96,5 +98,14 @@ final class ModeFilter {
                                 || Arrays.stream(problem.options[link.from()])
                                         .allMatch(from ->
                                                 problem.gap(link, from, option) <= problem.gap(link, from, other)));
+    }
+
+    private static boolean isAtMost(int[] amounts, int[] limits) {
+        for (int resource = 0; resource < limits.length; resource++) {
+            if (amounts[resource] > limits[resource]) {
+                return false;
+            }
+        }
+        return true;
     }
 }

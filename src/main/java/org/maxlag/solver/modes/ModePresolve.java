@@ -13,12 +13,14 @@ import org.maxlag.solver.RefusedException;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.model.Incumbent;
-import org.maxlag.solver.model.Problem;
 
 /** One solve of a request with modes, from the steps that all backends share to the answer. */
 public final class ModePresolve extends Incumbent<ModePresolve.Schedule> {
     /** An option and a start for each activity. */
     public record Schedule(int[] chosen, int[] starts) {}
+
+    /** What tidying the answer may take beyond the budget. */
+    private static final double TIDYING = 0.05;
 
     public final ModalProblem problem;
     /** By activity, whichever options are chosen: the least time from its start to the end of the project. */
@@ -59,7 +61,10 @@ public final class ModePresolve extends Incumbent<ModePresolve.Schedule> {
         LongestPaths.lower(arcs, tails);
         Arrays.setAll(tails, activity -> -tails[activity]);
         IntStream.range(0, problem.size).forEach(activity -> raiseBound(earliest[activity] + tails[activity]));
-        IntStream.range(0, problem.capacities.length).forEach(resource -> raiseBound(boundByWork(resource)));
+        for (int resource = 0; resource < problem.capacities.length && problem.affords(meter); resource++) {
+            raiseBound(boundByWork(resource));
+            meter.charge(5L * problem.durations.length);
+        }
     }
 
     /**
@@ -75,7 +80,7 @@ public final class ModePresolve extends Incumbent<ModePresolve.Schedule> {
         }
         Meter meter = request.budget().start();
         ModalProblem problem = new ModalProblem(request);
-        List<Integer> clash = ModeFilter.apply(problem);
+        List<Integer> clash = ModeFilter.apply(problem, meter);
         if (!clash.isEmpty()) {
             return Solution.infeasible(clash);
         }
@@ -93,9 +98,7 @@ public final class ModePresolve extends Incumbent<ModePresolve.Schedule> {
         if (!presolve.isSettled()) {
             presolve.construct();
         }
-        if (presolve.isOpen()) {
-            backend.accept(presolve);
-        }
+        presolve.search(() -> backend.accept(presolve));
         return presolve.answer();
     }
 
@@ -139,11 +142,7 @@ public final class ModePresolve extends Incumbent<ModePresolve.Schedule> {
         int[] chosen =
                 Arrays.stream(problem.options).mapToInt(options -> options[0]).toArray();
         long excess = problem.excess(chosen);
-        for (int activity = 0;
-                activity < problem.size
-                        && excess > 0
-                        && (problem.size <= Problem.ALWAYS_AFFORDABLE || !meter.isSpent());
-                activity++) {
+        for (int activity = 0; activity < problem.size && excess > 0 && problem.affords(meter); activity++) {
             for (int option : problem.options[activity]) {
                 int before = chosen[activity];
                 chosen[activity] = option;
@@ -151,9 +150,9 @@ public final class ModePresolve extends Incumbent<ModePresolve.Schedule> {
                 chosen[activity] = changed < excess ? option : before;
                 excess = Math.min(excess, changed);
             }
-            meter.charge(problem.size);
+            meter.charge((long) problem.size * problem.options[activity].length * problem.budgets.length / 4);
         }
-        ModalDecoder decoder = new ModalDecoder(problem);
+        ModalDecoder decoder = new ModalDecoder(problem, meter);
         if (excess == 0
                 && decoder.decode(
                                 Sorting.indicesBy(
@@ -183,7 +182,8 @@ public final class ModePresolve extends Incumbent<ModePresolve.Schedule> {
                             IntStream.range(0, problem.size).boxed().toList())
                     : Solution.unknown(mean(bound()));
         }
-        ModalDecoder decoder = new ModalDecoder(problem);
+        ModalDecoder decoder =
+                new ModalDecoder(problem, meter.remaining().withAmount(TIDYING).start());
         boolean isTidier = decoder.decode(Sorting.indicesBy(best.starts), best.chosen) == 0
                 && problem.makespan(best.chosen, decoder.starts) <= bestCost();
         int[] starts = isTidier ? decoder.starts : best.starts;

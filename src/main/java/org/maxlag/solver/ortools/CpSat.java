@@ -15,6 +15,14 @@ final class CpSat {
     /** On scheduling models, CP-SAT's deterministic clock runs several times slower than a real one. */
     private static final double DETERMINISTIC_TIME_PER_UNIT = 0.2;
 
+    /**
+     * Where a start has more values than this, CP-SAT can rule them out one conflict at a time. Each such conflict takes longer than
+     * the last, and its deterministic clock does not see that. So the conflicts are limited too, by the root of the work.
+     */
+    private static final int WIDE = 10_000;
+
+    private static final double CONFLICTS_PER_ROOT_OF_WORK = 10_000;
+
     /** A system property with parameters in CP-SAT's own names, such as {@code linearization_level:1}. */
     private static final String OVERRIDES = "maxlag.cpsat";
 
@@ -43,7 +51,8 @@ final class CpSat {
         chosen = parameters.build();
     }
 
-    CpSolver solver(Budget budget, long seed, int threads) {
+    /** @param span the most values that a time can have */
+    CpSolver solver(Budget budget, long seed, int threads, long span) {
         CpSolver solver = new CpSolver();
         SatParameters.Builder parameters = solver.getParameters()
                 .setNumWorkers(threads)
@@ -62,6 +71,10 @@ final class CpSat {
             parameters
                     .setMaxDeterministicTime(budget.amount() * DETERMINISTIC_TIME_PER_UNIT)
                     .setInterleaveSearch(threads > 1);
+            if (span > WIDE && !parameters.hasMaxNumberOfConflicts()) {
+                parameters.setMaxNumberOfConflicts(
+                        1 + (long) (CONFLICTS_PER_ROOT_OF_WORK * Math.sqrt(budget.amount())));
+            }
         } else {
             parameters.setMaxTimeInSeconds(budget.amount());
         }
@@ -80,7 +93,7 @@ final class CpSat {
     void checkSettings() {
         if (!System.getProperty(OVERRIDES, "").isBlank() || chosen.getSerializedSize() > 0) {
             CpModel empty = new CpModel();
-            CpSolver solver = solver(Budget.seconds(1), 0, 1);
+            CpSolver solver = solver(Budget.seconds(1), 0, 1, 0);
             checked(solver.solve(empty), solver, empty);
         }
     }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solver;
 import org.maxlag.solver.model.Incumbent;
 import org.maxlag.solver.modes.Formulation;
@@ -17,6 +18,11 @@ import org.maxlag.solver.presolve.Presolve;
 
 /** OR-Tools' CP-SAT on an interval model, after the shared presolve. It proves optimality and infeasibility. */
 public final class CpSatSolver extends OrToolsSolver {
+    /** CP-SAT does not count handing in a solution as work, and it can improve by one unit at a time. */
+    private static final int STEPS_PER_SOLUTION = 10_000;
+
+    private static final int STEPS_PER_VARIABLE = 50;
+
     private final Map<String, String> parameters;
 
     public CpSatSolver() {
@@ -67,12 +73,24 @@ public final class CpSatSolver extends OrToolsSolver {
     /** The model has to admit the best schedule so far. */
     private <S> void run(CpModel model, Incumbent<S> incumbent, Function<ToIntFunction<IntVar>, S> scheduleOf) {
         CpSat settings = new CpSat(parameters);
-        CpSolver solver =
-                settings.solver(incumbent.meter.remaining(), incumbent.request.seed(), incumbent.request.threads());
+        long span = model.getBuilder().getVariablesList().stream()
+                .mapToLong(variable -> variable.getDomain(variable.getDomainCount() - 1) - variable.getDomain(0))
+                .max()
+                .orElse(0);
+        CpSolver solver = settings.solver(
+                incumbent.meter.remaining(), incumbent.request.seed(), incumbent.request.threads(), span);
+        // Its own, so that the search stops at the same solution on any machine.
+        Meter solutions = incumbent.meter.remaining().start();
+        long stepsPerSolution = STEPS_PER_SOLUTION
+                + (long) STEPS_PER_VARIABLE * model.getBuilder().getVariablesCount();
         CpSolverSolutionCallback callback = new CpSolverSolutionCallback() {
             @Override
             public void onSolutionCallback() {
                 incumbent.offer(scheduleOf.apply(variable -> (int) value(variable)));
+                solutions.charge(stepsPerSolution);
+                if (solutions.isSpent()) {
+                    stopSearch();
+                }
             }
         };
         NativeCall.run(

@@ -36,7 +36,7 @@ final class ConflictSearch {
     ConflictSearch(Problem problem, Meter meter) {
         this.problem = problem;
         this.meter = meter;
-        forced = new ForcedOrders(problem);
+        forced = new ForcedOrders(problem, meter);
         starts = new int[problem.size];
         running = new int[problem.size];
         conflict = new int[problem.size];

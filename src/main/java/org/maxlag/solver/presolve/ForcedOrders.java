@@ -24,7 +24,8 @@ final class ForcedOrders {
 
     private int lastPair;
 
-    ForcedOrders(Problem problem) {
+    /** Of a large problem, only the pairs that there is time to list. */
+    ForcedOrders(Problem problem, Meter meter) {
         blocking = new int[problem.size];
         int[] lengths = new int[problem.durations.length];
         for (int activity = 0; activity < problem.size; activity++) {
@@ -36,7 +37,7 @@ final class ForcedOrders {
         }
         int[][] least = problem.distances.least;
         IntArrayList open = new IntArrayList();
-        for (int first = 0; first < problem.size; first++) {
+        for (int first = 0; first < problem.size && problem.affordsPairs(meter); first++) {
             for (int second = first + 1; second < problem.size && blocking[first] > 0; second++) {
                 if (least[first][second] < blocking[first]
                         && blocking[second] > 0

@@ -88,7 +88,7 @@ final class LowerBounds {
         if (problem.size > MAX_SIZE_TO_REFUTE) {
             return bound;
         }
-        ForcedOrders forced = new ForcedOrders(problem);
+        ForcedOrders forced = new ForcedOrders(problem, meter);
         int low = bound;
         int high = known;
         while (low < high && !meter.isSpent()) {

@@ -27,6 +27,9 @@ public final class Presolve extends Incumbent<int[]> {
     private static final double FIRST_SCHEDULE_SHARE = 0.7;
 
     private static final double SIDE_SHARE = 0.1;
+    /** The most that goes into looking at all pairs of activities, each time. */
+    private static final double PAIRS_SHARE = 0.5;
+
     private static final int RETREATS_PER_ACTIVITY = 3;
     /** Beyond this, an order that will not decode would take the time that the cycle structures need. */
     private static final int MAX_RETREATS = 600;
@@ -54,7 +57,7 @@ public final class Presolve extends Incumbent<int[]> {
         this.graph = graph;
         problem = byLags.with(byLags.distances.copy());
         scenarioBounds = new int[problem.durations.length];
-        forced = new ForcedOrders(problem);
+        forced = new ForcedOrders(problem, meter.share(PAIRS_SHARE));
         suspects = IntStream.range(0, problem.size).toArray();
     }
 
@@ -75,9 +78,7 @@ public final class Presolve extends Incumbent<int[]> {
         }
         Presolve presolve = new Presolve(request, meter, byLags.get(), graph);
         presolve.infer();
-        if (presolve.isOpen()) {
-            backend.accept(presolve);
-        }
+        presolve.search(() -> backend.accept(presolve));
         return presolve.answer();
     }
 
@@ -98,7 +99,7 @@ public final class Presolve extends Incumbent<int[]> {
         raiseBound(Arrays.stream(scenarioBounds).asLongStream().sum());
         offerIfFeasible(Arrays.copyOf(problem.distances.least[problem.size], problem.size));
         request.warmStart().map(this::withOutages).ifPresent(this::offerIfFeasible);
-        if (best().isEmpty() && (problem.size <= Problem.ALWAYS_AFFORDABLE || !meter.isSpent())) {
+        if (best().isEmpty() && affordsMore()) {
             construct();
         }
         // A repair is in a hurry, and so much of it is fixed that cliques seldom add anything.
@@ -114,6 +115,10 @@ public final class Presolve extends Incumbent<int[]> {
                     LowerBounds.byRefutation(problem, scenarioBounds[0], (int) bestCost(), meter.share(SIDE_SHARE));
             raiseBound(scenarioBounds[0]);
         }
+    }
+
+    private boolean affordsMore() {
+        return problem.size <= Problem.ALWAYS_AFFORDABLE || !meter.isSpent();
     }
 
     private void proveClash(int[] activities) {
@@ -142,7 +147,7 @@ public final class Presolve extends Incumbent<int[]> {
                 .map(this::withOutages)
                 .ifPresent(starts -> offerDecoded(decoder().orderOf(starts)));
         offerDecoded(decoder().sampleOrder(new SplittableRandom(0), false));
-        if (best().isPresent()) {
+        if (best().isPresent() || !affordsMore()) {
             return;
         }
         Finding first =
@@ -181,7 +186,7 @@ public final class Presolve extends Incumbent<int[]> {
     /** The activities that cannot overlap, found when first needed. */
     public synchronized Rivals rivals() {
         if (rivals == null) {
-            rivals = new Rivals(problem, forced.blocking, meter);
+            rivals = new Rivals(problem, forced.blocking, meter.share(PAIRS_SHARE));
         }
         return rivals;
     }

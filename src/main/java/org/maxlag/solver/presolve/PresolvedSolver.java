@@ -24,6 +24,10 @@ public abstract class PresolvedSolver implements Solver {
     public final Solution solve(SolveRequest request) {
         SolverSpec.requireFit(this, request.project());
         load();
+        return CommonUnit.solve(request, this::solveCoarse);
+    }
+
+    private Solution solveCoarse(SolveRequest request) {
         Function<SolveRequest, Solution> single = ordinary -> Presolve.solve(ordinary, this::search);
         return request.project().hasModes() ? ModePresolve.solve(request, single, this::search) : single.apply(request);
     }

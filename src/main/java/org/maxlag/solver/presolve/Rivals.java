@@ -32,7 +32,7 @@ public final class Rivals {
         rivalsOf = new BitSet[problem.size];
         Arrays.setAll(rivalsOf, activity -> new BitSet(problem.size));
         int[][] least = problem.distances.least;
-        for (int first = 0; first < problem.size; first++) {
+        for (int first = 0; first < problem.size && problem.affordsPairs(meter); first++) {
             for (int second = 0; second < first && lengths[first] > 0; second++) {
                 if (lengths[second] > 0
                         && (least[first][second] >= lengths[first]

@@ -25,8 +25,10 @@ final class Routing {
     private static final int MAX_PLANT_FOR_BACKEND = 1_100;
 
     private static final double PLANT_SHARE = 0.5;
-    /** The work on the first schedule of one cycle structure. */
+    /** The work that the first schedules of all small cycle structures may take beyond the budget, and more for each activity. */
     private static final double STRUCTURE_WORK = 1;
+
+    private static final double STRUCTURE_WORK_PER_ACTIVITY = 1e-4;
 
     private Routing() {}
 
@@ -38,7 +40,9 @@ final class Routing {
         if (size <= Problem.ALWAYS_AFFORDABLE) {
             return Presolve.solve(request, resources, meter, backend);
         }
-        BlockSearch blocks = new BlockSearch(request, part -> scheduleAlone(part, meter));
+        Meter grace =
+                Budget.work(STRUCTURE_WORK + STRUCTURE_WORK_PER_ACTIVITY * size).start();
+        BlockSearch blocks = new BlockSearch(request, part -> scheduleAlone(part, meter, grace));
         if (!blocks.isPlant() && size == project.size() && size <= Distances.MAX_SIZE) {
             return Presolve.solve(request, resources, meter, backend);
         }
@@ -75,14 +79,12 @@ final class Routing {
     }
 
     /** Any schedule of one cycle structure, or the proof that it has none. A small one is worth waiting for. */
-    private static Solution scheduleAlone(Project part, Meter whole) {
+    private static Solution scheduleAlone(Project part, Meter whole, Meter grace) {
         if (part.size() > Distances.MAX_SIZE) {
             throw new RefusedException("maximal lags tie %d activities into one cycle structure, and the limit is %d"
                     .formatted(part.size(), Distances.MAX_SIZE));
         }
-        Meter meter = part.size() <= BlockSearch.MAX_PLANT_PART
-                ? Budget.work(STRUCTURE_WORK).start()
-                : whole.share(1);
+        Meter meter = (part.size() <= BlockSearch.MAX_PLANT_PART && !grace.isSpent() ? grace : whole).share(1);
         return Presolve.solve(
                 SolveRequest.of(part, part.durations(Distribution::max), meter.remaining()),
                 List.of(),

@@ -56,6 +56,9 @@ final class StructureSearch {
             if (unplaced == 0) {
                 return Finding.ofSchedule(decoder.starts);
             }
+            if (decoder.wasCutShort()) {
+                break;
+            }
             int visits = ++timesStuck[decoder.stuckAt()];
             int[] knot = knotAround(decoder.stuckAt(), Math.min(LARGEST_KNOT, FIRST_KNOT + 4 * visits));
             if (!untie(knot, FIRST_NODES * visits)) {
@@ -82,7 +85,7 @@ final class StructureSearch {
         for (int arc = 0; arc < decisions.size; arc++) {
             meter.charge(distances.add(knot[decisions.tail[arc]], knot[decisions.head[arc]], decisions.weight[arc]));
         }
-        ForcedOrders forced = new ForcedOrders(untied);
+        ForcedOrders forced = new ForcedOrders(untied, meter);
         boolean clash = forced.propagate(distances, forced.pairCount(), meter, null) == ForcedOrders.CLASH;
         untied = clash ? structure : structure.with(distances);
         return true;

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.maxlag.graph.Sorting;
+import org.maxlag.solver.Meter;
 import org.maxlag.solver.modes.ModalDecoder;
 import org.maxlag.solver.modes.ModalProblem;
 import org.maxlag.solver.modes.ModePresolve;
@@ -39,10 +40,10 @@ final class ModalNeighbourhood {
     private int[] centreChosen = {};
     private final IntArrayList critical = new IntArrayList();
 
-    ModalNeighbourhood(ModalProblem problem, SplittableRandom random) {
+    ModalNeighbourhood(ModalProblem problem, Meter meter, SplittableRandom random) {
         this.problem = problem;
         this.random = random;
-        decoder = new ModalDecoder(problem);
+        decoder = new ModalDecoder(problem, meter);
         items = IntStream.range(0, problem.size).mapToObj(Domain.Item::new).toArray(Domain.Item[]::new);
         options = IntStream.range(0, problem.durations.length)
                 .mapToObj(ModalDomain.Option::new)

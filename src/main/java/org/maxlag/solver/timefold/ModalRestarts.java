@@ -31,7 +31,7 @@ public final class ModalRestarts implements Rounds {
         this.setup = setup;
         problem = presolve.problem;
         random = new SplittableRandom(presolve.request.seed());
-        neighbourhood = new ModalNeighbourhood(problem, random);
+        neighbourhood = new ModalNeighbourhood(problem, presolve.meter, random);
     }
 
     @Override

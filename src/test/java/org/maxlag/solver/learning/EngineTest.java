@@ -57,7 +57,7 @@ class EngineTest {
             return;
         }
         Domains domains = engine.domains;
-        assertThat(engine.propagation.run()).isEqualTo(Propagation.Result.AT_REST);
+        assertThat(engine.propagation.run(Budget.work(1).start())).isEqualTo(Propagation.Result.AT_REST);
         engine.propagation.forgetRoot();
         SplittableRandom random = new SplittableRandom(seed);
         for (int step = 0; step < 40; step++) {
@@ -68,7 +68,7 @@ class EngineTest {
             }
             int first = domains.size + 1;
             domains.decide(Literal.of(view, random.nextInt(domains.bound[view], domains.upper(view)) + 1));
-            boolean fails = engine.propagation.run() == Propagation.Result.CONFLICT;
+            boolean fails = engine.propagation.run(Budget.work(1).start()) == Propagation.Result.CONFLICT;
             for (int entry = first; entry < domains.size; entry++) {
                 Literals nogood = new Literals();
                 int implied = domains.explain(

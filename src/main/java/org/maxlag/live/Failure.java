@@ -1,0 +1,62 @@
+package org.maxlag.live;
+
+import java.util.Optional;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Project;
+import org.maxlag.project.Resource;
+import org.maxlag.project.Validator;
+
+/** Why a run has failed. A fault of maxlag is none of these, and is thrown. */
+sealed interface Failure {
+    /** In a word, by which a forecast counts its runs. */
+    String kind();
+
+    /** For the user of a live run. */
+    String cause();
+
+    /**
+     * The verdict on a run in which everything has started. Each start was held against the outages at its time, and what runs
+     * into one later is not interrupted, so they play no part here.
+     */
+    static Optional<Failure> ofWholeRun(Project project, int[] starts, int[] durations) {
+        return Validator.check(project.withoutOutages(), starts, durations)
+                .map(violation -> new Broken(violation.kind(), violation.detail()));
+    }
+
+    /** The method finds no way to keep every constraint. */
+    record GaveUp(String kind) implements Failure {
+        @Override
+        public String cause() {
+            return kind;
+        }
+    }
+
+    /** The method wants a start that would overload a resource, or is sure to run into an outage. */
+    record NoRoom(Activity activity, Resource resource) implements Failure {
+        @Override
+        public String kind() {
+            return "capacity";
+        }
+
+        @Override
+        public String cause() {
+            return "%s is due, but %s has no room for it".formatted(activity.name(), resource.name());
+        }
+    }
+
+    /** The backend will not take a request of the method. */
+    record Refused(String reason) implements Failure {
+        @Override
+        public String kind() {
+            return "refused";
+        }
+
+        @Override
+        public String cause() {
+            return "the method cannot go on: " + reason;
+        }
+    }
+
+    /** The run has ended, and has broken a constraint. */
+    record Broken(String kind, String cause) implements Failure {}
+}

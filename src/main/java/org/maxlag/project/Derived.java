@@ -1,0 +1,65 @@
+package org.maxlag.project;
+
+import java.util.AbstractList;
+import java.util.List;
+import org.maxlag.internal.Internal;
+
+/**
+ * Projects that maxlag makes from a user's. The limits are for what users write: a part, or a project of reservations, counts
+ * the same stretch of time several times over, and so may pass them without lasting any longer.
+ */
+@Internal
+public final class Derived {
+    /** No time in a derived project or in a request lies beyond this. Two of them add up within half an int. */
+    public static final int MAX_TIME = 500_000_000;
+
+    /** Tells the constructor of {@link Project}, which no record can bypass, not to apply the limits. */
+    static final class Lags extends AbstractList<Lag> {
+        private final List<Lag> lags;
+
+        private Lags(List<Lag> lags) {
+            this.lags = lags;
+        }
+
+        @Override
+        public Lag get(int index) {
+            return lags.get(index);
+        }
+
+        @Override
+        public int size() {
+            return lags.size();
+        }
+    }
+
+    private Derived() {}
+
+    /** A project of any size and horizon. */
+    public static Project project(List<Resource> resources, List<Activity> activities, List<Lag> lags) {
+        return new Project(resources, activities, new Lags(lags));
+    }
+
+    /** The same for a solver. If its times could add up to more than {@link #MAX_TIME}, everything has to end by then. */
+    public static Project solvable(List<Resource> resources, List<Activity> activities, List<Lag> lags) {
+        Project project = project(resources, activities, lags);
+        return project.horizon() < MAX_TIME
+                ? project
+                : project(
+                        resources,
+                        activities.stream()
+                                .map(activity -> dated(activity, 0, MAX_TIME))
+                                .toList(),
+                        lags);
+    }
+
+    /** The activity within further dates. */
+    public static Activity dated(Activity activity, int release, int deadline) {
+        return new Activity(
+                activity.name(),
+                activity.duration(),
+                activity.demands(),
+                Math.max(activity.release(), release),
+                Math.min(activity.deadline(), deadline),
+                activity.modes());
+    }
+}
