@@ -22,20 +22,20 @@ class BackendFiguresTest {
         return whole(summary.sum("optimal") + summary.sum("infeasible"));
     }
 
-    private static Rows hardForCpSat() {
-        return SOLVES.where("solver", "cpsat")
-                .where("status", "optimal", "infeasible")
-                .filter(row -> row.number("seconds") > 0.2);
+    /** CP-SAT's rows. */
+    static Rows closedByBoth() {
+        Rows closed = SOLVES.where("status", "optimal", "infeasible");
+        return closed.where("solver", "cpsat").filter(row -> ofLcg(closed, row).count() == 1);
     }
 
-    static String speedUpOverCpSat() {
-        Rows lcg = SOLVES.where("solver", "lcg");
-        Rows same = new Rows(hardForCpSat()
-                .each()
-                .flatMap(hard ->
-                        lcg.where("set", hard.text("set")).where("instance", hard.text("instance")).all().stream())
-                .toList());
-        return whole(hardForCpSat().geometricMean("seconds") / same.geometricMean("seconds"));
+    private static Rows ofLcg(Rows solves, Rows rival) {
+        return solves.where("solver", "lcg").where("set", rival.text("set")).where("instance", rival.text("instance"));
+    }
+
+    static String speedUpOver(Rows rival) {
+        Rows same = new Rows(
+                rival.each().flatMap(row -> ofLcg(SOLVES, row).all().stream()).toList());
+        return significant(rival.geometricMean("seconds") / same.geometricMean("seconds"), 2);
     }
 
     @Test
@@ -55,9 +55,9 @@ class BackendFiguresTest {
                                             .map(row -> closed(row) + ", "
                                                     + signedPercent(row.number("mean_gap_to_upper"))))));
             page.says(
-                    "On the {} instances that `cpsat` closes in more than 0.2 s, `lcg` is {} times as fast",
-                    hardForCpSat().count(),
-                    speedUpOverCpSat());
+                    "On the {} instances that both close, `lcg` is {} times as fast",
+                    closedByBoth().count(),
+                    speedUpOver(closedByBoth()));
             page.says(
                     "improve {} upper and {} lower bounds",
                     improved.where("bound", "upper").count(),

@@ -18,6 +18,18 @@ class KernelFiguresTest {
         return whole(Rows.csv("peer/ratios.csv").where("job", job).geometricMean("ratio"));
     }
 
+    /** Without those in which the peer was stopped. */
+    static Rows timings(String... jobs) {
+        return Rows.csv("peer/peer-algorithms.csv")
+                .where("job", jobs)
+                .filter(row -> !row.text("algorithm").startsWith("stopped"));
+    }
+
+    static int notWarm(Rows timings) {
+        return timings.filter(row -> row.text("notes").contains("not warmed up"))
+                .count();
+    }
+
     @Test
     void benchmarking() throws IOException {
         try (Page page = new Page("docs/benchmarking.md")) {
@@ -34,7 +46,12 @@ class KernelFiguresTest {
                 Stream.of("rte-windows", "check", "dispatchable", "minimise").map(job -> {
                     Rows rows = ratios.where("job", job);
                     double least = rows.numbers("ratio").min().orElseThrow();
-                    return List.of(code(job), rows.count(), speedUpOverThePeer(job) + "×", whole(least) + "×");
+                    return List.of(
+                            code(job),
+                            rows.count(),
+                            speedUpOverThePeer(job) + "×",
+                            whole(least) + "×",
+                            notWarm(timings(job)));
                 }));
         Rows dense =
                 ratios.where("job", "check").filter(row -> row.text("network").matches("(dc_500|notDC).*"));

@@ -56,21 +56,29 @@ class ReadmeFiguresTest {
 
     private static void headlines(Page page) {
         page.says(
-                "we run a network {}× as fast, check it {}×, prepare it for a run {}×, and remove its redundant edges {}×",
-                Stream.of("rte-windows", "check", "dispatchable", "minimise")
+                "we run a network {}× as fast, check it {}×, and prepare it for a run {}×",
+                Stream.of("rte-windows", "check", "dispatchable")
                         .map(KernelFiguresTest::speedUpOverThePeer)
                         .toArray());
+        Rows others = KernelFiguresTest.timings("rte-windows", "check", "dispatchable");
+        Rows minimise = KernelFiguresTest.timings("minimise");
+        page.says("In {} of those {} timings", KernelFiguresTest.notWarm(others), others.count());
+        page.says("but {} of the {} timings", KernelFiguresTest.notWarm(minimise), minimise.count());
         Rows summary = Rows.csv("solvers/all-5s/summary.csv");
         page.says(
                 "`lcg` proves {} of {} benchmark projects optimal or infeasible, and CP-SAT {}.",
                 BackendFiguresTest.closed(summary.where("solver", "lcg")),
                 Rows.csv("solvers/all-5s/solvers.csv").where("solver", "lcg").count(),
                 BackendFiguresTest.closed(summary.where("solver", "cpsat")));
-        page.says("`lcg` is {} times as fast", BackendFiguresTest.speedUpOverCpSat());
+        Rows byBoth = BackendFiguresTest.closedByBoth();
+        page.says(
+                "Over the {} that both prove, `lcg` is {} times as fast",
+                byBoth.count(),
+                BackendFiguresTest.speedUpOver(byBoth));
         Experiment replay = Experiment.onFiveSets("replay");
         Experiment authors = Experiment.in("authors");
         page.says(
-                "Of its {} samples, our own method `adaptive` completes {}%",
+                "Of the paper's {} samples, our own method `adaptive` completes {}%",
                 whole(replay.of("adaptive").sum("samples")), percent(replay.success("adaptive"), 0));
         page.says(
                 "the best method completes {}%",
