@@ -8,11 +8,17 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.format.Manifest;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.measure.Selection;
-import org.maxlag.measure.paired.AbReport;
+import org.maxlag.measure.judge.AbReport;
+import org.maxlag.measure.judge.Explainer;
 import org.maxlag.measure.paired.Builds;
+import org.maxlag.measure.paired.Duel;
 import org.maxlag.measure.paired.Effort;
+import org.maxlag.measure.paired.IdleOptions;
 import org.maxlag.measure.paired.Match;
 import org.maxlag.measure.paired.Scratch;
+import org.maxlag.measure.paired.Side;
+import org.maxlag.results.Change;
+import org.maxlag.results.RatioRule;
 import org.maxlag.view.Page;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +34,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "Examples:",
-            "  maxlag bench ab HEAD . 'rte$' -p algorithm=latest -p network=chained-100",
+            "  maxlag bench ab HEAD . 'rte$' -p algorithm=latest -p network=chained-100 --explain",
             "  maxlag bench ab . . 'check$' --old-param algorithm=morris2014 --new-param algorithm=rul2021"
         })
 final class AbCommand extends BaseCommand {
@@ -57,6 +63,17 @@ final class AbCommand extends BaseCommand {
     @Nullable
     Double failAbove;
 
+    @Option(
+            names = "--strict",
+            description = "Exit with 125 if a comparison is undecided, or a side lacks a benchmark or does not build.")
+    boolean strict;
+
+    @Option(names = "--explain", description = "Look for the cause of each difference, and write explain.csv.")
+    boolean explains;
+
+    @Mixin
+    MarginOption margin = new MarginOption();
+
     @Mixin
     EffortOptions stop = new EffortOptions();
 
@@ -72,31 +89,78 @@ final class AbCommand extends BaseCommand {
         Path folder = folderWithoutExperiment(out);
         Selection selection = usage(() -> jmh.selection(jmhArguments));
         Effort effort = usage(() -> stop.effort(DEFAULT_LIMIT, jmh.quick, selection));
+        RatioRule rule = stop.rule(margin.share);
+        IdleOptions.warn(selection);
         try (Scratch scratch = new Scratch()) {
-            List<Match> matches = usage(() -> sides.matches(old, changed, selection, scratch, err()));
+            List<Side> both = usage(() -> sides.build(old, changed, selection, scratch, err()));
+            boolean lacksOne = Match.isOneSided(both.get(0), both.get(1), selection);
+            if (strict
+                    && both.stream()
+                            .anyMatch(side ->
+                                    selection.among(side.survey().benchmarks()).isEmpty())) {
+                err().println("maxlag: a side has no benchmark that matches");
+                return SKIP_REVISION;
+            }
+            List<Match> matches = usage(() -> Match.all(both.get(0), both.get(1), selection, scratch));
             Manifest.write(
                     folder,
                     new TreeMap<>(Map.of(
-                            "old", matches.get(0).old().side().label(),
-                            "new", matches.get(0).changed().side().label(),
-                            "time-limit", Numbers.text(effort.seconds()),
-                            "precision", Numbers.text(stop.precision))),
+                            "old",
+                            both.get(0).label(),
+                            "new",
+                            both.get(1).label(),
+                            "time-limit",
+                            Numbers.text(effort.seconds()),
+                            "precision",
+                            Numbers.text(rule.precision()),
+                            "margin",
+                            Numbers.text(rule.margin()),
+                            "publish",
+                            Boolean.toString(effort.publishes()))),
                     Map.of());
-            return print(AbReport.measure(matches, stop.precision, effort, folder, err()), folder);
+            AbReport report =
+                    AbReport.measure(matches, rule, effort, explains ? new Explainer(scratch) : null, folder, err());
+            print(report, folder);
+            return exitCode(report, lacksOne);
         } catch (Builds.BrokenException broken) {
             err().println("maxlag: " + broken.getMessage());
-            return failAbove == null ? Main.BAD_INPUT : SKIP_REVISION;
+            return failAbove == null && !strict ? Main.BAD_INPUT : SKIP_REVISION;
         }
     }
 
-    private int print(AbReport report, Path folder) {
+    private void print(AbReport report, Path folder) {
         out().println(report.table().toText());
+        report.explanations().forEach(explanation -> out().println("Why " + explanation));
         report.notes().forEach(note -> out().println("Note: " + note));
         report.failures().forEach(failure -> err().println("maxlag: " + failure));
-        List<String> tooSlow = failAbove == null ? List.of() : report.above(failAbove);
-        tooSlow.forEach(benchmark -> out().println("! " + benchmark + " lies above " + failAbove));
+        report.titles(this::failsGate)
+                .forEach(benchmark -> out().println("! " + benchmark + " lies above " + failAbove));
+        report.titles(duel -> strict && isUndecided(duel))
+                .forEach(benchmark -> out().println("? " + benchmark + " is undecided"));
         out().println("Report: " + folder.resolve(Page.FILE) + ", and for a pull request "
                 + folder.resolve(AbReport.MARKDOWN));
-        return tooSlow.isEmpty() && report.failures().isEmpty() ? 0 : Main.FAILURE;
+    }
+
+    private boolean failsGate(Duel duel) {
+        return failAbove != null && duel.ratio().low() > failAbove;
+    }
+
+    /** A difference whose interval holds the gate's ratio does not decide the gate. */
+    private boolean isUndecided(Duel duel) {
+        return duel.verdict() == Change.INCONCLUSIVE
+                || (failAbove != null
+                        && duel.verdict().isDifference()
+                        && !failsGate(duel)
+                        && duel.ratio().high() > failAbove);
+    }
+
+    private int exitCode(AbReport report, boolean lacksBenchmark) {
+        if (!report.failures().isEmpty()
+                || !report.titles(duel -> failsGate(duel)
+                                || (stop.publishes && !duel.flaws().isEmpty()))
+                        .isEmpty()) {
+            return Main.FAILURE;
+        }
+        return strict && (lacksBenchmark || !report.titles(this::isUndecided).isEmpty()) ? SKIP_REVISION : 0;
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.Manifest;
 import org.maxlag.measure.BenchReport;
@@ -13,6 +14,7 @@ import org.maxlag.measure.Measurement;
 import org.maxlag.measure.Selection;
 import org.maxlag.measure.Suite;
 import org.maxlag.measure.paired.Effort;
+import org.maxlag.measure.paired.IdleOptions;
 import org.maxlag.measure.paired.Scratch;
 import org.maxlag.measure.peer.PeerComparison;
 import org.maxlag.view.Page;
@@ -65,26 +67,45 @@ final class BenchCommand extends BaseCommand {
             return 0;
         }
         List<Table> extra = new ArrayList<>();
+        Effort effort = usage(() -> stop.effort(PEER_LIMIT, jmh.quick, selection));
+        List<String> flaws;
         if (peer == null) {
-            require(stop.timeLimit == null, "--time-limit goes with --peer and with 'bench ab'");
+            require(
+                    stop.timeLimit == null || stop.publishes,
+                    "--time-limit goes with --publish, with --peer and with 'bench ab'");
+            require(
+                    !stop.publishes || !selection.given.getForkCount().hasValue(),
+                    "--publish chooses the number of forks itself, so leave out -f");
             require(!suite.benchmarks().isEmpty(), "no benchmark matches; 'maxlag bench -l' lists them");
-            suite.benchmarks().forEach(suite::run);
+            suite.benchmarks()
+                    .forEach(
+                            stop.publishes
+                                    ? benchmark -> suite.publish(benchmark, stop.precisionOfFigures(), effort.seconds())
+                                    : suite::run);
             suite.save(folder);
+            flaws = suite.flaws();
         } else {
             String classPath = peer;
-            Effort effort = usage(() -> stop.effort(PEER_LIMIT, jmh.quick, selection));
+            IdleOptions.warn(selection);
             try (Scratch scratch = new Scratch()) {
-                extra.addAll(usage(() -> new PeerComparison(selection, classPath, scratch, err()))
-                        .run(stop.precision, effort, folder));
+                PeerComparison comparison =
+                        usage(() -> new PeerComparison(selection, classPath, effort, scratch, err()));
+                extra.addAll(comparison.run(stop.precisionOfFigures(), folder));
+                flaws = comparison.flaws();
             }
         }
-        Manifest.write(folder, Map.of("quick", Boolean.toString(jmh.quick)), Map.of());
+        Manifest.write(
+                folder,
+                new TreeMap<>(
+                        Map.of("quick", Boolean.toString(jmh.quick), "publish", Boolean.toString(stop.publishes))),
+                Map.of());
         List<Measurement> measurements = Measurement.read(folder);
-        BenchReport.write(folder, measurements, extra);
+        BenchReport.write(folder, measurements, extra, flaws);
         out().println(BenchReport.table("Benchmarks", measurements).toText());
         extra.forEach(table -> out().println(table.toText()));
+        flaws.forEach(flaw -> out().println("! " + flaw));
         out().println("Report: " + folder.resolve(Page.FILE));
-        return 0;
+        return stop.publishes && !flaws.isEmpty() ? Main.FAILURE : 0;
     }
 
     @Command(
@@ -99,9 +120,12 @@ final class BenchCommand extends BaseCommand {
         @Parameters(index = "1", paramLabel = "NEW", description = "The same for the later run.")
         Path after;
 
+        @Mixin
+        MarginOption margin = new MarginOption();
+
         @Override
         public Integer call() {
-            out().print(Changes.between(Measurement.read(before), Measurement.read(after))
+            out().print(Changes.between(Measurement.read(before), Measurement.read(after), margin.share)
                     .toText());
             return 0;
         }

@@ -4,13 +4,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.format.Manifest;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.measure.Selection;
 import org.maxlag.measure.Suite;
-import org.maxlag.measure.paired.Calibration;
+import org.maxlag.measure.judge.Calibration;
+import org.maxlag.measure.judge.CauseCalibration;
+import org.maxlag.measure.judge.Load;
 import org.maxlag.measure.paired.Effort;
-import org.maxlag.measure.paired.Load;
+import org.maxlag.measure.paired.IdleOptions;
 import org.maxlag.measure.paired.Scratch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +27,8 @@ import picocli.CommandLine.Parameters;
             "",
             "Examples:",
             "  maxlag bench calibrate --tries 40 --time-limit 20 --load",
-            "  maxlag bench calibrate --slow-down 5"
+            "  maxlag bench calibrate --slow-down 5",
+            "  maxlag bench calibrate --explain"
         })
 final class CalibrateCommand extends BaseCommand {
     private static final List<String> KERNELS = List.of(
@@ -44,8 +48,18 @@ final class CalibrateCommand extends BaseCommand {
     @Option(
             names = "--tries",
             paramLabel = "N",
-            description = "Comparisons, taking the benchmarks in turn (default: 10).")
-    int tries = 10;
+            description = "Comparisons, taking the benchmarks in turn (default: 10, or 20 with --explain).")
+    @Nullable
+    Integer tries;
+
+    @Option(
+            names = "--explain",
+            description =
+                    "Test the explanations: on twelve planted regressions, and on --tries comparisons of the same code.")
+    boolean explains;
+
+    @Mixin
+    MarginOption margin = new MarginOption();
 
     @Option(
             names = "--slow-down",
@@ -70,14 +84,21 @@ final class CalibrateCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        require(tries >= 1 && percent >= 0, "--tries has to be at least 1, and --slow-down at least 0");
+        int count = tries != null ? tries : explains ? 20 : 10;
+        require(
+                count >= (explains ? 0 : 1) && percent >= 0,
+                "--tries has to be at least 1, and --slow-down at least 0");
+        require(!explains || (!plain && percent == 0), "--explain goes with neither --plain nor --slow-down");
         Path folder = folderWithoutExperiment(out);
         Selection selection = usage(() -> new Selection(jmhArguments.isEmpty() ? KERNELS : jmhArguments, List.of()));
         Effort effort = usage(() -> stop.effort(AbCommand.DEFAULT_LIMIT, false, selection));
+        if (!plain) {
+            IdleOptions.warn(selection);
+        }
         Load load = new Load(loads ? Runtime.getRuntime().availableProcessors() : 0);
         try (load;
                 Scratch scratch = new Scratch()) {
-            Calibration calibration = usage(() -> new Calibration(selection, percent, scratch));
+
             Manifest.write(
                     folder,
                     new TreeMap<>(Map.of(
@@ -88,18 +109,28 @@ final class CalibrateCommand extends BaseCommand {
                             "plain",
                             Boolean.toString(plain))),
                     Map.of());
-            for (int number = 1; number <= tries; number++) {
-                if (plain) {
-                    calibration.tryPlainly(new Suite(selection, false, err()), effort);
-                } else {
-                    calibration.tryInTurns(stop.precision, effort);
-                }
-                err().println("[%d/%d] %s".formatted(number, tries, calibration.latest()));
-                calibration.write(folder);
+            if (explains) {
+                CauseCalibration causes = usage(() -> new CauseCalibration(selection, scratch));
+                causes.run(count, stop.rule(margin.share), effort, folder, err());
+                out().println(causes.summary().toText());
+            } else {
+                verdicts(usage(() -> new Calibration(selection, percent, scratch)), count, selection, effort);
             }
-            out().println(calibration.summary().toText());
         }
-        out().println("Tries: " + folder.resolve(Calibration.FILE));
+        out().println("Tries: " + folder.resolve(explains ? CauseCalibration.FILE : Calibration.FILE));
         return 0;
+    }
+
+    private void verdicts(Calibration calibration, int count, Selection selection, Effort effort) {
+        for (int number = 1; number <= count; number++) {
+            if (plain) {
+                calibration.tryPlainly(new Suite(selection, false, err()), margin.share, effort);
+            } else {
+                calibration.tryInTurns(stop.rule(margin.share), effort);
+            }
+            err().println("[%d/%d] %s".formatted(number, count, calibration.latest()));
+            calibration.write(out);
+        }
+        out().println(calibration.summary().toText());
     }
 }

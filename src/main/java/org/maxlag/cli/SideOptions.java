@@ -7,10 +7,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.io.Numbers;
-import org.maxlag.internal.ThisJvm;
 import org.maxlag.measure.Selection;
 import org.maxlag.measure.paired.Builds;
-import org.maxlag.measure.paired.Match;
 import org.maxlag.measure.paired.Scratch;
 import org.maxlag.measure.paired.Side;
 import picocli.CommandLine.Option;
@@ -43,19 +41,17 @@ final class SideOptions {
     @Nullable
     Path newJdk;
 
-    /** Builds both sides, and matches their benchmarks. Throws {@link IllegalArgumentException} for a bad value. */
-    List<Match> matches(String old, String changed, Selection selection, Scratch scratch, PrintWriter log) {
+    /** The old side and the new one. Throws {@link IllegalArgumentException} for a bad value. */
+    List<Side> build(String old, String changed, Selection selection, Scratch scratch, PrintWriter log) {
         Builds builds = new Builds(scratch, log);
-        return Match.all(
-                side(old, builds.classPathOf(old), oldJdk, oldOptions, oldParameters, selection, scratch),
-                side(changed, builds.classPathOf(changed), newJdk, newOptions, newParameters, selection, scratch),
-                selection,
-                scratch);
+        return List.of(
+                side(old, builds.of(old), oldJdk, oldOptions, oldParameters, selection, scratch),
+                side(changed, builds.of(changed), newJdk, newOptions, newParameters, selection, scratch));
     }
 
     private static Side side(
             String name,
-            String classPath,
+            Builds.Build build,
             @Nullable Path jdk,
             String options,
             Map<String, String> parameters,
@@ -67,8 +63,8 @@ final class SideOptions {
                 + (jdk == null ? "" : " on " + jdk.getFileName())
                 + (options.isBlank() ? "" : " with " + options);
         String java = jdk == null
-                ? ThisJvm.java()
+                ? Side.javaOf(selection)
                 : jdk.resolve("bin/java").toAbsolutePath().toString();
-        return Side.survey(label, java, classPath, all, parameters, scratch);
+        return Side.survey(label, build, java, all, parameters, scratch);
     }
 }

@@ -93,6 +93,12 @@ public final class Manifest {
                 .put("cores", Runtime.getRuntime().availableProcessors());
     }
 
+    /** The revision and the JVM, for a page. */
+    public static String describeHost() {
+        return "maxlag (%s), %s."
+                .formatted(host().get("revision").asText(), host().get("jvm").asText());
+    }
+
     private static String cpu() {
         String fallback = System.getProperty("os.arch");
         try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {

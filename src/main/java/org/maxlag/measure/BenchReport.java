@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.maxlag.format.Manifest;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.results.Estimate;
 import org.maxlag.view.Cells;
@@ -35,12 +37,27 @@ public final class BenchReport {
     }
 
     /** Writes the page; {@code leading} tables come first. */
-    public static void write(Path folder, List<Measurement> measurements, List<Table> leading) {
+    public static void write(Path folder, List<Measurement> measurements, List<Table> leading, List<String> flaws) {
+        List<String> alerts = new ArrayList<>(flaws);
+        long noisy = measurements.stream()
+                .filter(one -> one.notes().contains(Measurement.TOO_NOISY))
+                .count();
+        if (noisy > 0) {
+            alerts.add("In %s %s, which then says little; --publish measures until it is precise."
+                    .formatted(Cells.count(noisy, "measurement"), Measurement.TOO_NOISY));
+        }
+        String jvms = measurements.stream()
+                .map(one -> one.jvm().isEmpty() ? Manifest.host().get("jvm").asText() : one.jvm())
+                .distinct()
+                .collect(Collectors.joining(" and "));
         Page page = new Page(
                 "maxlag benchmarks",
-                List.of(),
-                List.of(Cells.count(measurements.size(), "measurement") + " on Java " + Runtime.version()
-                        + ". Compare figures within one run; 'maxlag bench ab' judges a change."));
+                alerts,
+                List.of(
+                        Cells.count(measurements.size(), "measurement")
+                                + ". Compare figures within one run; 'maxlag bench ab' judges a change.",
+                        "maxlag (%s), %s."
+                                .formatted(Manifest.host().get("revision").asText(), jvms)));
         if (!leading.isEmpty()) {
             page.heading("Against CSTNU Tool", "Each ratio is the time of the peer's fastest algorithm over ours.");
             leading.forEach(page::table);
@@ -75,8 +92,19 @@ public final class BenchReport {
             Map<String, String> others = new TreeMap<>(one.parameters());
             double x = Numbers.decimal(String.valueOf(others.remove(size)));
             curves.computeIfAbsent(String.join(" ", others.values()), unused -> new ArrayList<>())
-                    .add(new double[] {x, one.score().mean()});
+                    .add(new double[] {
+                        x, one.score().mean(), one.score().low(), one.score().high()
+                    });
         }
-        return Chart.curves(title, size, group.get(0).unit(), curves, "logX", "logY");
+        Map<String, List<double[]>> labelled = new LinkedHashMap<>();
+        curves.forEach((name, points) -> labelled.put((name + exponent(points)).strip(), points));
+        return Chart.curves(title, size, group.get(0).unit(), labelled, "logX", "logY", "whiskers");
+    }
+
+    /** The slope of the straight line that fits best on the chart. */
+    private static String exponent(List<double[]> points) {
+        SimpleRegression line = new SimpleRegression();
+        points.forEach(point -> line.addData(Math.log(point[0]), Math.log(point[1])));
+        return Double.isFinite(line.getSlope()) ? " (exponent " + Cells.fixed(line.getSlope(), 2) + ")" : "";
     }
 }

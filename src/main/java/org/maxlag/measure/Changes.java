@@ -5,20 +5,29 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.maxlag.results.TestResult;
-import org.maxlag.results.Tests;
+import org.maxlag.results.Change;
+import org.maxlag.results.Estimate;
+import org.maxlag.results.RatioRule;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Table;
 
 /**
  * Compares two JMH runs. Iterations within a fork share one JIT compilation and are not independent, so each fork is
- * one observation: Welch's test on the logarithms of the fork means, with Holm's correction over all benchmarks.
+ * one observation: Welch's interval on the logarithms of the fork means, with Bonferroni's correction over all benchmarks.
  */
 public final class Changes {
+    /** Stored runs have few forks, so their verdicts get the usual level, not the stricter one of paired runs. */
+    private static final double ERROR_RATE = 0.05;
+
     private Changes() {}
 
+    /** For one benchmark. */
+    public static RatioRule rule(double margin) {
+        return new RatioRule(ERROR_RATE, 0, margin);
+    }
+
     /** One row per benchmark of either run. */
-    public static Table between(List<Measurement> before, List<Measurement> after) {
+    public static Table between(List<Measurement> before, List<Measurement> after, double margin) {
         Map<List<Object>, Measurement> unmatched = new LinkedHashMap<>();
         before.forEach(old -> unmatched.put(key(old), old));
         List<List<Measurement>> pairs = new ArrayList<>();
@@ -31,9 +40,7 @@ public final class Changes {
                 pairs.add(List.of(old, now.in(old.unit())));
             }
         }
-        List<TestResult> tests = Tests.holm(pairs.stream()
-                .map(pair -> Tests.welch(logarithms(pair.get(1)), logarithms(pair.get(0))))
-                .toList());
+        RatioRule rule = rule(margin).sharedBy(pairs.size());
         Table table = Table.of(
                 "Changes, with forks as the unit. This cannot see a drift in the machine's speed between the two runs; 'maxlag bench ab' can.",
                 "benchmark",
@@ -42,20 +49,30 @@ public final class Changes {
                 "old",
                 "new",
                 "new/old",
-                "Holm p",
+                "to settle it",
                 "verdict");
-        for (int index = 0; index < pairs.size(); index++) {
-            Measurement old = pairs.get(index).get(0);
-            Measurement now = pairs.get(index).get(1);
+        for (List<Measurement> pair : pairs) {
+            Measurement old = pair.get(0);
+            Measurement now = pair.get(1);
+            Estimate ratio = rule.estimate(logarithms(old), logarithms(now));
+            Change verdict =
+                    rule.verdict(now.mode().equals("thrpt") ? rule.estimate(logarithms(now), logarithms(old)) : ratio);
+            int forks = Math.min(old.forkMeans().length, now.forkMeans().length);
             table.add(
                     now.benchmark(),
                     now.mode(),
                     now.parameterText(),
                     score(old),
                     score(now),
-                    Cells.fixed(now.score().mean() / old.score().mean(), 3),
-                    Cells.p(tests.get(index).p()),
-                    verdict(tests.get(index), now));
+                    Cells.ratio(
+                            Double.isNaN(ratio.mean())
+                                    ? new Estimate(
+                                            now.score().mean() / old.score().mean(), Double.NaN, Double.NaN)
+                                    : ratio),
+                    verdict == Change.INCONCLUSIVE
+                            ? rule.remedy(ratio, forks, needed -> needed + " forks on each side")
+                            : "",
+                    verdict);
         }
         unmatched
                 .values()
@@ -86,13 +103,5 @@ public final class Changes {
 
     private static String score(Measurement measurement) {
         return Cells.rounded(measurement.score().mean()) + " " + measurement.unit();
-    }
-
-    private static String verdict(TestResult test, Measurement now) {
-        if (Double.isNaN(test.p())) {
-            return test.n() < 2 ? "undefined: needs 2 forks on each side" : "undefined: the forks do not vary";
-        }
-        int slowdown = now.mode().equals("thrpt") ? -test.verdict() : test.verdict();
-        return slowdown == 0 ? "within noise" : slowdown > 0 ? "slower" : "faster";
     }
 }

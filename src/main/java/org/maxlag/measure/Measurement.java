@@ -20,6 +20,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
  *
  * @param forkMeans the mean of each fork
  * @param notes percentiles of sampled times, and allocation, where JMH measured them
+ * @param jvm empty if the file does not say
  */
 public record Measurement(
         String benchmark,
@@ -28,7 +29,10 @@ public record Measurement(
         Estimate score,
         String unit,
         double[] forkMeans,
-        String notes) {
+        String notes,
+        String jvm) {
+    static final String TOO_NOISY = "the error exceeds the score";
+
     /** Reads a JSON file, or the {@code jmh.json} in a folder. */
     public static List<Measurement> read(Path path) {
         return JsonValue.read(Files.isDirectory(path) ? path.resolve(Suite.FILE) : path).items().stream()
@@ -58,7 +62,7 @@ public record Measurement(
                         .mapToDouble(Measurement::histogramMean)
                         .toArray();
         String mode = result.get("mode").text();
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(error > score ? List.of(TOO_NOISY) : List.of());
         metric.find("scorePercentiles")
                 .filter(unused -> mode.equals("sample"))
                 .ifPresent(percentiles ->
@@ -75,7 +79,11 @@ public record Measurement(
                 new Estimate(score, Math.max(0, score - error), score + error),
                 metric.get("scoreUnit").text(),
                 forkMeans,
-                String.join("; ", notes));
+                String.join("; ", notes),
+                Stream.of("vmName", "vmVersion")
+                        .flatMap(key -> result.find(key).stream())
+                        .map(JsonValue::text)
+                        .collect(Collectors.joining(" ")));
     }
 
     private static double histogramMean(JsonValue fork) {
@@ -106,7 +114,8 @@ public record Measurement(
                         new Estimate(scale * score.mean(), scale * score.low(), scale * score.high()),
                         otherUnit,
                         Arrays.stream(forkMeans).map(mean -> scale * mean).toArray(),
-                        notes);
+                        notes,
+                        jvm);
     }
 
     private static double nanoseconds(String unit) {

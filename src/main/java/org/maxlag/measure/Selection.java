@@ -1,6 +1,7 @@
 package org.maxlag.measure;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.maxlag.measure.fork.Listed;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 
@@ -21,7 +23,8 @@ public final class Selection {
     private static final List<String> BUNDLED = List.of("chained-30", "chained-100", "lanes-500", "lanes-1000");
 
     /** These serve {@code --peer} and {@code bench calibrate}, and mean nothing alone. */
-    private static final Pattern HELPER = Pattern.compile(Pattern.quote(PACKAGE) + "(Peer|Planted)Benchmark\\..*");
+    private static final Pattern HELPER =
+            Pattern.compile(Pattern.quote(PACKAGE) + "(Peer|Planted|Specimen)Benchmark\\..*");
 
     private static final String CHECK = PACKAGE + "CheckBenchmark.";
 
@@ -56,6 +59,33 @@ public final class Selection {
         return all.stream()
                 .filter(one -> !HELPER.matcher(one.name()).matches() && selects(one.name()))
                 .toList();
+    }
+
+    /** The benchmark in the mode of {@code -bm}, for forks that take turns. They time single shots or averages. */
+    public Listed inGivenMode(Listed benchmark) {
+        return given.getBenchModes().isEmpty()
+                ? benchmark
+                : benchmark.in(
+                        List.copyOf(given.getBenchModes()).equals(List.of(Mode.SingleShotTime))
+                                ? Mode.SingleShotTime
+                                : Mode.AverageTime);
+    }
+
+    /** Every choice of one value for each parameter. */
+    public static List<Map<String, String>> combinations(Map<String, List<String>> values) {
+        List<Map<String, String>> choices = List.of(Map.of());
+        for (Map.Entry<String, List<String>> parameter : values.entrySet()) {
+            List<Map<String, String>> longer = new ArrayList<>();
+            for (Map<String, String> choice : choices) {
+                for (String value : parameter.getValue()) {
+                    Map<String, String> extended = new TreeMap<>(choice);
+                    extended.put(parameter.getKey(), value);
+                    longer.add(extended);
+                }
+            }
+            choices = longer;
+        }
+        return choices;
     }
 
     /** Each network, and whether it is controllable. */

@@ -14,15 +14,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.maxlag.format.io.CsvWriter;
 import org.maxlag.format.io.OutputFile;
 import org.maxlag.internal.ThisJvm;
 import org.maxlag.measure.fork.ForkMain;
 import org.maxlag.measure.fork.Listed;
 import org.openjdk.jmh.profile.ProfilerFactory;
+import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
@@ -48,6 +51,7 @@ public final class Suite {
     private final OutputFormat progress;
     private final List<Listed> all = Listed.all();
     private final List<RunResult> results = new ArrayList<>();
+    private final List<List<String>> flaws = new ArrayList<>();
 
     /** Throws {@link IllegalArgumentException} if JMH's log cannot be written. */
     public Suite(Selection selection, boolean quick, PrintWriter log) {
@@ -108,12 +112,41 @@ public final class Suite {
         Map<String, List<String>> parameters = selection.parameters(benchmark, all);
         if (parameters.values().stream().noneMatch(List::isEmpty)) {
             log.println("Measuring " + benchmark.name().replace(Selection.PACKAGE, "") + " " + parameters.values());
-            results.addAll(run(benchmark, parameters, given.getForkCount().orElse(quick ? 1 : 3)));
+            results.addAll(run(benchmark, parameters, given.getForkCount().orElse(quick ? 1 : 3), 1));
         }
     }
 
-    /** Runs so many forks of a benchmark, one after the other. */
-    public Collection<RunResult> run(Listed benchmark, Map<String, List<String>> parameters, int forks) {
+    /** Runs a benchmark with each choice of its parameters, until that may be quoted or has had so many seconds. */
+    public void publish(Listed benchmark, double precision, double seconds) {
+        for (Map<String, String> choice : Selection.combinations(selection.parameters(benchmark, all))) {
+            String name = benchmark.name().replace(Selection.PACKAGE, "");
+            log.println("Measuring " + name + " " + Measurement.describe(choice));
+            Publication row = new Publication(warmUp -> run(benchmark, choice, warmUp), precision, seconds);
+            results.add(row.result());
+            row.flaws().forEach(flaw -> flaws.add(List.of(name, Measurement.describe(choice), flaw)));
+        }
+    }
+
+    /** Why published rows should not be quoted. */
+    public List<String> flaws() {
+        return flaws.stream()
+                .map(flaw -> (flaw.get(0) + " " + flaw.get(1)).strip() + ": " + flaw.get(2))
+                .toList();
+    }
+
+    /** One fork in the benchmark's first mode, with so many times the usual warm-up. */
+    public BenchmarkResult run(Listed benchmark, Map<String, String> choice, int warmUp) {
+        Map<String, List<String>> parameters = new TreeMap<>();
+        choice.forEach((name, value) -> parameters.put(name, List.of(value)));
+        return run(benchmark, parameters, 1, warmUp)
+                .iterator()
+                .next()
+                .getBenchmarkResults()
+                .iterator()
+                .next();
+    }
+
+    private Collection<RunResult> run(Listed benchmark, Map<String, List<String>> parameters, int forks, int warmUp) {
         // JMH adds includes to the user's, so the choice of this one benchmark has to be an exclude.
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .parent(given)
@@ -121,7 +154,7 @@ public final class Suite {
                 .exclude("^(?!" + Pattern.quote(benchmark.name()) + "$)")
                 .shouldFailOnError(given.shouldFailOnError().orElse(true))
                 .forks(forks)
-                .warmupIterations(given.getWarmupIterations().orElse(quick ? 2 : 3))
+                .warmupIterations(warmUp * given.getWarmupIterations().orElse(quick ? 2 : 3))
                 .warmupTime(given.getWarmupTime().orElse(TimeValue.milliseconds(quick ? 250 : 500)))
                 .measurementIterations(given.getMeasurementIterations().orElse(3))
                 .measurementTime(given.getMeasurementTime().orElse(TimeValue.milliseconds(quick ? 100 : 400)))
@@ -149,6 +182,7 @@ public final class Suite {
                 folder.resolve(FILE),
                 printed(json -> ResultFormatFactory.getInstance(ResultFormatType.JSON, json)
                         .writeOut(results)));
+        CsvWriter.write(folder.resolve("notes.csv"), "benchmark,params,note", flaws, flaw -> flaw);
         if (given.getResult().hasValue() || given.getResultFormat().hasValue()) {
             ResultFormatType format = given.getResultFormat().orElse(ResultFormatType.CSV);
             ResultFormatFactory.getInstance(format, given.getResult().orElse("jmh-result." + extension(format)))

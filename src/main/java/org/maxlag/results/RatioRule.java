@@ -1,6 +1,8 @@
 package org.maxlag.results;
 
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.IntFunction;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -13,8 +15,9 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * @param errorRate the chance that the interval misses the true ratio
  * @param precision the half-width at which more pairs are not worth their time, as a share of the ratio
+ * @param margin the largest difference that still counts as none, as a share
  */
-public record RatioRule(double errorRate, double precision) {
+public record RatioRule(double errorRate, double precision, double margin) {
     /** The chance that any interval of a run misses its true ratio. */
     public static final double ERROR_RATE = 0.01;
 
@@ -34,9 +37,17 @@ public record RatioRule(double errorRate, double precision) {
 
     private static final int PAIRS_FOR_A_CLEAR_EFFECT = 5;
 
-    /** For so many comparisons that share {@link #ERROR_RATE}, by Bonferroni's correction. */
-    public static RatioRule overAll(int comparisons, double precision) {
-        return new RatioRule(ERROR_RATE / comparisons, precision);
+    /** No more observations than this are ever advised. */
+    private static final int HOPELESS = 10_000;
+
+    /** For so many comparisons that share the error rate, by Bonferroni's correction. */
+    public RatioRule sharedBy(int comparisons) {
+        return new RatioRule(errorRate / Math.max(1, comparisons), precision, margin);
+    }
+
+    /** The half-width at which every interval has a verdict. */
+    public static double precisionFor(double margin) {
+        return Math.max(RESOLUTION, Math.log1p(margin) / 2);
     }
 
     /** The ratio and its interval, which is undefined for one pair. */
@@ -46,16 +57,69 @@ public record RatioRule(double errorRate, double precision) {
         return new Estimate(Math.exp(centre), Math.exp(centre - half), Math.exp(centre + half));
     }
 
-    /** Whether the interval is tight enough to stop. */
-    public boolean isTight(double[] logRatios) {
-        double half = halfWidth(logRatios);
-        return (logRatios.length >= PAIRS_TO_TRUST_THE_SPREAD && half <= precision)
-                || (logRatios.length >= PAIRS_FOR_A_CLEAR_EFFECT && CLEAR_EFFECT * half <= Math.abs(centre(logRatios)));
+    /** The same from two unpaired samples of logarithms, by Welch's method. It is undefined unless each has two values. */
+    public Estimate estimate(double[] oldLogs, double[] newLogs) {
+        double centre = StatUtils.mean(newLogs) - StatUtils.mean(oldLogs);
+        double half = Double.NaN;
+        if (oldLogs.length > 1 && newLogs.length > 1) {
+            double before = StatUtils.variance(oldLogs) / oldLogs.length;
+            double after = StatUtils.variance(newLogs) / newLogs.length;
+            double freedom = Math.pow(before + after, 2)
+                    / (before * before / (oldLogs.length - 1) + after * after / (newLogs.length - 1));
+            half = before + after == 0
+                    ? RESOLUTION
+                    : Math.max(RESOLUTION, quantile(freedom) * Math.sqrt(before + after));
+        }
+        return new Estimate(Math.exp(centre), Math.exp(centre - half), Math.exp(centre + half));
     }
 
-    /** For a ratio of new time over old: {@code faster}, {@code slower}, or {@code same} if its interval holds 1. */
-    public static String verdict(Estimate ratio) {
-        return ratio.low() > 1 ? "slower" : ratio.high() < 1 ? "faster" : "same";
+    /** Whether the interval is within the precision. */
+    public boolean isPrecise(double[] logRatios) {
+        return logRatios.length >= PAIRS_TO_TRUST_THE_SPREAD && halfWidth(logRatios) <= precision;
+    }
+
+    /** What to tell the user if it is not. */
+    public String imprecision() {
+        return String.format(
+                Locale.ROOT,
+                "the interval is not yet known to be within %.1f%%; give a longer --time-limit",
+                100 * precision);
+    }
+
+    /** Whether the interval is tight enough to stop: precise, or narrow beside the effect. */
+    public boolean isTight(double[] logRatios) {
+        return isPrecise(logRatios)
+                || (logRatios.length >= PAIRS_FOR_A_CLEAR_EFFECT
+                        && CLEAR_EFFECT * halfWidth(logRatios) <= Math.abs(centre(logRatios)));
+    }
+
+    /** A difference if the interval excludes 1, or else none if it lies within the margin. */
+    public Change verdict(Estimate ratio) {
+        if (ratio.low() > 1 || ratio.high() < 1) {
+            return ratio.low() > 1 ? Change.SLOWER : Change.FASTER;
+        }
+        return ratio.high() <= 1 + margin && ratio.low() >= 1 / (1 + margin) ? Change.SAME : Change.INCONCLUSIVE;
+    }
+
+    /**
+     * What would settle an inconclusive ratio, if more observations are like those so far.
+     *
+     * @param asking words for getting so many observations
+     */
+    public String remedy(Estimate ratio, int count, IntFunction<String> asking) {
+        if (Double.isNaN(ratio.low())) {
+            return "one observation gives no interval; try " + asking.apply(PAIRS_TO_TRUST_THE_SPREAD);
+        }
+        double effect = Math.abs(Math.log(ratio.mean()));
+        double wanted = Math.max(effect, Math.log1p(margin) - effect);
+        double spread = Math.log(ratio.high() / ratio.mean()) / quantile(count - 1) * Math.sqrt(count);
+        int needed = Math.max(count + 1, PAIRS_FOR_A_CLEAR_EFFECT);
+        while (needed < HOPELESS && quantile(needed - 1) * spread / Math.sqrt(needed) > wanted) {
+            needed += 1 + needed / 10;
+        }
+        return wanted < RESOLUTION || needed >= HOPELESS
+                ? "only a larger --margin can settle it"
+                : "it would take about " + asking.apply(needed);
     }
 
     /** The trimmed mean. */
@@ -88,8 +152,10 @@ public record RatioRule(double errorRate, double precision) {
                 .map(value -> Math.max(sorted[dropped], Math.min(sorted[count - 1 - dropped], value)))
                 .toArray();
         double error = Math.sqrt(StatUtils.variance(winsorised) * (count - 1) / kept / (kept - 1));
-        double quantile =
-                new TDistribution(null, kept - 1).inverseCumulativeProbability(1 - errorRate / COST_OF_STOPPING / 2);
-        return Math.max(RESOLUTION, quantile * error);
+        return Math.max(RESOLUTION, quantile(kept - 1) * error);
+    }
+
+    private double quantile(double freedom) {
+        return new TDistribution(null, freedom).inverseCumulativeProbability(1 - errorRate / COST_OF_STOPPING / 2);
     }
 }

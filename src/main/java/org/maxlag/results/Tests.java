@@ -75,18 +75,8 @@ public final class Tests {
         return new TestResult(n, t, p, (int) Math.signum(t));
     }
 
-    /** Welch's t-test, for samples that are not paired. */
-    public static TestResult welch(double[] a, double[] b) {
-        int n = Math.min(a.length, b.length);
-        if (n < 2 || StatUtils.variance(a) + StatUtils.variance(b) == 0) {
-            return TestResult.undefined(n);
-        }
-        double t = new TTest().t(a, b);
-        return new TestResult(n, t, new TTest().tTest(a, b), (int) Math.signum(t));
-    }
-
     /** Holm's correction over a family of tests. Undefined ones do not count towards its size. */
-    public static List<TestResult> holm(List<TestResult> family) {
+    static List<TestResult> holm(List<TestResult> family) {
         IntList ranked = IntArrayList.newListWith(IntStream.range(0, family.size())
                         .filter(index -> !Double.isNaN(family.get(index).p()))
                         .toArray())

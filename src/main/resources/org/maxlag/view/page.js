@@ -83,15 +83,26 @@ function curves(chart) {
   const has = (style) => chart.styles.includes(style);
   return {
     height: 340,
-    legend: { show: chart.labels.length > 1, type: "scroll" },
+    legend: { show: chart.labels.length > 1 || has("whiskers"), type: "scroll" },
     grid: { left: 50, right: 30, top: 34, bottom: 28, containLabel: true },
     xAxis: { ...valueAxis(chart.x, has("logX")), scale: true },
     yAxis: { ...valueAxis(chart.y, has("logY")), nameGap: 52 },
     series: chart.curves.map((data, index) => ({
       type: has("columns") ? "bar" : "line", name: chart.labels[index], color: colourOf(chart.labels[index]), data,
       step: has("steps") && "end", showSymbol: !has("steps"),
-    })),
+    })).concat(has("whiskers") ? chart.curves.map((points, index) => uprightWhiskers(points, chart.labels[index])) : []),
   };
+}
+
+// For points of [x, y, low, high]. A logarithmic axis has no 0, so such a whisker leaves the chart.
+function uprightWhiskers(points, name) {
+  const renderItem = (params, api) => {
+    const [x, y, low, high] = spans[params.dataIndex];
+    const [from, to] = [Math.max(low, y / 1e3), high].map((end) => api.coord([x, end]));
+    return { type: "line", shape: { x1: from[0], y1: from[1], x2: to[0], y2: to[1] }, style: { stroke: colourOf(name), lineWidth: 2 } };
+  };
+  const spans = points.filter((point) => Number.isFinite(point[3]));
+  return { type: "custom", name, color: colourOf(name), renderItem, silent: true, clip: true, data: spans.map(([x, , , high]) => [x, high]) };
 }
 
 function order(chart, width) {

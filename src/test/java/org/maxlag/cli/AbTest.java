@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.maxlag.SampleJar;
 import org.maxlag.SharedData;
 
 /** The sides differ by factors here, so that no outcome rests on the machine's speed. */
@@ -233,11 +234,64 @@ class AbTest {
                 const frame = levels.flat().find((one) => one.title.includes("planted"));
                 const before = canvas.toDataURL();
                 render(frame);
-                document.title = JSON.stringify({ matched, zoomed: before !== canvas.toDataURL(), tables: document.querySelectorAll("caption").length });
+                document.title = JSON.stringify({ height: canvas.offsetHeight, matched, zoomed: before !== canvas.toDataURL(), tables: document.querySelectorAll("caption").length });
                 </script>
                 """);
         assertThat(seen.get("matched").asDouble()).isGreaterThan(30);
         assertThat(seen.get("zoomed").asBoolean()).isTrue();
-        assertThat(seen.get("tables").asInt()).isEqualTo(3);
+        assertThat(seen.get("tables").asInt()).isGreaterThanOrEqualTo(3);
+        assertThat(seen.get("height").asInt()).isLessThan(300);
+        assertThat(rows("diff.csv"))
+                .filteredOn(row -> !row.get("change_us").equals("0"))
+                .hasSize(1);
+        assertThat(folder.resolve("profile.html"))
+                .content()
+                .contains("Old: ", "(content ", Runtime.version().toString());
+    }
+
+    @Test
+    void whatIsUndecidedIsSaidToBeAndSkipsARevisionOnlyIfStrict() throws IOException {
+        List<Object> onePair = List.of(
+                "bench",
+                "ab",
+                plain,
+                planted,
+                "work",
+                "-p",
+                "size=1",
+                "-f",
+                1,
+                "--time-limit",
+                1,
+                "--fail-above",
+                1.03,
+                "--out",
+                folder);
+        Path other = SampleJar.build(
+                folder,
+                "Other",
+                "package sample; public class Other { @org.openjdk.jmh.annotations.Benchmark public void idle() {} }");
+
+        assertThat(Cli.succeed(onePair).out()).contains("inconclusive: one observation gives no interval");
+        assertThat(Cli.run(onePair, "--strict").exit()).isEqualTo(125);
+        assertThat(Cli.run("bench", "ab", other, plain, "work", "--strict", "--out", folder)
+                        .exit())
+                .isEqualTo(125);
+        Cli.assertRefused(
+                "no benchmark matches", "bench", "ab", other, plain, "work", "--fail-above", 2, "--out", folder);
+        Cli.assertRefused("a margin lies above 0", onePair, "--margin", "0%");
+    }
+
+    @Test
+    void aRowThatIsNotPreciseIsNotPublished() {
+        for (List<Object> command : List.of(
+                List.<Object>of("bench", "ab", plain, plain, "work", "-p", "size=1", "-f", 1),
+                List.<Object>of("bench", "validation", "-p", "activities=10", "-wi", 1, "-r", "10ms"))) {
+            Cli result = Cli.run(command, "--publish", "--time-limit", 0.1, "--out", folder);
+
+            assertThat(result.exit()).as(result.err()).isOne();
+            assertThat(result.out()).contains("the interval is not yet known to be within");
+            assertThat(rows("notes.csv")).isNotEmpty();
+        }
     }
 }

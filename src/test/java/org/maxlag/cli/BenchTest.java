@@ -15,6 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.maxlag.SharedData;
+import org.maxlag.measure.BenchReport;
+import org.maxlag.measure.Measurement;
 
 @Tag("slow")
 class BenchTest {
@@ -45,7 +47,36 @@ class BenchTest {
                         .lines()
                         .skip(2)
                         .map(line -> line.replaceFirst(".*  ", "")))
-                .containsExactly("slower", "faster", "within noise", "undefined: needs 2 forks on each side");
+                .containsExactly("slower", "faster", "inconclusive", "inconclusive");
+        assertThat(Cli.succeed("bench", "compare", before, before, "--margin", "8%")
+                        .out())
+                .contains("same", "one observation gives no interval");
+        assertThat(Cli.succeed("bench", "compare", before, before).out())
+                .doesNotContain("same")
+                .containsPattern("about \\d+ forks on each side");
+    }
+
+    @Test
+    void theScalingChartHasItsExponentAndWhiskersAndANoisyScoreIsNoted() throws IOException {
+        Files.writeString(
+                folder.resolve("jmh.json"),
+                IntStream.of(10, 100, 1000)
+                        .mapToObj(points -> """
+   {"benchmark": "scaling", "mode": "avgt", "vmName": "Some VM", "vmVersion": "99", "params": {"points": "%d"}, "primaryMetric": {"score": %d, "scoreError": 150, "scoreUnit": "us/op"}}
+   """.formatted(points, points * points))
+                        .collect(Collectors.joining(",", "[", "]")));
+
+        BenchReport.write(folder, Measurement.read(folder), List.of(), List.of());
+
+        assertThat(folder.resolve("report.html"))
+                .content()
+                .contains("In 1 measurement the error exceeds the score", "Some VM 99");
+        assertThat(Browser.probe(folder.resolve("report.html"), """
+   <script>
+   const lines = [...document.querySelectorAll("figure path[stroke-width='2']")].map((path) => path.getBBox());
+   document.title = JSON.stringify([document.querySelector("figure").textContent.includes("exponent 2.00"), lines.filter((box) => box.width === 0 && box.height > 0).length]);
+   </script>
+   """).toString()).isEqualTo("[true,3]");
     }
 
     @Test
@@ -93,7 +124,7 @@ class BenchTest {
         Path after = Files.writeString(folder.resolve("new.json"), template.formatted("2000.0", "ns", "0.000250"));
         assertThat(Cli.succeed("bench", "compare", before, after).out())
                 .contains("cannot see a drift", "bench ab")
-                .containsPattern("avgt +size=1 +2 us/op +2 us/op +1.000 .* within noise")
+                .containsPattern("avgt +size=1 +2 us/op +2 us/op +1.000 .* same")
                 .containsPattern("thrpt +size=1 +0.5 ops/us +0.25 ops/us +0.500 .* slower");
     }
 

@@ -3,10 +3,13 @@ package org.maxlag.results;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToLongFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.inference.TTest;
 import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The error rates of paired measuring, on a simulated machine whose speed drifts and jumps. */
 class RatioRuleTest {
     private static final int RUNS = 2000;
+    private static final RatioRule RULE = new RatioRule(RatioRule.ERROR_RATE, RatioRule.precisionFor(0.03), 0.03);
 
     /** A pair of forks: each has its own luck with the compiler, now and then very bad, and they share the machine. */
     private static double pair(SplittableRandom random, double trueRatio, double luck) {
@@ -51,7 +55,7 @@ class RatioRuleTest {
     void intervalsMissTheTruthNoMoreOftenThanPromisedThoughMeasuringStopsEarly(
             double trueRatio, double luck, int mostPairs) {
         SplittableRandom random = new SplittableRandom(1);
-        long missed = Stream.generate(() -> measure(RatioRule.overAll(1, 0.015), random, trueRatio, luck, mostPairs))
+        long missed = Stream.generate(() -> measure(RULE, random, trueRatio, luck, mostPairs))
                 .limit(RUNS)
                 .filter(ratio -> ratio.low() > trueRatio || ratio.high() < trueRatio)
                 .count();
@@ -64,31 +68,79 @@ class RatioRuleTest {
         SplittableRandom random = new SplittableRandom(2);
         ToLongFunction<RatioRule> runsWithAFalseVerdict = rule -> IntStream.range(0, 300)
                 .filter(run -> IntStream.range(0, 20)
-                        .anyMatch(benchmark -> !RatioRule.verdict(measure(rule, random, 1, 0.03, 10))
-                                .equals("same")))
+                        .anyMatch(benchmark ->
+                                rule.verdict(measure(rule, random, 1, 0.03, 10)).isDifference()))
                 .count();
-        assertThat(runsWithAFalseVerdict.applyAsLong(RatioRule.overAll(20, 0.015)))
-                .isLessThanOrEqualTo(6);
-        assertThat(runsWithAFalseVerdict.applyAsLong(RatioRule.overAll(1, 0.015)))
-                .isGreaterThan(12);
+        assertThat(runsWithAFalseVerdict.applyAsLong(RULE.sharedBy(20))).isLessThanOrEqualTo(6);
+        assertThat(runsWithAFalseVerdict.applyAsLong(RULE)).isGreaterThan(12);
     }
 
     @Test
     void aSlowDownOfFivePercentIsFound() {
         SplittableRandom random = new SplittableRandom(3);
-        assertThat(Stream.generate(
-                                () -> RatioRule.verdict(measure(RatioRule.overAll(1, 0.015), random, 1.05, 0.01, 12)))
+        assertThat(Stream.generate(() -> RULE.verdict(measure(RULE, random, 1.05, 0.01, 12)))
                         .limit(500)
-                        .filter("slower"::equals)
+                        .filter(Change.SLOWER::equals)
                         .count())
                 .isGreaterThan(450);
     }
 
     @Test
     void onePairHasNoIntervalAndNoVerdict() {
-        Estimate ratio = RatioRule.overAll(1, 0.015).estimate(new double[] {1});
+        Estimate ratio = RULE.estimate(new double[] {1});
         assertThat(ratio.low()).isNaN();
-        assertThat(RatioRule.verdict(ratio)).isEqualTo("same");
+        assertThat(RULE.verdict(ratio)).isEqualTo(Change.INCONCLUSIVE);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1.001,1.02,SLOWER",
+        "0.5,0.999,FASTER",
+        "0.98,1.03,SAME",
+        "0.98,1.031,INCONCLUSIVE",
+        "0.96,1.01,INCONCLUSIVE",
+        "0.19,5,INCONCLUSIVE"
+    })
+    void sameNeedsAnIntervalWithinTheMargin(double low, double high, Change verdict) {
+        assertThat(RULE.verdict(new Estimate(Math.sqrt(low * high), low, high))).isEqualTo(verdict);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.01,3", "0.04,6", "0.08,12"})
+    void aSlowDownBeyondTheMarginIsHardlyEverCalledSameHoweverNoisyTheMachine(double luck, int mostPairs) {
+        SplittableRandom random = new SplittableRandom(5);
+        assertThat(Stream.generate(() -> RULE.verdict(measure(RULE, random, 1.05, luck, mostPairs)))
+                        .limit(RUNS)
+                        .filter(Change.SAME::equals)
+                        .count())
+                .isLessThanOrEqualTo(2);
+    }
+
+    @Test
+    void theAdvisedNumberOfPairsUsuallySettlesIt() {
+        SplittableRandom random = new SplittableRandom(6);
+        List<Change> second = Stream.generate(() -> measure(RULE, random, 1, 0.025, 8))
+                .filter(ratio -> RULE.verdict(ratio) == Change.INCONCLUSIVE)
+                .limit(200)
+                .map(ratio ->
+                        Integer.parseInt(RULE.remedy(ratio, 8, String::valueOf).replaceAll("\\D", "")))
+                .map(pairs -> RULE.verdict(measure(RULE, random, 1, 0.025, pairs)))
+                .toList();
+        assertThat(second).filteredOn(Change.INCONCLUSIVE::equals).hasSizeLessThan(100);
+    }
+
+    /** At the end of the interval, Welch's test is just significant. The rule halves its error rate. */
+    @Test
+    void unpairedRunsGetWelchsInterval() {
+        Estimate ratio = new RatioRule(0.1, 0, 0.03).estimate(new double[] {1, 2, 3}, new double[] {4, 6, 8, 10});
+        assertThat(Math.log(ratio.mean())).isCloseTo(5, within(1e-9));
+        assertThat(new TTest()
+                        .tTest(
+                                new double[] {4, 6, 8, 10},
+                                DoubleStream.of(1, 2, 3)
+                                        .map(value -> value + Math.log(ratio.low()))
+                                        .toArray()))
+                .isCloseTo(0.05, within(1e-6));
     }
 
     @ParameterizedTest

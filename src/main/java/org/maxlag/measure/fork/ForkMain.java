@@ -20,18 +20,22 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * A fork that runs one benchmark under JMH, an iteration at a time. Each byte on standard input grants one iteration,
- * and a line on standard output reports it. When the input ends so does the fork, and so none outlives its parent.
+ * and a line on standard output reports it. When the input ends so does the fork, and so none outlives its parent. Single shots are timed cold, so
+ * they have one turn for all the iterations that the benchmark declares.
  */
 public final class ForkMain {
     /** Starts the line that reports a {@link Slice}. */
     public static final String SLICE = "maxlag-slice ";
 
+    /** The line that says that the fork has started, and waits for its first turn. */
+    public static final String READY = "maxlag-ready";
+
     /** Starts the line that says why the benchmark failed. */
     public static final String FAILURE = "maxlag-failure ";
 
     /** The classes that a fork needs on top of its side's. */
-    public static final List<Class<?>> CLASSES =
-            List.of(ForkMain.class, Listed.class, Slice.class, Survey.class, TurnProfiler.class, Workers.class);
+    public static final List<Class<?>> CLASSES = List.of(
+            Accounts.class, ForkMain.class, Listed.class, Slice.class, Survey.class, TurnProfiler.class, Workers.class);
 
     private static final PrintStream PARENT =
             new PrintStream(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
@@ -48,11 +52,13 @@ public final class ForkMain {
                 .mode(Mode.valueOf(arguments[1]))
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(0)
-                .warmupIterations(0)
-                .measurementIterations(Integer.MAX_VALUE)
-                .measurementTime(TimeValue.microseconds(Long.parseLong(arguments[2])))
                 .shouldFailOnError(true)
                 .addProfiler(TurnProfiler.class);
+        if (Mode.valueOf(arguments[1]) != Mode.SingleShotTime) {
+            options.warmupIterations(0)
+                    .measurementIterations(Integer.MAX_VALUE)
+                    .measurementTime(TimeValue.microseconds(Long.parseLong(arguments[2])));
+        }
         for (int index = 3; index < arguments.length; index += 2) {
             options.param(arguments[index], arguments[index + 1]);
         }
@@ -61,7 +67,7 @@ public final class ForkMain {
         } catch (RunnerException failure) {
             report(FAILURE + causeOf(failure).replaceAll("\\s+", " "));
         }
-        System.exit(1);
+        System.exit(0);
     }
 
     /** What the benchmark threw, which JMH keeps as a suppressed exception of the cause. */

@@ -14,14 +14,16 @@ import org.openjdk.jmh.runner.BenchmarkListEntry;
  * A benchmark as JMH lists it.
  *
  * @param parameters the values that it declares
+ * @param java the launcher that it asks for, or empty
  * @param jvmOptions those that it asks for before the user's
  * @param appendedJvmOptions those that it appends
- * @param singleShot whether it can only be timed call by call
+ * @param singleShot whether it is timed cold, call by call, as when it declares no other mode
  * @param threaded whether it runs on several threads
  */
 public record Listed(
         String name,
         Map<String, List<String>> parameters,
+        String java,
         List<String> jvmOptions,
         List<String> appendedJvmOptions,
         boolean singleShot,
@@ -43,6 +45,7 @@ public record Listed(
         return new Listed(
                 entry.getUsername(),
                 parameters,
+                entry.getJvm().orElse(""),
                 Stream.of(entry.getJvmArgsPrepend(), entry.getJvmArgs())
                         .flatMap(options -> options.orElse(List.of()).stream())
                         .toList(),
@@ -50,6 +53,23 @@ public record Listed(
                 entry.getMode() == Mode.SingleShotTime,
                 entry.getThreads().orElse(1) != 1
                         || IntStream.of(entry.getThreadGroups()).sum() > 1);
+    }
+
+    /** The same in a mode that the user has chosen. */
+    public Listed in(Mode mode) {
+        return new Listed(
+                name, parameters, java, jvmOptions, appendedJvmOptions, mode == Mode.SingleShotTime, threaded);
+    }
+
+    /** The shortest end of its name that none of the others has: usually the method's name. */
+    public String nameAmong(List<Listed> others) {
+        for (int dot = name.lastIndexOf('.'); dot >= 0; dot = name.lastIndexOf('.', dot - 1)) {
+            String end = name.substring(dot);
+            if (others.stream().noneMatch(other -> !other.name.equals(name) && other.name.endsWith(end))) {
+                return end.substring(1);
+            }
+        }
+        return name;
     }
 
     /** The method's name. */

@@ -8,7 +8,8 @@ package org.maxlag.measure.fork;
  * @param ownNanos processor time so far in the benchmark's own code
  * @param backgroundNanos processor time so far that went neither into the benchmark's own code nor into collecting,
  *     but into compiling and into the first touch of memory
- * @param thread the system's number for the benchmark's thread, or 0 if it has none to tell
+ * @param thread the system's number for the benchmark's thread, or 0 if it has none to tell, or if the benchmark
+ *     starts or uses other threads
  */
 public record Slice(
         double microseconds, long operations, long bytes, long ownNanos, long backgroundNanos, long thread) {

@@ -15,8 +15,9 @@ import org.openjdk.jmh.runner.CompilerHints;
  *
  * @param compilerOptions the JVM options that JMH gives its forks, which steer inlining and blackholes
  */
-public record Survey(List<Listed> benchmarks, List<String> compilerOptions) implements Serializable {
-    private static final String HINTS = "-XX:CompileCommandFile=";
+public record Survey(List<Listed> benchmarks, String jvm, List<String> compilerOptions) implements Serializable {
+    /** The start of the option that names a file of compiler commands. */
+    public static final String HINTS = "-XX:CompileCommandFile=";
 
     /** Writes the survey of this JVM's class path to the given file. */
     public static void main(String[] arguments) throws IOException {
@@ -30,7 +31,8 @@ public record Survey(List<Listed> benchmarks, List<String> compilerOptions) impl
             }
         }
         try (ObjectOutputStream out = new ObjectOutputStream(Files.newOutputStream(Path.of(arguments[0])))) {
-            out.writeObject(new Survey(Listed.all(), options));
+            out.writeObject(
+                    new Survey(Listed.all(), System.getProperty("java.vm.name") + " " + Runtime.version(), options));
         }
     }
 

@@ -13,6 +13,9 @@ import java.util.function.LongUnaryOperator;
 
 /** JMH's worker threads, made here so that they can be pinned and accounted for apart from the rest of the JVM. */
 public final class Workers extends ThreadPoolExecutor {
+    /** Part of each one's name, as in JMH's own. */
+    public static final String NAME = "-jmh-worker-";
+
     private static final int PAGE = 4096;
     private static final List<Thread> THREADS = new CopyOnWriteArrayList<>();
     private static final List<byte[]> PADDING = new CopyOnWriteArrayList<>();
@@ -24,7 +27,7 @@ public final class Workers extends ThreadPoolExecutor {
     }
 
     private static Thread newWorker(Runnable task, String benchmark) {
-        Thread thread = new Thread(() -> work(task), benchmark + "-jmh-worker-" + (THREADS.size() + 1));
+        Thread thread = new Thread(() -> work(task), benchmark + NAME + (THREADS.size() + 1));
         thread.setDaemon(true);
         THREADS.add(thread);
         return thread;

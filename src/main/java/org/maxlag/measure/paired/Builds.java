@@ -25,6 +25,7 @@ public final class Builds {
     private static final List<String> SOURCES = List.of("pom.xml", ".mvn", "src/main", "src/jmh");
     private static final String BUILT = "built";
     private static final int BUILDS_KEPT = 30;
+    private static final int HASH_SHOWN = 12;
 
     /** Sources that do not compile. */
     public static final class BrokenException extends UncheckedIOException {
@@ -35,6 +36,9 @@ public final class Builds {
         }
     }
 
+    /** Classes to run, and their commit or else a hash of their content. */
+    public record Build(String classPath, String revision) {}
+
     private final Scratch scratch;
     private final PrintWriter log;
 
@@ -44,14 +48,16 @@ public final class Builds {
     }
 
     /**
-     * The class path of a JMH jar, a folder of maxlag's sources, or a revision of the current repository.
+     * A JMH jar, a folder of maxlag's sources, or a revision of the current repository.
      *
      * @throws IllegalArgumentException if the text names none of these
      */
-    public String classPathOf(String side) {
+    public Build of(String side) {
         Path path = Path.of(side);
         if (Files.isRegularFile(path)) {
-            return path.toAbsolutePath().toString();
+            return new Build(
+                    path.toAbsolutePath().toString(),
+                    "content " + Hashes.ofFile(path).substring(0, HASH_SHOWN));
         }
         try {
             if (isSources(path)) {
@@ -61,8 +67,13 @@ public final class Builds {
             if (side.equals(".")) {
                 return build(side, repository);
             }
-            try (FileSystem archive = FileSystems.newFileSystem(archive(side, repository))) {
-                return build(side, archive.getPath("/"));
+            String commit =
+                    git(side, repository, "rev-parse", "--verify", "--quiet", "--end-of-options", side + "^{commit}");
+            Path zip = scratch.newFile("zip");
+            git(side, repository, "archive", "-0", "--output=" + zip, commit);
+            try (FileSystem archive = FileSystems.newFileSystem(zip)) {
+                return new Build(
+                        build(side, archive.getPath("/")).classPath(), "commit " + commit.substring(0, HASH_SHOWN));
             }
         } catch (IOException failure) {
             throw new UncheckedIOException("cannot build " + side + ": " + failure.getMessage(), failure);
@@ -75,14 +86,6 @@ public final class Builds {
 
     private static Path repository(String side) {
         return Path.of(git(side, Path.of("."), "rev-parse", "--show-toplevel"));
-    }
-
-    private Path archive(String revision, Path repository) {
-        String commit = git(
-                revision, repository, "rev-parse", "--verify", "--quiet", "--end-of-options", revision + "^{commit}");
-        Path zip = scratch.newFile("zip");
-        git(revision, repository, "archive", "-0", "--output=" + zip, commit);
-        return zip;
     }
 
     private static String git(String side, Path folder, String... arguments) {
@@ -98,14 +101,15 @@ public final class Builds {
         }
     }
 
-    private String build(String side, Path root) throws IOException {
+    private Build build(String side, Path root) throws IOException {
         if (!isSources(root)) {
             throw new IllegalArgumentException(
                     "'" + side + "' holds no sources of maxlag; give another project as its JMH jar");
         }
         // Read once, so that an edit during the build cannot put other code under this hash.
         Map<String, byte[]> sources = read(root);
-        Path home = cache().resolve(Hashes.ofFiles(sources));
+        String hash = Hashes.ofFiles(sources);
+        Path home = cache().resolve(hash);
         FolderLock.holding(cache().resolve("lock"), () -> {
             if (!Files.exists(home.resolve(BUILT))) {
                 log.println("Building " + side);
@@ -118,10 +122,12 @@ public final class Builds {
         String plugIns = Optional.ofNullable(System.getenv("MAXLAG_CLASSPATH"))
                 .map(jars -> File.pathSeparator + jars)
                 .orElse("");
-        return home.resolve("target/classes")
-                + File.pathSeparator
-                + Files.readString(home.resolve("target/classpath")).strip()
-                + plugIns;
+        return new Build(
+                home.resolve("target/classes")
+                        + File.pathSeparator
+                        + Files.readString(home.resolve("target/classpath")).strip()
+                        + plugIns,
+                "sources " + hash.substring(0, HASH_SHOWN));
     }
 
     private static Map<String, byte[]> read(Path root) throws IOException {

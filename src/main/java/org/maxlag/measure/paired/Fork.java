@@ -50,19 +50,26 @@ public final class Fork implements AutoCloseable {
      * @throws UncheckedIOException if the benchmark throws or its JVM dies
      */
     public Slice turn() {
+        grant();
+        Slice slice = Slice.parse(await(ForkMain.SLICE));
+        thread = slice.thread();
+        return slice;
+    }
+
+    /** What follows a mark in the fork's output. */
+    private String await(String start) {
         try {
-            grant();
             for (String line = reports.readLine(); line != null; line = reports.readLine()) {
-                int mark = line.indexOf(ForkMain.SLICE);
+                int mark = line.indexOf(start);
                 if (mark >= 0) {
-                    Slice slice = Slice.parse(line.substring(mark + ForkMain.SLICE.length()));
-                    thread = slice.thread();
-                    return slice;
+                    return line.substring(mark + start.length());
                 }
                 if (line.contains(ForkMain.FAILURE)) {
                     throw failure(line.substring(line.indexOf(ForkMain.FAILURE) + ForkMain.FAILURE.length()));
                 }
-                otherOutput.add(line);
+                if (!line.endsWith(ForkMain.READY)) {
+                    otherOutput.add(line);
+                }
                 if (otherOutput.size() > LINES_KEPT) {
                     otherOutput.remove();
                 }
@@ -89,6 +96,10 @@ public final class Fork implements AutoCloseable {
 
     /** Runs for at least so long, and on until the JVM has gone quiet. False if the most time ran out before. */
     private boolean warmUp(double leastSeconds, double mostSeconds) {
+        if (isSingleShot()) {
+            await(ForkMain.READY);
+            return true;
+        }
         Slice last = turn();
         Meter most = Budget.seconds(Math.max(leastSeconds, mostSeconds)).start();
         boolean quiet = false;
@@ -113,6 +124,11 @@ public final class Fork implements AutoCloseable {
         AtomicBoolean quiet = new AtomicBoolean(true);
         Jobs.forEach(forks, forks.size(), fork -> quiet.compareAndSet(true, fork.warmUp(leastSeconds, mostSeconds)));
         return quiet.get();
+    }
+
+    /** Such a fork has one turn. */
+    boolean isSingleShot() {
+        return workload.benchmark().singleShot();
     }
 
     /** Ties the benchmark's thread to the core that all forks share, and says whether that could be done. */

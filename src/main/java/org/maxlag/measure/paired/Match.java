@@ -5,7 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.maxlag.format.io.Warnings;
 import org.maxlag.measure.Measurement;
 import org.maxlag.measure.Selection;
@@ -14,9 +16,10 @@ import org.maxlag.measure.fork.Listed;
 /**
  * The same benchmark on both sides.
  *
+ * @param name the method's, with as much of its class as it takes to tell it from the other matches
  * @param parameters as they are shown; where the sides differ, the old value and the new one stand around a slash
  */
-public record Match(String parameters, Workload old, Workload changed) {
+public record Match(String name, String parameters, Workload old, Workload changed) {
     /**
      * Every selected benchmark that both sides have, with every choice of its parameters.
      *
@@ -24,7 +27,8 @@ public record Match(String parameters, Workload old, Workload changed) {
      */
     public static List<Match> all(Side old, Side changed, Selection selection, Scratch scratch) {
         List<Match> matches = new ArrayList<>();
-        for (Listed benchmark : selection.among(changed.survey().benchmarks())) {
+        List<Listed> selected = selection.among(changed.survey().benchmarks());
+        for (Listed benchmark : selected) {
             Optional<Listed> before = old.find(benchmark.name());
             if (before.isEmpty()) {
                 Warnings.once(benchmark.name() + " is left out, as " + old.label() + " does not have it");
@@ -38,10 +42,11 @@ public record Match(String parameters, Workload old, Workload changed) {
                 values.keySet()
                         .removeIf(name -> old.parameters().containsKey(name)
                                 && changed.parameters().containsKey(name));
-                combinations(values)
+                Selection.combinations(values)
                         .forEach(choice -> matches.add(of(
-                                old.workload(before.get(), choice, scratch),
-                                changed.workload(benchmark, choice, scratch))));
+                                benchmark.nameAmong(selected),
+                                old.workload(selection.inGivenMode(before.get()), choice, scratch),
+                                changed.workload(selection.inGivenMode(benchmark), choice, scratch))));
             }
         }
         if (matches.isEmpty()) {
@@ -49,6 +54,22 @@ public record Match(String parameters, Workload old, Workload changed) {
                     "no benchmark matches with these parameters; 'maxlag bench -lp' lists them");
         }
         return matches;
+    }
+
+    /** Whether either side has a selected benchmark that the other lacks. */
+    public static boolean isOneSided(Side old, Side changed, Selection selection) {
+        Function<Side, Set<String>> names =
+                side -> selection.among(side.survey().benchmarks()).stream()
+                        .map(Listed::name)
+                        .collect(Collectors.toSet());
+        return !names.apply(old).equals(names.apply(changed));
+    }
+
+    /** What each side is, for a page. */
+    public List<String> provenance() {
+        return List.of(
+                "Old: " + old.side().description() + ".",
+                "New: " + changed.side().description() + ".");
     }
 
     private static boolean takesAll(Listed benchmark, Side side) {
@@ -62,31 +83,16 @@ public record Match(String parameters, Workload old, Workload changed) {
                 : values.stream().filter(oldValues::contains).toList();
     }
 
-    private static List<Map<String, String>> combinations(Map<String, List<String>> values) {
-        List<Map<String, String>> choices = List.of(Map.of());
-        for (Map.Entry<String, List<String>> parameter : values.entrySet()) {
-            List<Map<String, String>> longer = new ArrayList<>();
-            for (Map<String, String> choice : choices) {
-                for (String value : parameter.getValue()) {
-                    Map<String, String> extended = new TreeMap<>(choice);
-                    extended.put(parameter.getKey(), value);
-                    longer.add(extended);
-                }
-            }
-            choices = longer;
-        }
-        return choices;
-    }
-
-    static Match of(Workload old, Workload changed) {
+    public static Match of(String name, Workload old, Workload changed) {
         Map<String, String> shown = old.shownParameters();
         changed.shownParameters()
-                .forEach((name, value) -> shown.merge(name, value, (was, is) -> was.equals(is) ? is : was + "/" + is));
-        return new Match(Measurement.describe(shown), old, changed);
+                .forEach((parameter, value) ->
+                        shown.merge(parameter, value, (was, is) -> was.equals(is) ? is : was + "/" + is));
+        return new Match(name, Measurement.describe(shown), old, changed);
     }
 
-    /** The benchmark's method, and the parameters. */
+    /** The name, and the parameters. */
     public String title() {
-        return (changed.benchmark().method() + " " + parameters).strip();
+        return (name + " " + parameters).strip();
     }
 }

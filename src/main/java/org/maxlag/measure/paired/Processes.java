@@ -56,7 +56,7 @@ public final class Processes {
     }
 
     /** Whether this JVM is on its way out, so that a process which dies is no failure of its own. */
-    static synchronized boolean isEnding() {
+    public static synchronized boolean isEnding() {
         return ending;
     }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.maxlag.format.Manifest;
 import org.maxlag.internal.ThisJvm;
 import org.maxlag.measure.Networks;
 import org.maxlag.measure.Selection;
@@ -25,6 +26,7 @@ import org.maxlag.measure.fork.Survey;
  */
 public record Side(
         String label,
+        String revision,
         String java,
         String classPath,
         List<String> jvmOptions,
@@ -38,21 +40,21 @@ public record Side(
      */
     public static Side survey(
             String label,
+            Builds.Build build,
             String java,
-            String classPath,
             List<String> jvmOptions,
             Map<String, String> parameters,
             Scratch scratch) {
         ForkMain.CLASSES.forEach(type -> scratch.unpack(type.getName().replace('.', '/') + ".class"));
         // Ours go first, as another revision of maxlag has classes of the same names.
-        String whole = scratch.folder() + File.pathSeparator + classPath;
+        String whole = scratch.folder() + File.pathSeparator + build.classPath();
         Path answer = scratch.newFile("survey");
         List<String> command = new ArrayList<>(List.of(java));
         command.addAll(jvmOptions);
         command.addAll(List.of("-cp", whole, Survey.class.getName(), answer.toString()));
         try {
             Processes.run(Path.of("."), command);
-            return new Side(label, java, whole, jvmOptions, parameters, Survey.read(answer));
+            return new Side(label, build.revision(), java, whole, jvmOptions, parameters, Survey.read(answer));
         } catch (IOException | UncheckedIOException failure) {
             throw new IllegalArgumentException(
                     "cannot list the JMH benchmarks of %s, for which it needs JMH and Java 17 or newer: %s"
@@ -66,7 +68,25 @@ public record Side(
 
     /** The code that is running now. */
     public static Side running(Selection selection, Scratch scratch) {
-        return survey("maxlag", ThisJvm.java(), ThisJvm.classPath(), jvmOptionsOf(selection), Map.of(), scratch);
+        Builds.Build build = new Builds.Build(
+                ThisJvm.classPath(), Manifest.host().get("revision").asText());
+        return survey("maxlag", build, javaOf(selection), jvmOptionsOf(selection), Map.of(), scratch);
+    }
+
+    /** The launcher of JMH's {@code -jvm}, or else this JVM's. */
+    public static String javaOf(Selection selection) {
+        return selection.given.getJvm().orElse(ThisJvm.java());
+    }
+
+    /** Its label, revision and JVM. */
+    public String description() {
+        return "%s (%s), %s".formatted(label, revision, survey.jvm());
+    }
+
+    /** The same side with a folder of classes in front of its own. */
+    public Side behind(Path classes) {
+        return new Side(
+                label, revision, java, classes + File.pathSeparator + classPath, jvmOptions, parameters, survey);
     }
 
     /** The options that every side gets: this JVM's, and those among the user's JMH options. */
@@ -83,6 +103,7 @@ public record Side(
     public Side with(List<String> moreOptions) {
         return new Side(
                 label,
+                revision,
                 java,
                 classPath,
                 Stream.concat(jvmOptions.stream(), moreOptions.stream()).toList(),

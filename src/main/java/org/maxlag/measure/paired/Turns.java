@@ -22,7 +22,8 @@ public record Turns(List<List<Slice>> slices, boolean pinned) {
         List<List<Slice>> slices =
                 forks.stream().<List<Slice>>map(fork -> new ArrayList<>()).toList();
         Meter meter = Budget.seconds(seconds).start();
-        for (int round = 0; round < LEAST_ROUNDS || !meter.isSpent(); round++) {
+        int mostRounds = forks.stream().anyMatch(Fork::isSingleShot) ? 1 : Integer.MAX_VALUE;
+        for (int round = 0; round < mostRounds && (round < LEAST_ROUNDS || !meter.isSpent()); round++) {
             for (int place = 0; place < forks.size(); place++) {
                 int fork = round % 2 == 0 ? place : forks.size() - 1 - place;
                 slices.get(fork).add(forks.get(fork).turn());
@@ -39,15 +40,21 @@ public record Turns(List<List<Slice>> slices, boolean pinned) {
                 .centre());
     }
 
+    /** The processor time that a fork's benchmark took from its first turn to its last. */
+    public double ownSeconds(int fork) {
+        List<Slice> own = slices.get(fork);
+        return (own.get(own.size() - 1).ownNanos() - own.get(0).ownNanos()) / 1e9;
+    }
+
     /** What a fork allocated per operation. */
-    public double bytes(int fork) {
+    double bytes(int fork) {
         List<Slice> own = slices.get(fork);
         return (double) own.stream().mapToLong(Slice::bytes).sum()
                 / own.stream().mapToLong(Slice::operations).sum();
     }
 
     /** One fork's times over another's. */
-    public Rounds ratio(int fork, int base) {
+    Rounds ratio(int fork, int base) {
         return new Rounds(IntStream.range(0, slices.get(fork).size())
                 .mapToDouble(round -> Math.log(slices.get(fork).get(round).microseconds()
                         / slices.get(base).get(round).microseconds()))

@@ -17,8 +17,11 @@ final class WarmUpWatch {
     private static final double LEAST_SECONDS = 0.5;
     private static final double SECONDS_OF_TURNS = 0.6;
 
-    /** A busy JVM is waited for this long, or as long as a pilot runs. */
-    private static final double USUAL_PATIENCE = 5;
+    /** A JVM that still compiles is waited for this long, or for this share of the time limit. A large program can take 15 s. */
+    private static final double LEAST_PATIENCE = 5;
+
+    private static final double PATIENCE_SHARE = 0.3;
+    private static final double LONGEST_PILOT = 12;
 
     /** A pilot that settles later than this may not have settled at all. */
     private static final double LATE = 0.7;
@@ -27,20 +30,31 @@ final class WarmUpWatch {
     private static final double DRIFT = 0.02;
 
     private final double pilotSeconds;
+    private final double patience;
     private final List<Rounds> pilots = new ArrayList<>();
     private boolean piloting = true;
     private double unsettledShare;
+    private double extraSeconds;
 
     WarmUpWatch(double secondsInAll) {
-        pilotSeconds = Math.max(SECONDS_OF_TURNS, PILOT_SHARE * secondsInAll);
+        pilotSeconds = Math.max(SECONDS_OF_TURNS, Math.min(LONGEST_PILOT, PILOT_SHARE * secondsInAll));
+        patience = Math.max(LEAST_PATIENCE, PATIENCE_SHARE * secondsInAll);
     }
 
     double leastSeconds() {
-        return LEAST_SECONDS + unsettledShare * pilotSeconds;
+        return LEAST_SECONDS + unsettledShare * pilotSeconds + extraSeconds;
+    }
+
+    /** Has a new series of pairs warm up at least twice as long as the last. */
+    void waitLonger() {
+        extraSeconds = 2 * leastSeconds() + LEAST_PATIENCE;
+        unsettledShare = 0;
+        pilots.clear();
+        piloting = true;
     }
 
     double mostSeconds() {
-        return Math.max(USUAL_PATIENCE, pilotSeconds);
+        return patience;
     }
 
     double secondsOfTurns() {
@@ -61,8 +75,16 @@ final class WarmUpWatch {
         return rounds.part(share, 1);
     }
 
-    /** What a reader should know of the warm-up of these pairs. */
-    Optional<String> note(List<Pair> pairs, RatioRule rule) {
+    /** Says so, if the forks were given more time than usual. */
+    Optional<String> slowStart() {
+        return unsettledShare > 0 && unsettledShare <= LATE
+                ? Optional.of("the %s side is slow to warm up, so forks got %s for it"
+                        .formatted(gaining(pilots.get(1).drift()), Cells.seconds(leastSeconds())))
+                : Optional.empty();
+    }
+
+    /** The sign, if there is one, that these pairs had not warmed up. */
+    Optional<String> coldness(List<Pair> pairs, RatioRule rule) {
         Estimate drift = rule.estimate(pairs.stream()
                 .mapToDouble(pair -> pair.rounds().drift())
                 .filter(Double::isFinite)
@@ -73,10 +95,7 @@ final class WarmUpWatch {
         if (unsettledShare > LATE) {
             return Optional.of(notWarm(pilots.get(1).drift()));
         }
-        if (unsettledShare > 0) {
-            return Optional.of("the %s side is slow to warm up, so forks got %s for it"
-                    .formatted(gaining(pilots.get(1).drift()), Cells.seconds(leastSeconds())));
-        }
+
         return 2 * pairs.stream().filter(Pair::quiet).count() < pairs.size()
                 ? Optional.of(
                         "a side had not warmed up: its JVM was still compiling or growing; give a longer --time-limit")

@@ -1,13 +1,18 @@
 package org.maxlag.measure.paired;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.maxlag.format.io.TextFile;
+import org.maxlag.internal.ThisJvm;
 import org.maxlag.measure.Networks;
 import org.maxlag.measure.Selection;
 import org.maxlag.measure.fork.ForkMain;
 import org.maxlag.measure.fork.Listed;
+import org.maxlag.measure.fork.Survey;
 import org.openjdk.jmh.annotations.Mode;
 
 /** One benchmark of one side, with one value for each parameter.
@@ -20,8 +25,9 @@ public record Workload(Side side, Listed benchmark, Map<String, String> paramete
         return new Workload(side.with(jvmOptions), benchmark, parameters, defaults);
     }
 
-    Workload under(List<String> otherDefaults) {
-        return new Workload(side, benchmark, parameters, otherDefaults);
+    /** The same under the JVM options of a pair's number. Single shots measure the JVM's usual start, and so get none. */
+    public Workload inPair(int number) {
+        return new Workload(side, benchmark, parameters, benchmark.singleShot() ? List.of() : Conditions.of(number));
     }
 
     /** The parameters, with a network under its plain name. */
@@ -35,12 +41,17 @@ public record Workload(Side side, Listed benchmark, Map<String, String> paramete
 
     /** The command that starts a fork. */
     List<String> command(long sliceMicroseconds) {
-        List<String> command = new ArrayList<>(List.of(side.java()));
-        command.addAll(defaults);
-        command.addAll(benchmark.jvmOptions());
-        command.addAll(benchmark.appendedJvmOptions());
-        command.addAll(side.jvmOptions());
-        command.addAll(side.survey().compilerOptions());
+        boolean hasOwnJava = !benchmark.java().isEmpty() && side.java().equals(ThisJvm.java());
+        List<String> command = new ArrayList<>(List.of(hasOwnJava ? benchmark.java() : side.java()));
+        Stream.of(
+                        defaults,
+                        benchmark.jvmOptions(),
+                        benchmark.appendedJvmOptions(),
+                        side.jvmOptions(),
+                        side.survey().compilerOptions())
+                .flatMap(List::stream)
+                .flatMap(Workload::spelledOut)
+                .forEach(command::add);
         Mode mode = benchmark.singleShot() ? Mode.SingleShotTime : Mode.AverageTime;
         command.addAll(List.of(
                 "-cp",
@@ -51,5 +62,16 @@ public record Workload(Side side, Listed benchmark, Map<String, String> paramete
                 Long.toString(sliceMicroseconds)));
         parameters.forEach((name, value) -> command.addAll(List.of(name, value)));
         return command;
+    }
+
+    /** The JVM reads only the last file of compiler commands, but JMH's hints have to hold beside the user's. */
+    private static Stream<String> spelledOut(String option) {
+        return option.startsWith(Survey.HINTS)
+                ? TextFile.read(Path.of(option.substring(Survey.HINTS.length())))
+                        .lines()
+                        .map(String::strip)
+                        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                        .map(line -> "-XX:CompileCommand=" + line)
+                : Stream.of(option);
     }
 }

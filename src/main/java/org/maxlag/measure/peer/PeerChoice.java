@@ -23,6 +23,10 @@ final class PeerChoice {
     private static final List<String> DISPATCHERS = List.of("FD_STNU_IMPROVED", "FD_STNU", "Morris2014Dispatchable");
 
     private static final double WARM_UP_SECONDS = 2.5;
+
+    /** The JVM compiles the peer's largest job for about 15 s. */
+    private static final double THOROUGH_WARM_UP_SECONDS = 30;
+
     private static final double SECONDS_PER_RIVAL = 0.15;
 
     /** Warming up gains less than this factor, so an algorithm that is so far behind the best at its start is out. */
@@ -40,10 +44,12 @@ final class PeerChoice {
     final Table rejected = Table.of("Algorithms of the peer that were left out", "job", "network", "algorithm", "why");
 
     private final Side side;
+    private final double warmUpSeconds;
     private final Scratch scratch;
     private final Map<List<String>, List<Timed>> races = new HashMap<>();
 
-    PeerChoice(Side side, Scratch scratch) {
+    PeerChoice(Side side, boolean isThorough, Scratch scratch) {
+        warmUpSeconds = isThorough ? THOROUGH_WARM_UP_SECONDS : WARM_UP_SECONDS;
         this.side = side;
         this.scratch = scratch;
     }
@@ -121,12 +127,12 @@ final class PeerChoice {
         return rivals.stream().mapToDouble(Rival::microseconds).min().orElse(Double.POSITIVE_INFINITY);
     }
 
-    private static double warmTime(Fork fork, double best) {
+    private double warmTime(Fork fork, double best) {
         double cold = fork.turn().microseconds();
-        if (cold > HOPELESS * best || cold > WARM_UP_SECONDS * 1e6) {
+        if (cold > HOPELESS * best || cold > warmUpSeconds * 1e6) {
             return cold;
         }
-        Fork.warmUpAll(List.of(fork), 0, WARM_UP_SECONDS);
+        Fork.warmUpAll(List.of(fork), 0, warmUpSeconds);
         return fork.turn().microseconds();
     }
 

@@ -40,6 +40,7 @@ public final class PeerComparison {
     private static final double WARM_UP_SECONDS = 3;
 
     private final Selection selection;
+    private final Effort effort;
     private final Peer peer;
     private final Scratch scratch;
     private final Side side;
@@ -48,26 +49,27 @@ public final class PeerComparison {
     private final PeerReport report = new PeerReport();
 
     /** Throws {@link IllegalArgumentException} if the peer cannot be loaded. */
-    public PeerComparison(Selection selection, String classPath, Scratch scratch, PrintWriter log) {
+    public PeerComparison(Selection selection, String classPath, Effort effort, Scratch scratch, PrintWriter log) {
         this.selection = selection;
+        this.effort = effort;
         this.scratch = scratch;
         this.log = log;
         peer = new Peer(classPath);
         side = Side.running(selection, scratch).with(USUAL_COMPILING);
-        choice = new PeerChoice(side.with(List.of("-D" + PeerJob.CLASS_PATH + "=" + classPath)), scratch);
+        choice = new PeerChoice(
+                side.with(List.of("-D" + PeerJob.CLASS_PATH + "=" + classPath)), effort.publishes(), scratch);
     }
 
     /** Runs the jobs that are selected, by their own names or their benchmarks', and gives the tables to show. */
-    public List<Table> run(double precision, Effort effort, Path folder) {
-        RatioRule rule = new RatioRule(ERROR_RATE, precision);
+    public List<Table> run(double precision, Path folder) {
+        RatioRule rule = new RatioRule(ERROR_RATE, precision, precision);
         report.write(folder);
         selection.networks().forEach((network, controllable) -> {
             for (Job job : JOBS) {
                 if ((controllable || job.name().equals("check"))
                         && (selection.selects(job.name()) || selection.selects(job.benchmark()))) {
                     log.println("Measuring " + job.name() + " on " + Networks.label(network));
-                    choice.fastest(job.peerJob(), network)
-                            .ifPresent(fastest -> measure(job, network, fastest, rule, effort));
+                    choice.fastest(job.peerJob(), network).ifPresent(fastest -> measure(job, network, fastest, rule));
                     report.write(folder);
                 }
             }
@@ -75,7 +77,12 @@ public final class PeerComparison {
         return report.tables(choice.rejected);
     }
 
-    private void measure(Job job, String network, PeerChoice.Timed fastest, RatioRule rule, Effort effort) {
+    /** Why rows should not be quoted. */
+    public List<String> flaws() {
+        return List.copyOf(report.flaws);
+    }
+
+    private void measure(Job job, String network, PeerChoice.Timed fastest, RatioRule rule) {
         Workload ours = ours(job.benchmark(), job.algorithm(), network);
         String label = Networks.label(network);
         if (Double.isInfinite(fastest.microseconds())) {

@@ -31,6 +31,8 @@ final class PeerReport {
 
     private record Compilation(String network, double microseconds) {}
 
+    final List<String> flaws = new ArrayList<>();
+
     private final List<Row> rows = new ArrayList<>();
     private final List<Sizes> sizes = new ArrayList<>();
     private final List<Compilation> compilations = new ArrayList<>();
@@ -38,6 +40,7 @@ final class PeerReport {
 
     void add(String job, String network, String algorithm, Workload ours, Workload theirs, Duel duel) {
         rows.add(new Row(job, network, algorithm, duel.oldMicroseconds(), duel.ratio(), duel.notes()));
+        duel.flaws().forEach(flaw -> flaws.add(job + " " + network + ": " + flaw));
         addMeasurement(ours, duel.oldMicroseconds(), duel.pairs().stream().mapToDouble(Pair::oldMicroseconds));
         addMeasurement(
                 theirs,

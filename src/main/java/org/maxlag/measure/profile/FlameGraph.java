@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.eclipse.collections.api.map.primitive.ObjectLongMap;
+import org.maxlag.measure.code.Place;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Templates;
 
@@ -52,7 +53,7 @@ final class FlameGraph {
         if (width < NARROWEST) {
             return 0;
         }
-        String label = name.replaceFirst("^([a-z0-9_]+\\.)+(?=[A-Z])", "");
+        String label = Place.brief(name);
         boxes.add(Map.of(
                 "x",
                 (float) left,

@@ -9,15 +9,18 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import one.convert.Arguments;
-import org.eclipse.collections.api.tuple.primitive.ObjectLongPair;
+import org.eclipse.collections.api.tuple.primitive.ObjectDoublePair;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.format.io.CsvWriter;
 import org.maxlag.format.io.OutputFile;
-import org.maxlag.measure.profile.Samples.Place;
+import org.maxlag.measure.code.Place;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Table;
 import org.maxlag.view.Templates;
@@ -27,53 +30,54 @@ final class ProfileReport {
     private static final int ROWS_SHOWN = 10;
     private static final String END_OF_GRAPH = "</body>";
 
-    private final Sampler sampler;
-    private final Path folder;
-    private final PrintWriter out;
+    /** In percent. Narrower frames cannot be seen, but a deep stack of them would still make the graph as high. */
+    private static final double NARROWEST = 0.2;
 
-    ProfileReport(Sampler sampler, Path folder, PrintWriter out) {
-        this.sampler = sampler;
-        this.folder = folder;
-        this.out = out;
-    }
+    final List<String> findings = new ArrayList<>();
+    final List<Table> tables = new ArrayList<>();
 
-    void write(String title, Samples samples) {
-        write(title, samples, Optional.empty(), List.of());
-    }
+    private final String title;
+    private final Samples samples;
+    private final List<String> provenance;
+    private final List<ObjectDoublePair<Place>> places;
+    private @Nullable Difference difference;
 
-    void write(String title, Shift shift) {
-        String unit = sampler.event == Sampler.Event.CPU ? "us" : "bytes";
-        List<Shift.Moved> moves = shift.byMethod();
-        CsvWriter.write(
-                folder.resolve("diff.csv"),
-                "method,old_%1$s,new_%1$s,change_%1$s".formatted(unit),
-                moves,
-                moved -> List.of(moved.method(), moved.old(), moved.changed(), moved.change()));
-        Table table = Table.of(
-                "What moved, in %s per operation, of %s before and %s now"
-                        .formatted(unit, Cells.rounded(shift.oldCost()), Cells.rounded(shift.newCost())),
-                "change",
-                "old",
-                "new",
+    ProfileReport(String title, Samples samples, Sampler.Event event, List<String> provenance) {
+        this.title = title;
+        this.samples = samples;
+        this.provenance = provenance;
+        places = samples.ranked(sample -> Optional.of(sample.charged()));
+        Table methods = Table.of(
+                "Hottest methods, of "
+                        + Cells.count(samples.total(), event == Sampler.Event.CPU ? "sample" : "sampled byte"),
+                "share",
                 "method");
-        moves.stream()
+        samples.ranked(sample -> Optional.of(sample.charged().method())).stream()
                 .limit(ROWS_SHOWN)
-                .forEach(moved -> table.add(
-                        (moved.change() > 0 ? "+" : "") + Cells.rounded(moved.change()),
-                        Cells.rounded(moved.old()),
-                        Cells.rounded(moved.changed()),
-                        moved.method()));
-        write(
-                title + " (red grew, blue shrank, yellow is new)",
-                shift.changed(),
-                Optional.of(shift.oldStacks()),
-                List.of(table));
+                .forEach(method -> methods.add(Cells.percent(method.getTwo()), method.getOne()));
+        Table lines = Table.of("Hottest lines", "share", "line", "method");
+        places.stream()
+                .filter(hot -> hot.getOne().line() > 0)
+                .limit(ROWS_SHOWN)
+                .forEach(hot -> lines.add(
+                        Cells.percent(hot.getTwo()),
+                        hot.getOne().fileAndLine(),
+                        hot.getOne().method()));
+        tables.addAll(List.of(methods, lines));
+        if (samples.total() == 0) {
+            findings.add("There are no samples.");
+        }
     }
 
-    private void write(String subject, Samples samples, Optional<String> oldStacks, List<Table> leading) {
-        String title = subject + ", " + sampler.name();
-        double total = (double) samples.total();
-        List<ObjectLongPair<Place>> places = samples.places.keyValuesView().toSortedListBy(place -> -place.getTwo());
+    /** Has the report lead with what has moved, and colour its graph by that. */
+    void compare(Difference moves) {
+        difference = moves;
+        findings.addAll(moves.findings());
+        tables.add(0, moves.table());
+    }
+
+    void write(Path folder, PrintWriter out) {
+        tables.removeIf(table -> table.rows().isEmpty());
         CsvWriter.write(
                 folder.resolve("hot.csv"),
                 "method,file,line,share",
@@ -82,56 +86,19 @@ final class ProfileReport {
                         hot.getOne().method(),
                         hot.getOne().file(),
                         hot.getOne().line() > 0 ? hot.getOne().line() : "",
-                        hot.getTwo() / total));
-        OutputFile.write(folder.resolve("stacks.txt"), samples.collapsed(1));
-        new FlameGraph(samples.stacks).write(folder.resolve("flamegraph.svg"), title);
-
-        Table methods = Table.of(
-                "Hottest methods, of "
-                        + Cells.count(samples.total(), sampler.event == Sampler.Event.CPU ? "sample" : "sampled byte"),
-                "share",
-                "method");
-        samples.methodShares()
-                .keyValuesView()
-                .toSortedListBy(method -> -method.getTwo())
-                .take(ROWS_SHOWN)
-                .forEach(method -> methods.add(Cells.percent(method.getTwo()), method.getOne()));
-        Table lines = Table.of("Hottest lines", "share", "line", "method");
-        places.stream()
-                .filter(hot -> hot.getOne().line() > 0)
-                .limit(ROWS_SHOWN)
-                .forEach(hot -> lines.add(
-                        Cells.percent(hot.getTwo() / total),
-                        hot.getOne().file() + ":" + hot.getOne().line(),
-                        hot.getOne().method()));
-        List<Table> tables =
-                Stream.concat(leading.stream(), Stream.of(methods, lines)).toList();
-        writePage(title, samples.collapsed(1), oldStacks, tables);
-        tables.forEach(table -> out.println(table.toText()));
-        out.println("Flame graph: " + folder.resolve("profile.html"));
-    }
-
-    private void writePage(String title, String stacks, Optional<String> oldStacks, List<Table> tables) {
-        Arguments arguments = new Arguments();
-        // The converter puts the title into the page as it is.
-        arguments.title = StringUtil.XHTMLEnc(title);
-        ByteArrayOutputStream html = new ByteArrayOutputStream();
-        try {
-            one.convert.FlameGraph graph = parse(stacks, arguments);
-            if (oldStacks.isPresent()) {
-                graph.diff(parse(oldStacks.get(), arguments));
-            }
-            graph.dump(new PrintStream(html, true, StandardCharsets.UTF_8));
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
-        String page = html.toString(StandardCharsets.UTF_8);
+                        hot.getTwo()));
+        OutputFile.write(folder.resolve("stacks.txt"), collapsed(method -> 1));
+        new FlameGraph(samples.stacks(method -> 1)).write(folder.resolve("flamegraph.svg"), title);
+        String graph = graph();
         Templates.render(
                 ProfileReport.class,
                 "profile.ftlh",
                 folder.resolve("profile.html"),
                 Map.of(
-                        "graph", page.substring(0, page.lastIndexOf(END_OF_GRAPH)),
+                        "graph", graph.substring(0, graph.lastIndexOf(END_OF_GRAPH)),
+                        "findings",
+                                Stream.concat(findings.stream(), provenance.stream())
+                                        .toList(),
                         "tables",
                                 tables.stream()
                                         .map(table -> Map.of(
@@ -142,6 +109,38 @@ final class ProfileReport {
                                                 "rows",
                                                 table.rows()))
                                         .toList()));
+        tables.forEach(table -> out.println(table.toText()));
+        findings.forEach(out::println);
+        out.println("Flame graph: " + folder.resolve("profile.html"));
+    }
+
+    /** One line per stack, as flame graph tools read them. */
+    private String collapsed(ToDoubleFunction<String> factor) {
+        return samples.stacks(factor)
+                .keyValuesView()
+                .select(stack -> stack.getTwo() > 0)
+                .collect(stack -> String.join(";", stack.getOne()) + " " + stack.getTwo() + "\n")
+                .toSortedList()
+                .makeString("");
+    }
+
+    private String graph() {
+        Arguments arguments = new Arguments();
+        // The converter puts the title into the page as it is.
+        arguments.title = StringUtil.XHTMLEnc(title);
+        arguments.minwidth = NARROWEST;
+        ByteArrayOutputStream html = new ByteArrayOutputStream();
+        Difference moves = difference;
+        try {
+            one.convert.FlameGraph graph = parse(collapsed(method -> 1), arguments);
+            if (moves != null) {
+                graph.diff(parse(collapsed(moves::oldOverNew), arguments));
+            }
+            graph.dump(new PrintStream(html, true, StandardCharsets.UTF_8));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return html.toString(StandardCharsets.UTF_8);
     }
 
     private static one.convert.FlameGraph parse(String stacks, Arguments arguments) throws IOException {

@@ -2,111 +2,98 @@ package org.maxlag.measure.profile;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.Set;
+import org.maxlag.format.Manifest;
 import org.maxlag.internal.ThisJvm;
-import org.maxlag.measure.Selection;
-import org.maxlag.measure.paired.Fork;
+import org.maxlag.measure.code.CompileLog;
+import org.maxlag.measure.paired.Duel;
 import org.maxlag.measure.paired.Match;
-import org.maxlag.measure.paired.Processes;
 import org.maxlag.measure.paired.Scratch;
-import org.maxlag.measure.paired.Turns;
-import org.maxlag.measure.paired.Workload;
-import org.openjdk.jmh.runner.options.CommandLineOptions;
-import org.openjdk.jmh.runner.options.TimeValue;
 
-/** Runs a benchmark, the two sides of one, or a whole command under a sampler. */
+/** Profiles a benchmark, the two sides of one, or a whole command. */
 public final class Profiler {
-    private static final double MOST_WARM_UP_SECONDS = 5;
-
-    private final Sampler sampler;
-    private final Scratch scratch;
-    private final ProfileReport report;
+    private final Sampler.Event event;
+    private final boolean wantsCode;
+    private final Recorder recorder;
+    private final Path folder;
+    private final PrintWriter out;
 
     /** The results go into the folder, and the tables to the writer. */
-    public Profiler(Sampler sampler, Scratch scratch, Path folder, PrintWriter out) {
-        this.sampler = sampler;
-        this.scratch = scratch;
-        report = new ProfileReport(sampler, folder, out);
+    public Profiler(
+            Sampler.Event event,
+            boolean flightRecorder,
+            boolean wantsCode,
+            Scratch scratch,
+            Path folder,
+            PrintWriter out) {
+        this.event = event;
+        this.wantsCode = wantsCode;
+        this.folder = folder;
+        this.out = out;
+        Sampler sampler = new Sampler(Set.of(event), flightRecorder, ThisJvm.java(), scratch);
+        recorder = new Recorder(sampler, wantsCode && sampler.givesAddresses() && CompileLog.canDisassemble(), scratch);
     }
-
-    /** How long a benchmark warms up at least, and how long each side is then sampled. */
-    public record Timing(double warmUpSeconds, double seconds) {
-        /** From JMH's iterations, where the user gives them. */
-        public static Timing of(Selection selection, boolean quick) {
-            CommandLineOptions given = selection.given;
-            return new Timing(
-                    given.getWarmupIterations().orElse(quick ? 1 : 2)
-                            * seconds(given.getWarmupTime().orElse(TimeValue.milliseconds(500))),
-                    given.getMeasurementIterations().orElse(quick ? 1 : 5)
-                            * seconds(given.getMeasurementTime().orElse(TimeValue.seconds(1))));
-        }
-
-        private static double seconds(TimeValue time) {
-            return time.convertTo(TimeUnit.MICROSECONDS) / 1e6;
-        }
-    }
-
-    private record Recorded(List<Samples> samples, Turns turns) {}
 
     /** Profiles the new side of a match alone. */
-    public void benchmark(Match match, Timing timing) {
-        report.write(
-                match.title(),
-                record(List.of(match.changed()), timing).samples().get(0));
+    public void benchmark(Match match, Recorder.Timing timing) {
+        Recording recording = recorder.inTurns(List.of(match.changed()), timing).get(0);
+        finish(
+                report(
+                        match.title(),
+                        List.of(recording),
+                        List.of(match.changed().side().description() + ".")),
+                recording);
     }
 
-    /** Profiles both sides while they take turns, so that their times per operation can be compared. */
-    public void difference(Match match, Timing timing) {
-        Recorded both = record(List.of(match.old(), match.changed()), timing);
-        Turns turns = both.turns();
-        boolean time = sampler.event == Sampler.Event.CPU;
-        double before = time ? turns.microseconds(0) : turns.bytes(0);
-        double after = time ? before * Math.exp(turns.ratio(1, 0).centre()) : turns.bytes(1);
-        String title = "%s: %s against %s"
+    /** Shows where the difference that a duel has found comes from, by so many more pairs of forks. */
+    public void difference(Match match, Duel duel, int pairs, Recorder.Timing timing) {
+        Shift shift = recorder.pairs(match, pairs, timing);
+        Difference difference = new Difference(shift, duel, event);
+        difference.write(folder.resolve("diff.csv"));
+        String title = "%s: %s against %s (red grew, blue shrank, yellow is new)"
                 .formatted(
                         match.title(),
                         match.changed().side().label(),
                         match.old().side().label());
-        report.write(
-                title, new Shift(both.samples().get(0), before, both.samples().get(1), after));
-    }
-
-    private Recorded record(List<Workload> workloads, Timing timing) {
-        List<Path> files =
-                workloads.stream().map(workload -> scratch.newFile("jfr")).toList();
-        List<Fork> forks = new ArrayList<>();
-        try {
-            for (int side = 0; side < files.size(); side++) {
-                forks.add(new Fork(workloads.get(side).with(sampler.jvmOptions(files.get(side)))));
-            }
-            Fork.warmUpAll(forks, timing.warmUpSeconds(), MOST_WARM_UP_SECONDS);
-            Instant warm = Instant.now();
-            Turns turns = Turns.take(forks, timing.seconds() * forks.size());
-            forks.forEach(Fork::finish);
-            String root = workloads.get(0).benchmark().name();
-            return new Recorded(
-                    files.stream().map(file -> new Samples(file, warm, root)).toList(), turns);
-        } finally {
-            forks.forEach(Fork::close);
-        }
+        ProfileReport report = report(title, shift.changed(), match.provenance());
+        report.compare(difference);
+        finish(report, shift.changed().get(0));
     }
 
     /** Profiles a main class of this class path from start to end, on this process's streams, and gives its exit code. */
     public int command(Class<?> main, List<String> arguments) {
-        Path file = scratch.newFile("jfr");
-        List<String> command = new ArrayList<>(List.of(ThisJvm.java()));
-        command.addAll(ThisJvm.options());
-        command.addAll(sampler.jvmOptions(file));
-        command.addAll(List.of("-cp", ThisJvm.classPath(), main.getName()));
-        command.addAll(arguments);
-        int exit = Processes.start(new ProcessBuilder(command).inheritIO())
-                .onExit()
-                .join()
-                .exitValue();
-        report.write("maxlag " + String.join(" ", arguments), new Samples(file, Instant.MIN, ""));
-        return exit;
+        Recorder.Finished run = recorder.command(main, arguments);
+        finish(
+                report(
+                        "maxlag " + String.join(" ", arguments),
+                        List.of(run.recording()),
+                        List.of(Manifest.describeHost())),
+                run.recording());
+        return run.exit();
+    }
+
+    private ProfileReport report(String title, List<Recording> recordings, List<String> provenance) {
+        Samples samples = Samples.pooled(
+                recordings.stream().map(recording -> recording.of(event)).toList());
+        return new ProfileReport(title + ", " + recorder.sampler().name(), samples, event, provenance);
+    }
+
+    /** Code and inlining differ from fork to fork, so they are shown for one. */
+    private void finish(ProfileReport report, Recording recording) {
+        report.tables.add(InliningTrees.of(recording));
+        if (recorder.withCode()) {
+            HotCode code = new HotCode(recording);
+            code.write(folder.resolve("asm.csv"));
+            report.findings.add(code.finding());
+            report.tables.addAll(code.tables());
+        } else if (wantsCode) {
+            report.findings.add("The machine code is missing: "
+                    + (CompileLog.canDisassemble()
+                            ? "Java Flight Recorder does not record addresses."
+                            : "maxlag can disassemble only x86-64, and this is " + System.getProperty("os.arch")
+                                    + "."));
+        }
+        report.write(folder, out);
     }
 }

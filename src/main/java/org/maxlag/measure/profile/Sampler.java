@@ -5,10 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.io.Warnings;
 import org.maxlag.measure.paired.Processes;
 import org.maxlag.measure.paired.Scratch;
+import org.maxlag.view.Cells;
 
 /** A profiler for another JVM: async-profiler, or Java Flight Recorder where that cannot run. Both write JFR files. */
 public final class Sampler {
@@ -24,13 +27,33 @@ public final class Sampler {
     private static final List<String> EXACT_LINES =
             List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints");
 
-    final Event event;
+    private static final int RECORDER_PERIOD_MILLIS = 2;
+
+    /** The flight recorder misses a few samples anyway. Below this share of them, it is blind to something. */
+    private static final double LEAST_SEEN = 0.6;
+
+    private final Set<Event> events;
     private final @Nullable Path asyncProfiler;
 
     /** Tries async-profiler on the given launcher, unless the flight recorder is asked for. */
-    public Sampler(Event event, boolean flightRecorder, String java, Scratch scratch) {
-        this.event = event;
+    public Sampler(Set<Event> events, boolean flightRecorder, String java, Scratch scratch) {
+        this.events = events;
         asyncProfiler = flightRecorder ? null : workingLibrary(java, scratch);
+    }
+
+    /** Whether samples say which instruction was running. */
+    public boolean givesAddresses() {
+        return asyncProfiler != null;
+    }
+
+    /** Warns if samples cover much less than the processor time that their code has taken. */
+    void checkCoverage(Samples time, double seconds) {
+        double seen = time.total() * RECORDER_PERIOD_MILLIS / 1e3 / seconds;
+        if (asyncProfiler == null && events.contains(Event.CPU) && seen < LEAST_SEEN) {
+            Warnings.once(
+                    "Java Flight Recorder saw only %s of the time, so the shares may mislead: it takes no samples in native code, or in the JVM's own routines such as System.arraycopy"
+                            .formatted(Cells.percent(seen)));
+        }
     }
 
     private @Nullable Path workingLibrary(String java, Scratch scratch) {
@@ -49,7 +72,10 @@ public final class Sampler {
     }
 
     private String agent(Path library, Path recording) {
-        String what = event == Event.CPU ? "event=cpu,interval=1ms" : "alloc=128k";
+        String what = events.stream()
+                .sorted()
+                .map(event -> event == Event.CPU ? "event=cpu,interval=1ms,features=pcaddr" : "alloc=128k")
+                .collect(Collectors.joining(","));
         return "-agentpath:" + library + "=start," + what + ",loglevel=error,jfr,file=" + recording;
     }
 
@@ -63,9 +89,14 @@ public final class Sampler {
         if (asyncProfiler != null) {
             options.add(agent(asyncProfiler, recording));
         } else {
-            String what = event == Event.CPU
-                    ? "+jdk.ExecutionSample#enabled=true,+jdk.ExecutionSample#period=2ms"
-                    : "+jdk.ObjectAllocationSample#enabled=true,+jdk.ObjectAllocationSample#stackTrace=true,+jdk.ObjectAllocationSample#throttle=2000/s";
+            String what = events.stream()
+                    .sorted()
+                    .map(
+                            event -> event == Event.CPU
+                                    ? "+jdk.ExecutionSample#enabled=true,+jdk.ExecutionSample#period="
+                                            + RECORDER_PERIOD_MILLIS + "ms"
+                                    : "+jdk.ObjectAllocationSample#enabled=true,+jdk.ObjectAllocationSample#stackTrace=true,+jdk.ObjectAllocationSample#throttle=2000/s")
+                    .collect(Collectors.joining(","));
             options.addAll(List.of(
                     "-Xlog:jfr+startup=off",
                     "-XX:FlightRecorderOptions=stackdepth=512",

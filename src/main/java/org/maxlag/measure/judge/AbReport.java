@@ -1,4 +1,4 @@
-package org.maxlag.measure.paired;
+package org.maxlag.measure.judge;
 
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -8,52 +8,75 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.format.io.CsvWriter;
 import org.maxlag.format.io.OutputFile;
+import org.maxlag.measure.paired.Duel;
+import org.maxlag.measure.paired.Effort;
+import org.maxlag.measure.paired.Match;
+import org.maxlag.measure.paired.Pair;
+import org.maxlag.measure.paired.Processes;
+import org.maxlag.results.Change;
 import org.maxlag.results.RatioRule;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Chart;
 import org.maxlag.view.Page;
 import org.maxlag.view.Table;
 
-/** The results of {@code bench ab} so far: {@code ab.csv}, {@code pairs.csv}, a Markdown table and a page. */
+/** The results of {@code bench ab} so far: {@code ab.csv}, {@code pairs.csv}, the notes and causes, a Markdown table and a page. */
 public final class AbReport {
     /** The table for a pull request. */
     public static final String MARKDOWN = "ab.md";
 
-    private record Row(Match match, Duel duel) {
+    private record Row(Match match, Duel duel, List<Cause> causes) {
         String benchmark() {
-            return match.changed().benchmark().method();
+            return match.name();
         }
     }
 
     private final Path folder;
     private final String title;
     private final int planned;
+    private final List<String> provenance;
+    private final boolean explains;
     private final List<Row> rows = new ArrayList<>();
     private final List<String> failures = new ArrayList<>();
 
-    private AbReport(Path folder, List<Match> matches) {
+    private AbReport(Path folder, List<Match> matches, boolean explains) {
         this.folder = folder;
+        this.explains = explains;
+        provenance = matches.get(0).provenance();
         title = matches.get(0).changed().side().label() + " against "
                 + matches.get(0).old().side().label();
         planned = matches.size();
     }
 
     /** Measures the matches, and writes the files after each, so that an interrupt loses only the one under way. */
-    public static AbReport measure(List<Match> matches, double precision, Effort effort, Path folder, PrintWriter log) {
-        AbReport report = new AbReport(folder, matches);
-        RatioRule rule = RatioRule.overAll(matches.size(), precision);
+    public static AbReport measure(
+            List<Match> matches,
+            RatioRule forAll,
+            Effort effort,
+            @Nullable Explainer explainer,
+            Path folder,
+            PrintWriter log) {
+        AbReport report = new AbReport(folder, matches, explainer != null);
+        RatioRule rule = forAll.sharedBy(matches.size());
         report.write();
         for (Match match : matches) {
             log.println("[%d/%d] %s"
                     .formatted(report.rows.size() + report.failures.size() + 1, matches.size(), match.title()));
             try {
                 Duel duel = Duel.between(match.old(), match.changed(), rule, effort);
-                report.rows.add(new Row(match, duel));
-                log.println("  %s %s".formatted(Cells.ratio(duel.ratio()), RatioRule.verdict(duel.ratio())));
+                log.println("  %s %s".formatted(Cells.ratio(duel.ratio()), duel.verdict()));
+                report.rows.add(new Row(match, duel, List.of()));
+                if (explainer != null) {
+                    report.write();
+                    report.rows.set(report.rows.size() - 1, new Row(match, duel, explainer.causes(match, duel)));
+                }
             } catch (UncheckedIOException failure) {
                 if (Processes.isEnding()) {
                     break;
@@ -82,11 +105,23 @@ public final class AbReport {
                 .toList();
     }
 
-    /** The benchmarks whose whole interval lies above a ratio. */
-    public List<String> above(double ratio) {
+    /** The titles of the benchmarks whose comparison passes a test. */
+    public List<String> titles(Predicate<Duel> test) {
         return rows.stream()
-                .filter(row -> row.duel().ratio().low() > ratio)
+                .filter(row -> test.test(row.duel()))
                 .map(row -> row.match().title())
+                .toList();
+    }
+
+    /** A sentence for each cause of each difference, if those were asked for. */
+    public List<String> explanations() {
+        return rows.stream()
+                .filter(row -> explains && row.duel().verdict().isDifference())
+                .flatMap(row -> (row.causes().isEmpty()
+                                ? Stream.of(
+                                        "no cause stands out from the noise; 'maxlag profile --diff' samples for longer.")
+                                : row.causes().stream().map(cause -> cause.kind() + ". " + cause.evidence()))
+                        .map(sentence -> row.match().title() + ": " + sentence))
                 .toList();
     }
 
@@ -103,7 +138,7 @@ public final class AbReport {
                 row.duel().pairs().size(),
                 Cells.fixed(row.duel().typical(Pair::oldBytes), 0),
                 Cells.fixed(row.duel().typical(Pair::newBytes), 0),
-                RatioRule.verdict(row.duel().ratio())));
+                row.duel().verdict()));
         return table;
     }
 
@@ -121,48 +156,68 @@ public final class AbReport {
                         row.duel().ratio().low(),
                         row.duel().ratio().high(),
                         row.duel().pairs().size(),
-                        RatioRule.verdict(row.duel().ratio())));
-        CsvWriter.write(
-                folder.resolve("pairs.csv"),
-                "benchmark,params,old_us,ratio,rounds,old_bytes,new_bytes",
-                rows.stream().flatMap(AbReport::pairCells).toList(),
-                cells -> cells);
+                        row.duel().verdict()));
+        writeLists(
+                "pairs.csv",
+                "old_us,ratio,rounds,old_bytes,new_bytes",
+                row -> row.duel().pairs().stream()
+                        .map(pair -> List.of(
+                                pair.oldMicroseconds(),
+                                pair.ratio(),
+                                pair.rounds().logRatios().length,
+                                pair.oldBytes(),
+                                pair.newBytes())));
+        writeLists("notes.csv", "note", row -> row.duel().flaws().stream().map(List::of));
+        if (explains) {
+            writeLists(
+                    "explain.csv",
+                    "cause,method,evidence",
+                    row -> row.causes().stream().map(cause -> List.of(cause.kind(), cause.method(), cause.evidence())));
+        }
         String method =
                 "The chance that any interval misses its true ratio is " + Cells.percent(RatioRule.ERROR_RATE) + ".";
         List<String> alerts = Stream.concat(failures.stream(), notes().stream()).toList();
         OutputFile.write(
                 folder.resolve(MARKDOWN),
-                table().toMarkdown(Stream.concat(Stream.of(method), alerts.stream())
+                table().toMarkdown(Stream.of(explanations(), List.of(method), provenance, alerts)
+                        .flatMap(List::stream)
                         .toList()));
         writePage(method, alerts);
     }
 
-    private static Stream<List<?>> pairCells(Row row) {
-        return row.duel().pairs().stream()
-                .map(pair -> List.of(
-                        row.benchmark(),
-                        row.match().parameters(),
-                        pair.oldMicroseconds(),
-                        pair.ratio(),
-                        pair.rounds().logRatios().length,
-                        pair.oldBytes(),
-                        pair.newBytes()));
+    /** A file with any number of lines for each benchmark. */
+    private void writeLists(String file, String columns, Function<Row, Stream<List<?>>> lines) {
+        CsvWriter.write(
+                folder.resolve(file),
+                "benchmark,params," + columns,
+                rows.stream()
+                        .flatMap(row -> lines.apply(row)
+                                .map(cells -> Stream.<Object>concat(
+                                                Stream.of(
+                                                        row.benchmark(),
+                                                        row.match().parameters()),
+                                                cells.stream())
+                                        .toList()))
+                        .toList(),
+                cells -> cells);
     }
 
     private void writePage(String method, List<String> alerts) {
-        Map<String, Long> verdicts = rows.stream()
-                .collect(Collectors.groupingBy(
-                        row -> RatioRule.verdict(row.duel().ratio()), TreeMap::new, Collectors.counting()));
+        Map<Change, Long> verdicts = rows.stream()
+                .collect(Collectors.groupingBy(row -> row.duel().verdict(), TreeMap::new, Collectors.counting()));
+        String summary = "%d of %s measured%s."
+                .formatted(
+                        rows.size(),
+                        Cells.count(planned, "benchmark"),
+                        verdicts.entrySet().stream()
+                                .map(count -> ", " + count.getValue() + " " + count.getKey())
+                                .collect(Collectors.joining()));
         Page page = new Page(
                 title,
                 alerts,
-                List.of("%d of %s measured%s."
-                        .formatted(
-                                rows.size(),
-                                Cells.count(planned, "benchmark"),
-                                verdicts.entrySet().stream()
-                                        .map(count -> ", " + count.getValue() + " " + count.getKey())
-                                        .collect(Collectors.joining()))));
+                Stream.of(List.of(summary), explanations(), provenance)
+                        .flatMap(List::stream)
+                        .toList());
         page.heading(
                 "Ratios",
                 "New time over old time, so left of the line is faster. Each dot is one pair of forks. " + method);

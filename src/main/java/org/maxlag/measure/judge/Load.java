@@ -1,4 +1,4 @@
-package org.maxlag.measure.paired;
+package org.maxlag.measure.judge;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;

@@ -1,4 +1,4 @@
-package org.maxlag.cli;
+package org.maxlag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,8 +12,8 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.openjdk.jmh.runner.Runner;
 
 /** Another project's JMH jar, built here from a few lines, with a slow line and a slow start that can be switched on. */
-final class SampleJar {
-    static final int SLOW_LINE = 17;
+public final class SampleJar {
+    public static final int SLOW_LINE = 17;
 
     private static final String SOURCE = """
             package sample;
@@ -41,9 +41,13 @@ final class SampleJar {
 
     private SampleJar() {}
 
-    static Path build(Path folder, int plantedSteps) throws IOException {
-        Path classes = Files.createDirectories(folder.resolve("classes" + plantedSteps));
-        Path source = Files.writeString(classes.resolve("Sums.java"), SOURCE.formatted(plantedSteps));
+    public static Path build(Path folder, int plantedSteps) throws IOException {
+        return build(folder, "Sums", SOURCE.formatted(plantedSteps));
+    }
+
+    public static Path build(Path folder, String className, String text) throws IOException {
+        Path classes = Files.createTempDirectory(folder, "classes");
+        Path source = Files.writeString(classes.resolve(className + ".java"), text);
         String classPath = System.getProperty("java.class.path");
         assertThat(ToolProvider.getSystemJavaCompiler()
                         .run(
@@ -66,10 +70,29 @@ final class SampleJar {
                                 .getLocation()
                                 .toString())
                         .collect(Collectors.joining("\n  ", "Class-Path: ", "\n")));
-        Path jar = folder.resolve("sums" + plantedSteps + ".jar");
+        Path jar = folder.resolve(classes.getFileName() + ".jar");
         java.util.spi.ToolProvider.findFirst("jar")
                 .orElseThrow()
                 .run(System.out, System.err, "cfm", jar.toString(), manifest.toString(), "-C", classes.toString(), ".");
         return jar;
     }
+
+    /** A vectorised loop and two small calls. */
+    public static final String KERNEL = """
+            package sample;
+            @org.openjdk.jmh.annotations.State(org.openjdk.jmh.annotations.Scope.Thread)
+            public class Kernel {
+                int[] a = new int[1024], b = new int[1024];
+                int x, y;
+                @org.openjdk.jmh.annotations.Benchmark public int run() {
+                    add(a, b);
+                    return step(3);
+                }
+                void add(int[] to, int[] from) {
+                    for (int i = 0; i < to.length; i++) to[i] = plus(to[i], from[i]);
+                }
+                int plus(int p, int q) { return p + q; }
+                int step(int n) { return b[n]; }
+            }
+            """;
 }

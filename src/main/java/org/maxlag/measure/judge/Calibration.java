@@ -1,19 +1,26 @@
-package org.maxlag.measure.paired;
+package org.maxlag.measure.judge;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.maxlag.format.io.CsvWriter;
 import org.maxlag.format.io.Numbers;
+import org.maxlag.measure.Changes;
 import org.maxlag.measure.Selection;
 import org.maxlag.measure.Suite;
+import org.maxlag.measure.paired.Duel;
+import org.maxlag.measure.paired.Effort;
+import org.maxlag.measure.paired.Match;
+import org.maxlag.measure.paired.Scratch;
+import org.maxlag.measure.paired.Side;
+import org.maxlag.measure.paired.Workload;
+import org.maxlag.results.Change;
 import org.maxlag.results.Estimate;
 import org.maxlag.results.RatioRule;
-import org.maxlag.results.Tests;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Table;
 
@@ -25,7 +32,7 @@ public final class Calibration {
     /** What one fork of a plain run takes under the default iterations, start-up included. */
     private static final double SECONDS_PER_PLAIN_FORK = 3.3;
 
-    private record Try(Match match, Estimate ratio, String verdict, double seconds) {}
+    private record Try(Match match, Estimate ratio, Change verdict, double seconds) {}
 
     private final List<Match> matches;
     private final double truth;
@@ -40,30 +47,28 @@ public final class Calibration {
                 scratch);
         matches = percent == 0
                 ? Match.all(side, side, selection, scratch)
-                : List.of(Match.of(planted.apply(0), planted.apply(percent)));
+                : List.of(Match.of("planted", planted.apply(0), planted.apply(percent)));
         truth = 1 + percent / 100.0;
     }
 
     /** Makes the next try as {@code bench ab} does. */
-    public void tryInTurns(double precision, Effort effort) {
+    public void tryInTurns(RatioRule rule, Effort effort) {
         Match match = next();
         long begin = System.nanoTime();
-        Estimate ratio = Duel.between(match.old(), match.changed(), RatioRule.overAll(1, precision), effort)
-                .ratio();
-        tries.add(new Try(match, ratio, RatioRule.verdict(ratio), (System.nanoTime() - begin) / 1e9));
+        Duel duel = Duel.between(match.old(), match.changed(), rule, effort);
+        tries.add(new Try(match, duel.ratio(), duel.verdict(), (System.nanoTime() - begin) / 1e9));
     }
 
     /** Makes the next try as two runs of {@code bench} and {@code bench compare} do, in about the same time. */
-    public void tryPlainly(Suite suite, Effort effort) {
+    public void tryPlainly(Suite suite, double margin, Effort effort) {
         Match match = next();
         long begin = System.nanoTime();
         int forks = (int) Math.max(2, effort.seconds() / 2 / SECONDS_PER_PLAIN_FORK);
         double[] before = logTimes(suite, match.old(), forks);
         double[] after = logTimes(suite, match.changed(), forks);
-        String verdict = List.of("faster", "same", "slower")
-                .get(1 + Tests.welch(after, before).verdict());
-        Estimate ratio = new Estimate(Math.exp(StatUtils.mean(after) - StatUtils.mean(before)), Double.NaN, Double.NaN);
-        tries.add(new Try(match, ratio, verdict, (System.nanoTime() - begin) / 1e9));
+        RatioRule rule = Changes.rule(margin);
+        Estimate ratio = rule.estimate(before, after);
+        tries.add(new Try(match, ratio, rule.verdict(ratio), (System.nanoTime() - begin) / 1e9));
     }
 
     private Match next() {
@@ -71,11 +76,10 @@ public final class Calibration {
     }
 
     private static double[] logTimes(Suite suite, Workload workload, int forks) {
-        Map<String, List<String>> parameters = new TreeMap<>();
-        workload.parameters().forEach((name, value) -> parameters.put(name, List.of(value)));
-        return suite.run(workload.benchmark(), parameters, forks).stream()
-                .flatMap(run -> run.getBenchmarkResults().stream())
-                .mapToDouble(fork -> Math.log(fork.getPrimaryResult().getScore()))
+        return IntStream.range(0, forks)
+                .mapToDouble(fork -> Math.log(suite.run(workload.benchmark(), workload.parameters(), 1)
+                        .getPrimaryResult()
+                        .getScore()))
                 .toArray();
     }
 
@@ -92,7 +96,7 @@ public final class Calibration {
                 "benchmark,params,truth,ratio,low,high,verdict,seconds",
                 tries,
                 one -> List.of(
-                        one.match().changed().benchmark().method(),
+                        one.match().name(),
                         one.match().parameters(),
                         truth,
                         one.ratio().mean(),
@@ -104,7 +108,7 @@ public final class Calibration {
 
     /** How often the verdict and the interval were right, and how far off the ratios were. */
     public Table summary() {
-        String right = truth == 1 ? "same" : "slower";
+        Change right = truth == 1 ? Change.SAME : Change.SLOWER;
         double[] errors = tries.stream()
                 .mapToDouble(one -> Math.abs(one.ratio().mean() / truth - 1))
                 .toArray();
@@ -112,12 +116,16 @@ public final class Calibration {
                 "The true ratio is " + Numbers.text(truth),
                 "tries",
                 "called " + right,
+                "inconclusive",
                 "intervals that hold it",
                 "median error",
                 "largest error");
         table.add(
                 tries.size(),
-                tries.stream().filter(one -> one.verdict().equals(right)).count(),
+                tries.stream().filter(one -> one.verdict() == right).count(),
+                tries.stream()
+                        .filter(one -> one.verdict() == Change.INCONCLUSIVE)
+                        .count(),
                 Double.isNaN(tries.get(0).ratio().low())
                         ? Cells.UNDEFINED
                         : tries.stream()

@@ -1,0 +1,127 @@
+package org.maxlag.measure.profile;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.eclipse.collections.api.map.primitive.ObjectDoubleMap;
+import org.maxlag.format.io.CsvWriter;
+import org.maxlag.measure.code.Compilation;
+import org.maxlag.measure.code.Instruction;
+import org.maxlag.measure.code.Place;
+import org.maxlag.view.Cells;
+import org.maxlag.view.Table;
+
+/** The machine code in which the samples fell, loop by loop. */
+final class HotCode {
+    private static final double LEAST_OF_A_METHOD = 0.005;
+    private static final double LEAST_OF_A_LOOP = 0.02;
+    private static final int LOOPS_SHOWN = 8;
+
+    /** Of a longer stretch, only the instructions near a sample are shown. */
+    private static final int SHOWN_WHOLE = 48;
+
+    private static final int CONTEXT = 2;
+
+    /** A loop without the loops inside it, or all of a method that is in no loop. */
+    private record Stretch(Compilation code, int loop) {}
+
+    private final Recording recording;
+    private final ObjectDoubleMap<Instruction> shares;
+
+    HotCode(Recording recording) {
+        this.recording = recording;
+        shares = recording.time().shares(recording::instructionOf);
+    }
+
+    /** Every instruction of the hot methods. */
+    void write(Path file) {
+        CsvWriter.write(
+                file,
+                "method,address,instruction,file,line,share,vector",
+                recording.time().ranked(recording::codeOf).stream()
+                        .filter(code -> code.getTwo() >= LEAST_OF_A_METHOD)
+                        .flatMap(code -> code.getOne().instructions().values().stream())
+                        .toList(),
+                one -> List.of(
+                        one.place().method(),
+                        hex(one),
+                        one.text(),
+                        one.place().file(),
+                        one.place().line() > 0 ? one.place().line() : "",
+                        shares.get(one),
+                        one.kind() == Instruction.Kind.VECTOR));
+    }
+
+    String finding() {
+        if (shares.isEmpty()) {
+            return "No sample fell in optimised code that the JVM printed as hex. It prints none if the plug-in hsdis is installed.";
+        }
+        return "%s of the samples fell in optimised code: %s on vector instructions, %s on bounds checks and %s on calls. A sample often falls on the instruction after the slow one."
+                .formatted(
+                        Cells.percent(shares.sum()),
+                        shareOf(Instruction.Kind.VECTOR),
+                        shareOf(Instruction.Kind.BOUNDS_CHECK),
+                        shareOf(Instruction.Kind.CALL));
+    }
+
+    private String shareOf(Instruction.Kind kind) {
+        return Cells.percent(shares.select((instruction, share) -> instruction.kind() == kind)
+                .sum());
+    }
+
+    List<Table> tables() {
+        return recording
+                .time()
+                .ranked(sample -> recording
+                        .codeOf(sample)
+                        .flatMap(code -> recording.instructionOf(sample).map(one -> new Stretch(code, one.loop()))))
+                .stream()
+                .filter(stretch -> stretch.getTwo() >= LEAST_OF_A_LOOP)
+                .limit(LOOPS_SHOWN)
+                .map(stretch -> table(stretch.getOne(), stretch.getTwo()))
+                .toList();
+    }
+
+    private Table table(Stretch stretch, double share) {
+        List<Instruction> own = stretch.code.instructions().values().stream()
+                .filter(one -> one.loop() == stretch.loop)
+                .toList();
+        Table table = Table.of(
+                "%s in the code of %s: %s of the samples, %s"
+                        .formatted(
+                                stretch.loop == Instruction.NO_LOOP ? "Outside the loops" : "A loop",
+                                Place.brief(stretch.code.method),
+                                Cells.percent(share),
+                                Cells.count(own.size(), "instruction")),
+                "share",
+                "address",
+                "instruction",
+                "line",
+                "mark");
+        boolean followsOn = true;
+        for (int index = 0; index < own.size(); index++) {
+            Instruction one = own.get(index);
+            boolean isShown = own.size() <= SHOWN_WHOLE
+                    || own.subList(Math.max(0, index - CONTEXT), Math.min(own.size(), index + CONTEXT + 1)).stream()
+                            .anyMatch(near -> shares.get(near) > share / own.size());
+            if (isShown) {
+                table.add(
+                        shares.get(one) > 0 ? Cells.percent(shares.get(one)) : "",
+                        hex(one),
+                        one.text(),
+                        one.place().fileAndLine(),
+                        one.kind() == Instruction.Kind.PLAIN
+                                ? ""
+                                : one.kind().name().toLowerCase(Locale.ROOT).replace('_', ' '));
+            } else if (followsOn) {
+                table.add("", "...", "", "", "");
+            }
+            followsOn = isShown;
+        }
+        return table;
+    }
+
+    private static String hex(Instruction instruction) {
+        return "0x" + Long.toHexString(instruction.address());
+    }
+}

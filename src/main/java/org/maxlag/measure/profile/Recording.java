@@ -1,0 +1,26 @@
+package org.maxlag.measure.profile;
+
+import java.util.Optional;
+import org.maxlag.measure.code.Compilation;
+import org.maxlag.measure.code.CompileLog;
+import org.maxlag.measure.code.Instruction;
+
+/** All that is known of one JVM: its samples, and what its compiler did. */
+public record Recording(Samples time, Samples allocation, CompileLog log) {
+    /** The optimised code that a sample was in, or had called native code from. */
+    Optional<Compilation> codeOf(Sample sample) {
+        int running = sample.running();
+        return running < 0 || sample.frames().get(running).tier() != Sample.Tier.OPTIMISED
+                ? Optional.empty()
+                : log.compilationOf(sample.frames().get(running).method(), sample.address());
+    }
+
+    /** The instruction that a sample fell on, if the machine code is known. */
+    public Optional<Instruction> instructionOf(Sample sample) {
+        return codeOf(sample).map(code -> code.instructions().get(sample.address()));
+    }
+
+    Samples of(Sampler.Event event) {
+        return event == Sampler.Event.CPU ? time : allocation;
+    }
+}
