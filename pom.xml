@@ -365,6 +365,9 @@
             <exclude>**/project/Derived.java</exclude>
             <exclude>**/solver/ConstraintModel.java</exclude>
             <exclude>**/solver/ForwardingSolver.java</exclude>
+            <exclude>**/solver/Objective.java</exclude>
+            <exclude>**/solver/Requests.java</exclude>
+            <exclude>**/solver/SolvableModel.java</exclude>
             <exclude>**/solver/SolverSpec.java</exclude>
             <exclude>**/solver/WarmUp.java</exclude>
           </sourceFileExcludes>

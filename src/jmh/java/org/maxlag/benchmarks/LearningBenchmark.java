@@ -9,7 +9,7 @@ import org.maxlag.solver.Budget;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.lcg.ProofSearch;
 import org.maxlag.solver.learning.DeadEnd;
-import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.route.Routing;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -41,10 +41,10 @@ public class LearningBenchmark {
                         "projects of " + size + " activities are solved before they can be measured");
             }
             Project project = new ProjectGenerator(size, 5, size / 15, 0.1, 0.2).generate(seed);
-            Presolve.solve(
+            Routing.solve(
                     SolveRequest.of(project, project.durations(Distribution::max), Budget.work(2 * WORK_BEFORE)),
                     presolve -> {
-                        ProofSearch<int[]> search = ProofSearch.of(presolve, true);
+                        ProofSearch search = new ProofSearch(presolve, true);
                         search.advance(Budget.work(WORK_BEFORE).start());
                         if (!presolve.isSettled()) {
                             search.deadEnd().ifPresent(deadEnds::add);

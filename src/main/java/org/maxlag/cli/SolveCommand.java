@@ -106,7 +106,8 @@ final class SolveCommand extends BaseCommand {
                 .put("makespan", wholeOrNull(solution.makespan()))
                 .put("lower_bound", wholeOrNull(solution.lowerBound()))
                 .putPOJO("starts", solution.starts())
-                .put("seconds", trial.seconds());
+                .put("seconds", trial.seconds())
+                .put("route", solution.route().label());
         if (isOneOfMany) {
             line.put("instance", trial.instance().name());
         }

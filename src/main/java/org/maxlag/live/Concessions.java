@@ -30,14 +30,7 @@ record Concessions(BitSet lags, BitSet deadlines) {
         List<Activity> activities = new ArrayList<>(project.activities());
         deadlines.stream().forEach(index -> {
             Activity activity = activities.get(index);
-            activities.set(
-                    index,
-                    new Activity(
-                            activity.name(),
-                            activity.duration(),
-                            activity.demands(),
-                            activity.release(),
-                            Activity.NO_DEADLINE));
+            activities.set(index, Derived.between(activity, activity.release(), Activity.NO_DEADLINE));
         });
         return Derived.project(
                 project.resources(),

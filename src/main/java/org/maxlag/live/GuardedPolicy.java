@@ -23,8 +23,8 @@ import org.maxlag.solver.RefusedException;
 final class GuardedPolicy {
     private static final int[] NOTHING = {};
     private static final Decision WAIT = Decision.start(NOTHING, Decision.NEVER);
-    /** So many parts that cannot be booked are let off one by one, before all are. */
-    private static final int MAX_PARTS_TO_FREE = 50;
+    /** So many structures that cannot be booked are let off one by one, before all are. */
+    private static final int MAX_STRUCTURES_TO_FREE = 50;
 
     private enum State {
         /** The policy has not been asked yet. */
@@ -230,7 +230,7 @@ final class GuardedPolicy {
     private Optional<Outcome> salvage() {
         for (Concessions first : concessions.further(project, progress, plannedStarts)) {
             Concessions choice = first;
-            for (int tries = 0; tries < MAX_PARTS_TO_FREE; tries++) {
+            for (int tries = 0; tries < MAX_STRUCTURES_TO_FREE; tries++) {
                 ReservationPolicy candidate = reservations(choice);
                 policy = candidate;
                 Outcome outcome = ask(NOTHING, NOTHING);

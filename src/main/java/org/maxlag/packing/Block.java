@@ -33,12 +33,12 @@ public final class Block {
     /** With the orders that are kept. */
     private Adjacency lags;
 
-    private Block(Project part) {
-        int size = part.size();
-        lengths = part.durations(Distribution::max);
-        demands = demandsOf(part, lengths);
-        ownLags = new Arcs(part.lags().size());
-        part.lags().forEach(lag -> ownLags.add(lag.from(), lag.to(), lag.betweenStarts(lengths)));
+    private Block(Project structure) {
+        int size = structure.size();
+        lengths = structure.durations(Distribution::max);
+        demands = demandsOf(structure, lengths);
+        ownLags = new Arcs(structure.lags().size());
+        structure.lags().forEach(lag -> ownLags.add(lag.from(), lag.to(), lag.betweenStarts(lengths)));
         lags = Adjacency.outgoing(size, ownLags);
         pending = new int[size];
         isPending = new boolean[size];
@@ -61,19 +61,21 @@ public final class Block {
      *
      * @param scheduler is asked for one only if the earliest starts overload a resource; it gives none as an empty array
      */
-    public static Optional<Block> of(Project part, Function<Project, int[]> scheduler) {
-        Block block = new Block(part);
-        int[] earliest = part.activities().stream().mapToInt(Activity::release).toArray();
+    public static Optional<Block> of(Project structure, Function<Project, int[]> scheduler) {
+        Block block = new Block(structure);
+        int[] earliest =
+                structure.activities().stream().mapToInt(Activity::release).toArray();
         if (!LongestPaths.raise(block.ownLags, earliest)
                 || IntStream.range(0, earliest.length)
                         .anyMatch(activity -> earliest[activity] + block.lengths[activity]
-                                > part.activity(activity).deadline())) {
+                                > structure.activity(activity).deadline())) {
             return Optional.empty();
         }
-        BitSet scarce = block.scarce(part.resources());
+        BitSet scarce = block.scarce(structure.resources());
         if (!scarce.isEmpty()) {
-            int[] starts =
-                    block.loadIfItFits(new Skyline(part.resources()), earliest, 0) ? earliest : scheduler.apply(part);
+            int[] starts = block.loadIfItFits(new Skyline(structure.resources()), earliest, 0)
+                    ? earliest
+                    : scheduler.apply(structure);
             if (starts.length == 0) {
                 return Optional.empty();
             }

@@ -1,11 +1,11 @@
 package org.maxlag.packing;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.maxlag.graph.Steps;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
@@ -19,56 +19,14 @@ public final class Skyline {
     public long steps;
 
     private final List<Resource> resources;
-    private final Line[] lines;
-
-    /** Invariant: the first step begins before every time, the last holds nothing, and neighbours differ. */
-    private static final class Line {
-        final int capacity;
-        int[] times = {Integer.MIN_VALUE, 0, 0, 0};
-        long[] taken = new long[times.length];
-        int count = 1;
-
-        Line(int capacity) {
-            this.capacity = capacity;
-        }
-
-        int stepAt(int time) {
-            int found = Arrays.binarySearch(times, 0, count, time);
-            return found >= 0 ? found : -found - 2;
-        }
-
-        int split(int time) {
-            int step = stepAt(time);
-            if (times[step] < time) {
-                if (count == times.length) {
-                    times = Arrays.copyOf(times, 2 * count);
-                    taken = Arrays.copyOf(taken, 2 * count);
-                }
-                shift(step, 1);
-                times[++step] = time;
-            }
-            return step;
-        }
-
-        void dropIfLevel(int step) {
-            if (taken[step] == taken[step - 1]) {
-                shift(step + 1, -1);
-            }
-        }
-
-        void shift(int from, int by) {
-            System.arraycopy(times, from, times, from + by, count - from);
-            System.arraycopy(taken, from, taken, from + by, count - from);
-            count += by;
-        }
-    }
+    private final Steps[] lines;
+    private final int[] capacities;
 
     /** Holds the resources' outages. */
     public Skyline(List<Resource> resources) {
         this.resources = resources;
-        lines = resources.stream()
-                .map(resource -> new Line(resource.capacity()))
-                .toArray(Line[]::new);
+        lines = resources.stream().map(resource -> new Steps(4)).toArray(Steps[]::new);
+        capacities = resources.stream().mapToInt(Resource::capacity).toArray();
         for (int resource = 0; resource < lines.length; resource++) {
             for (Resource.Outage outage : resources.get(resource).outages()) {
                 add(resource, outage.units(), outage.from(), outage.to());
@@ -103,33 +61,21 @@ public final class Skyline {
         if (from >= to || units == 0) {
             return;
         }
-        Line line = lines[resource];
-        int first = line.split(from);
-        int last = line.split(to);
-        for (int step = first; step < last; step++) {
-            line.taken[step] += units;
-        }
-        line.dropIfLevel(last);
-        line.dropIfLevel(first);
+        Steps line = lines[resource];
+        int first = line.add(from, to, units);
         steps += 8 + (line.count - first) / 32;
     }
 
     private void forgiveOverloads() {
-        for (Line line : lines) {
-            int kept = 1;
-            for (int step = 1; step < line.count; step++) {
-                line.times[kept] = line.times[step];
-                line.taken[kept] = Math.min(line.taken[step], line.capacity);
-                kept += line.taken[kept] == line.taken[kept - 1] ? 0 : 1;
-            }
-            line.count = kept;
+        for (int resource = 0; resource < lines.length; resource++) {
+            lines[resource].cap(capacities[resource]);
         }
     }
 
     /** The first time from {@code from} on at which so many units are free for so long, or {@link #NEVER}. */
     int earliestFit(int resource, int units, int from, int length) {
-        Line line = lines[resource];
-        int room = line.capacity - units;
+        Steps line = lines[resource];
+        int room = capacities[resource] - units;
         if (length == 0 || units == 0) {
             return from;
         }
@@ -140,7 +86,7 @@ public final class Skyline {
         int first = line.stepAt(from);
         int step = first;
         for (; step < line.count && line.times[step] < start + length; step++) {
-            start = line.taken[step] > room ? line.times[step + 1] : start;
+            start = line.loads[step] > room ? line.times[step + 1] : start;
         }
         steps += 3 + (step - first) / 4;
         return start;
@@ -158,10 +104,10 @@ public final class Skyline {
     public List<Resource> asOutages(int from, int to) {
         List<Resource> result = new ArrayList<>();
         for (int resource = 0; resource < lines.length; resource++) {
-            Line line = lines[resource];
+            Steps line = lines[resource];
             List<Resource.Outage> outages = new ArrayList<>();
             for (int step = line.stepAt(from); step < line.count && Math.max(from, line.times[step]) < to; step++) {
-                int units = (int) Math.min(line.capacity, line.taken[step]);
+                int units = (int) Math.min(capacities[resource], line.loads[step]);
                 if (units > 0) {
                     outages.add(new Resource.Outage(
                             units, Math.max(from, line.times[step]), Math.min(to, line.times[step + 1])));

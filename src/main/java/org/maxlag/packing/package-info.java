@@ -1,4 +1,4 @@
-/** Cutting a project into parts that lags hold together, and placing those on the resources one by one. */
+/** Cutting a project into structures that lags hold together, and placing those on the resources one by one. */
 @Internal
 package org.maxlag.packing;
 

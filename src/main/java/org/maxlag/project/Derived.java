@@ -2,6 +2,7 @@ package org.maxlag.project;
 
 import java.util.AbstractList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.maxlag.internal.Internal;
 
 /**
@@ -54,12 +55,40 @@ public final class Derived {
 
     /** The activity within further dates. */
     public static Activity dated(Activity activity, int release, int deadline) {
-        return new Activity(
-                activity.name(),
-                activity.duration(),
+        return between(activity, Math.max(activity.release(), release), Math.min(activity.deadline(), deadline));
+    }
+
+    /** The activity between other dates. */
+    public static Activity between(Activity activity, int release, int deadline) {
+        return copy(activity, activity.duration(), activity.demands(), release, deadline, activity.modes());
+    }
+
+    /** The activity with this one way to do it. */
+    public static Activity doneIn(Activity activity, Distribution duration, List<Integer> demands) {
+        return copy(activity, duration, demands, activity.release(), activity.deadline(), List.of());
+    }
+
+    /** The activity with a change to each of its durations. */
+    public static Activity lasting(Activity activity, UnaryOperator<Distribution> change) {
+        return copy(
+                activity,
+                change.apply(activity.duration()),
                 activity.demands(),
-                Math.max(activity.release(), release),
-                Math.min(activity.deadline(), deadline),
-                activity.modes());
+                activity.release(),
+                activity.deadline(),
+                activity.modes().stream()
+                        .map(mode -> new Mode(mode.name(), change.apply(mode.duration()), mode.demands()))
+                        .toList());
+    }
+
+    /** The one place that has to know what else an activity holds. */
+    private static Activity copy(
+            Activity activity,
+            Distribution duration,
+            List<Integer> demands,
+            int release,
+            int deadline,
+            List<Mode> modes) {
+        return new Activity(activity.name(), duration, demands, release, deadline, modes);
     }
 }

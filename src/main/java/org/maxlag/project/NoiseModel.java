@@ -1,6 +1,5 @@
 package org.maxlag.project;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
@@ -73,20 +72,12 @@ public enum NoiseModel {
         if (!(level >= 0 && level <= 1000)) {
             throw new IllegalArgumentException("a noise level lies between 0 and 1000, not at " + level);
         }
-        List<Activity> activities = new ArrayList<>();
-        for (Activity activity : project.activities()) {
-            List<Mode> modes = activity.modes().stream()
-                    .map(mode -> new Mode(mode.name(), spread(mode.duration(), level), mode.demands()))
-                    .toList();
-            activities.add(new Activity(
-                    activity.name(),
-                    spread(activity.duration(), level),
-                    activity.demands(),
-                    activity.release(),
-                    activity.deadline(),
-                    modes));
-        }
-        return new Project(project.resources(), activities, project.lags());
+        return new Project(
+                project.resources(),
+                project.activities().stream()
+                        .map(activity -> Derived.lasting(activity, duration -> spread(duration, level)))
+                        .toList(),
+                project.lags());
     }
 
     private Distribution spread(Distribution duration, double level) {

@@ -166,14 +166,12 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
                         .mapToObj(index -> {
                             Activity activity = activity(index);
                             Mode mode = activity.mode(modes[index]);
-                            return new Activity(
-                                    activity.name(),
+                            return Derived.doneIn(
+                                    activity,
                                     mode.duration(),
                                     Arrays.stream(renewable)
                                             .mapToObj(mode.demands()::get)
-                                            .toList(),
-                                    activity.release(),
-                                    activity.deadline());
+                                            .toList());
                         })
                         .toList(),
                 lags.stream()

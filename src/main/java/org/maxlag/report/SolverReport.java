@@ -37,7 +37,7 @@ public final class SolverReport {
     private static final String COUNT_COLUMNS = "moves,moves_per_s,conflicts,conflicts_per_s,nodes,nodes_per_s";
     private static final String TRIAL_HEADER =
             "set,instance,solver,status,makespan,lower_bound,best_known,gap,seconds,timed_out,"
-                    + TableComparison.COLUMNS + "," + COUNT_COLUMNS;
+                    + TableComparison.COLUMNS + "," + COUNT_COLUMNS + ",route";
     private static final String SUMMARY_HEADER =
             "set,solver,optimal,feasible,infeasible,unknown,refused,time_outs,mean_s,max_s,mean_gap,missed,"
                     + TableComparison.SUMMARY_COLUMNS + "," + COUNT_COLUMNS;
@@ -127,6 +127,7 @@ public final class SolverReport {
                 "max time",
                 "mean gap",
                 "missed",
+                "by its own search",
                 "search");
         summaries()
                 .forEach(row -> table.add(joined(
@@ -134,7 +135,12 @@ public final class SolverReport {
                                         Cells.seconds(row.meanSeconds()),
                                         Cells.seconds(row.maxSeconds()),
                                         percent(row.meanGap())),
-                                List.of(rates(row.trials())))
+                                List.of(
+                                        row.trials().stream()
+                                                .filter(trial -> trial.refusal().isEmpty()
+                                                        && trial.solution().route() == Solution.Route.BACKEND)
+                                                .count(),
+                                        rates(row.trials())))
                         .toArray()));
         return table;
     }
@@ -231,7 +237,11 @@ public final class SolverReport {
                                 trial.seconds(),
                                 timedOut(trial)),
                         tables.cells(trial),
-                        counts(List.of(trial))));
+                        counts(List.of(trial)),
+                        List.of(
+                                trial.refusal().isEmpty()
+                                        ? trial.solution().route().label()
+                                        : "")));
         CsvWriter.write(
                 folder.resolve(SUMMARY),
                 SUMMARY_HEADER,

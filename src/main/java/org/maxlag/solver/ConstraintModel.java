@@ -1,35 +1,74 @@
 package org.maxlag.solver;
 
-import java.util.Optional;
+import java.util.List;
 import org.maxlag.internal.Internal;
-import org.maxlag.internal.Services;
 
 /**
- * A small scheduling model for a method whose question is not a {@link SolveRequest}. It keeps the method away from the
- * engine that answers. Each variable has a number, by which the answer lists its value.
+ * What an exact backend has to offer. Variables are numbered from 1 in the order in which they are made, and values are listed by
+ * those numbers. A <em>flag</em> is a variable from 0 to 1.
  */
 @Internal
 public interface ConstraintModel {
-    /** An empty model on the engine of this class path. */
-    static ConstraintModel create() {
-        return Services.all(ConstraintModel.class).get(0);
+    /** The variable that is always 0. */
+    int ZERO = 0;
+
+    /** That a variable is at least some value, or that it is not. Only a {@link SolvableModel} takes other variables than flags. */
+    record Condition(int variable, int least, boolean holds) {
+        public static final Condition ALWAYS = new Condition(ZERO, 0, true);
+
+        public static Condition isSet(int flag) {
+            return new Condition(flag, 1, true);
+        }
+
+        public Condition not() {
+            return new Condition(variable, least, !holds);
+        }
     }
 
-    /** A variable for a time in a range. */
+    /**
+     * If the condition holds, it runs from the variable {@code start} until the variable {@code end} plus the length, which must not be
+     * empty. Only a {@link SolvableModel} takes two different variables.
+     */
+    record Run(int start, int end, int length, int[] demands, Condition condition) {}
+
+    /** A variable that is best as early as it can be. No range may be empty. */
     int time(int earliest, int latest);
 
-    /** Requires {@code later >= earlier + gap}. */
-    void addGap(int earlier, int later, int gap);
+    /** A variable that follows from the others. */
+    default int amount(int lowest, int highest) {
+        return time(lowest, highest);
+    }
 
-    /** Adds an interval between two times, which has one of some rising lengths. A longer one must not cost more. */
-    void addInterval(int start, int end, int[] lengths, int[] costs);
+    /** A flag that follows from the other variables. */
+    int flag();
 
-    /** Limits the demands, by interval and resource, of all that run at any one time. What can be empty must demand nothing. */
-    void addCapacities(int[][] demands, int[] capacities);
+    /** A flag that is worth deciding before the times. */
+    default int choice() {
+        return flag();
+    }
 
-    /** A value to try first. */
-    void hint(int time, int value);
+    /** One of the conditions holds. No two are on one variable. */
+    void addClause(Condition... conditions);
 
-    /** The value of each variable in the cheapest solution that is found within the budget, if any. */
-    Optional<int[]> minimise(Meter meter);
+    /** If the condition holds, {@code later >= earlier + gap}. */
+    void addGap(int earlier, int later, int gap, Condition condition);
+
+    /**
+     * Limits the demands of all that runs at any one time.
+     *
+     * @param longest the longest that a run can be
+     * @param copies how often this is called on the model
+     */
+    void addCapacities(List<Run> runs, int[] capacities, int longest, int copies);
+
+    /** Says that runs of fixed lengths never overlap, which other constraints ensure. A backend may ignore it. */
+    default void addClique(int[] starts, int[] lengths) {}
+
+    void addSumAtMost(int[] flags, int limit);
+
+    /** In each row exactly one flag is set, and the costs of those add up to the limit at most. */
+    void addBudget(int[][] flags, int[][] costs, int limit);
+
+    /** Adds a variable to the sum that is to be least. */
+    void addCost(int variable);
 }

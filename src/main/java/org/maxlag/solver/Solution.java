@@ -11,9 +11,20 @@ import java.util.Locale;
  * @param lowerBound what no schedule can beat; NaN if none exists
  * @param clash when infeasible, the activities that cannot be scheduled together
  * @param modes with the schedule of a project that has modes, each activity's, counted from 0; else empty
+ * @param route the last stage that improved the schedule or the bound
  */
 public record Solution(
-        Status status, int[] starts, double makespan, double lowerBound, List<Integer> clash, int[] modes) {
+        Status status,
+        int[] starts,
+        double makespan,
+        double lowerBound,
+        List<Integer> clash,
+        int[] modes,
+        Route route) {
+    /** An answer of a backend's own search. */
+    public Solution(Status status, int[] starts, double makespan, double lowerBound, List<Integer> clash, int[] modes) {
+        this(status, starts, makespan, lowerBound, clash, modes, Route.BACKEND);
+    }
     /** An answer without modes. */
     public Solution(Status status, int[] starts, double makespan, double lowerBound, List<Integer> clash) {
         this(status, starts, makespan, lowerBound, clash, new int[0]);
@@ -21,7 +32,27 @@ public record Solution(
 
     /** The same answer with the modes of its schedule. */
     public Solution withModes(int[] chosen) {
-        return new Solution(status, starts, makespan, lowerBound, clash, chosen);
+        return new Solution(status, starts, makespan, lowerBound, clash, chosen, route);
+    }
+
+    /** The same answer from another stage. */
+    public Solution withRoute(Route stage) {
+        return new Solution(status, starts, makespan, lowerBound, clash, modes, stage);
+    }
+
+    /** The stages of a built-in backend. */
+    public enum Route {
+        /** The quick reasoning that all of them share. */
+        PRESOLVE,
+        /** The search for large projects, which they share too. */
+        BLOCKS,
+        /** Its own search. */
+        BACKEND;
+
+        /** The name in files. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /** What is known. */

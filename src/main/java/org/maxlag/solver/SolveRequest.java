@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Project;
@@ -25,6 +26,7 @@ public final class SolveRequest {
     private int[] fixedStarts;
     private int earliest;
     private int @Nullable [] warmStart;
+    private int @Nullable [] warmModes;
     private int waivers;
     private long seed;
     private int threads = 1;
@@ -66,7 +68,22 @@ public final class SolveRequest {
     /** A schedule to start from. It need not be feasible; if it is, the answer is no worse. */
     public SolveRequest withWarmStart(int[] starts) {
         checkTimes(starts, project.size(), 0);
-        return changed(copy -> copy.warmStart = starts.clone());
+        return changed(copy -> {
+            copy.warmStart = starts.clone();
+            copy.warmModes = null;
+        });
+    }
+
+    /** The same with the modes of that schedule, counted from 0. Without them, a backend first looks for modes that fit the starts. */
+    public SolveRequest withWarmStart(int[] starts, int[] modes) {
+        if (modes.length != project.size()
+                || IntStream.range(0, modes.length)
+                        .anyMatch(activity -> modes[activity] < 0
+                                || modes[activity] >= project.activity(activity).modeCount())) {
+            throw new IllegalArgumentException(
+                    "expected one of its modes for each of the %d activities".formatted(project.size()));
+        }
+        return withWarmStart(starts).changed(copy -> copy.warmModes = modes.clone());
     }
 
     /** Lets this many scenarios, fewer than all, break capacities. */
@@ -100,14 +117,15 @@ public final class SolveRequest {
 
     /** The same request for a project with modes, with those chosen. */
     public SolveRequest in(int[] modes) {
-        return changed(
-                of(
-                        project.in(modes),
-                        scenarios.stream()
-                                .map(scenario -> project.durationsIn(modes, scenario))
-                                .toList(),
-                        budget),
-                copy -> {});
+        return about(
+                project.in(modes),
+                scenarios.stream()
+                        .map(scenario -> project.durationsIn(modes, scenario))
+                        .toList());
+    }
+
+    SolveRequest about(Project other, List<int[]> durations) {
+        return changed(of(other, durations, budget), copy -> copy.warmModes = null);
     }
 
     private SolveRequest changed(Consumer<SolveRequest> change) {
@@ -118,6 +136,7 @@ public final class SolveRequest {
         copy.fixedStarts = fixedStarts;
         copy.earliest = earliest;
         copy.warmStart = warmStart;
+        copy.warmModes = warmModes;
         copy.waivers = waivers;
         copy.seed = seed;
         copy.threads = threads;
@@ -163,6 +182,11 @@ public final class SolveRequest {
     /** The schedule to start from, if any. */
     public Optional<int[]> warmStart() {
         return Optional.ofNullable(warmStart);
+    }
+
+    /** The modes of the schedule to start from, if they were given. */
+    public Optional<int[]> warmModes() {
+        return Optional.ofNullable(warmModes);
     }
 
     /** How many scenarios may break capacities. */

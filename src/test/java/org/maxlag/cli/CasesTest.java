@@ -45,7 +45,12 @@ class CasesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"backends/long-horizon.json, lcg", "backends/large-times.json, cpsat", "backends/wide.fjs, hybrid"})
+    @CsvSource({
+        "backends/long-horizon.json, lcg",
+        "backends/large-times.json, cpsat",
+        "backends/wide.fjs, hybrid",
+        "backends/batches-with-modes.json, timefold"
+    })
     void thereIsASchedule(String file, String backend) {
         assertThat(solve(file, backend, 0.1).get("makespan").asInt()).isPositive();
     }

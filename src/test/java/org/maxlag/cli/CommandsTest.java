@@ -58,7 +58,7 @@ class CommandsTest {
         assertThat(result.err()).contains("bad.sch: line 1: the file ends before");
         assertThat(result.json().fieldNames())
                 .toIterable()
-                .containsExactly("file", "solver", "status", "makespan", "lower_bound", "starts", "seconds");
+                .containsExactly("file", "solver", "status", "makespan", "lower_bound", "starts", "seconds", "route");
         assertThat(result.json().get("status").asText()).isEqualTo("optimal");
         assertThat(result.json().get("makespan").asInt()).isEqualTo(8);
     }

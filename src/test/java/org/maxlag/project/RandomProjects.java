@@ -204,4 +204,33 @@ public final class RandomProjects {
     public static int unitAtTheLimit(Project project) {
         return (Project.MAX_HORIZON - 1000) / Math.max(1, project.horizon());
     }
+
+    /** Batches of three steps, each on one of two machines. A fast mode costs gas, and two in a row need a pause that the batch cannot take. */
+    public static Project plantWithModes(int batches, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        List<Activity> activities = new ArrayList<>();
+        List<Lag> lags = new ArrayList<>();
+        for (int step = 0; step < 3 * batches; step++) {
+            List<Mode> modes = new ArrayList<>();
+            for (int mode = 0, machine = random.nextInt(3); mode < 2; mode++, machine = (machine + 1) % 3) {
+                List<Integer> demands = new ArrayList<>(List.of(0, 0, 0, 1 - mode));
+                demands.set(machine, 1);
+                modes.add(new Mode("", Distribution.fixed(random.nextInt(10, 20) + 10 * mode), demands));
+            }
+            activities.add(Activity.withModes("s" + step, modes, 0, Activity.NO_DEADLINE));
+            if (step % 3 > 0) {
+                lags.add(Lag.endToStart(step - 1, step, 0));
+                lags.add(new Lag(step, Lag.Anchor.START, step - 1, Lag.Anchor.END, -5));
+                lags.add(new Lag(step - 1, Lag.Anchor.END, step, Lag.Anchor.START, random.nextInt(10), 0, 0));
+            }
+        }
+        return new Project(
+                List.of(
+                        new Resource("A", 2),
+                        new Resource("B", 2),
+                        new Resource("C", 2),
+                        Resource.budget("gas", 2 * batches)),
+                activities,
+                lags);
+    }
 }

@@ -23,27 +23,22 @@ class AdaptiveFiguresTest {
     void adaptive() throws IOException {
         try (Page page = new Page("docs/adaptive.md")) {
             page.table(
-                    "| Parts |",
+                    "parts",
                     Stream.of(
                             parts("none (`stnu`)", "stnu"),
                             parts("1", "adaptive:search=off:replan=off"),
                             parts("1 and 2", "adaptive:replan=off"),
                             parts("1, 2 and 3", "adaptive")));
-            page.says(
-                    "solves {} samples that `stnu` fails, and fails {} that `stnu` solves",
-                    solvedOnlyBy("adaptive", "stnu"),
-                    solvedOnlyBy("stnu", "adaptive"));
-            page.says(
-                    "those counts are {} and {}",
-                    solvedOnlyBy("adaptive", "reactive"),
-                    solvedOnlyBy("reactive", "adaptive"));
-            page.says(
-                    "ahead of `pos` in {}",
+            page.figures("against-stnu", solvedOnlyBy("adaptive", "stnu"), solvedOnlyBy("stnu", "adaptive"));
+            page.figures(
+                    "against-reactive", solvedOnlyBy("adaptive", "reactive"), solvedOnlyBy("reactive", "adaptive"));
+            page.figures(
+                    "ahead-pos",
                     NOISE_MODELS.stream()
                             .mapToInt(runs -> runs.wins("makespan", "adaptive", "pos"))
                             .sum());
             page.table(
-                    "| Set | Authors' samples:",
+                    "pairwise",
                     SETS.stream()
                             .map(set -> Page.row(
                                     List.of(set),

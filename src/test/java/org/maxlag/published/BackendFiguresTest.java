@@ -45,7 +45,7 @@ class BackendFiguresTest {
         Rows mip = Rows.csv("solvers/mip-5s/summary.csv");
         try (Page page = new Page("docs/backends.md")) {
             page.table(
-                    "| Backend | j20 | j30 | ubo50 | ubo100 | ubo200 |",
+                    "closed",
                     Stream.of("timefold", "hybrid", "lcg", "cpsat", "choco")
                             .map(backend -> Page.row(
                                     List.of(code(backend)),
@@ -54,21 +54,18 @@ class BackendFiguresTest {
                                                     .where("set", set))
                                             .map(row -> closed(row) + ", "
                                                     + signedPercent(row.number("mean_gap_to_upper"))))));
-            page.says(
-                    "On the {} instances that both close, `lcg` is {} times as fast",
-                    closedByBoth().count(),
-                    speedUpOver(closedByBoth()));
-            page.says(
-                    "improve {} upper and {} lower bounds",
+            page.figures("instances-both-close", closedByBoth().count(), speedUpOver(closedByBoth()));
+            page.figures(
+                    "improved-bounds",
                     improved.where("bound", "upper").count(),
                     improved.where("bound", "lower").count());
-            page.says(
-                    "It closed {} of j20 and {} of j30, but {} of those have no schedule. Its gap on j30 is +{}%",
+            page.figures(
+                    "mip",
                     closed(mip.where("set", "j20")),
                     closed(mip.where("set", "j30")),
                     whole(mip.sum("infeasible")),
                     percent(mip.where("set", "j30").number("mean_gap_to_upper"), 0));
-            page.table("| Set | Runs |", Stream.of("j30", "ubo50").map(BackendFiguresTest::repairs));
+            page.table("repairs", Stream.of("j30", "ubo50").map(BackendFiguresTest::repairs));
         }
     }
 
@@ -93,7 +90,7 @@ class BackendFiguresTest {
         Rows withNews = Rows.jmh("plants/live").where("newsEvery", "20");
         try (Page page = new Page("docs/plants.md")) {
             page.table(
-                    "| `solve`, 5 s |",
+                    "solves",
                     Rows.csv("plants/solve/solvers.csv")
                             .each()
                             .map(row -> List.of(
@@ -101,7 +98,7 @@ class BackendFiguresTest {
                                     whole(row.number("makespan")),
                                     whole(row.number("lower_bound")))));
             page.table(
-                    "| `plan`, with its defaults |",
+                    "plan-defaults",
                     Rows.csv("plants/plans.csv")
                             .each()
                             .map(row -> List.of(
@@ -111,15 +108,15 @@ class BackendFiguresTest {
                                     row.text("successes") + " of " + row.text("runs"),
                                     whole(row.number("mean_makespan")))));
             page.table(
-                    "| Activities of a generated plant |",
+                    "first-schedule",
                     first.each()
                             .map(row -> List.of(
                                     whole(row.number("activities")),
                                     time(row.number("score")),
                                     whole(row.number("bytes") / 1e6) + " MB")));
-            page.says("is answered in {} ms at the 99th percentile", fixed(quiet.number("p99.0") / 1000, 1));
-            page.says(
-                    "that is {} ms, and the slowest took {} ms",
+            page.figures("quiet-events", fixed(quiet.number("p99.0") / 1000, 1));
+            page.figures(
+                    "events-with-news",
                     fixed(withNews.number("p99.0") / 1000, 1),
                     whole(withNews.number("p100.0") / 1000));
         }
@@ -130,13 +127,13 @@ class BackendFiguresTest {
         Rows shops = Rows.csv("modes/shops-10s/summary.csv");
         try (Page page = new Page("docs/modes.md")) {
             page.table(
-                    "| Set | Instances | Proved optimal in 10 s: `lcg` | `hybrid` | `cpsat` |",
+                    "proved",
                     Stream.of(
                             modes("PSPLIB j10", "j10"),
                             modes("PSPLIB j20", "j20"),
                             modes("j10 with maximal lags", "mm_j10")));
-            page.says(
-                    "`hybrid` proves {} of {} job shops",
+            page.figures(
+                    "shops",
                     shops.text("optimal"),
                     Rows.csv("modes/shops-10s/solvers.csv").count());
         }

@@ -15,7 +15,8 @@ import org.junit.jupiter.api.Test;
 /** The pages on the kernels, and on measuring them, say what the files in {@code benchmarks-results} say. */
 class KernelFiguresTest {
     static String speedUpOverThePeer(String job) {
-        return whole(Rows.csv("peer/ratios.csv").where("job", job).geometricMean("ratio"));
+        return whole(Rows.csv("peer/ratios.csv").where("job", job).geometricMean("ratio")) + "×"
+                + (notWarm(timings(job)) > 0 ? Rows.FLAG : "");
     }
 
     /** Without those in which the peer was stopped. */
@@ -42,24 +43,32 @@ class KernelFiguresTest {
     private static void againstThePeer(Page page) {
         Rows ratios = Rows.csv("peer/ratios.csv");
         page.table(
-                "| Job | Networks |",
+                "peer",
                 Stream.of("rte-windows", "check", "dispatchable", "minimise").map(job -> {
                     Rows rows = ratios.where("job", job);
                     double least = rows.numbers("ratio").min().orElseThrow();
                     return List.of(
                             code(job),
                             rows.count(),
-                            speedUpOverThePeer(job) + "×",
+                            speedUpOverThePeer(job),
                             whole(least) + "×",
                             notWarm(timings(job)));
                 }));
         Rows dense =
                 ratios.where("job", "check").filter(row -> row.text("network").matches("(dc_500|notDC).*"));
-        page.says("On those four, the check is {}× as fast", whole(dense.geometricMean("ratio")));
+        page.figures(
+                "dense-check",
+                whole(dense.geometricMean("ratio")) + "×"
+                        + (notWarm(timings("check")
+                                                .filter(row ->
+                                                        row.text("network").matches("(dc_500|notDC).*")))
+                                        > 0
+                                ? Rows.FLAG
+                                : ""));
 
         Rows edges = Rows.csv("peer/edges.csv");
         Rows larger = edges.filter(row -> row.number("ours") > row.number("peer"));
-        page.says("on {} of the {} networks compared", edges.count() - larger.count(), edges.count());
+        page.figures("networks-compared", edges.count() - larger.count(), edges.count());
         assertThat(larger.each())
                 .hasSize(2)
                 .allMatch(row -> row.number("ours") == row.number("peer") + 1 && row.number("peer_broken_runs") > 0);
@@ -72,7 +81,7 @@ class KernelFiguresTest {
         Rows rte = jmh.where("benchmark", "rte");
         Rows event = jmh.where("benchmark", "rteEvent");
         page.table(
-                "| Job | Time |",
+                "kernels",
                 Stream.of(
                         List.of("check", score(check, "auto"), "plain twin: " + score(check, "plain")),
                         List.of("dispatchable form", score(jmh.where("benchmark", "dispatchable")), ""),
@@ -96,15 +105,15 @@ class KernelFiguresTest {
                                 "not vectorised: " + score(jmh.where("benchmark", "rteBatchScalar")))));
         Rows scaling = jmh.where("benchmark", "scaling");
         page.table(
-                "| Points | 100 | 300 | 1,000 | 3,000 | 10,000 |",
+                "scaling",
                 Stream.of("auto", "morris2014", "rul2021")
                         .map(checker -> Page.row(
                                 List.of(code(checker)),
                                 Stream.of("100", "300", "1000", "3000", "10000")
                                         .map(points -> score(scaling.where("checker", checker)
                                                 .where("points", points))))));
-        page.says(
-                "shows {} B per RTE* run and per batch",
+        page.figures(
+                "allocation",
                 fixed(Rows.jmh("allocation").numbers("bytes").max().orElseThrow(), 1));
     }
 
@@ -118,19 +127,20 @@ class KernelFiguresTest {
 
     private static void againstAlternatives(Page page) {
         page.table(
-                "| Network | Fresh |",
+                "incremental",
                 Rows.csv("kernels/incremental/ab.csv")
                         .each()
                         .map(row -> List.of(
                                 code(row.text("params").replaceAll(".*network=", "")),
                                 time(row.number("old_us")),
                                 time(row.number("new_us")),
-                                whole(1 / row.number("ratio")) + "×")));
+                                whole(1 / row.number("ratio")) + "×" + Rows.flagOf("kernels/incremental"))));
         page.table(
-                "| Arrays and a binary heap | Eclipse Collections | The JDK's collections |",
+                "collections",
                 Stream.of(Stream.of("arrays-heap", "eclipse", "jdk")
                         .map(other ->
-                                fixed(Rows.csv("kernels/" + other + "/ab.csv").number("ratio"), 1))
+                                fixed(Rows.csv("kernels/" + other + "/ab.csv").number("ratio"), 1)
+                                        + Rows.flagOf("kernels/" + other))
                         .toList()));
     }
 
@@ -138,31 +148,32 @@ class KernelFiguresTest {
     void judging() throws IOException {
         try (Page page = new Page("docs/judging.md")) {
             page.table(
-                    "| Truth |",
-                    Stream.of(
-                            calibration("same code, 60 s", "same"),
-                            calibration("same code, 20 s, loaded", "same-loaded"),
-                            calibration("same code, 20 s, loaded", "same-loaded-plain"),
-                            calibration("5% slower, 60 s", "planted"),
-                            calibration("5% slower, 60 s", "planted-plain")));
+                    "calibration",
+                    Stream.of(calibration("2% slower", "planted"), calibration("5% slower, loaded", "planted-loaded")));
+            Rows causes = Rows.csv("calibration/causes/causes.csv");
+            page.table(
+                    "causes",
+                    Stream.of("inlining", "vectorisation", "allocation", "work", "no change")
+                            .map(kind -> {
+                                Rows own =
+                                        causes.filter(row -> row.text("planted").startsWith(kind));
+                                return List.of(kind, own.where("right", "true").count() + " of " + own.count());
+                            }));
         }
     }
 
     private static List<Object> calibration(String truth, String folder) {
         Rows tries = Rows.csv("calibration/" + folder + "/calibration.csv");
-        boolean plain = folder.endsWith("plain");
+
         double[] errors = tries.each()
                 .mapToDouble(row -> Math.abs(row.number("ratio") / row.number("truth") - 1))
                 .sorted()
                 .toArray();
         return List.of(
                 truth,
-                plain ? "plain JMH" : "`bench ab`",
-                tries.where("verdict", folder.startsWith("same") ? "same" : "slower")
-                                .count() + " of " + tries.count(),
-                plain
-                        ? "none given"
-                        : tries.filter(KernelFiguresTest::holdsTheTruth).count(),
+                tries.where("verdict", "slower").count() + " of " + tries.count(),
+                tries.where("verdict", "same").count(),
+                tries.filter(KernelFiguresTest::holdsTheTruth).count(),
                 percent((errors[(errors.length - 1) / 2] + errors[errors.length / 2]) / 2, 1) + "%",
                 percent(errors[errors.length - 1], 1) + "%");
     }
@@ -175,12 +186,18 @@ class KernelFiguresTest {
     void tutorial() throws IOException {
         Rows edit = Rows.csv("readme/ab/ab.csv");
         try (Page page = new Page("docs/tutorial.md")) {
-            page.says(
-                    "takes {} times as long, with an interval of {} to {}",
+            page.figures(
+                    "ratio",
                     Stream.of("ratio", "low", "high")
-                            .map(column -> fixed(edit.number(column), 2))
+                            .map(column -> fixed(edit.number(column), 2) + Rows.flagOf("readme/ab"))
                             .toArray());
-            page.says("so the verdict is " + code(edit.text("verdict")));
+            page.figures("verdict", code(edit.text("verdict")));
+            page.table(
+                    "causes",
+                    Rows.csv("readme/ab/explain.csv")
+                            .each()
+                            .map(row -> List.of(
+                                    row.text("cause"), code(row.text("method").replaceAll(".*\\.(?=[A-Z])", "")))));
         }
     }
 }

@@ -5,20 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A page of the manual, into which a test puts the measured figures. Closing it fails if that changed anything. */
+/** A page of the manual, into which a test puts the measured figures, between their markers. Closing it fails if that changed anything. */
 final class Page implements AutoCloseable {
-    private static final String FIGURE = "([-+]?\\d(?:[\\d.,]*\\d)?)";
+    private static final Pattern MARKER = Pattern.compile("<!--(?: table: )?([a-z0-9-]+) ?-->");
 
     private final Path file;
     private final Path corrected;
     private final String written;
     private final StringBuilder text;
+    private final Set<String> filled = new HashSet<>();
 
     Page(String file) throws IOException {
         this(Path.of(file), Path.of("target", "corrected", file));
@@ -31,27 +34,28 @@ final class Page implements AutoCloseable {
         text = new StringBuilder(written);
     }
 
-    /** The words stand once on the page, however its lines break, with a figure in place of each {@code {}}. */
-    void says(String words, Object... figures) {
-        MatchResult place = onlyMatch(
-                words,
-                Stream.of(words.split(" "))
-                        .map(word -> Pattern.quote(word).replace("{}", "\\E" + FIGURE + "\\Q"))
-                        .collect(Collectors.joining("\\s+")));
-        assertThat(figures).as(words).hasSize(place.groupCount());
-        for (int group = figures.length; group > 0; group--) {
-            text.replace(place.start(group), place.end(group), figures[group - 1].toString());
-        }
+    /** The places of this name get these figures, in order. */
+    void figures(String name, Object... figures) {
+        fill(name, "<!--" + name + "-->(.*?)<!--/-->", figures);
     }
 
-    /** The one table whose heading row begins with these words has exactly these rows. */
-    void table(String heading, Stream<? extends List<?>> rows) {
-        MatchResult place = onlyMatch(heading, "(?m)^" + Pattern.quote(heading) + ".*\n\\|-.*\n((?:\\|.*\n)*)");
-        text.replace(
-                place.start(1),
-                place.end(1),
+    /** The table of this name gets exactly these rows, below its heading. */
+    void table(String name, Stream<? extends List<?>> rows) {
+        fill(
+                name,
+                "<!-- table: " + name + " -->\n+\\|.*\n\\|-.*\n((?:\\|.*\n)*)",
                 rows.map(row -> row.stream().map(Object::toString).collect(Collectors.joining(" | ", "| ", " |\n")))
                         .collect(Collectors.joining()));
+    }
+
+    private void fill(String name, String place, Object... contents) {
+        List<MatchResult> places =
+                Pattern.compile(place).matcher(text.toString()).results().toList();
+        assertThat(places).as("places in %s for %s", file, name).hasSameSizeAs(contents);
+        for (int index = contents.length - 1; index >= 0; index--) {
+            text.replace(places.get(index).start(1), places.get(index).end(1), contents[index].toString());
+        }
+        filled.add(name);
     }
 
     /** The cells of a row: those that name it, and then the others. */
@@ -61,13 +65,6 @@ final class Page implements AutoCloseable {
 
     static String code(String name) {
         return "`" + name + "`";
-    }
-
-    private MatchResult onlyMatch(String words, String pattern) {
-        List<MatchResult> places =
-                Pattern.compile(pattern).matcher(text.toString()).results().toList();
-        assertThat(places).as("places in %s that say: %s", file, words).hasSize(1);
-        return places.get(0);
     }
 
     @Override
@@ -80,5 +77,8 @@ final class Page implements AutoCloseable {
         assertThat(written.lines())
                 .as("%s, of which %s has the measured figures", file, corrected)
                 .containsExactlyElementsOf(text.toString().lines().toList());
+        assertThat(MARKER.matcher(written).results().map(marker -> marker.group(1)))
+                .as("markers of %s", file)
+                .isSubsetOf(filled);
     }
 }

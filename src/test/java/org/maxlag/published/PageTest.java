@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The check of the figures can fail. */
 class PageTest {
     private static final String TEXT =
-            "It is 1,200.5×\nas fast, or 3.\n\n| Set | Gap |\n|---|---|\n| j10 | 7 |\n\nEnd.\n";
+            "It is <!--gain-->1,200.5<!--/-->×\nas fast, or <!--gain-->3<!--/-->.\n\n<!-- table: gaps -->\n\n| Set | Gap |\n|---|---|\n| j10 | 7 |\n\nEnd.\n";
 
     @TempDir
     Path folder;
@@ -26,17 +26,20 @@ class PageTest {
     @Test
     void aWrongFigureFailsAndIsCorrectedInACopy() throws IOException {
         Page page = page();
-        page.says("is {}× as fast, or {}.", 9, 3);
-        page.table("| Set |", Stream.of(List.of("j10", 7), List.of("j20", 8)));
+        page.figures("gain", 9, 3);
+        page.table("gaps", Stream.of(List.of("j10", 7), List.of("j20", 8)));
+
         assertThatThrownBy(page::close).isInstanceOf(AssertionError.class);
         assertThat(folder.resolve("corrected.md"))
                 .hasContent(TEXT.replace("1,200.5", "9").replace("7 |\n", "7 |\n| j20 | 8 |\n"));
     }
 
     @Test
-    void wordsThatAreGoneFail() throws IOException {
-        try (Page page = page()) {
-            assertThatThrownBy(() -> page.says("is {}× as slow", 9)).hasMessageContaining("as slow");
-        }
+    void aFigureWithoutAMarkerFailsAndSoDoesAMarkerWithoutAFigure() throws IOException {
+        Page page = page();
+        page.figures("gain", "1,200.5", 3);
+
+        assertThatThrownBy(() -> page.figures("loss", 9)).hasMessageContaining("loss");
+        assertThatThrownBy(page::close).hasMessageContaining("gaps");
     }
 }

@@ -23,7 +23,7 @@ class ReadmeFiguresTest {
 
     private static void jobs(Page page) {
         page.table(
-                "| old | new |",
+                "edit",
                 Rows.csv("readme/ab/ab.csv")
                         .each()
                         .map(row -> List.of(
@@ -33,9 +33,9 @@ class ReadmeFiguresTest {
                                         .formatted(Stream.of("ratio", "low", "high")
                                                 .map(column -> fixed(row.number(column), 2))
                                                 .toArray()),
-                                row.text("verdict"))));
+                                row.text("verdict") + Rows.flagOf("readme/ab"))));
         page.table(
-                "| share | line |",
+                "hot-lines",
                 Rows.csv("profile/hot.csv")
                         .each()
                         .limit(3)
@@ -44,7 +44,7 @@ class ReadmeFiguresTest {
                                 code(row.text("file") + ":" + row.text("line")),
                                 code(row.text("method").replaceAll(".*\\.", "")))));
         page.table(
-                "| solver | proved optimal |",
+                "backends",
                 Rows.csv("readme/backends/summary.csv")
                         .each()
                         .map(row -> List.of(
@@ -55,33 +55,31 @@ class ReadmeFiguresTest {
     }
 
     private static void headlines(Page page) {
-        page.says(
-                "we run a network {}× as fast, check it {}×, and prepare it for a run {}×",
+        page.figures(
+                "peer-speed-ups",
                 Stream.of("rte-windows", "check", "dispatchable")
                         .map(KernelFiguresTest::speedUpOverThePeer)
                         .toArray());
         Rows others = KernelFiguresTest.timings("rte-windows", "check", "dispatchable");
         Rows minimise = KernelFiguresTest.timings("minimise");
-        page.says("In {} of those {} timings", KernelFiguresTest.notWarm(others), others.count());
-        page.says("but {} of the {} timings", KernelFiguresTest.notWarm(minimise), minimise.count());
+        page.figures("cold-timings", KernelFiguresTest.notWarm(others), others.count());
+        page.figures("cold-minimisations", KernelFiguresTest.notWarm(minimise), minimise.count());
         Rows summary = Rows.csv("solvers/all-5s/summary.csv");
-        page.says(
-                "`lcg` proves {} of {} benchmark projects optimal or infeasible, and CP-SAT {}.",
+        page.figures(
+                "lcg-proves-benchmark",
                 BackendFiguresTest.closed(summary.where("solver", "lcg")),
                 Rows.csv("solvers/all-5s/solvers.csv").where("solver", "lcg").count(),
                 BackendFiguresTest.closed(summary.where("solver", "cpsat")));
         Rows byBoth = BackendFiguresTest.closedByBoth();
-        page.says(
-                "Over the {} that both prove, `lcg` is {} times as fast",
-                byBoth.count(),
-                BackendFiguresTest.speedUpOver(byBoth));
+        page.figures("over-both-prove", byBoth.count(), BackendFiguresTest.speedUpOver(byBoth));
         Experiment replay = Experiment.onFiveSets("replay");
         Experiment authors = Experiment.in("authors");
-        page.says(
-                "Of the paper's {} samples, our own method `adaptive` completes {}%",
-                whole(replay.of("adaptive").sum("samples")), percent(replay.success("adaptive"), 0));
-        page.says(
-                "the best method completes {}%",
+        page.figures(
+                "adaptive-success",
+                whole(replay.of("adaptive").sum("samples")),
+                percent(replay.success("adaptive"), 0));
+        page.figures(
+                "best-method-completes",
                 percent(
                         Experiment.PAPERS_METHODS.stream()
                                 .mapToDouble(authors::success)
@@ -94,8 +92,8 @@ class ReadmeFiguresTest {
     void experiments() throws IOException {
         Rows timings = Rows.csv("timings.csv");
         try (Page page = new Page("docs/experiments.md")) {
-            page.says(
-                    "two jobs give {} times the throughput",
+            page.figures(
+                    "two-jobs",
                     fixed(
                             timings.where("run", "jobs-1a", "jobs-1b").sum("seconds")
                                     / timings.where("run", "jobs-2a", "jobs-2b").sum("seconds"),

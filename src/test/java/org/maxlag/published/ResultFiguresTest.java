@@ -40,10 +40,10 @@ class ResultFiguresTest {
     void results() throws IOException {
         try (Page page = new Page("docs/results.md")) {
             limits(page);
-            page.says("These are all {} samples", whole(REPLAY.of("stnu").sum("samples")));
-            page.table("| Success | Noise |", byGroup(key -> besideTheAuthors(key, ResultFiguresTest::success)));
-            page.table("| Gap | Noise |", byGroup(key -> besideTheAuthors(key, ResultFiguresTest::gap)));
-            page.table("| Success, gap | Noise |", byGroup(key -> successAndGap(key.apply(STATED))));
+            page.figures("samples", whole(REPLAY.of("stnu").sum("samples")));
+            page.table("success-noise", byGroup(key -> besideTheAuthors(key, ResultFiguresTest::success)));
+            page.table("gap-noise", byGroup(key -> besideTheAuthors(key, ResultFiguresTest::gap)));
+            page.table("success-gap-noise", byGroup(key -> successAndGap(key.apply(STATED))));
             whatTheCheckBuys(page);
             proofs(page);
             findings(page);
@@ -54,7 +54,7 @@ class ResultFiguresTest {
     private static void limits(Page page) {
 
         page.table(
-                "| Limit |",
+                "limit",
                 Stream.of(
                         limit("offline, for each method", "time-limit"),
                         limit("a repair", "repair-limit"),
@@ -98,7 +98,7 @@ class ResultFiguresTest {
 
     private static void whatTheCheckBuys(Page page) {
         Experiment noisy = STATED.where("noise", "2");
-        page.table("| Set | Samples |", SETS.stream().map(set -> {
+        page.table("check", SETS.stream().map(set -> {
             Experiment group = noisy.where("set", set);
             return List.of(
                     set,
@@ -110,19 +110,16 @@ class ResultFiguresTest {
                     fixed(group.gapRatio("stnu", "pos"), 2));
         }));
         int broken = noisy.failures("pos", "lag");
-        page.says(
-                "`pos` did so in {} of the {} runs that it began",
-                broken,
-                whole(broken + noisy.of("pos").sum("feasible")));
-        page.says("prefers it in {} of these 5 groups", noisy.wins("makespan", "pos", "stnu"));
-        page.says("it does so in {} of 10", REPLAY.wins("makespan", "pos", "stnu"));
-        page.says(
-                "online, `stnu` is {} times as fast",
+        page.figures("pos-failures", broken, whole(broken + noisy.of("pos").sum("feasible")));
+        page.figures("pos-wins", noisy.wins("makespan", "pos", "stnu"));
+        page.figures("pos-wins-on-replay", REPLAY.wins("makespan", "pos", "stnu"));
+        page.figures(
+                "online-speed-up",
                 whole(STATED.of("pos:gamma=1").geometricMean("mean_online_s")
                         / STATED.of("stnu").geometricMean("mean_online_s")));
         Experiment plants = Experiment.in("check");
         page.table(
-                "| Method | Succeeds |",
+                "plants",
                 Stream.of("pos", "pos:gamma=1", "stnu", "adaptive")
                         .map(method -> List.of(
                                 code(method),
@@ -137,7 +134,7 @@ class ResultFiguresTest {
         String[] methods =
                 Stream.concat(PAPERS_METHODS.stream(), Stream.of("pos")).toArray(String[]::new);
         page.table(
-                "| Proved |",
+                "proved",
                 Stream.of(
                         proved("offline, on the authors' samples", replay.where("step", methods)),
                         proved("offline, under the stated noise model", stated.where("step", methods)),
@@ -155,7 +152,7 @@ class ResultFiguresTest {
 
     private static void findings(Page page) {
         page.table(
-                "| The paper finds |",
+                "findings",
                 Stream.of(
                         finding("makespan", "stnu", "proactive"),
                         finding("makespan", "stnu", "saa"),
@@ -168,8 +165,8 @@ class ResultFiguresTest {
                         finding("online_s", "proactive", "stnu"),
                         finding("online_s", "stnu", "reactive")));
         Rows decided = AUTHORS.pairwise().filter(row -> !row.text("winner").isEmpty());
-        page.says(
-                "find a winner in {} of {} comparisons, and {} of these stand",
+        page.figures(
+                "wins-by-instance",
                 decided.count(),
                 AUTHORS.pairwise().count(),
                 decided.filter(ResultFiguresTest::standsByInstance).count());
@@ -178,8 +175,8 @@ class ResultFiguresTest {
                         .where("winner", "saa")
                         .each())
                 .toList();
-        page.says(
-                "Of the {} wins of `saa` over `proactive` in our runs, {} do",
+        page.figures(
+                "saa-wins",
                 winsOfSaa.size(),
                 winsOfSaa.stream().filter(ResultFiguresTest::standsByInstance).count());
     }
@@ -202,7 +199,7 @@ class ResultFiguresTest {
                 Stream.of("proactive", "reactive", "stnu")
                         .flatMap(name -> Stream.of("0.5", "0.75", "0.9", "1").map(gamma -> name + ":gamma=" + gamma)),
                 Stream.of(0, 5, 10, 25, 50).map(count -> "saa:scenarios=" + count));
-        page.table("| Method | Success:", methods.map(method -> {
+        page.table("tuning", methods.map(method -> {
             String printed = PRINTED_IN_THE_PAPER.get(method);
             return Page.row(
                     List.of(code(method), success(subset.of(method)) + (printed == null ? "" : " (" + printed + ")")),

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.AfterEach;
@@ -63,18 +64,21 @@ class LimitsTest {
     @Test
     @Timeout(60)
     void aConstraintModelEndsWhenTheClockPassesItsLimit() {
-        ConstraintModel model = ConstraintModel.create();
-        SplittableRandom random = new SplittableRandom(1);
-        int[][] demands = new int[80][];
-        for (int interval = 0; interval < demands.length; interval++) {
-            model.addInterval(model.time(0, 150), model.time(0, 150), new int[] {1, random.nextInt(5, 20)}, new int[] {
-                random.nextInt(50, 100), 0
-            });
-            demands[interval] = new int[] {random.nextInt(2, 7)};
-        }
-        model.addCapacities(demands, new int[] {10});
+        SolvableModel model = SolvableModel.create();
+        // Too many to fit, which a search by times takes ages to see.
+        List<ConstraintModel.Run> runs = Stream.generate(() -> model.time(0, 780))
+                .limit(80)
+                .map(start ->
+                        new ConstraintModel.Run(start, start, 10, new int[] {1}, ConstraintModel.Condition.ALWAYS))
+                .toList();
+        model.addCapacities(runs, new int[] {1}, 10, 1);
         Meter.clock = () -> nanos.addAndGet(HOUR / 20);
-        model.minimise(Budget.seconds(3600).start());
+
+        assertThat(model.solve(
+                        new int[model.size()],
+                        Long.MAX_VALUE,
+                        Budget.seconds(3600).start()))
+                .isEmpty();
         assertThat(nanos.get()).isGreaterThanOrEqualTo(HOUR);
     }
 

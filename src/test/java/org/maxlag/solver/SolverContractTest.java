@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.SharedData;
 import org.maxlag.format.ProjectFiles;
@@ -32,8 +33,9 @@ import org.maxlag.project.Project;
 import org.maxlag.project.ProjectGenerator;
 import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Resource;
+import org.maxlag.project.Validator;
 import org.maxlag.solver.Solution.Status;
-import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.route.Routing;
 
 /** One suite for every backend. */
 @Tag("slow")
@@ -42,6 +44,11 @@ class SolverContractTest {
     @ParameterizedTest
     @ValueSource(strings = {"timefold", "lcg", "hybrid", "choco", "cpsat", "mip"})
     @interface OnEveryBackend {}
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @ParameterizedTest
+    @ValueSource(strings = {"timefold", "lcg", "lcg:check=on", "hybrid", "choco", "cpsat"})
+    @interface WithModes {}
 
     private static final Budget AMPLE = Budget.work(2);
 
@@ -61,7 +68,7 @@ class SolverContractTest {
 
     static boolean reachesBackend(SolveRequest request) {
         AtomicBoolean reached = new AtomicBoolean();
-        Presolve.solve(request, unused -> reached.set(true));
+        Routing.solve(request, unused -> reached.set(true));
         return reached.get();
     }
 
@@ -117,7 +124,7 @@ class SolverContractTest {
             SolveRequest request = tinyRequest(seed);
             Solution solution = solver.solve(request);
             seen.add(solution.status());
-            Solution presolved = Presolve.solve(request, unused -> {});
+            Solution presolved = Routing.solve(request, unused -> {});
             improved += solution.hasSchedule() && !(presolved.makespan() <= solution.makespan()) ? 1 : 0;
             assertThat(solution.hasSchedule() ? solution.makespan() : Double.POSITIVE_INFINITY)
                     .as("seed %d", seed)
@@ -212,6 +219,84 @@ class SolverContractTest {
                             .solve(request(project, Budget.work(work)).withWarmStart(good.starts()))
                             .makespan())
                     .isLessThanOrEqualTo(good.makespan());
+        }
+    }
+
+    private static void assertValid(SolveRequest request, Solution solution) {
+        Project project = request.project();
+        Validator.require(
+                project,
+                solution.modes(),
+                solution.starts(),
+                request.scenarios().get(0));
+        assertThat(BruteForce.isFeasible(request.in(solution.modes()), solution.starts()))
+                .isTrue();
+    }
+
+    @WithModes
+    void withModesAWarmStartIsNeverMadeWorseWhetherOrNotItNamesThem(String backend) {
+        int better = 0;
+        for (int seed = 0; seed < 12; seed++) {
+            SolveRequest cold = request(RandomProjects.plantWithModes(6, seed), Budget.work(0));
+            Solution good = Solver.named("hybrid").solve(request(cold.project(), Budget.work(0.01)));
+            better += Solver.named(backend).solve(cold).makespan() <= good.makespan() ? 0 : 1;
+            for (SolveRequest warm :
+                    List.of(cold.withWarmStart(good.starts()), cold.withWarmStart(good.starts(), good.modes()))) {
+                Solution solution = Solver.named(backend).solve(warm);
+                assertValid(warm, solution);
+                assertThat(solution.makespan()).as("seed %d", seed).isLessThanOrEqualTo(good.makespan());
+            }
+        }
+        assertThat(better).isGreaterThan(6);
+    }
+
+    @WithModes
+    void withModesFixedStartsAndThreadsHoldTogether(String backend) {
+        Project project = RandomProjects.plantWithModes(8, 1);
+        int[] known =
+                Solver.named("lcg").solve(request(project, Budget.work(0.01))).starts();
+        int now = Arrays.stream(known).sorted().toArray()[known.length / 2];
+        SolveRequest request = request(project, Budget.seconds(0.2))
+                .withFixedStarts(
+                        Arrays.stream(known)
+                                .map(start -> start < now ? start : SolveRequest.FREE)
+                                .toArray(),
+                        now)
+                .withWarmStart(known)
+                .withThreads(2);
+
+        assertValid(request, Solver.named(backend).solve(request));
+    }
+
+    /** The budget is tight, and some steps cannot follow each other in their shortest modes. */
+    @ParameterizedTest
+    @CsvSource({"100, timefold", "100, cpsat", "3000, lcg"})
+    void blocksChooseModes(int batches, String backend) {
+        SolveRequest request = request(RandomProjects.plantWithModes(batches, 1), Budget.work(0.01));
+
+        Solution solution = Solver.named(backend).solve(request);
+
+        assertValid(request, solution);
+        assertThat(solution.route()).isEqualTo(Solution.Route.BLOCKS);
+        assertThat(Solver.named(backend)
+                        .solve(request.withWarmStart(solution.starts(), solution.modes())
+                                .withSeed(9))
+                        .makespan())
+                .isLessThanOrEqualTo(solution.makespan());
+    }
+
+    @OnEveryBackend
+    void theRouteSaysWhetherTheBackendWasNeeded(String backend) {
+        for (int index = 0; index < SEEDS.length; index += 5) {
+            SolveRequest request = tinyRequest(SEEDS[index]);
+            Solution alone = Routing.solve(request, unused -> {});
+            Solution solution = Solver.named(backend).solve(request);
+
+            assertThat(alone.route()).isEqualTo(Solution.Route.PRESOLVE);
+            assertThat(solution.route() == Solution.Route.PRESOLVE)
+                    .as("seed %d", SEEDS[index])
+                    .isEqualTo(List.of(solution.status(), solution.makespan(), solution.lowerBound())
+                            .equals(List.of(alone.status(), alone.makespan(), alone.lowerBound())));
         }
     }
 

@@ -93,11 +93,7 @@ final class AdaptivePolicy implements Replanning, OrderDriven {
 
         boolean news =
                 Arrays.stream(finished).anyMatch(activity -> plan.bounds().caps()[activity] > 0);
-        boolean offPlan = isOutdated
-                || time > dueAt
-                || nextOverrun() <= time
-                || Arrays.stream(finished)
-                        .anyMatch(activity -> !plan.bounds().held(activity, progress.duration(activity, 0)));
+        boolean offPlan = isOutdated || plan.isLeft(progress, finished, dueAt, nextOverrun());
         if (!offPlan && IntStream.range(0, project.size()).allMatch(progress::hasStarted)) {
             dueAt = Decision.NEVER;
             return Decision.start(NOTHING, Decision.NEVER);

@@ -1,6 +1,8 @@
 package org.maxlag.method.adaptive;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +13,9 @@ import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 import org.maxlag.solver.ConstraintModel;
+import org.maxlag.solver.ConstraintModel.Condition;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.SolvableModel;
 
 /** Chooses a duration per activity, its cap, so that a schedule exists and the product of P(D ≤ cap) is largest. */
 final class CapModel {
@@ -20,14 +24,21 @@ final class CapModel {
 
     private static final double COST_SCALE = 1000;
 
+    /** Beyond this, the pairs are too many for flags of their own. */
+    private static final int MAX_SIZE_FOR_ORDERS = 600;
+
     /** Caps, and a schedule that is feasible for them. */
     record Choice(int[] caps, int[] starts) {}
 
-    private final ConstraintModel model = ConstraintModel.create();
+    /** The variable {@code level} is the index of an activity's cap among those on offer. */
+    private record Offer(int[] caps, int[] costs, int level, int cost) {}
+
+    private final SolvableModel model = SolvableModel.create();
+    private final List<Offer> offers = new ArrayList<>();
     private final int[] starts;
     private final int[] ends;
 
-    private CapModel(Project project, @Nullable Choice hint) {
+    private CapModel(Project project) {
         int size = project.size();
         starts = new int[size];
 
@@ -39,16 +50,13 @@ final class CapModel {
             starts[index] = model.time(activity.release(), Math.max(activity.release(), horizon));
             ends[index] = model.time(0, horizon);
             addCap(index, activity.duration());
-            if (hint != null) {
-                model.hint(starts[index], hint.starts()[index]);
-                model.hint(ends[index], hint.starts()[index] + hint.caps()[index]);
-            }
         }
         for (Lag lag : project.lags()) {
             model.addGap(
                     (lag.fromAnchor() == Lag.Anchor.END ? ends : starts)[lag.from()],
                     (lag.toAnchor() == Lag.Anchor.END ? ends : starts)[lag.to()],
-                    lag.minimum());
+                    lag.minimum(),
+                    Condition.ALWAYS);
         }
         addCapacities(project);
     }
@@ -58,12 +66,42 @@ final class CapModel {
         if (meter.isSpent()) {
             return Optional.ofNullable(hint);
         }
-        CapModel caps = new CapModel(project, hint);
-        return caps.model
-                .minimise(meter)
+        CapModel caps = new CapModel(project);
+        return caps.minimise(hint, meter)
                 .map(caps::choiceOf)
                 .filter(found -> hint == null || cost(project, found) <= cost(project, hint))
                 .or(() -> Optional.ofNullable(hint));
+    }
+
+    private Optional<int[]> minimise(@Nullable Choice hint, Meter meter) {
+        int[] hinted = new int[model.size()];
+        for (int activity = 0; hint != null && activity < starts.length; activity++) {
+            hinted[starts[activity]] = hint.starts()[activity];
+            hinted[ends[activity]] = hint.starts()[activity] + hint.caps()[activity];
+        }
+        Optional<int[]> best = Optional.empty();
+        Optional<int[]> found = model.solve(withLongest(hinted), Long.MAX_VALUE, meter);
+        while (found.isPresent()) {
+            best = found;
+            int[] values = found.get();
+            found = model.solve(
+                    withLongest(values.clone()),
+                    offers.stream()
+                                    .mapToLong(offer -> offer.costs[values[offer.level]])
+                                    .sum()
+                            - 1,
+                    meter);
+        }
+        return best;
+    }
+
+    /** Decisions lean to the safest caps, and conflicts take back what cannot be had. */
+    private int[] withLongest(int[] values) {
+        offers.forEach(offer -> {
+            values[offer.level] = offer.caps.length - 1;
+            values[offer.cost] = 0;
+        });
+        return values;
     }
 
     private Choice choiceOf(int[] values) {
@@ -91,11 +129,17 @@ final class CapModel {
         int[] levels = offered.map(cap -> Math.max(cap, Math.min(1, duration.max())))
                 .distinct()
                 .toArray();
-        model.addInterval(
-                starts[activity],
-                ends[activity],
-                levels,
-                Arrays.stream(levels).map(cap -> cost(duration, cap)).toArray());
+        int[] costs = Arrays.stream(levels).map(cap -> cost(duration, cap)).toArray();
+        Offer offer =
+                new Offer(levels, costs, model.choice(levels.length), model.amount(costs[costs.length - 1], costs[0]));
+        for (int index = 0; index < levels.length; index++) {
+            Condition isNoHigher = new Condition(offer.level, index + 1, false);
+            model.addGap(starts[activity], ends[activity], levels[index], new Condition(offer.level, index, true));
+            model.addGap(ends[activity], starts[activity], -levels[index], isNoHigher);
+            model.addGap(ConstraintModel.ZERO, offer.cost, costs[index], isNoHigher);
+        }
+        model.addCost(offer.cost);
+        offers.add(offer);
     }
 
     private void addCapacities(Project project) {
@@ -104,8 +148,32 @@ final class CapModel {
                         .mapToInt(demand -> activity.duration().max() > 0 ? demand : 0)
                         .toArray())
                 .toArray(int[][]::new);
+        int[] capacities =
+                project.resources().stream().mapToInt(Resource::capacity).toArray();
+        for (int first = 0; first < starts.length && starts.length <= MAX_SIZE_FOR_ORDERS; first++) {
+            for (int second = 0; second < first; second++) {
+                if (areRivals(demands[first], demands[second], capacities)) {
+                    Condition before = Condition.isSet(model.flag());
+                    model.addGap(ends[first], starts[second], 0, before);
+                    model.addGap(ends[second], starts[first], 0, before.not());
+                }
+            }
+        }
         model.addCapacities(
-                demands,
-                project.resources().stream().mapToInt(Resource::capacity).toArray());
+                IntStream.range(0, starts.length)
+                        .mapToObj(activity -> new ConstraintModel.Run(
+                                starts[activity], ends[activity], 0, demands[activity], Condition.ALWAYS))
+                        .toList(),
+                capacities,
+                offers.stream()
+                        .flatMapToInt(offer -> Arrays.stream(offer.caps))
+                        .max()
+                        .orElse(0),
+                1);
+    }
+
+    private static boolean areRivals(int[] demands, int[] others, int[] capacities) {
+        return IntStream.range(0, capacities.length)
+                .anyMatch(resource -> demands[resource] > capacities[resource] - others[resource]);
     }
 }

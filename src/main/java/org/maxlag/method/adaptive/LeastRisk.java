@@ -9,7 +9,7 @@ import org.maxlag.graph.Sorting;
 import org.maxlag.graph.StrongComponents;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Planning;
-import org.maxlag.packing.Parts;
+import org.maxlag.packing.Structures;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
@@ -38,13 +38,13 @@ final class LeastRisk {
 
     private final Project project;
     private final Planning planning;
-    private final Parts parts;
+    private final Structures byLags;
     private final Budget probe;
 
     LeastRisk(Project project, Planning planning, Meter meter) {
         this.project = project;
         this.planning = planning;
-        parts = new Parts(project.size(), project.lags(), lag -> false);
+        byLags = new Structures(project.size(), project.lags(), lag -> false);
         caps = project.durations(Distribution::max);
         starts = new int[project.size()];
         List<int[]> structures = structures();
@@ -85,7 +85,7 @@ final class LeastRisk {
     }
 
     private Project among(int[] members) {
-        return parts.among(members, project.resources(), project::activity);
+        return byLags.among(members, project.resources(), project::activity);
     }
 
     /** Whether the structure has a schedule for its present caps, which is then kept. */
@@ -122,7 +122,7 @@ final class LeastRisk {
         for (int[] members : structures) {
             int shift = end;
             for (int activity : members) {
-                for (Lag lag : parts.lagsInto(activity)) {
+                for (Lag lag : byLags.lagsInto(activity)) {
                     shift = Math.max(shift, starts[lag.from()] + lag.betweenStarts(caps) - starts[activity]);
                 }
             }

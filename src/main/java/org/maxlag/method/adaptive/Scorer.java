@@ -5,6 +5,7 @@ import java.util.List;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Lanes;
 import org.maxlag.method.ProjectNetwork;
+import org.maxlag.solver.Objective;
 import org.maxlag.temporal.BatchExecutor;
 import org.maxlag.temporal.Stnu;
 
@@ -48,7 +49,7 @@ final class Scorer {
         for (int activity = 0; activity < times.length; activity++) {
             int end = network.endPoint(activity);
             if (end != Stnu.ORIGIN) {
-                raise(makespans, batch.timesOf(end));
+                Objective.include(makespans, batch.timesOf(end));
                 int start = network.startPoint(activity);
                 times[activity] = mean(batch.timesOf(start == Stnu.ORIGIN ? end : start));
                 total += times[activity];
@@ -76,12 +77,6 @@ final class Scorer {
             failures += Math.min(1, amount);
         }
         return (double) failures / excess.length;
-    }
-
-    private static void raise(int[] maxima, int[] values) {
-        for (int lane = 0; lane < maxima.length; lane++) {
-            maxima[lane] = Lanes.max(maxima[lane], values[lane]);
-        }
     }
 
     private static double mean(int[] values) {

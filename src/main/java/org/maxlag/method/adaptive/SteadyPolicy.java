@@ -59,10 +59,7 @@ final class SteadyPolicy implements Replanning, OrderDriven {
     public Decision decide(int time, int[] finished) {
         if (successor == null) {
             progress.advance(time, finished);
-            if (time > dueAt
-                    || nextOverrun() <= time
-                    || !Arrays.stream(finished)
-                            .allMatch(activity -> plan.bounds().held(activity, progress.duration(activity, 0)))) {
+            if (plan.isLeft(progress, finished, dueAt, nextOverrun())) {
                 successor = informed(plan.network().project, progress);
             }
         }

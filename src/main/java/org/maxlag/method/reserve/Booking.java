@@ -72,7 +72,7 @@ final class Booking {
                     || known[member] != progress.start(activity)
                     || !Objects.equals(
                             project.activity(activity).duration(),
-                            envelope.part().activity(member).duration())) {
+                            envelope.structure().activity(member).duration())) {
                 return false;
             }
         }
@@ -103,7 +103,7 @@ final class Booking {
 
     /** Nothing can be run sooner than by earliest dispatch, so the members end within their reservations too. */
     private Policy dispatchFrom(Progress own) {
-        Project booked = EnvelopeMaker.heldBack(envelope.part(), own, starts);
+        Project booked = EnvelopeMaker.heldBack(envelope.structure(), own, starts);
         ProjectNetwork network = new ProjectNetwork(booked, envelope.bounds(), own);
         return network.policy(Dispatchable.of(network.with(envelope.handovers()))
                 .orElseThrow(() -> new IllegalStateException("a reservation is not controllable")));

@@ -11,15 +11,15 @@ import org.maxlag.project.Project;
 /**
  * What some activities have to reserve, so that they keep the lags between them whatever happens within the bounds.
  *
- * @param part the activities
+ * @param structure the activities
  * @param handovers the order in which they share units among themselves, if they have to
  * @param widths by how much each start may vary
  * @param pieces a project with fixed durations, every schedule of which is a safe reservation. It begins with one activity for
- *     each of the part's, which runs from its earliest start to its latest end. Any others keep their distance to the first.
+ *     each of the structure's, which runs from its earliest start to its latest end. Any others keep their distance to the first.
  * @param offsets those distances
  */
 record Envelope(
-        Project part,
+        Project structure,
         Bounds bounds,
         List<Outline.Handover> handovers,
         int[] widths,

@@ -26,36 +26,36 @@ import org.maxlag.solver.SolveRequest;
 import org.maxlag.temporal.Dispatchable;
 
 /**
- * Finds the {@link Envelope} of a part, in the first of three ways that works.
+ * Finds the {@link Envelope} of a structure, in the first of three ways that works.
  *
  * <ol>
  * <li>No start varies. Every lag is then met for the worst durations.
- * <li>Starts vary as far as the lags force them to. The part's own STNU gives one way to run it, the <em>model run</em>. Each
+ * <li>Starts vary as far as the lags force them to. The structure's own STNU gives one way to run it, the <em>model run</em>. Each
  * activity may still be shifted against that run, as far as its lags have room in the worst case and it never has to know an end
  * before that happens.
  * <li>As before, and activities hand units over to each other. What passes between them is reserved once, and none can be shifted.
  * </ol>
  */
 final class EnvelopeMaker {
-    /** In a larger part no activity is shifted, as the pairs are too many to list. */
+    /** In a larger structure no activity is shifted, as the pairs are too many to list. */
     private static final int MAX_SIZE_TO_SHIFT = 100;
 
     /** The earliest start of each activity in the model run, and how much later it can be. */
     private record Run(int[] earliest, int[] widths) {}
 
-    private final Project part;
+    private final Project structure;
     private final Bounds bounds;
     private final Progress progress;
     private final Function<SolveRequest, int[]> scheduler;
     private final List<Integer> nothing;
 
     /** The bounds have to agree with the progress. The scheduler gives a schedule, or an empty array. */
-    EnvelopeMaker(Project part, Bounds bounds, Progress progress, Function<SolveRequest, int[]> scheduler) {
-        this.part = part;
+    EnvelopeMaker(Project structure, Bounds bounds, Progress progress, Function<SolveRequest, int[]> scheduler) {
+        this.structure = structure;
         this.bounds = bounds;
         this.progress = progress;
         this.scheduler = scheduler;
-        nothing = List.copyOf(Collections.nCopies(part.resources().size(), 0));
+        nothing = List.copyOf(Collections.nCopies(structure.resources().size(), 0));
     }
 
     Optional<Envelope> make() {
@@ -63,12 +63,12 @@ final class EnvelopeMaker {
     }
 
     private Optional<Envelope> fixed() {
-        int[] widths = new int[part.size()];
+        int[] widths = new int[structure.size()];
         return envelope(
                 List.of(),
                 widths,
                 members(widths, true),
-                part.lags().stream()
+                structure.lags().stream()
                         .map(lag -> Lag.startToStart(lag.from(), lag.to(), worstCase(lag, widths)))
                         .toList(),
                 new int[0]);
@@ -84,15 +84,15 @@ final class EnvelopeMaker {
 
     /** The latest starts are those of earliest dispatch. Each activity is then held back for as long as that delays none of them. */
     private Optional<Run> modelRun(List<Handover> handovers) {
-        ProjectNetwork network = new ProjectNetwork(part, bounds, progress);
+        ProjectNetwork network = new ProjectNetwork(structure, bounds, progress);
         return Dispatchable.of(network.with(handovers)).flatMap(form -> {
             int[] releases = network.starts(form, bounds.caps());
-            Arcs shortest = new Arcs(part.lags().size());
-            part.lags().forEach(lag -> shortest.add(lag.from(), lag.to(), lag.betweenStarts(bounds.floors())));
+            Arcs shortest = new Arcs(structure.lags().size());
+            structure.lags().forEach(lag -> shortest.add(lag.from(), lag.to(), lag.betweenStarts(bounds.floors())));
             handovers.forEach(
                     handover -> shortest.add(handover.from(), handover.to(), bounds.floors()[handover.from()]));
             LongestPaths.lower(shortest, releases);
-            ProjectNetwork held = new ProjectNetwork(heldBack(part, progress, releases), bounds, progress);
+            ProjectNetwork held = new ProjectNetwork(heldBack(structure, progress, releases), bounds, progress);
             return Dispatchable.of(held.with(handovers)).map(heldForm -> {
                 int[] earliest = held.starts(heldForm, bounds.floors());
                 int[] widths = held.starts(heldForm, bounds.caps());
@@ -103,31 +103,31 @@ final class EnvelopeMaker {
     }
 
     /** The project with further releases for what has not started. */
-    static Project heldBack(Project part, Progress progress, int[] releases) {
+    static Project heldBack(Project structure, Progress progress, int[] releases) {
         return Derived.project(
-                part.resources(),
-                IntStream.range(0, part.size())
+                structure.resources(),
+                IntStream.range(0, structure.size())
                         .mapToObj(index -> Derived.dated(
-                                part.activity(index),
+                                structure.activity(index),
                                 progress.hasStarted(index) ? 0 : releases[index],
                                 Activity.NO_DEADLINE))
                         .toList(),
-                part.lags());
+                structure.lags());
     }
 
     private Optional<Envelope> shiftable(Run run) {
-        if (part.size() > MAX_SIZE_TO_SHIFT) {
+        if (structure.size() > MAX_SIZE_TO_SHIFT) {
             return envelope(List.of(), run.widths, members(run.widths, true), ties(run.earliest), new int[0]);
         }
         List<Lag> lags = new ArrayList<>();
-        for (Lag lag : part.lags()) {
+        for (Lag lag : structure.lags()) {
             lags.add(Lag.startToStart(
                     lag.from(),
                     lag.to(),
                     Math.min(worstCase(lag, run.widths), run.earliest[lag.to()] - run.earliest[lag.from()])));
         }
-        for (int watcher = 0; watcher < part.size(); watcher++) {
-            for (int watched = 0; watched < part.size() && run.widths[watcher] > 0; watched++) {
+        for (int watcher = 0; watcher < structure.size(); watcher++) {
+            for (int watched = 0; watched < structure.size() && run.widths[watcher] > 0; watched++) {
                 int distance = run.earliest[watcher] - run.earliest[watched];
                 if (bounds.floors()[watched] < bounds.caps()[watched]
                         && bounds.floors()[watched] <= distance + run.widths[watcher]) {
@@ -139,12 +139,12 @@ final class EnvelopeMaker {
     }
 
     private Optional<Envelope> sharing() {
-        int[] schedule = scheduler.apply(
-                SolveRequest.of(part, bounds.caps(), Site.BRIEF).withFixedStarts(progress.starts(), progress.now()));
+        int[] schedule = scheduler.apply(SolveRequest.of(structure, bounds.caps(), Site.BRIEF)
+                .withFixedStarts(progress.starts(), progress.now()));
         if (schedule.length == 0) {
             return Optional.empty();
         }
-        List<Handover> handovers = Chaining.firstFree(part, schedule, bounds.caps()).stream()
+        List<Handover> handovers = Chaining.firstFree(structure, schedule, bounds.caps()).stream()
                 .filter(handover -> !progress.hasFinished(handover.from()))
                 .toList();
         return modelRun(handovers).flatMap(run -> inSlices(run, handovers));
@@ -153,7 +153,7 @@ final class EnvelopeMaker {
     /** The members reserve nothing themselves. Each stretch between two of their edges gets a piece with all that is needed in it. */
     private Optional<Envelope> inSlices(Run run, List<Handover> handovers) {
         List<Activity> pieces = members(run.widths, false);
-        int[] ends = IntStream.range(0, part.size())
+        int[] ends = IntStream.range(0, structure.size())
                 .map(member -> run.earliest[member] + run.widths[member] + bounds.caps()[member])
                 .toArray();
         int[] edges = IntStream.concat(Arrays.stream(run.earliest), Arrays.stream(ends))
@@ -165,7 +165,7 @@ final class EnvelopeMaker {
             int time = edges[slice];
             IntPredicate covers = member -> run.earliest[member] <= time && time < ends[member];
             long[] needs = new long[nothing.size()];
-            IntStream.range(0, part.size())
+            IntStream.range(0, structure.size())
                     .filter(covers)
                     .forEach(member -> Arrays.setAll(
                             needs, resource -> needs[resource] + demands(member).get(resource)));
@@ -186,7 +186,7 @@ final class EnvelopeMaker {
                 run.widths,
                 pieces,
                 ties(starts),
-                Arrays.stream(starts, part.size(), starts.length)
+                Arrays.stream(starts, structure.size(), starts.length)
                         .map(start -> start - starts[0])
                         .toArray());
     }
@@ -201,35 +201,34 @@ final class EnvelopeMaker {
     }
 
     private List<Integer> demands(int member) {
-        return progress.hasFinished(member) || part.activity(member).duration().max() == 0
+        return progress.hasFinished(member)
+                        || structure.activity(member).duration().max() == 0
                 ? nothing
-                : part.activity(member).demands();
+                : structure.activity(member).demands();
     }
 
     /** What has started is tied to its time. */
     private List<Activity> members(int[] widths, boolean reserve) {
         List<Activity> pieces = new ArrayList<>();
-        for (int member = 0; member < part.size(); member++) {
-            Activity activity = part.activity(member);
+        for (int member = 0; member < structure.size(); member++) {
+            Activity activity = structure.activity(member);
             int length = widths[member] + bounds.caps()[member];
             boolean isFree = !progress.hasStarted(member);
-            pieces.add(new Activity(
-                    activity.name(),
-                    Distribution.fixed(length),
-                    reserve ? demands(member) : nothing,
-                    Math.max(activity.release(), isFree ? progress.now() : progress.start(member)),
-                    isFree ? activity.deadline() : Math.min(activity.deadline(), progress.start(member) + length)));
+            pieces.add(Derived.dated(
+                    Derived.doneIn(activity, Distribution.fixed(length), reserve ? demands(member) : nothing),
+                    isFree ? progress.now() : progress.start(member),
+                    isFree ? Activity.NO_DEADLINE : progress.start(member) + length));
         }
         return pieces;
     }
 
     private Optional<Envelope> envelope(
             List<Handover> handovers, int[] widths, List<Activity> activities, List<Lag> lags, int[] offsets) {
-        Project pieces = Derived.solvable(part.resources(), activities, lags);
+        Project pieces = Derived.solvable(structure.resources(), activities, lags);
         return Block.of(
                         pieces,
                         alone ->
                                 scheduler.apply(SolveRequest.of(alone, alone.durations(Distribution::max), Site.BRIEF)))
-                .map(block -> new Envelope(part, bounds, handovers, widths, pieces, offsets, block));
+                .map(block -> new Envelope(structure, bounds, handovers, widths, pieces, offsets, block));
     }
 }

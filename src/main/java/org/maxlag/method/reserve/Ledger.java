@@ -26,7 +26,7 @@ final class Ledger {
 
     private final Site site;
     private final Skyline skyline;
-    private final IntObjectHashMap<Booking> byPart = new IntObjectHashMap<>();
+    private final IntObjectHashMap<Booking> byStructure = new IntObjectHashMap<>();
 
     /** @param levelOf the level at which each running activity is going to be booked */
     Ledger(Site site, IntUnaryOperator levelOf) {
@@ -38,24 +38,25 @@ final class Ledger {
                 activity -> site.cap(activity, levelOf.applyAsInt(activity)));
     }
 
-    boolean holds(int part) {
-        return byPart.containsKey(part);
+    boolean holds(int structure) {
+        return byStructure.containsKey(structure);
     }
 
     private void enter(Booking booking) {
         bookings.add(booking);
-        Arrays.stream(booking.members).forEach(activity -> byPart.put(site.parts.partOf[activity], booking));
+        Arrays.stream(booking.members)
+                .forEach(activity -> byStructure.put(site.structures.structureOf[activity], booking));
     }
 
     /** The earliest start that the lags from outside some activities allow one of them; never, if one is from something unbooked. */
     private int readyAt(int activity, IntPredicate isInside) {
         int ready = 0;
-        for (Lag lag : site.parts.lagsInto(activity)) {
+        for (Lag lag : site.structures.lagsInto(activity)) {
             if (!isInside.test(lag.from())) {
                 int happened = lag.fromAnchor() == Lag.Anchor.END
                         ? site.progress.end(lag.from())
                         : site.progress.start(lag.from());
-                Booking source = byPart.get(site.parts.partOf[lag.from()]);
+                Booking source = byStructure.get(site.structures.structureOf[lag.from()]);
                 ready = Math.max(
                         ready,
                         lag.minimum()
@@ -78,17 +79,17 @@ final class Ledger {
         int[] members = booking.members;
         boolean holds = booking.isIntact(site.project, site.progress)
                 && IntStream.range(0, members.length)
-                        .allMatch(member -> !holds(site.parts.partOf[members[member]])
+                        .allMatch(member -> !holds(site.structures.structureOf[members[member]])
                                 && readyAt(members[member], among(members))
                                         <= Math.max(booking.starts[member], site.progress.start(members[member]))
                                 && booking.starts[member]
                                         >= booking.envelope
-                                                .part()
+                                                .structure()
                                                 .activity(member)
                                                 .release()
                                 && booking.latest(members[member], Lag.Anchor.END)
                                         <= booking.envelope
-                                                .part()
+                                                .structure()
                                                 .activity(member)
                                                 .deadline())
                 && booking.envelope.block().loadIfItFits(skyline, booking.starts, site.progress.now());
@@ -98,7 +99,7 @@ final class Ledger {
         return holds;
     }
 
-    /** Books a part that has not begun, as early as it fits. */
+    /** Books a structure that has not begun, as early as it fits. */
     boolean bookEarliest(int[] members, Envelope envelope) {
         Project pieces = envelope.pieces();
         int[] starts = new int[pieces.size()];
@@ -159,7 +160,7 @@ final class Ledger {
         for (Draft draft : drafts) {
             for (int activity : draft.members) {
                 int index = places.get(activity).piece;
-                for (Lag lag : site.parts.lagsInto(activity)) {
+                for (Lag lag : site.structures.lagsInto(activity)) {
                     Place from = places.get(lag.from());
                     if (from != null && !among(draft.members).test(lag.from())) {
                         lags.add(Lag.startToStart(

@@ -14,11 +14,11 @@ import org.maxlag.project.Distribution;
 import org.maxlag.solver.SolveRequest;
 
 /**
- * Books anew the parts that cannot wait: those that have begun, and those that they wait for. It tries the least change first,
+ * Books anew the structures that cannot wait: those that have begun, and those that they wait for. It tries the least change first,
  * and narrower bounds only when nothing else helps.
  */
 final class Rebooking {
-    /** Beyond this, the activities of several parts are not tried as one envelope. */
+    /** Beyond this, the activities of several structures are not tried as one envelope. */
     private static final int MAX_MERGED = 250;
 
     private final Site site;
@@ -26,7 +26,7 @@ final class Rebooking {
     private final IntFunction<Optional<Booking>> earlier;
     private final int[] committed;
 
-    /** @param earlier the last booking of a part */
+    /** @param earlier the last booking of a structure */
     Rebooking(Site site, int[] order, IntFunction<Optional<Booking>> earlier) {
         this.site = site;
         this.order = order;
@@ -34,25 +34,25 @@ final class Rebooking {
         committed = openWithSources(site::hasBegun);
     }
 
-    /** In order, the unfinished parts that are chosen, and all that a lag into one of them waits for. */
+    /** In order, the unfinished structures that are chosen, and all that a lag into one of them waits for. */
     private int[] openWithSources(IntPredicate isChosen) {
         BitSet needed = new BitSet();
         for (int index = order.length - 1; index >= 0; index--) {
-            int part = order[index];
-            int[] members = site.parts.members[part];
-            if (needed.get(part)
-                    || (isChosen.test(part) && !Arrays.stream(members).allMatch(site.progress::hasFinished))) {
-                needed.set(part);
+            int structure = order[index];
+            int[] members = site.structures.members[structure];
+            if (needed.get(structure)
+                    || (isChosen.test(structure) && !Arrays.stream(members).allMatch(site.progress::hasFinished))) {
+                needed.set(structure);
                 Arrays.stream(members)
-                        .forEach(activity -> site.parts.lagsInto(activity).stream()
+                        .forEach(activity -> site.structures.lagsInto(activity).stream()
                                 .filter(lag -> !site.progress.hasFinished(lag.from()))
-                                .forEach(lag -> needed.set(site.parts.partOf[lag.from()])));
+                                .forEach(lag -> needed.set(site.structures.structureOf[lag.from()])));
             }
         }
         return Arrays.stream(order).filter(needed::get).toArray();
     }
 
-    /** The first ledger that the caller can complete with the other parts. */
+    /** The first ledger that the caller can complete with the other structures. */
     Optional<Ledger> first(Predicate<Ledger> completes) {
         for (int next = 0; next < Site.LEVELS; next++) {
             int level = next;
@@ -60,7 +60,8 @@ final class Rebooking {
                     .filter(completes)
                     .or(() -> anew(committed, level, completes))
                     .or(() -> {
-                        int[] withDated = openWithSources(part -> site.hasBegun(part) || site.isDated(part));
+                        int[] withDated =
+                                openWithSources(structure -> site.hasBegun(structure) || site.isDated(structure));
                         return withDated.length > committed.length
                                 ? anew(withDated, level, completes)
                                 : Optional.empty();
@@ -74,30 +75,31 @@ final class Rebooking {
 
     /** Leaves alone what still holds. The level is for what has gone otherwise than booked. */
     private Optional<Ledger> keeping(int level) {
-        IntUnaryOperator levelOf = part -> earlier.apply(part)
+        IntUnaryOperator levelOf = structure -> earlier.apply(structure)
                         .filter(booking -> booking.isIntact(site.project, site.progress))
                         .isPresent()
                 ? 0
                 : level;
-        Ledger ledger = new Ledger(site, activity -> levelOf.applyAsInt(site.parts.partOf[activity]));
-        for (int part : committed) {
-            if (!ledger.holds(part)) {
-                earlier.apply(part).ifPresent(ledger::keep);
+        Ledger ledger = new Ledger(site, activity -> levelOf.applyAsInt(site.structures.structureOf[activity]));
+        for (int structure : committed) {
+            if (!ledger.holds(structure)) {
+                earlier.apply(structure).ifPresent(ledger::keep);
             }
         }
         return book(
                 ledger,
                 Arrays.stream(committed)
-                        .filter(part -> !ledger.holds(part))
-                        .mapToObj(part -> site.parts.members[part])
+                        .filter(structure -> !ledger.holds(structure))
+                        .mapToObj(structure -> site.structures.members[structure])
                         .toList(),
-                members -> levelOf.applyAsInt(site.parts.partOf[members[0]]));
+                members -> levelOf.applyAsInt(site.structures.structureOf[members[0]]));
     }
 
-    /** Each part with an envelope of its own, or else all in one, within which they can share units. */
-    private Optional<Ledger> anew(int[] parts, int level, Predicate<Ledger> completes) {
-        List<int[]> groups =
-                Arrays.stream(parts).mapToObj(part -> site.parts.members[part]).toList();
+    /** Each structure with an envelope of its own, or else all in one, within which they can share units. */
+    private Optional<Ledger> anew(int[] structures, int level, Predicate<Ledger> completes) {
+        List<int[]> groups = Arrays.stream(structures)
+                .mapToObj(structure -> site.structures.members[structure])
+                .toList();
         return Stream.of(groups, merged(groups))
                 .filter(choice -> !choice.isEmpty())
                 .flatMap(choice -> book(new Ledger(site, activity -> level), choice, members -> level).stream())

@@ -18,10 +18,11 @@ import org.maxlag.method.Bounds;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Replanning;
 import org.maxlag.project.Project;
+import org.maxlag.solver.SolvableModel;
 
 /**
- * Runs each part of a project within its reservation. Only the parts that are under way, the next few, and those up to the
- * last deadline hold one. The rest are a queue, as a part without a deadline can always be booked later. So the work that
+ * Runs each structure of a project within its reservation. Only the structures that are under way, the next few, and those up to the
+ * last deadline hold one. The rest are a queue, as a structure without a deadline can always be booked later. So the work that
  * an event takes, even one that upsets the plan, depends on what is under way and not on the size of the project.
  */
 public final class ReservationPolicy implements Replanning {
@@ -29,11 +30,11 @@ public final class ReservationPolicy implements Replanning {
     private static final int HORIZON = 200;
 
     private final Site site;
-    /** By activity, what the order of the parts goes by. */
+    /** By activity, what the order of the structures goes by. */
     private final int[] ranks;
 
     private final int[] order;
-    /** The length of the order up to its last part with a deadline. */
+    /** The length of the order up to its last structure with a deadline. */
     private final int datedCount;
     /** The latest start that the plan has for each activity; empty if only their order counts. */
     private final int[] plannedStarts;
@@ -51,9 +52,9 @@ public final class ReservationPolicy implements Replanning {
     private int[] unbookable = {};
 
     private ReservationPolicy(Project project, Progress progress, Bounds bounds, int[] starts, int[] plannedStarts) {
-        site = new Site(project, progress, bounds);
+        site = new Site(project, progress, bounds, SolvableModel.create().backend());
         ranks = starts;
-        order = site.parts.orderBy(activity -> starts[activity]);
+        order = site.structures.orderBy(activity -> starts[activity]);
         datedCount = 1
                 + IntStream.range(0, order.length)
                         .filter(index -> site.isDated(order[index]))
@@ -72,7 +73,7 @@ public final class ReservationPolicy implements Replanning {
                 outline.starts());
     }
 
-    /** Takes over any run, and books its parts in the order of some starts. It keeps the progress. */
+    /** Takes over any run, and books its structures in the order of some starts. It keeps the progress. */
     public static ReservationPolicy takingOver(Project project, Progress progress, Bounds bounds, int[] starts) {
         return new ReservationPolicy(project, progress, bounds, starts, new int[0]);
     }
@@ -80,7 +81,7 @@ public final class ReservationPolicy implements Replanning {
     @Override
     public Replanning informed(Project project, Progress progress) {
         site.inform(project, progress);
-        if (!site.hasSoundParts()) {
+        if (!site.hasSoundStructures()) {
             return takingOver(project, progress, site.planned, ranks);
         }
         ledger = null;
@@ -119,7 +120,7 @@ public final class ReservationPolicy implements Replanning {
                 active.stream().mapToInt(booking -> booking.wakeAt(progress)).reduce(dueAt(), Math::min));
     }
 
-    /** After it has given up: the part that has not begun and found no place, if that was the cause. */
+    /** After it has given up: the structure that has not begun and found no place, if that was the cause. */
     public int[] unbookable() {
         return unbookable;
     }
@@ -142,21 +143,21 @@ public final class ReservationPolicy implements Replanning {
         });
     }
 
-    private Optional<Booking> lastBooking(int part) {
-        return Optional.ofNullable(lastBookings.get(part));
+    private Optional<Booking> lastBooking(int structure) {
+        return Optional.ofNullable(lastBookings.get(structure));
     }
 
     /** Where it was booked last or planned, if that still holds, and otherwise as early as it fits. */
     private boolean bookAhead(Ledger books) {
         for (; cursor < order.length && (cursor < datedCount || waitingActivities < HORIZON); cursor++) {
-            int part = order[cursor];
-            if (!books.holds(part) && !site.hasBegun(part)) {
-                int[] members = site.parts.members[part];
-                boolean booked = lastBooking(part)
-                                .or(() -> asPlanned(part))
+            int structure = order[cursor];
+            if (!books.holds(structure) && !site.hasBegun(structure)) {
+                int[] members = site.structures.members[structure];
+                boolean booked = lastBooking(structure)
+                                .or(() -> asPlanned(structure))
                                 .filter(books::keep)
                                 .isPresent()
-                        || site.freshEnvelope(part)
+                        || site.freshEnvelope(structure)
                                 .filter(envelope -> books.bookEarliest(members, envelope))
                                 .isPresent();
                 if (!booked) {
@@ -169,11 +170,11 @@ public final class ReservationPolicy implements Replanning {
         return true;
     }
 
-    private Optional<Booking> asPlanned(int part) {
-        int[] members = site.parts.members[part];
+    private Optional<Booking> asPlanned(int structure) {
+        int[] members = site.structures.members[structure];
         return plannedStarts.length == 0
                 ? Optional.empty()
-                : site.freshEnvelope(part)
+                : site.freshEnvelope(structure)
                         .map(envelope -> new Booking(
                                 members,
                                 envelope,
@@ -186,7 +187,8 @@ public final class ReservationPolicy implements Replanning {
             Booking booking = books.bookings.get(taken);
             (booking.hasBegun() ? active : waiting).add(booking);
             booking.envelope.writeBounds(booking.members, site.planned);
-            Arrays.stream(booking.members).forEach(activity -> lastBookings.put(site.parts.partOf[activity], booking));
+            Arrays.stream(booking.members)
+                    .forEach(activity -> lastBookings.put(site.structures.structureOf[activity], booking));
         }
     }
 
@@ -196,13 +198,13 @@ public final class ReservationPolicy implements Replanning {
             return OptionalDouble.of(0);
         }
         Bounds bounds = site.planned.copy();
-        for (int part : order) {
-            if (!ledger.holds(part) && !site.hasBegun(part)) {
-                Optional<Envelope> envelope = site.freshEnvelope(part);
+        for (int structure : order) {
+            if (!ledger.holds(structure) && !site.hasBegun(structure)) {
+                Optional<Envelope> envelope = site.freshEnvelope(structure);
                 if (envelope.isEmpty()) {
                     return OptionalDouble.of(0);
                 }
-                envelope.get().writeBounds(site.parts.members[part], bounds);
+                envelope.get().writeBounds(site.structures.members[structure], bounds);
             }
         }
         return OptionalDouble.of(bounds.guarantee(site.project, reported));

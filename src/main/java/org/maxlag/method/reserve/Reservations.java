@@ -18,6 +18,7 @@ import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.SolvableModel;
 
 /** Plans a project by reservations: its envelopes are an ordinary project with fixed durations, which the backend solves. */
 public final class Reservations {
@@ -34,20 +35,24 @@ public final class Reservations {
     private final MeteredSolves solves;
 
     public Reservations(Project project, Planning planning, Meter meter) {
-        site = new Site(project, new Progress(project.size()), Bounds.full(project));
+        site = new Site(
+                project,
+                new Progress(project.size()),
+                Bounds.full(project),
+                SolvableModel.create().backend());
         solves = new MeteredSolves(planning, meter);
     }
 
     /** A plan that cannot fail, if this construction has one. Its handovers are a controllable order, outages aside. */
     public Optional<Outline> certain() {
-        return plan(part -> site.envelope(site.parts.members[part], 0));
+        return plan(structure -> site.envelope(site.structures.members[structure], 0));
     }
 
     /** A plan under the widest bounds that are found to have one. Once the budget is spent, only the extremes are tried. */
     public Optional<Outline> likeliest() {
         // Level 1 has the same bounds as level 0 here.
         return levelsFrom(1)
-                .mapToObj(least -> plan(part -> widest(site.parts.members[part], least)))
+                .mapToObj(least -> plan(structure -> widest(site.structures.members[structure], least)))
                 .flatMap(Optional::stream)
                 .findFirst();
     }
@@ -73,12 +78,12 @@ public final class Reservations {
 
     private Optional<Outline> plan(IntFunction<Optional<Envelope>> envelopeOf) {
         List<Ledger.Draft> drafts = new ArrayList<>();
-        for (int part : site.parts.orderBy(activity -> activity)) {
-            Optional<Envelope> envelope = envelopeOf.apply(part);
+        for (int structure : site.structures.orderBy(activity -> activity)) {
+            Optional<Envelope> envelope = envelopeOf.apply(structure);
             if (envelope.isEmpty()) {
                 return Optional.empty();
             }
-            drafts.add(new Ledger.Draft(site.parts.members[part], envelope.get()));
+            drafts.add(new Ledger.Draft(site.structures.members[structure], envelope.get()));
         }
         Ledger ledger = new Ledger(site, activity -> 0);
         boolean booked = ledger.bookTogether(

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
-import org.maxlag.packing.Parts;
+import org.maxlag.packing.Structures;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
@@ -16,7 +16,7 @@ import org.maxlag.project.Resource;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solver;
 
-/** A project cut into parts, what has happened to it, and the envelopes that its parts can have. */
+/** A project cut into structures, what has happened to it, and the envelopes that its structures can have. */
 final class Site {
     /** The work of one small solve. */
     static final Budget BRIEF = Budget.work(0.002);
@@ -29,26 +29,29 @@ final class Site {
     /** An activity beyond its longest duration is given its time so far again, divided by this. */
     private static final int OVERRUN_DIVISOR = 20;
 
-    final Solver exact = Solver.named("lcg");
-    final Parts parts;
+    /** It has to be quick on small requests, and to prove that one has no schedule. */
+    final Solver exact;
+
+    final Structures structures;
     Project project;
     Progress progress;
     Bounds planned;
 
     private final List<Resource> steadyResources;
-    /** By part, for as long as it has not begun. */
+    /** By structure, for as long as it has not begun. */
     private final IntObjectHashMap<Optional<Envelope>> fresh = new IntObjectHashMap<>();
 
-    Site(Project project, Progress progress, Bounds planned) {
+    Site(Project project, Progress progress, Bounds planned, Solver exact) {
+        this.exact = exact;
         this.project = project;
         this.progress = progress;
         this.planned = planned.copy();
         steadyResources = project.withoutOutages().resources();
-        parts = new Parts(project.size(), project.lags(), this::ties);
+        structures = new Structures(project.size(), project.lags(), this::ties);
     }
 
     /**
-     * Between parts, a lag only ever holds back a start until something has happened. If that start has come first, as when the
+     * Between structures, a lag only ever holds back a start until something has happened. If that start has come first, as when the
      * other one was reported as not started, the lag is a deadline.
      */
     private boolean ties(Lag lag) {
@@ -57,16 +60,16 @@ final class Site {
         return lag.minimum() < 0 || lag.toAnchor() == Lag.Anchor.END || (progress.hasStarted(lag.to()) && !hasHappened);
     }
 
-    /** Whether news has left the lags between the parts as they have to be. */
-    boolean hasSoundParts() {
+    /** Whether news has left the lags between the structures as they have to be. */
+    boolean hasSoundStructures() {
         return project.lags().stream()
-                .noneMatch(lag -> parts.partOf[lag.from()] != parts.partOf[lag.to()] && ties(lag));
+                .noneMatch(lag -> structures.structureOf[lag.from()] != structures.structureOf[lag.to()] && ties(lag));
     }
 
     void inform(Project known, Progress happened) {
         for (int activity = 0; activity < known.size(); activity++) {
             if (!Objects.equals(known.activity(activity), project.activity(activity))) {
-                fresh.remove(parts.partOf[activity]);
+                fresh.remove(structures.structureOf[activity]);
             }
         }
         planned = planned.revised(project, known);
@@ -74,20 +77,20 @@ final class Site {
         progress = happened;
     }
 
-    boolean hasBegun(int part) {
-        return Arrays.stream(parts.members[part]).anyMatch(progress::hasStarted);
+    boolean hasBegun(int structure) {
+        return Arrays.stream(structures.members[structure]).anyMatch(progress::hasStarted);
     }
 
-    boolean isDated(int part) {
-        return Arrays.stream(parts.members[part])
+    boolean isDated(int structure) {
+        return Arrays.stream(structures.members[structure])
                 .anyMatch(activity -> project.activity(activity).hasDeadline());
     }
 
-    /** The safest envelope of a part that has not begun. */
-    Optional<Envelope> freshEnvelope(int part) {
-        int[] members = parts.members[part];
+    /** The safest envelope of a structure that has not begun. */
+    Optional<Envelope> freshEnvelope(int structure) {
+        int[] members = structures.members[structure];
         return fresh.getIfAbsentPut(
-                part,
+                structure,
                 () -> IntStream.range(0, LEVELS)
                         .mapToObj(level -> envelope(members, level, new Progress(members.length)))
                         .flatMap(Optional::stream)
@@ -100,14 +103,14 @@ final class Site {
     }
 
     private Optional<Envelope> envelope(int[] members, int level, Progress own) {
-        Project part = parts.among(members, steadyResources, project::activity);
+        Project structure = structures.among(members, steadyResources, project::activity);
         int[] caps =
                 Arrays.stream(members).map(activity -> cap(activity, level)).toArray();
         int[] floors = IntStream.range(0, members.length)
                 .map(member -> Math.min(caps[member], floor(members[member], level)))
                 .toArray();
         return new EnvelopeMaker(
-                        part,
+                        structure,
                         new Bounds(floors, caps),
                         own,
                         request -> exact.solve(request).starts())
@@ -129,7 +132,7 @@ final class Site {
 
     /** Only an end that a lag leads to can come too early. */
     private int floor(int activity, int level) {
-        boolean matters = parts.lagsInto(activity).stream().anyMatch(lag -> lag.toAnchor() == Lag.Anchor.END);
+        boolean matters = structures.lagsInto(activity).stream().anyMatch(lag -> lag.toAnchor() == Lag.Anchor.END);
         return progress.duration(
                 activity,
                 level == 0 ? planned.floors()[activity] : quantile(activity, matters ? 1 - SHARES[level] : 0));

@@ -18,6 +18,7 @@ import org.maxlag.packing.Skyline;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.Objective;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
@@ -26,7 +27,7 @@ import org.maxlag.solver.model.LagGraph;
 /** Makes a schedule block by block, in time that is nearly linear, and improves it in passes of a {@link Sweep} that grow ever more thorough. */
 public final class BlockSearch {
     /** The largest cycle structure in what counts as a plant. */
-    public static final int MAX_PLANT_PART = 64;
+    public static final int MAX_PLANT_STRUCTURE = 64;
 
     /** How often a block that misses its dates is brought forward. */
     private static final int MAX_RETRIES = 20;
@@ -55,8 +56,13 @@ public final class BlockSearch {
     /** Whether the project is made of small cycle structures, with few activities outside them. */
     public boolean isPlant() {
         return layout != null
-                && 2 * layout.parts.count() <= layout.lengths.length
-                && Arrays.stream(layout.parts.members).allMatch(members -> members.length <= MAX_PLANT_PART);
+                && 2 * layout.structures.count() <= layout.lengths.length
+                && Arrays.stream(layout.structures.members).allMatch(members -> members.length <= MAX_PLANT_STRUCTURE);
+    }
+
+    /** What no schedule can beat, as far as that is known without a search. */
+    public int lowerBound() {
+        return layout != null && request.scenarios().size() == 1 ? layout.lowerBound() : 0;
     }
 
     /** The first schedule is finished whatever the budget. */
@@ -65,23 +71,23 @@ public final class BlockSearch {
             return Solution.infeasible(graph.positiveCycle);
         }
         boolean isExact = request.scenarios().size() == 1;
-        int bound = isExact ? layout.lowerBound() : 0;
+        int bound = lowerBound();
         request.warmStart().filter(this::isFeasible).ifPresent(this::offer);
         Map<Project, Solution> solved = new HashMap<>();
-        for (int part = 0; part < layout.blocks.length; part++) {
-            Project alone = layout.projectOf(part);
+        for (int structure = 0; structure < layout.blocks.length; structure++) {
+            Project alone = layout.projectOf(structure);
             Optional<Block> block = Block.of(
                     alone, unused -> solved.computeIfAbsent(alone, scheduler).starts());
             if (block.isEmpty()) {
                 Solution failure = solved.computeIfAbsent(alone, scheduler);
-                int[] members = layout.parts.members[part];
+                int[] members = layout.structures.members[structure];
                 return isExact && failure.status() == Solution.Status.INFEASIBLE
                         ? Solution.infeasible(failure.clash().stream()
                                 .map(member -> members[member])
                                 .toList())
                         : answer(bound);
             }
-            layout.blocks[part] = block.get();
+            layout.blocks[structure] = block.get();
         }
         begin(layout, meter);
         // A repair changes little, and its caller is waiting.
@@ -97,8 +103,8 @@ public final class BlockSearch {
 
     /** Tries the warm start's order, a random one that keeps to the releases, and the longest way to go first. */
     private void begin(Layout blocks, Meter meter) {
-        int[] lots = random.ints(blocks.parts.count(), 0, 1 << 10).toArray();
-        int[] ready = Arrays.stream(blocks.parts.members)
+        int[] lots = random.ints(blocks.structures.count(), 0, 1 << 10).toArray();
+        int[] ready = Arrays.stream(blocks.structures.members)
                 .mapToInt(members -> Arrays.stream(members)
                         .map(activity -> blocks.earliest[activity])
                         .min()
@@ -107,7 +113,7 @@ public final class BlockSearch {
         int[] place = Sorting.indicesBy(Sorting.sortedBy(Sorting.indicesBy(lots), ready));
         List<IntUnaryOperator> rules = new ArrayList<>();
         request.warmStart().ifPresent(starts -> rules.add(activity -> starts[activity]));
-        rules.add(activity -> place[blocks.parts.partOf[activity]]);
+        rules.add(activity -> place[blocks.structures.structureOf[activity]]);
         rules.add(activity -> Derived.MAX_TIME - blocks.tails[activity]);
         for (int rule = 0; rule < rules.size() && (best.length == 0 || !meter.isSpent()); rule++) {
             construct(blocks, rules.get(rule), meter);
@@ -122,7 +128,7 @@ public final class BlockSearch {
                 activity ->
                         blocks.isDated(activity) ? blocks.latest[activity] - Skyline.NEVER : rule.applyAsInt(activity));
         for (int retry = 0; retry <= MAX_RETRIES && (retry == 0 || !meter.isSpent()); retry++) {
-            int[] order = blocks.parts.orderBy(activity -> keys[activity]);
+            int[] order = blocks.structures.orderBy(activity -> keys[activity]);
             Sweep sweep = new Sweep(blocks, order, random);
             if (sweep.run(0, meter)) {
                 offer(sweep.starts);
@@ -130,7 +136,7 @@ public final class BlockSearch {
             }
             for (int index = 0; index < order.length; index++) {
                 int key = index == sweep.stuckAt() ? 2 * random.nextInt(index + 1) - 1 : 2 * index;
-                Arrays.stream(blocks.parts.members[order[index]]).forEach(activity -> keys[activity] = key);
+                Arrays.stream(blocks.structures.members[order[index]]).forEach(activity -> keys[activity] = key);
             }
         }
     }
@@ -142,7 +148,7 @@ public final class BlockSearch {
         for (int idle = 0; idle < PATIENCE && best.length > 0 && bestMakespan > bound && !meter.isSpent(); ) {
             int[] ranks = Sorting.indicesBy(Sorting.sortedBy(Sorting.indicesBy(best), sites));
             double before = meter.remaining().amount();
-            Sweep sweep = new Sweep(blocks, blocks.parts.orderBy(activity -> ranks[activity]), random);
+            Sweep sweep = new Sweep(blocks, blocks.structures.orderBy(activity -> ranks[activity]), random);
             idle = sweep.run(trials, meter) && offer(sweep.starts) ? 0 : idle + 1;
             request.counter().accept(Solver.Count.MOVES, sweep.moves);
             double left = meter.remaining().amount();
@@ -153,13 +159,8 @@ public final class BlockSearch {
     }
 
     private boolean offer(int[] starts) {
-        double makespan = request.scenarios().stream()
-                .mapToInt(durations -> IntStream.range(0, starts.length)
-                        .map(activity -> starts[activity] + durations[activity])
-                        .max()
-                        .orElseThrow())
-                .average()
-                .orElseThrow();
+        int[][] scenarios = request.scenarios().toArray(int[][]::new);
+        double makespan = (double) Objective.cost(starts, scenarios, starts.length) / scenarios.length;
         if (makespan >= bestMakespan) {
             return false;
         }

@@ -12,8 +12,8 @@ import org.maxlag.graph.Arcs;
 import org.maxlag.graph.LongestPaths;
 import org.maxlag.graph.StrongComponents;
 import org.maxlag.packing.Block;
-import org.maxlag.packing.Parts;
 import org.maxlag.packing.Skyline;
+import org.maxlag.packing.Structures;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
@@ -24,7 +24,7 @@ import org.maxlag.solver.SolveRequest;
 /** A request as blocks, with the window that lags and dates leave each activity. Of several scenarios, each activity's longest counts. */
 final class Layout {
     final Project project;
-    final Parts parts;
+    final Structures structures;
     final int[] lengths;
     final int[] earliest;
     /** Beyond every horizon if no date limits it. */
@@ -61,8 +61,8 @@ final class Layout {
         tails = Arrays.stream(lengths).map(length -> -length).toArray();
         LongestPaths.lower(between, tails);
         Arrays.setAll(tails, activity -> -tails[activity]);
-        parts = new Parts(size, lags, lag -> false);
-        blocks = new Block[parts.count()];
+        structures = new Structures(size, lags, lag -> false);
+        blocks = new Block[structures.count()];
     }
 
     boolean isDated(int activity) {
@@ -73,10 +73,10 @@ final class Layout {
         return earliest[activity] == latest[activity];
     }
 
-    /** One part as a project of its own, within its windows. What is pinned is loaded before any block, and needs nothing here. */
-    Project projectOf(int part) {
-        return parts.among(
-                parts.members[part],
+    /** One structure as a project of its own, within its windows. What is pinned is loaded before any block, and needs nothing here. */
+    Project projectOf(int structure) {
+        return structures.among(
+                structures.members[structure],
                 steadyResources,
                 activity -> new Activity(
                         "",
@@ -97,7 +97,7 @@ final class Layout {
             ties.add(other, one, 0);
         };
         for (int activity = 0; activity < size; activity++) {
-            for (Lag lag : parts.lagsInto(activity)) {
+            for (Lag lag : structures.lagsInto(activity)) {
                 tie.value(lag.from(), activity);
             }
             for (int resource = 0; resource < steadyResources.size(); resource++) {

@@ -25,7 +25,7 @@ final class Sweep {
     private final int[] order;
     private final SplittableRandom random;
     private final Skyline skyline;
-    private final Frontier frontier;
+    private final Waterline waterline;
     /** By block, for its members. */
     private final int[][] local;
 
@@ -38,10 +38,10 @@ final class Sweep {
         this.order = order;
         this.random = random;
         skyline = new Skyline(layout.project.resources());
-        frontier = new Frontier(layout);
+        waterline = new Waterline(layout);
         starts = new int[layout.lengths.length];
         Arrays.fill(starts, UNPLACED);
-        latest = Arrays.stream(layout.parts.members)
+        latest = Arrays.stream(layout.structures.members)
                 .map(members -> Sorting.gather(layout.latest, members))
                 .toArray(int[][]::new);
         local = Arrays.stream(latest).map(int[]::clone).toArray(int[][]::new);
@@ -59,10 +59,10 @@ final class Sweep {
             if (!placeUpTo(next + 1)) {
                 return false;
             }
-            int[] members = layout.parts.members[order[next]];
+            int[] members = layout.structures.members[order[next]];
             boolean hasWaited = Arrays.stream(members).allMatch(activity -> starts[activity] > readyAt(activity));
             for (int activity : members) {
-                frontier.fix(activity, starts[activity], hasWaited);
+                waterline.fix(activity, starts[activity], hasWaited);
             }
             meter.charge(skyline.steps + 10L * members.length);
             skyline.steps = 0;
@@ -91,7 +91,7 @@ final class Sweep {
 
     private void search(int first, int trials) {
         int end = Math.min(order.length, first + WINDOW);
-        frontier.reprice();
+        waterline.reprice();
         double least = cost(first, end);
         for (int trial = 0; trial < trials; trial++) {
             int from = random.nextInt(first, end);
@@ -112,7 +112,7 @@ final class Sweep {
     }
 
     private double cost(int first, int end) {
-        return placeUpTo(end) ? frontier.cost(order, first, end, starts) : Double.POSITIVE_INFINITY;
+        return placeUpTo(end) ? waterline.cost(order, first, end, starts) : Double.POSITIVE_INFINITY;
     }
 
     private void move(int from, int to) {
@@ -125,7 +125,7 @@ final class Sweep {
         for (; placed < end; placed++) {
             int block = order[placed];
             // A block that would miss its date looks for gaps further back as well.
-            if (!place(block, true) && !(layout.isDated(layout.parts.members[block][0]) && place(block, false))) {
+            if (!place(block, true) && !(layout.isDated(layout.structures.members[block][0]) && place(block, false))) {
                 return false;
             }
         }
@@ -133,10 +133,10 @@ final class Sweep {
     }
 
     private boolean place(int block, boolean fromFloor) {
-        int[] members = layout.parts.members[block];
+        int[] members = layout.structures.members[block];
         int[] times = local[block];
         for (int member = 0; member < members.length; member++) {
-            times[member] = Math.max(readyAt(members[member]), fromFloor ? frontier.floor(members[member]) : 0);
+            times[member] = Math.max(readyAt(members[member]), fromFloor ? waterline.floor(members[member]) : 0);
             if (times[member] >= Skyline.NEVER) {
                 return false;
             }
@@ -151,8 +151,8 @@ final class Sweep {
     /** The earliest start by dates and by the lags from other blocks; never, if one of those is not placed. */
     private int readyAt(int activity) {
         int ready = layout.earliest[activity];
-        for (Lag lag : layout.parts.lagsInto(activity)) {
-            if (layout.parts.partOf[lag.from()] != layout.parts.partOf[activity]) {
+        for (Lag lag : layout.structures.lagsInto(activity)) {
+            if (layout.structures.structureOf[lag.from()] != layout.structures.structureOf[activity]) {
                 ready = Math.max(
                         ready, starts[lag.from()] == UNPLACED ? Skyline.NEVER : starts[lag.from()] + lag.minimum());
             }
@@ -164,7 +164,7 @@ final class Sweep {
         while (placed > first) {
             int block = order[--placed];
             layout.blocks[block].unload(skyline, local[block]);
-            for (int activity : layout.parts.members[block]) {
+            for (int activity : layout.structures.members[block]) {
                 starts[activity] = UNPLACED;
             }
         }

@@ -10,6 +10,7 @@ import org.chocosolver.solver.variables.IntVar;
 import org.chocosolver.solver.variables.events.IEventType;
 import org.maxlag.solver.Solver;
 import org.maxlag.solver.model.Incumbent;
+import org.maxlag.solver.model.Schedule;
 
 /** Runs Choco's default search within a budget. */
 final class ChocoSearch {
@@ -26,10 +27,10 @@ final class ChocoSearch {
 
     /** Choco looks at its stop criterion only between nodes. */
     private static final class Watch implements IVariableMonitor<IntVar> {
-        private final Incumbent<?> incumbent;
+        private final Incumbent incumbent;
         private int changes;
 
-        Watch(Incumbent<?> incumbent) {
+        Watch(Incumbent incumbent) {
             this.incumbent = incumbent;
         }
 
@@ -44,7 +45,7 @@ final class ChocoSearch {
     private ChocoSearch() {}
 
     /** Reports each solution, which the supplier reads off the model. A search that ends by itself proves that none is better. */
-    static <S> void run(Model model, Incumbent<S> incumbent, Supplier<S> solution) {
+    static void run(Model model, Incumbent incumbent, Supplier<Schedule> solution) {
         model.setSeed(incumbent.request.seed());
         var search = model.getSolver();
         BlackBoxConfigurator.forCOP().make(model);

@@ -1,17 +1,13 @@
 package org.maxlag.solver.choco;
 
-import java.util.Arrays;
 import java.util.Map;
-import org.chocosolver.solver.Model;
-import org.chocosolver.solver.variables.IntVar;
 import org.maxlag.solver.RefusedException;
 import org.maxlag.solver.Solver;
 import org.maxlag.solver.SolverSpec;
 import org.maxlag.solver.WarmUp;
-import org.maxlag.solver.modes.Formulation;
-import org.maxlag.solver.modes.ModePresolve;
+import org.maxlag.solver.exact.Formulation;
 import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.presolve.PresolvedSolver;
+import org.maxlag.solver.route.PresolvedSolver;
 
 /** Choco Solver after the shared presolve. It proves optimality, and learns clauses where that is sound, unless {@code learning=off}. */
 public final class ChocoSolver extends PresolvedSolver {
@@ -49,26 +45,18 @@ public final class ChocoSolver extends PresolvedSolver {
 
     @Override
     protected void search(Presolve presolve) {
-        ChocoModel schedule = new ChocoModel(presolve, learning != Learning.OFF);
-        schedule.model.setObjective(Model.MINIMIZE, schedule.cost);
-        ChocoSearch.run(
-                schedule.model,
-                presolve,
-                () -> Arrays.stream(schedule.starts).mapToInt(IntVar::getValue).toArray());
-    }
-
-    @Override
-    protected void search(ModePresolve presolve) {
-        if (learning == Learning.ON) {
+        boolean hasChoice = presolve.problem.modes.hasChoice();
+        if (hasChoice && learning == Learning.ON) {
             throw new RefusedException(
                     "Choco's learning gives false proofs where modes are chosen; leave out learning=on");
         }
-        ChocoModes modes = new ChocoModes();
-        Formulation formulation = new Formulation(presolve, modes, false);
+        ChocoAdapter choco = new ChocoAdapter(learning != Learning.OFF && !hasChoice);
+        Formulation formulation = new Formulation(presolve, choco, Formulation.Aids.NONE);
+        choco.minimise(presolve.bound(), presolve.bestCost() - 1);
         ChocoSearch.run(
-                modes.model,
+                choco.model,
                 presolve,
                 () -> formulation.scheduleOf(
-                        variable -> modes.variables.get(variable).getValue()));
+                        variable -> choco.variables.get(variable).getValue()));
     }
 }

@@ -1,16 +1,21 @@
 package org.maxlag.solver.decode;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.Sorting;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.Objective;
 import org.maxlag.solver.model.Distances;
 import org.maxlag.solver.model.LagGraph;
 import org.maxlag.solver.model.Loads;
+import org.maxlag.solver.model.Modes;
 import org.maxlag.solver.model.Problem;
+import org.maxlag.solver.model.Schedule;
 
 /**
  * Turns an order of activities into start times: serial generation with unscheduling (Franck, Neumann and Schwindt,
@@ -20,7 +25,7 @@ import org.maxlag.solver.model.Problem;
  * maximal lag, the activities that hold it back get a later release and everything from the first of them is placed
  * again. The start order of any feasible schedule decodes, given enough such steps, to a schedule that is no worse.
  *
- * <p>Until the budget is spent, the result depends only on the order and the limits. A call allocates nothing, and
+ * <p>Until the budget is spent, the result depends only on the order, the modes and the limits. A call allocates nothing, and
  * keeps the work of the last one up to the last <em>cut</em> before the first difference: a position that no
  * unscheduling has reached across.
  */
@@ -29,10 +34,19 @@ public final class Decoder {
 
     public final Problem problem;
     public final Precedence precedence;
-    /** The activities that an order lists. The others have only one possible start, and are placed once. */
+    /** The activities that an order lists. The others have only one possible start, whatever the modes, and are placed once. */
     public final int[] movable;
     /** The schedule of the last order, if that was placed whole. */
     public final int[] starts;
+
+    /** Each activity's longest duration in the mode that was last {@linkplain #choose chosen}. */
+    public final int[] lengths;
+
+    private final int[] modes;
+
+    private final int[] rows;
+    /** Without a choice, no lag has to be looked up by modes. */
+    private final boolean hasChoice;
 
     private final Meter meter;
     private final int[] pinned;
@@ -54,6 +68,7 @@ public final class Decoder {
     private int furthest;
     private int pinnedPlaced;
     private int maxRetreats;
+    private int lastEnd;
     private int lastStuck;
     private boolean decoded;
     private boolean cutShort;
@@ -61,7 +76,13 @@ public final class Decoder {
 
     /** If the budget runs out while the decoder of a large problem is made, it may place no order. */
     public Decoder(Problem problem, Meter meter) {
-        this(problem, activity -> problem.distances.earliest(activity) < problem.distances.latest(activity), meter);
+        this(
+                problem,
+                activity -> problem.distances.earliest(activity) < problem.distances.latest(activity)
+                        || problem.modes.hasChoice(activity)
+                        || !problem.modes.linksFrom(activity).isEmpty()
+                        || !problem.modes.linksInto(activity).isEmpty(),
+                meter);
     }
 
     private Decoder(Problem problem, IntPredicate isMovable, Meter meter) {
@@ -76,6 +97,11 @@ public final class Decoder {
         delayedBy = neighbours.delayedBy;
         heldBackBy = neighbours.heldBackBy;
         isWhole = neighbours.isWhole;
+        hasChoice = problem.modes.hasChoice();
+        modes = problem.modes.shortest(size);
+        rows = new int[size];
+        Arrays.setAll(rows, activity -> problem.row(activity, modes[activity]));
+        lengths = Sorting.gather(problem.longest, rows);
         loads = new Loads(problem);
         starts = Arrays.copyOf(problem.distances.least[size], size);
         order = new int[movable.length];
@@ -103,10 +129,40 @@ public final class Decoder {
     public void restrict(int end, int retreats) {
         rewind(0);
         maxRetreats = retreats;
+        lastEnd = Math.min(end, problem.horizon);
         for (int activity : movable) {
-            limit[activity] =
-                    Math.min(problem.distances.latest(activity), Math.min(end, problem.horizon) - tails[activity]);
+            limit(activity);
         }
+    }
+
+    private void limit(int activity) {
+        int latest = Math.min(problem.distances.latest(activity), lastEnd - tails[activity]);
+        limit[activity] = problem.modes.hasChoice(activity)
+                ? Math.min(latest, Math.min(lastEnd, problem.modes.deadline(activity)) - lengths[activity])
+                : latest;
+    }
+
+    /** Gives an activity a mode for the orders to come. The budgets are the caller's concern. */
+    public void choose(int activity, int mode) {
+        if (mode != modes[activity]) {
+            rewind(Math.min(placed, position[activity]));
+            modes[activity] = mode;
+            rows[activity] = problem.row(activity, mode);
+            lengths[activity] = problem.longest[rows[activity]];
+            limit(activity);
+        }
+    }
+
+    /** The schedule of the last order, if that was placed whole, until the next call. */
+    public Schedule schedule() {
+        return new Schedule(starts, modes);
+    }
+
+    /** Its {@link Objective}. */
+    public long cost() {
+        return hasChoice
+                ? problem.end(starts, lengths)
+                : Objective.cost(starts, problem.durations, problem.countedSize);
     }
 
     /** Chooses the scenarios whose capacities are ignored. */
@@ -139,7 +195,7 @@ public final class Decoder {
         }
         int difference = Arrays.mismatch(order, 0, order.length, next, 0, order.length);
         if (difference >= 0 || !decoded) {
-            rewind(Math.max(0, difference));
+            rewind(difference < 0 ? order.length : difference);
             System.arraycopy(next, 0, order, 0, order.length);
             generate(retreatsAtCut[cutCount - 1]);
             decoded = true;
@@ -206,7 +262,7 @@ public final class Decoder {
         int retreats = retreatsSoFar;
         while (placed < order.length) {
             int activity = order[placed];
-            int start = loads.earliestFit(activity, earliestByLags(activity), limit[activity]);
+            int start = loads.earliestFit(rows[activity], earliestByLags(activity), limit[activity]);
             placements++;
             if (start <= limit[activity] && !isHeldBack(activity, start)) {
                 place(activity, start, retreats);
@@ -232,7 +288,32 @@ public final class Decoder {
             int other = delayedBy.neighbour[slot];
             earliest = Math.max(earliest, position[other] < placed ? starts[other] + delayedBy.weight[slot] : 0);
         }
+        return hasChoice ? earliestByLinks(activity, earliest) : earliest;
+    }
+
+    private int earliestByLinks(int activity, int from) {
+        int earliest = from;
+        List<Modes.Link> links = problem.modes.linksInto(activity);
+        for (int index = 0; index < links.size(); index++) {
+            Modes.Link link = links.get(index);
+            earliest = Math.max(earliest, position[link.from()] < placed ? starts[link.from()] + link.gap(modes) : 0);
+        }
         return earliest;
+    }
+
+    /** The first position that a start is too late for by a lag of these modes, or else {@link #placed}. It may also delay those. */
+    private int heldBackByLinks(int activity, int start, boolean delays) {
+        int first = placed;
+        List<Modes.Link> links = problem.modes.linksFrom(activity);
+        for (int index = 0; index < links.size(); index++) {
+            int other = links.get(index).to();
+            int needed = start + links.get(index).gap(modes);
+            if (position[other] < placed && needed > starts[other]) {
+                first = Math.min(first, position[other]);
+                release[other] = delays ? Math.max(release[other], needed) : release[other];
+            }
+        }
+        return first;
     }
 
     private boolean isHeldBack(int activity, int start) {
@@ -242,13 +323,13 @@ public final class Decoder {
                 return true;
             }
         }
-        return false;
+        return hasChoice && heldBackByLinks(activity, start, false) < placed;
     }
 
     private void place(int activity, int start, int retreats) {
         starts[activity] = start;
         position[activity] = placed++;
-        loads.add(activity, start);
+        loads.add(rows[activity], start);
         if (placed > furthest) {
             furthest = placed;
             cuts[cutCount] = placed;
@@ -266,6 +347,7 @@ public final class Decoder {
                 first = index;
             }
         }
+        first = Math.min(first, heldBackByLinks(activity, start, true));
         unplaceFrom(first);
         while (cuts[cutCount - 1] > first) {
             cutCount--;
@@ -275,7 +357,7 @@ public final class Decoder {
     private void unplaceFrom(int first) {
         while (placed > first) {
             int activity = order[--placed];
-            loads.remove(activity, starts[activity]);
+            loads.remove(rows[activity], starts[activity]);
             position[activity] = Integer.MAX_VALUE;
         }
     }

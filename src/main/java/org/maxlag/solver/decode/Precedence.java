@@ -38,9 +38,9 @@ public final class Precedence {
         return Sorting.sortedBy(activities, rank);
     }
 
-    /** Makes any arrangement an order, by moving each activity in front of the first one that it has to precede. O(n²). */
-    public void mend(int[] activities) {
-        for (int index = 1; index < activities.length; index++) {
+    /** Makes the first {@code count} activities an order, by moving each activity in front of the first one that it has to precede. O(n²). */
+    public void mend(int[] activities, int count) {
+        for (int index = 1; index < count; index++) {
             int activity = activities[index];
             int place = 0;
             while (place < index && !precedes(activity, activities[place])) {

@@ -4,14 +4,14 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.model.Incumbent;
-import org.maxlag.solver.timefold.Rounds;
+import org.maxlag.solver.timefold.Restarts;
 
 /**
  * Both searches on one thread. After each round of Timefold, {@code lcg} gets a multiple of what that round cost. The
  * multiple is small while Timefold is still gaining, and grows for as long as it is not.
  */
 final class Alternation {
-    /** The first turn of {@code lcg}, which settles most small requests: so much per activity, up to a share of the budget. */
+    /** The first turn of {@code lcg}, which settles most small requests: so much per activity and mode, up to a share of the budget. */
     private static final double OPENING_PER_ACTIVITY = 2e-4;
 
     private static final double OPENING_SHARE = 0.2;
@@ -20,20 +20,20 @@ final class Alternation {
     private static final double MOST_MULTIPLE = 3;
 
     private final Meter meter;
-    private final Incumbent<?> incumbent;
+    private final Incumbent incumbent;
 
-    Alternation(Incumbent<?> incumbent) {
+    Alternation(Incumbent incumbent) {
         this.incumbent = incumbent;
         meter = incumbent.meter;
     }
 
     /** Timefold is set up only if the first turn leaves it something to do. */
-    void run(int size, Consumer<Meter> proofs, Supplier<Rounds> timefold) {
+    void run(int size, Consumer<Meter> proofs, Supplier<Restarts> timefold) {
         proofs.accept(turnOf(Math.min(OPENING_PER_ACTIVITY * size, OPENING_SHARE * left())));
         if (!incumbent.isOpen()) {
             return;
         }
-        Rounds schedules = timefold.get();
+        Restarts schedules = timefold.get();
         double spent = 0;
         double spentAtGain = 0;
         while (schedules.hasHope()) {

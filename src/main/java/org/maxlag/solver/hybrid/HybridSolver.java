@@ -6,24 +6,22 @@ import java.util.function.Supplier;
 import org.maxlag.solver.Solver;
 import org.maxlag.solver.lcg.LcgSolver;
 import org.maxlag.solver.lcg.ProofSearch;
-import org.maxlag.solver.modes.ModePresolve;
 import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.presolve.PresolvedSolver;
-import org.maxlag.solver.timefold.ModalRestarts;
+import org.maxlag.solver.route.PresolvedSolver;
 import org.maxlag.solver.timefold.Restarts;
-import org.maxlag.solver.timefold.Setup;
+import org.maxlag.solver.timefold.SearchConfig;
 import org.maxlag.solver.timefold.TimefoldSolver;
 
 /** Timefold looks for schedules, and {@code lcg} for bounds and proofs. Each goes on from the best that either has found. */
 public final class HybridSolver extends PresolvedSolver {
-    private final Supplier<Setup> setup;
+    private final Supplier<SearchConfig> config;
 
     public HybridSolver() {
-        this(Setup::bundled);
+        this(SearchConfig::bundled);
     }
 
-    private HybridSolver(Supplier<Setup> setup) {
-        this.setup = setup;
+    private HybridSolver(Supplier<SearchConfig> config) {
+        this.config = config;
     }
 
     @Override
@@ -33,7 +31,7 @@ public final class HybridSolver extends PresolvedSolver {
 
     @Override
     public Solver configured(Map<String, String> parameters) {
-        Setup own = Setup.of(this, parameters);
+        SearchConfig own = SearchConfig.of(this, parameters);
         return new HybridSolver(() -> own);
     }
 
@@ -45,29 +43,20 @@ public final class HybridSolver extends PresolvedSolver {
 
     @Override
     protected void load() {
-        Objects.requireNonNull(setup.get());
+        Objects.requireNonNull(config.get());
     }
 
     @Override
     protected void search(Presolve presolve) {
         // Threads race, so a result that has to be repeatable comes from one.
         if (presolve.request.threads() > 1 && !presolve.request.budget().repeatable()) {
-            Team.run(presolve, setup.get());
+            Team.run(presolve, config.get());
             return;
         }
         new Alternation(presolve)
                 .run(
-                        presolve.problem.size,
-                        ProofSearch.of(presolve, true)::advance,
-                        () -> new Restarts(presolve, setup.get()));
-    }
-
-    @Override
-    protected void search(ModePresolve presolve) {
-        new Alternation(presolve)
-                .run(
-                        presolve.problem.durations.length,
-                        ProofSearch.of(presolve)::advance,
-                        () -> new ModalRestarts(presolve, setup.get()));
+                        presolve.problem.demands.length,
+                        new ProofSearch(presolve, true)::advance,
+                        () -> new Restarts(presolve, config.get()));
     }
 }

@@ -11,13 +11,13 @@ import org.maxlag.solver.decode.Decoder;
 import org.maxlag.solver.lcg.ProofSearch;
 import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.timefold.Restarts;
-import org.maxlag.solver.timefold.Setup;
+import org.maxlag.solver.timefold.SearchConfig;
 
 /** {@code lcg} on the solving thread, and Timefold on all others, each with a seed of its own. */
 final class Team {
     private Team() {}
 
-    static void run(Presolve presolve, Setup setup) {
+    static void run(Presolve presolve, SearchConfig config) {
         int helpers = presolve.request.threads() - 1;
         ExecutorService pool = Jobs.pool(helpers);
         try {
@@ -27,7 +27,7 @@ final class Team {
                         return CompletableFuture.runAsync(
                                 () -> new Restarts(
                                                 presolve,
-                                                setup,
+                                                config,
                                                 new Decoder(presolve.problem, meter),
                                                 meter,
                                                 presolve.request.seed() + helper)
@@ -35,7 +35,7 @@ final class Team {
                                 pool);
                     })
                     .toList();
-            ProofSearch.of(presolve, true).advance(presolve.meter);
+            new ProofSearch(presolve, true).advance(presolve.meter);
             // The interrupt spends the helpers' meters. Each has a thread of its own, so none is left in the queue.
             pool.shutdownNow();
             searches.forEach(CompletableFuture::join);

@@ -5,9 +5,8 @@ import org.maxlag.solver.Solution;
 import org.maxlag.solver.Solver;
 import org.maxlag.solver.SolverSpec;
 import org.maxlag.solver.WarmUp;
-import org.maxlag.solver.modes.ModePresolve;
 import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.presolve.PresolvedSolver;
+import org.maxlag.solver.route.PresolvedSolver;
 
 /** Lazy clause generation after the shared presolve. It proves optimality and infeasibility, on one thread. */
 public final class LcgSolver extends PresolvedSolver {
@@ -41,19 +40,14 @@ public final class LcgSolver extends PresolvedSolver {
 
     @Override
     protected void search(Presolve presolve) {
-        ProofSearch<int[]> search = ProofSearch.of(presolve, withCliques);
+        ProofSearch search = new ProofSearch(presolve, withCliques);
         if (checks) {
             // Timefold shares no search with this backend, so its schedule is a fair witness.
             Solution known = Solver.named("timefold").solve(presolve.request.withListener(makespan -> {}));
             if (known.hasSchedule()) {
-                search.checkAgainst(presolve.withOutages(known.starts()));
+                search.checkAgainst(presolve.scheduleOf(known));
             }
         }
         search.advance(checks ? presolve.request.budget().start() : presolve.meter);
-    }
-
-    @Override
-    protected void search(ModePresolve presolve) {
-        ProofSearch.of(presolve).advance(presolve.meter);
     }
 }

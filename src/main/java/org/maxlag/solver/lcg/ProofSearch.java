@@ -3,48 +3,43 @@ package org.maxlag.solver.lcg;
 import java.util.Optional;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solver;
+import org.maxlag.solver.exact.Formulation;
 import org.maxlag.solver.learning.DeadEnd;
 import org.maxlag.solver.learning.Engine;
 import org.maxlag.solver.learning.Literal;
-import org.maxlag.solver.model.Incumbent;
-import org.maxlag.solver.modes.ModePresolve;
+import org.maxlag.solver.model.Schedule;
+import org.maxlag.solver.model.Schedules;
 import org.maxlag.solver.presolve.Presolve;
 
 /**
  * Asks the engine for ever better schedules, until it proves that there is none. It can be paused, and takes up whatever
  * schedule the presolve has been given in the meantime.
- *
- * @param <S> the form of a schedule
  */
-public final class ProofSearch<S> {
+public final class ProofSearch {
     /** One conflict in so many goes into raising the lower bound. */
     private static final int DUAL_SHARE = 6;
 
-    private final Encoding<S> encoding;
+    private static final int STEPS_PER_VARIABLE = 10;
+
+    private final LcgAdapter model = new LcgAdapter();
+    private final Formulation formulation;
     private final Engine engine;
 
-    private final Incumbent<S> presolve;
+    private final Presolve presolve;
     private long knownCost = Long.MAX_VALUE;
     private long dualConflicts;
 
-    private ProofSearch(Incumbent<S> presolve, Encoding<S> encoding, long stepsPerVariable) {
+    public ProofSearch(Presolve presolve, boolean withCliques) {
         this.presolve = presolve;
-        this.encoding = encoding;
-        presolve.spend(stepsPerVariable * encoding.model().size());
-        engine = new Engine(encoding.model());
-    }
-
-    public static ProofSearch<int[]> of(Presolve presolve, boolean withCliques) {
-        return new ProofSearch<>(presolve, new ScheduleModel(presolve, withCliques), 10);
-    }
-
-    public static ProofSearch<ModePresolve.Schedule> of(ModePresolve presolve) {
-        return new ProofSearch<>(presolve, new ModalModel(presolve), 50);
+        formulation =
+                new Formulation(presolve, model, withCliques ? Formulation.Aids.CLIQUES : Formulation.Aids.ORDERS);
+        presolve.spend((long) STEPS_PER_VARIABLE * model.size());
+        engine = model.engine();
     }
 
     /** Has every learned clause tested against a schedule, for as long as that is better than the best. */
-    void checkAgainst(S schedule) {
-        engine.checkAgainst(encoding.valuesOf(schedule));
+    void checkAgainst(Schedule schedule) {
+        engine.checkAgainst(model.completed(formulation.valuesOf(schedule)));
     }
 
     /** Searches until the request is settled or the meter is spent. */
@@ -55,7 +50,9 @@ public final class ProofSearch<S> {
             long conflicts = engine.conflicts();
             long guess = guess();
             switch (engine.search(meter, guess)) {
-                case SOLVED -> presolve.offer(encoding.scheduleOf(engine.solution()));
+                case SOLVED ->
+                    presolve.offer(
+                            Schedules.leftJustified(presolve.problem, formulation.scheduleOf(engine.solution())));
                 case PAUSED -> presolve.raiseBound(Math.min(knownCost, engine.leastCost()));
                 case EXHAUSTED -> presolve.proveNoneBetter();
             }
@@ -66,22 +63,22 @@ public final class ProofSearch<S> {
 
     private void takeUpBest() {
         if (presolve.bestCost() < knownCost) {
-            S best = presolve.best().orElseThrow();
-            knownCost = presolve.cost(best);
-            engine.prefer(encoding.valuesOf(best));
+            Schedule best = presolve.best().orElseThrow();
+            knownCost = presolve.problem.cost(best);
+            engine.prefer(model.completed(formulation.valuesOf(best)));
             engine.limitCost(knownCost - 1);
         }
     }
 
     /** Now and then, that the makespan lies just above its lower bound. To refute that raises the bound. */
     private long guess() {
-        if (encoding.costToGuess().isEmpty()
+        if (formulation.makespans.length > 1
                 || knownCost == Long.MAX_VALUE
                 || (dualConflicts + 100) * DUAL_SHARE > engine.conflicts()) {
             return Literal.TRUE;
         }
         long least = engine.leastCost();
-        return Literal.atMost(encoding.costToGuess().getAsInt(), (int) (least + (knownCost - least) / 16));
+        return Literal.atMost(formulation.makespans[0], (int) (least + (knownCost - least) / 16));
     }
 
     /** For benchmarks: the next conflict of this search, which cannot go on afterwards. */

@@ -23,7 +23,7 @@ final class Branching {
     private final Slots slots;
     private final int[] times;
     private final int[] choices;
-    private final Activities activities;
+    private final Relevance activities;
 
     /** The literal of each slot that was active last. */
     private final long[] literalOf;
@@ -40,7 +40,7 @@ final class Branching {
         this.choices = choices;
         preferred = new int[domains.bound.length / 2];
         Arrays.setAll(preferred, variable -> domains.bound[2 * variable]);
-        activities = new Activities(slots.count);
+        activities = new Relevance(slots.count);
         literalOf = new long[slots.count];
         isParked = new boolean[slots.count];
         nextParked = new int[slots.count];

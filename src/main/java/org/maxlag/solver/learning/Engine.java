@@ -29,7 +29,7 @@ public final class Engine {
     final Domains domains;
     final Propagation propagation;
     final Branching branching;
-    final Analysis analysis;
+    final ConflictAnalysis analysis;
 
     private final List<int[]> knownSolutions = new ArrayList<>();
     private final Clauses clauses;
@@ -53,7 +53,7 @@ public final class Engine {
         model.propagators.forEach(maker -> propagators.add(maker.apply(domains)));
         propagation = new Propagation(domains, clauses, differences, propagators);
         branching = new Branching(domains, slots, model.times.toArray(), model.choices.toArray());
-        analysis = new Analysis(domains, clauses, branching);
+        analysis = new ConflictAnalysis(domains, clauses, branching);
         solution = new int[model.size()];
         exhausted = !model.clauses.stream().allMatch(clauses::addGiven) || !differences.propagateAll();
     }

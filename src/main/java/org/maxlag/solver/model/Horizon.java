@@ -16,7 +16,7 @@ public final class Horizon {
      *
      * @throws RefusedException if neither is within what distances can hold
      */
-    public static int of(SolveRequest request, long found) {
+    static int of(SolveRequest request, long found) {
         return checked(found <= AllPairs.MAX_LENGTH ? found : Math.min(found, byProject(request)));
     }
 

@@ -1,5 +1,6 @@
 package org.maxlag.solver.model;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.solver.Meter;
@@ -9,10 +10,8 @@ import org.maxlag.solver.Solver;
 /**
  * The best schedule and the best bound of one solve. It outlasts any search, so a backend that times out, or loses its hint, still
  * returns them. Searches may report from any thread.
- *
- * @param <S> the form of a schedule
  */
-public abstract class Incumbent<S> {
+public class Incumbent {
     private static final class OutOfBudget extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -24,20 +23,18 @@ public abstract class Incumbent<S> {
     public final SolveRequest request;
     public final Meter meter;
 
-    private @Nullable S best;
+    public final Problem problem;
+
+    private @Nullable Schedule best;
     private long bestCost = Long.MAX_VALUE;
     private long bound;
     private boolean isInfeasible;
 
-    protected Incumbent(SolveRequest request, Meter meter) {
+    protected Incumbent(SolveRequest request, Problem problem, Meter meter) {
+        this.problem = problem;
         this.request = request;
         this.meter = meter;
     }
-
-    /** The sum of the scenarios' makespans. */
-    public abstract long cost(S schedule);
-
-    protected abstract S copy(S schedule);
 
     /** The mean makespan that a cost stands for. */
     protected final double mean(long cost) {
@@ -45,10 +42,10 @@ public abstract class Incumbent<S> {
     }
 
     /** Takes a feasible schedule, and keeps a copy if it is the best so far. */
-    public final synchronized void offer(S schedule) {
-        long cost = cost(schedule);
+    public final synchronized void offer(Schedule schedule) {
+        long cost = problem.cost(schedule);
         if (cost < bestCost) {
-            best = copy(schedule);
+            best = new Schedule(schedule.starts().clone(), schedule.modes().clone());
             bestCost = cost;
             request.listener().accept(mean(cost));
         }
@@ -78,7 +75,7 @@ public abstract class Incumbent<S> {
         request.counter().accept(kind, amount);
     }
 
-    public final synchronized Optional<S> best() {
+    public final synchronized Optional<Schedule> best() {
         return Optional.ofNullable(best);
     }
 
@@ -100,8 +97,9 @@ public abstract class Incumbent<S> {
         return isInfeasible || bestCost <= bound;
     }
 
-    /** Runs a backend's search, if it has anything left to do. */
-    protected final void search(Runnable backend) {
+    /** Runs a backend's search, if it has anything left to do, and says whether it has improved the schedule or the bound. */
+    protected final boolean search(Runnable backend) {
+        List<Object> before = List.of(bestCost(), bound(), isInfeasible());
         try {
             if (isOpen()) {
                 backend.run();
@@ -109,6 +107,7 @@ public abstract class Incumbent<S> {
         } catch (OutOfBudget abandoned) {
             // All that it found has been reported.
         }
+        return !before.equals(List.of(bestCost(), bound(), isInfeasible()));
     }
 
     /** Counts work that cannot stop halfway, such as building a model. If the budget is spent, this abandons the {@link #search}. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.LongestPaths;
 import org.maxlag.project.Activity;
@@ -32,6 +33,7 @@ public final class LagGraph {
     public final List<Integer> positiveCycle;
 
     private final SolveRequest request;
+    private final Modes modes;
     private final List<Away> outages = new ArrayList<>();
     private final int origin;
     private final int horizon;
@@ -39,7 +41,13 @@ public final class LagGraph {
 
     /** @param resources with the outages that count, none of which overlap on one resource */
     public LagGraph(SolveRequest request, List<Resource> resources) {
-        this.request = request;
+        this(new Relaxation(request, request, Modes.NONE, new int[0], List.of()), resources);
+    }
+
+    /** The same for what holds in any modes. */
+    public LagGraph(Relaxation relaxation, List<Resource> resources) {
+        request = relaxation.relaxed();
+        modes = relaxation.modes();
         Project project = request.project();
         for (int resource = 0; resource < resources.size(); resource++) {
             for (Resource.Outage outage : resources.get(resource).outages()) {
@@ -64,7 +72,7 @@ public final class LagGraph {
             arcs.add(project.size() + index, origin, -outage.from());
             lastReturn = Math.max(lastReturn, outage.to());
         }
-        horizon = horizon(longest, lastReturn);
+        horizon = Horizon.of(relaxation.request(), widestPath(longest, lastReturn));
         paths = new LongestPaths(origin + 1, arcs);
         positiveCycle = Arrays.stream(paths.positiveCycle)
                 .filter(node -> node < project.size())
@@ -91,10 +99,17 @@ public final class LagGraph {
         return largest;
     }
 
+    static int release(SolveRequest request, int activity) {
+        int fixed = request.fixedStarts()[activity];
+        return Math.max(
+                request.project().activity(activity).release(),
+                fixed == SolveRequest.FREE ? request.earliest() : fixed);
+    }
+
     private void addDates(int index, int longest) {
         Activity activity = request.project().activity(index);
         int fixed = request.fixedStarts()[index];
-        arcs.add(origin, index, Math.max(activity.release(), fixed == SolveRequest.FREE ? request.earliest() : fixed));
+        arcs.add(origin, index, release(request, index));
         if (fixed != SolveRequest.FREE) {
             arcs.add(index, origin, -fixed);
         }
@@ -104,20 +119,30 @@ public final class LagGraph {
     }
 
     /** In a left-justified schedule a longest path leaves each node once, by a lag or by the activity's duration. */
-    private int horizon(int[] longest, int lastReturn) {
+    private long widestPath(int[] longest, int lastReturn) {
         int[] widest = Arrays.copyOf(longest, origin + 1);
         widest[origin] = lastReturn;
         for (int arc = 0; arc < arcs.size; arc++) {
             widest[arcs.tail[arc]] = Math.max(widest[arcs.tail[arc]], arcs.weight[arc]);
         }
-        return Horizon.of(request, Arrays.stream(widest).asLongStream().sum());
+        for (int activity = 0; modes.hasChoice() && activity < request.project().size(); activity++) {
+            for (int mode : modes.of(activity)) {
+                widest[activity] = Math.max(widest[activity], modes.durations[activity][mode]);
+            }
+            for (Modes.Link link : modes.linksFrom(activity)) {
+                widest[activity] = Math.max(
+                        widest[activity],
+                        link.over(modes.of(activity), modes.of(link.to())).getMax());
+            }
+        }
+        return Arrays.stream(widest).asLongStream().sum();
     }
 
     /** The problem with all longest paths, or empty if the budget ran out first or there is a positive cycle. */
     public Optional<Problem> close(Meter meter) {
-        // A feasible warm start must not be lost, and judging it takes the distances.
+        // A feasible warm start must not be lost, and judging it takes the distances. Nor must the work on modes.
         boolean mayGiveUp =
-                origin > Problem.ALWAYS_AFFORDABLE && request.warmStart().isEmpty();
+                origin > Problem.ALWAYS_AFFORDABLE && request.warmStart().isEmpty() && !modes.hasChoice();
         return paths.matrix(() -> {
                     meter.charge(origin / 4);
                     return mayGiveUp && meter.isSpent();
@@ -138,9 +163,19 @@ public final class LagGraph {
         }
         return new Problem(
                 request.scenarios().stream()
-                        .map(durations -> followedBy(durations, Away::length))
+                        .map(durations -> IntStream.concat(
+                                        Arrays.stream(followedBy(durations, Away::length)),
+                                        Arrays.stream(modes.choosers())
+                                                .flatMap(activity -> Arrays.stream(modes.durations[activity])))
+                                .toArray())
                         .toArray(int[][]::new),
-                demands,
+                Stream.concat(
+                                Arrays.stream(demands),
+                                Arrays.stream(modes.choosers())
+                                        .boxed()
+                                        .flatMap(activity -> Arrays.stream(modes.demands[activity])))
+                        .toArray(int[][]::new),
+                modes,
                 project.size(),
                 project.resources().stream().mapToInt(Resource::capacity).toArray(),
                 request.waivers(),

@@ -5,17 +5,25 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.maxlag.graph.Sorting;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.Objective;
 
-/** A request as the backends see it: plain arrays, and start-to-start distances in place of lags, dates and anchors. */
+/**
+ * A request as the backends see it: plain arrays, and start-to-start distances in place of lags, dates and anchors.
+ *
+ * <p>Durations and demands are listed by <em>row</em>. Each activity has the row of its own number, which like the distances holds in
+ * any of its modes: see {@link Relaxation}. An activity that has a choice has a further row for each mode.
+ */
 public final class Problem {
     /** Up to this many activities the distances take milliseconds, and are finished whatever the budget. */
     public static final int ALWAYS_AFFORDABLE = 250;
 
     public final int size;
-    /** By scenario and activity. */
+    /** By scenario and row. */
     public final int[][] durations;
-    /** By activity and resource. */
+    /** By row and resource. */
     public final int[][] demands;
+
+    public final Modes modes;
 
     /** The real activities, which come first. Each outage follows as one that cannot move, and whose end does not count. */
     public final int countedSize;
@@ -25,21 +33,31 @@ public final class Problem {
     public final Distances distances;
     /** The scenarios whose capacities matter: without waivers, one that another outlasts everywhere does not. */
     public final int[] binding;
-    /** Each activity's longest duration. */
+    /** Each row's longest duration. */
     public final int[] longest;
     /** If there is a schedule, an optimal one ends by this time. */
     public final int horizon;
 
+    /** By activity, what to add to a mode for its row. */
+    private final int[] rowOffsets;
+
     Problem(
             int[][] durations,
             int[][] demands,
+            Modes modes,
             int countedSize,
             int[] capacities,
             int waivers,
             Distances distances,
             int horizon) {
         this.horizon = horizon;
-        size = demands.length;
+        size = distances.origin;
+        this.modes = modes;
+        rowOffsets = new int[size];
+        for (int activity = 0, next = size; activity < size; activity++) {
+            rowOffsets[activity] = modes.hasChoice(activity) ? next : activity - modes.of(activity)[0];
+            next += modes.hasChoice(activity) ? modes.durations[activity].length : 0;
+        }
         this.durations = durations;
         this.demands = demands;
         this.countedSize = countedSize;
@@ -67,22 +85,29 @@ public final class Problem {
         return false;
     }
 
-    /** The sum of the scenarios' makespans, which is what the backends minimise. */
-    public long cost(int[] starts) {
-        long cost = 0;
-        for (int[] scenario : durations) {
-            cost += end(starts, scenario);
+    public int row(int activity, int mode) {
+        return rowOffsets[activity] + mode;
+    }
+
+    /** The ordinary problem of some modes. Its distances are still those that hold in all. */
+    Problem in(int[] chosen) {
+        if (!modes.hasChoice()) {
+            return this;
         }
-        return cost;
+        int[] rows = IntStream.range(0, size)
+                .map(activity -> row(activity, chosen[activity]))
+                .toArray();
+        return withRows(rows, countedSize, distances);
+    }
+
+    /** The {@link Objective} of a schedule. */
+    public long cost(Schedule schedule) {
+        return Objective.cost(schedule.starts(), in(schedule.modes()).durations, countedSize);
     }
 
     /** The makespan of a schedule under the given durations. */
     public int end(int[] starts, int[] scenario) {
-        int end = 0;
-        for (int activity = 0; activity < countedSize; activity++) {
-            end = Math.max(end, starts[activity] + scenario[activity]);
-        }
-        return end;
+        return Objective.makespan(starts, scenario, countedSize);
     }
 
     /** For each activity, the least time from its start to the end of the project under the given durations. */
@@ -117,12 +142,10 @@ public final class Problem {
     }
 
     public boolean hasRoomForBoth(int first, int second) {
-        return hasRoomForBoth(demands[first], demands[second], capacities);
-    }
-
-    public static boolean hasRoomForBoth(int[] demands, int[] others, int[] capacities) {
+        int[] own = demands[first];
+        int[] others = demands[second];
         for (int resource = 0; resource < capacities.length; resource++) {
-            if (demands[resource] > capacities[resource] - others[resource]) {
+            if (own[resource] > capacities[resource] - others[resource]) {
                 return false;
             }
         }
@@ -142,24 +165,31 @@ public final class Problem {
     }
 
     public Problem with(Distances other) {
-        return new Problem(durations, demands, countedSize, capacities, waivers, other, horizon);
+        return new Problem(durations, demands, modes, countedSize, capacities, waivers, other, horizon);
     }
 
     /** Some of the activities, with any outages last, renumbered, with the distances that the whole project forces on them. */
     public Problem among(int[] activities) {
-        int[][] kept = new int[durations.length][];
-        Arrays.setAll(
-                kept,
-                scenario -> Arrays.stream(activities)
-                        .map(activity -> durations[scenario][activity])
-                        .toArray());
-        int[][] needs = Arrays.stream(activities)
-                .mapToObj(activity -> demands[activity])
-                .toArray(int[][]::new);
-        int counted = (int) Arrays.stream(activities)
-                .filter(activity -> activity < countedSize)
-                .count();
-        return new Problem(kept, needs, counted, capacities, waivers, distances.among(activities), horizon);
+        return withRows(
+                activities,
+                (int) Arrays.stream(activities)
+                        .filter(activity -> activity < countedSize)
+                        .count(),
+                distances.among(activities));
+    }
+
+    private Problem withRows(int[] rows, int counted, Distances between) {
+        return new Problem(
+                Arrays.stream(durations)
+                        .map(scenario -> Sorting.gather(scenario, rows))
+                        .toArray(int[][]::new),
+                Arrays.stream(rows).mapToObj(row -> demands[row]).toArray(int[][]::new),
+                Modes.NONE,
+                counted,
+                capacities,
+                waivers,
+                between,
+                horizon);
     }
 
     /** The problem with its waivers spent on the scenarios that hold the most work. Its schedules are valid here. */
@@ -171,7 +201,7 @@ public final class Problem {
                 .skip(waivers)
                 .mapToObj(scenario -> durations[scenario])
                 .toArray(int[][]::new);
-        return new Problem(kept, demands, countedSize, capacities, 0, distances, horizon);
+        return new Problem(kept, demands, modes, countedSize, capacities, 0, distances, horizon);
     }
 
     /** The scenarios, the one with the most work first. */
@@ -181,7 +211,7 @@ public final class Problem {
                 .toArray());
     }
 
-    /** Time running backwards from {@code end}, for the longest durations: a start s becomes end - s - duration. */
+    /** Time running backwards from {@code end}, for the longest durations: a start s becomes end - s - duration. There must be no choice. */
     public Problem mirrored(int end) {
         int[][] rows = new int[size + 1][size + 1];
         int[] tails = tails(longest);
@@ -193,6 +223,7 @@ public final class Problem {
             rows[size][from] = end - longest[from] - Math.min(distances.latest(from), end - tails[from]);
             rows[from][size] = distances.earliest(from) + longest[from] - end;
         }
-        return new Problem(new int[][] {longest}, demands, countedSize, capacities, 0, new Distances(rows), end);
+        return new Problem(
+                new int[][] {longest}, demands, Modes.NONE, countedSize, capacities, 0, new Distances(rows), end);
     }
 }

@@ -1,8 +1,8 @@
 package org.maxlag.solver.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.maxlag.graph.Steps;
 
 /**
  * The load over time of a few resources, packed into the bit fields of a long. A demand is stored with a bias that makes
@@ -35,7 +35,7 @@ public abstract class Profile {
         for (int resource = 0; resource < capacities.length; resource++) {
             int bits = Integer.SIZE - Integer.numberOfLeadingZeros(capacities[resource]);
             if (used + bits + 1 > Long.SIZE) {
-                profiles.add(dense ? new Dense(demands.length, end) : new Steps(demands.length));
+                profiles.add(dense ? new Dense(demands.length, end) : new Sparse(demands.length));
                 used = 0;
             }
             profiles.get(profiles.size() - 1).addField(demands, resource, capacities[resource], used, bits);
@@ -80,7 +80,7 @@ public abstract class Profile {
     }
 
     /** The first start from {@code from} on at which the activity fits; above {@code limit} if none up to there does. */
-    public abstract int earliestFit(int activity, int duration, int from, int limit);
+    abstract int earliestFit(int activity, int duration, int from, int limit);
 
     /** The first time in the range with no room for the activity; not below {@code to} if there is none. */
     public abstract int firstClash(int activity, int from, int to);
@@ -101,7 +101,7 @@ public abstract class Profile {
         }
 
         @Override
-        public int earliestFit(int activity, int duration, int from, int limit) {
+        int earliestFit(int activity, int duration, int from, int limit) {
             int start = from;
             // Scanning each window backwards lets a clash skip all the starts before it.
             for (int clearUntil = from; start <= limit; ) {
@@ -145,27 +145,25 @@ public abstract class Profile {
     }
 
     /** One long per change of load, so that the time unit does not matter. */
-    private static final class Steps extends Profile {
-        private final int[] times;
-        private final long[] loads;
-        private int count = 1;
+    private static final class Sparse extends Profile {
+        private final Steps steps;
 
-        Steps(int activities) {
+        Sparse(int activities) {
             super(activities);
-            times = new int[2 * activities + 4];
-            loads = new long[times.length];
-            times[0] = Integer.MIN_VALUE;
+            steps = new Steps(2 * activities + 4);
         }
 
         @Override
-        public int earliestFit(int activity, int duration, int from, int limit) {
+        int earliestFit(int activity, int duration, int from, int limit) {
             int start = from;
-            for (int step = stepAt(from); duration > 0 && step < count && times[step] < start + duration; step++) {
+            for (int step = steps.stepAt(from);
+                    duration > 0 && step < steps.count && steps.times[step] < start + duration;
+                    step++) {
                 if (clashes(activity, step)) {
-                    if (step + 1 == count) {
+                    if (step + 1 == steps.count) {
                         return Math.max(from, limit + 1);
                     }
-                    start = times[step + 1];
+                    start = steps.times[step + 1];
                 }
             }
             return start;
@@ -173,9 +171,9 @@ public abstract class Profile {
 
         @Override
         public int firstClash(int activity, int from, int to) {
-            for (int step = stepAt(from); step < count && times[step] < to; step++) {
+            for (int step = steps.stepAt(from); step < steps.count && steps.times[step] < to; step++) {
                 if (clashes(activity, step)) {
-                    return Math.max(from, times[step]);
+                    return Math.max(from, steps.times[step]);
                 }
             }
             return to;
@@ -184,50 +182,20 @@ public abstract class Profile {
         @Override
         public int lastClash(int activity, int from, int to) {
             int time = to - 1;
-            for (int step = stepAt(time); time >= from && !clashes(activity, step); step--) {
-                time = Math.max(from, times[step]) - 1;
+            for (int step = steps.stepAt(time); time >= from && !clashes(activity, step); step--) {
+                time = Math.max(from, steps.times[step]) - 1;
             }
             return time;
         }
 
         private boolean clashes(int activity, int step) {
-            return ((loads[step] + demands[activity] + bias) & guards) != 0;
+            return ((steps.loads[step] + demands[activity] + bias) & guards) != 0;
         }
 
         @Override
         public void load(int activity, int from, int to, int sign) {
-            if (from >= to) {
-                return;
-            }
-            int first = split(from);
-            int last = split(to);
-            for (int step = first; step < last; step++) {
-                loads[step] += sign * demands[activity];
-            }
-            dropIfLevel(last);
-            dropIfLevel(first);
-        }
-
-        private int stepAt(int time) {
-            int found = Arrays.binarySearch(times, 0, count, time);
-            return found >= 0 ? found : -found - 2;
-        }
-
-        private int split(int time) {
-            int step = stepAt(time);
-            if (times[step] == time) {
-                return step;
-            }
-            System.arraycopy(times, step, times, step + 1, count - step);
-            System.arraycopy(loads, step, loads, step + 1, count++ - step);
-            times[step + 1] = time;
-            return step + 1;
-        }
-
-        private void dropIfLevel(int step) {
-            if (loads[step] == loads[step - 1]) {
-                System.arraycopy(times, step + 1, times, step, --count - step);
-                System.arraycopy(loads, step + 1, loads, step, count - step);
+            if (from < to) {
+                steps.add(from, to, sign * demands[activity]);
             }
         }
     }

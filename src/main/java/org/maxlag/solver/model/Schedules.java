@@ -2,6 +2,8 @@ package org.maxlag.solver.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.maxlag.graph.MinHeap;
 import org.maxlag.graph.Sorting;
 
@@ -9,7 +11,12 @@ import org.maxlag.graph.Sorting;
 public final class Schedules {
     private Schedules() {}
 
-    public static boolean isFeasible(Problem problem, int[] starts) {
+    public static boolean isFeasible(Problem open, Schedule schedule) {
+        int[] starts = schedule.starts();
+        Problem problem = open.in(schedule.modes());
+        if (open.modes.hasChoice() && !keepsToModes(open, schedule)) {
+            return false;
+        }
         int[] times = Arrays.copyOf(starts, problem.size + 1);
         for (int from = 0; from < times.length; from++) {
             int[] row = problem.distances.least[from];
@@ -25,6 +32,19 @@ public final class Schedules {
                 <= problem.waivers;
     }
 
+    private static boolean keepsToModes(Problem problem, Schedule schedule) {
+        Modes modes = problem.modes;
+        int[] starts = schedule.starts();
+        return modes.excess(schedule.modes()) == 0
+                && IntStream.range(0, problem.countedSize)
+                        .allMatch(activity -> starts[activity] + modes.durations[activity][schedule.modes()[activity]]
+                                        <= modes.deadline(activity)
+                                && modes.linksFrom(activity).stream()
+                                        .allMatch(link ->
+                                                starts[activity] + link.gap(schedule.modes()) <= starts[link.to()]));
+    }
+
+    /** Whether a schedule breaks a capacity in a scenario, and so needs a waiver for it. There must be no choice of modes. */
     public static boolean overloads(Problem problem, int[] starts, int scenario) {
         int[] durations = problem.durations[scenario];
         long[] load = new long[problem.capacities.length];
@@ -51,7 +71,9 @@ public final class Schedules {
      * Every activity as early as it can be while rivals for a resource that did not overlap in a scenario still do not.
      * No new overload can arise, and what uses no resource, such as the sink, starts as early as its lags allow.
      */
-    public static int[] leftJustified(Problem problem, int[] starts) {
+    public static Schedule leftJustified(Problem open, Schedule schedule) {
+        int[] starts = schedule.starts();
+        Problem problem = open.in(schedule.modes());
         int[] order = Sorting.indicesBy(starts);
         int[] times = Arrays.copyOf(problem.distances.least[problem.size], problem.size);
         boolean[] pushed = new boolean[problem.size];
@@ -63,7 +85,7 @@ public final class Schedules {
                     continue;
                 }
                 pushed[first] = true;
-                int[] row = problem.distances.least[first];
+                int[] row = distancesFrom(first, open, schedule.modes());
                 for (int second = 0; second < times.length; second++) {
                     int distance = row[second];
                     if (times[first] + problem.longest[first] > times[second] && used[first].intersects(used[second])) {
@@ -77,7 +99,14 @@ public final class Schedules {
                 }
             }
         }
-        return times;
+        return new Schedule(times, schedule.modes());
+    }
+
+    private static int[] distancesFrom(int activity, Problem problem, int[] modes) {
+        List<Modes.Link> links = problem.modes.linksFrom(activity);
+        int[] row = links.isEmpty() ? problem.distances.least[activity] : problem.distances.least[activity].clone();
+        links.forEach(link -> row[link.to()] = Math.max(row[link.to()], link.gap(modes)));
+        return row;
     }
 
     private static int longestWithin(Problem problem, int activity, int gap) {

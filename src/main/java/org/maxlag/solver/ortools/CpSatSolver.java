@@ -4,16 +4,10 @@ import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverSolutionCallback;
 import com.google.ortools.sat.CpSolverStatus;
-import com.google.ortools.sat.IntVar;
-import java.util.Arrays;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.ToIntFunction;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solver;
-import org.maxlag.solver.model.Incumbent;
-import org.maxlag.solver.modes.Formulation;
-import org.maxlag.solver.modes.ModePresolve;
+import org.maxlag.solver.exact.Formulation;
 import org.maxlag.solver.presolve.Presolve;
 
 /** OR-Tools' CP-SAT on an interval model, after the shared presolve. It proves optimality and infeasibility. */
@@ -50,43 +44,28 @@ public final class CpSatSolver extends OrToolsSolver {
         super.prepare();
     }
 
+    /** The model admits the best schedule so far, which is its hint. */
     @Override
     protected void search(Presolve presolve) {
-        IntervalModel model = new IntervalModel(presolve);
-        run(
-                model.model,
-                presolve,
-                valueOf -> Arrays.stream(model.starts).mapToInt(valueOf).toArray());
-    }
-
-    @Override
-    protected void search(ModePresolve presolve) {
-        CpSatModes model = new CpSatModes();
-        Formulation formulation = new Formulation(presolve, model, false);
-        presolve.best().map(formulation::valuesOf).ifPresent(model::hint);
-        run(
-                model.model,
-                presolve,
-                valueOf -> formulation.scheduleOf(variable -> valueOf.applyAsInt(model.variables.get(variable))));
-    }
-
-    /** The model has to admit the best schedule so far. */
-    private <S> void run(CpModel model, Incumbent<S> incumbent, Function<ToIntFunction<IntVar>, S> scheduleOf) {
+        CpSatAdapter adapter = new CpSatAdapter();
+        Formulation formulation = new Formulation(presolve, adapter, Formulation.Aids.NONE);
+        presolve.best().map(formulation::valuesOf).ifPresent(adapter::hint);
+        CpModel model = adapter.model;
         CpSat settings = new CpSat(parameters);
         long span = model.getBuilder().getVariablesList().stream()
                 .mapToLong(variable -> variable.getDomain(variable.getDomainCount() - 1) - variable.getDomain(0))
                 .max()
                 .orElse(0);
-        CpSolver solver = settings.solver(
-                incumbent.meter.remaining(), incumbent.request.seed(), incumbent.request.threads(), span);
+        CpSolver solver =
+                settings.solver(presolve.meter.remaining(), presolve.request.seed(), presolve.request.threads(), span);
         // Its own, so that the search stops at the same solution on any machine.
-        Meter solutions = incumbent.meter.remaining().start();
+        Meter solutions = presolve.meter.remaining().start();
         long stepsPerSolution = STEPS_PER_SOLUTION
                 + (long) STEPS_PER_VARIABLE * model.getBuilder().getVariablesCount();
         CpSolverSolutionCallback callback = new CpSolverSolutionCallback() {
             @Override
             public void onSolutionCallback() {
-                incumbent.offer(scheduleOf.apply(variable -> (int) value(variable)));
+                presolve.offer(formulation.scheduleOf(variable -> (int) value(adapter.variables.get(variable))));
                 solutions.charge(stepsPerSolution);
                 if (solutions.isSpent()) {
                     stopSearch();
@@ -94,14 +73,14 @@ public final class CpSatSolver extends OrToolsSolver {
             }
         };
         NativeCall.run(
-                incumbent.meter,
+                presolve.meter,
                 () -> {
                     if (settings.checked(solver.solve(model, callback), solver, model) == CpSolverStatus.INFEASIBLE) {
-                        incumbent.proveInfeasible();
+                        presolve.proveInfeasible();
                     } else {
-                        incumbent.raiseBound(Math.round(solver.bestObjectiveBound()));
+                        presolve.raiseBound(Math.round(solver.bestObjectiveBound()));
                     }
-                    incumbent.count(Count.CONFLICTS, solver.numConflicts());
+                    presolve.count(Count.CONFLICTS, solver.numConflicts());
                 },
                 solver::stopSearch);
     }

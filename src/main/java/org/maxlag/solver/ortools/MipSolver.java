@@ -6,8 +6,8 @@ import com.google.ortools.linearsolver.MPSolverParameters;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.RefusedException;
+import org.maxlag.solver.model.Schedule;
 import org.maxlag.solver.model.Schedules;
-import org.maxlag.solver.modes.ModePresolve;
 import org.maxlag.solver.presolve.Presolve;
 
 /** SCIP, as OR-Tools bundles it, on the time-indexed model after the shared presolve. */
@@ -29,11 +29,6 @@ public final class MipSolver extends OrToolsSolver {
     @Override
     public boolean choosesModes() {
         return false;
-    }
-
-    @Override
-    protected void search(ModePresolve presolve) {
-        throw new IllegalStateException("the MIP was asked to choose modes");
     }
 
     /** One native solver, which is freed as soon as it is done and must not be stopped after that. */
@@ -97,9 +92,10 @@ public final class MipSolver extends OrToolsSolver {
                 requireExact(presolve.best().isEmpty());
                 presolve.proveInfeasible();
             } else if (status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE) {
-                int[] starts = model.starts(column -> solver.variable(column).solutionValue());
-                requireExact(Schedules.isFeasible(presolve.problem, starts));
-                presolve.offer(starts);
+                Schedule schedule = new Schedule(
+                        model.starts(column -> solver.variable(column).solutionValue()), presolve.firstModes);
+                requireExact(Schedules.isFeasible(presolve.problem, schedule));
+                presolve.offer(schedule);
                 presolve.raiseBound(model.cost(
                         (long) Math.ceil(Math.max(0, solver.objective().bestBound()) - 1e-4)));
             }

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.maxlag.solver.WarmUp;
-import org.maxlag.solver.presolve.PresolvedSolver;
+import org.maxlag.solver.route.PresolvedSolver;
 
 /** A backend that searches in OR-Tools' native code after the presolve. */
 abstract class OrToolsSolver extends PresolvedSolver {

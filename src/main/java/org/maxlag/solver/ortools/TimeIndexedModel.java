@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Arcs;
 import org.maxlag.solver.RefusedException;
 import org.maxlag.solver.model.Problem;
+import org.maxlag.solver.model.Schedule;
+import org.maxlag.solver.model.Schedules;
 import org.maxlag.solver.presolve.Presolve;
 
 /**
@@ -39,7 +41,7 @@ final class TimeIndexedModel {
         earliest = Arrays.copyOf(problem.distances.least[problem.size], problem.size);
         latest = presolve.latestStarts();
         Arrays.setAll(latest, activity -> Math.max(latest[activity], earliest[activity]));
-        hint = presolve.best().orElse(null);
+        hint = presolve.best().map(Schedule::starts).orElse(null);
         startColumn = new int[problem.size];
         double coefficients = coefficients();
         if (coefficients > MAX_COEFFICIENTS) {
@@ -110,8 +112,10 @@ final class TimeIndexedModel {
     private void addCapacities() {
         MPConstraintProto.Builder waivers = row(0, problem.waivers);
         for (int scenario : problem.binding) {
-            int waived =
-                    column(problem.waivers > 0 ? 1 : 0, 0, hint != null && presolve.overloads(hint, scenario) ? 1 : 0);
+            int waived = column(
+                    problem.waivers > 0 ? 1 : 0,
+                    0,
+                    hint != null && Schedules.overloads(problem, hint, scenario) ? 1 : 0);
             term(waivers, waived, 1);
             for (int resource = 0; resource < problem.capacities.length; resource++) {
                 addCapacity(problem.durations[scenario], resource, waived);

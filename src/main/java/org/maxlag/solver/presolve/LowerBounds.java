@@ -23,7 +23,9 @@ final class LowerBounds {
         int bound = 0;
         for (int activity = 0; activity < problem.size; activity++) {
             bound = Math.max(bound, heads[activity] + tails[activity]);
-            tails[activity] -= durations[activity];
+            int[] modes = problem.modes.of(activity);
+            tails[activity] -= durations[problem.row(activity, modes[modes.length - 1])];
+            tails[activity] = modes.length > 1 ? Math.max(0, tails[activity]) : tails[activity];
         }
         if (problem.waivers > 0) {
             return bound;
@@ -34,7 +36,11 @@ final class LowerBounds {
         for (int resource = 0; resource < problem.capacities.length && !meter.isSpent(); resource++) {
             long capacity = Math.max(1, problem.capacities[resource]);
             for (int activity = 0; activity < work.length; activity++) {
-                work[activity] = (long) durations[activity] * problem.demands[activity][resource];
+                work[activity] = Long.MAX_VALUE;
+                for (int mode : problem.modes.of(activity)) {
+                    int row = problem.row(activity, mode);
+                    work[activity] = Math.min(work[activity], (long) durations[row] * problem.demands[row][resource]);
+                }
             }
             bound = Math.max(bound, byWork(work, capacity, heads, distinctHeads, tails, byTail));
             // Activities above half the capacity run one at a time.

@@ -11,17 +11,19 @@ import org.maxlag.graph.Arcs;
 import org.maxlag.project.Resource;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
-import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.decode.Decoder;
 import org.maxlag.solver.model.Distances;
 import org.maxlag.solver.model.Incumbent;
 import org.maxlag.solver.model.LagGraph;
+import org.maxlag.solver.model.ModePicker;
 import org.maxlag.solver.model.Problem;
+import org.maxlag.solver.model.Relaxation;
+import org.maxlag.solver.model.Schedule;
 import org.maxlag.solver.model.Schedules;
 import org.maxlag.solver.presolve.Finding.Outcome;
 
-/** One solve, from the steps that all backends share to the answer. */
-public final class Presolve extends Incumbent<int[]> {
+/** One solve, from the steps that all backends share to the answer. The distances of its problem include the forced orders. */
+public final class Presolve extends Incumbent {
 
     /** The most of the budget that goes into a first schedule; the rest is the backend's chance to find one. */
     private static final double FIRST_SCHEDULE_SHARE = 0.7;
@@ -34,8 +36,8 @@ public final class Presolve extends Incumbent<int[]> {
     /** Beyond this, an order that will not decode would take the time that the cycle structures need. */
     private static final int MAX_RETREATS = 600;
 
-    /** With the forced orders in its distances. */
-    public final Problem problem;
+    /** The warm start's, or the shortest, as far as the budgets allow. */
+    public final int[] firstModes;
     /** The lags and forced orders that the distances are the closure of; the origin is node {@code problem.size}. */
     public final Arcs lags;
     /** A lower bound on each scenario's makespan. */
@@ -50,36 +52,36 @@ public final class Presolve extends Incumbent<int[]> {
     /** Where a clash showed; all activities if a backend proved it. */
     private int[] suspects;
 
-    private Presolve(SolveRequest request, Meter meter, Problem byLags, LagGraph graph) {
-        super(request, meter);
+    private Presolve(Relaxation relaxation, Meter meter, Problem byLags, LagGraph graph) {
+        super(relaxation.request(), byLags.with(byLags.distances.copy()), meter);
+        firstModes =
+                ModePicker.withinBudgets(problem.modes, Arrays.copyOf(relaxation.warmModes(), problem.size), meter);
         this.byLags = byLags;
         lags = graph.arcs;
         this.graph = graph;
-        problem = byLags.with(byLags.distances.copy());
         scenarioBounds = new int[problem.durations.length];
         forced = new ForcedOrders(problem, meter.share(PAIRS_SHARE));
         suspects = IntStream.range(0, problem.size).toArray();
     }
 
-    /** Solves a request, calling the backend only if the presolve leaves something open and budget to spend on it. */
-    public static Solution solve(SolveRequest request, Consumer<Presolve> backend) {
-        return Routing.solve(request, backend);
-    }
-
-    /** The same with all distances in a matrix, under the outages of the given resources. */
-    static Solution solve(SolveRequest request, List<Resource> resources, Meter meter, Consumer<Presolve> backend) {
-        LagGraph graph = new LagGraph(request, resources);
+    /**
+     * Solves a request with all distances in a matrix, under the outages of the given resources. The backend is called only if something is
+     * left open, and budget to spend on it.
+     */
+    public static Solution solve(
+            Relaxation relaxation, List<Resource> resources, Meter meter, Consumer<Presolve> backend) {
+        LagGraph graph = new LagGraph(relaxation, resources);
         if (!graph.positiveCycle.isEmpty()) {
-            return Solution.infeasible(graph.positiveCycle);
+            return Solution.infeasible(graph.positiveCycle).withRoute(Solution.Route.PRESOLVE);
         }
         Optional<Problem> byLags = graph.close(meter);
         if (byLags.isEmpty()) {
-            return Solution.unknown(0);
+            return Solution.unknown(0).withRoute(Solution.Route.PRESOLVE);
         }
-        Presolve presolve = new Presolve(request, meter, byLags.get(), graph);
+        Presolve presolve = new Presolve(relaxation, meter, byLags.get(), graph);
         presolve.infer();
-        presolve.search(() -> backend.accept(presolve));
-        return presolve.answer();
+        boolean hasHelped = presolve.search(() -> backend.accept(presolve));
+        return presolve.answer().withRoute(hasHelped ? Solution.Route.BACKEND : Solution.Route.PRESOLVE);
     }
 
     private void infer() {
@@ -98,8 +100,9 @@ public final class Presolve extends Incumbent<int[]> {
         Arrays.setAll(scenarioBounds, scenario -> LowerBounds.ofScenario(problem, scenario, meter));
         raiseBound(Arrays.stream(scenarioBounds).asLongStream().sum());
         offerIfFeasible(Arrays.copyOf(problem.distances.least[problem.size], problem.size));
-        request.warmStart().map(this::withOutages).ifPresent(this::offerIfFeasible);
-        if (best().isEmpty() && affordsMore()) {
+        request.warmStart().map(graph::withOutages).ifPresent(this::offerIfFeasible);
+        // Dropping modes may have taken the budget, and one order is cheap beside that.
+        if (best().isEmpty() && (affordsMore() || problem.modes.hasChoice())) {
             construct();
         }
         // A repair is in a hurry, and so much of it is fixed that cliques seldom add anything.
@@ -136,15 +139,16 @@ public final class Presolve extends Incumbent<int[]> {
     }
 
     private void offerIfFeasible(int[] starts) {
-        if (Schedules.isFeasible(problem, starts)) {
-            offer(Schedules.leftJustified(problem, starts));
+        Schedule schedule = new Schedule(starts, firstModes);
+        if (Schedules.isFeasible(problem, schedule)) {
+            offer(Schedules.leftJustified(problem, schedule));
         }
     }
 
     /** Most projects yield to the warm start's order or a priority rule; the cycle structures settle the rest. */
     private void construct() {
         request.warmStart()
-                .map(this::withOutages)
+                .map(graph::withOutages)
                 .ifPresent(starts -> offerDecoded(decoder().orderOf(starts)));
         offerDecoded(decoder().sampleOrder(new SplittableRandom(0), false));
         if (best().isPresent() || !affordsMore()) {
@@ -155,7 +159,7 @@ public final class Presolve extends Incumbent<int[]> {
         if (first.outcome() == Outcome.FOUND) {
             offerIfFeasible(first.starts());
             best().filter(unused -> !meter.isSpent())
-                    .ifPresent(starts -> offerDecoded(decoder().orderOf(starts)));
+                    .ifPresent(best -> offerDecoded(decoder().orderOf(best.starts())));
         } else if (first.outcome() == Outcome.NONE_EXISTS && problem.waivers == 0) {
             proveClash(first.clash());
         }
@@ -164,15 +168,16 @@ public final class Presolve extends Incumbent<int[]> {
     private void offerDecoded(int[] order) {
         Decoder shared = decoder();
         shared.restrict(problem.horizon, Math.min(MAX_RETREATS, RETREATS_PER_ACTIVITY * order.length));
-        if (shared.decode(order) == 0) {
-            offer(shared.starts);
+        Arrays.stream(problem.modes.choosers()).forEach(activity -> shared.choose(activity, firstModes[activity]));
+        if (problem.modes.excess(firstModes) == 0 && shared.decode(order) == 0) {
+            offer(shared.schedule());
         }
         meter.charge(shared.takeSteps());
     }
 
     /** A schedule of the request as one of the problem. */
-    public int[] withOutages(int[] starts) {
-        return graph.withOutages(starts);
+    public Schedule scheduleOf(Solution solution) {
+        return new Schedule(graph.withOutages(solution.starts()), Arrays.copyOf(solution.modes(), problem.size));
     }
 
     /** The problem's decoder, made when first needed; for the solving thread alone. */
@@ -189,16 +194,6 @@ public final class Presolve extends Incumbent<int[]> {
             rivals = new Rivals(problem, forced.blocking, meter.share(PAIRS_SHARE));
         }
         return rivals;
-    }
-
-    @Override
-    public long cost(int[] starts) {
-        return problem.cost(starts);
-    }
-
-    @Override
-    protected int[] copy(int[] starts) {
-        return starts.clone();
     }
 
     /** The latest that a scenario can end in a schedule that is as good as the best. */
@@ -237,11 +232,6 @@ public final class Presolve extends Incumbent<int[]> {
         return tight;
     }
 
-    /** Whether a schedule breaks a capacity in a scenario, and so needs a waiver for it. */
-    public boolean overloads(int[] starts, int scenario) {
-        return Schedules.overloads(problem, starts, scenario);
-    }
-
     private synchronized Solution answer() {
         if (isInfeasible()) {
             return Solution.infeasible(Clash.explain(byLags, suspects, meter.share(SIDE_SHARE)));
@@ -249,8 +239,9 @@ public final class Presolve extends Incumbent<int[]> {
         if (best().isEmpty()) {
             return Solution.unknown(mean(bound()));
         }
-        int[] starts = Schedules.leftJustified(problem, best().orElseThrow());
-        offer(starts);
-        return Solution.of(Arrays.copyOf(starts, problem.countedSize), mean(problem.cost(starts)), mean(bound()));
+        Schedule best = Schedules.leftJustified(problem, best().orElseThrow());
+        offer(best);
+        return Solution.of(Arrays.copyOf(best.starts(), problem.countedSize), mean(problem.cost(best)), mean(bound()))
+                .withModes(Arrays.copyOf(best.modes(), request.project().hasModes() ? problem.countedSize : 0));
     }
 }

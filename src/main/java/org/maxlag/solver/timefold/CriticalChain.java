@@ -1,6 +1,7 @@
 package org.maxlag.solver.timefold;
 
 import java.util.SplittableRandom;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.graph.Arcs;
 import org.maxlag.solver.model.Problem;
 
@@ -8,11 +9,15 @@ import org.maxlag.solver.model.Problem;
 final class CriticalChain {
     private final Problem problem;
     private final SplittableRandom random;
+    private final int[] durations;
+    private final IntArrayList members = new IntArrayList();
     private final Arcs arcs;
     private boolean traced;
     private int picked;
 
-    CriticalChain(Problem problem, SplittableRandom random) {
+    /** @param durations those of the schedule, which the caller keeps up to date */
+    CriticalChain(Problem problem, int[] durations, SplittableRandom random) {
+        this.durations = durations;
         this.problem = problem;
         this.random = random;
         arcs = new Arcs(problem.size);
@@ -33,6 +38,11 @@ final class CriticalChain {
         return picked >= 0;
     }
 
+    /** Any activity on the chain that was last {@linkplain #pick picked} from. */
+    int anyMember() {
+        return members.get(random.nextInt(members.size()));
+    }
+
     /** The activity of the picked arc that ends just as {@link #second} starts. */
     int first() {
         return arcs.tail[picked];
@@ -44,17 +54,19 @@ final class CriticalChain {
 
     /** Walks back from the end, each time to a random activity that ends there or whose lag is tight. */
     private void trace(int[] starts, int[] order, int count) {
-        int[] durations = problem.longest;
+
         int[][] least = problem.distances.least;
         arcs.size = 0;
+        members.clear();
         int index = count - 1;
         for (int other = 0; other < count; other++) {
             if (starts[order[other]] + durations[order[other]] > starts[order[index]] + durations[order[index]]) {
                 index = other;
             }
         }
-        while (index > 0) {
+        while (index >= 0) {
             int activity = order[index];
+            members.add(activity);
             int chosen = -1;
             for (int earlier = index - 1, seen = 0; earlier >= 0 && (seen == 0 || earlier > chosen - 8); earlier--) {
                 int gap = starts[activity] - starts[order[earlier]];

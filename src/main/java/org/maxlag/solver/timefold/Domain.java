@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 final class Domain {
     private Domain() {}
 
-    /** The planning value: an activity, or after all of those a scenario that may be waived. */
+    /** The planning value: an activity, a scenario that may be waived, or a mode. {@link Evaluator} numbers them. */
     public record Item(int number) {}
 
-    /** The planning entity. Start times follow from its order, and the first scenarios in it are the waived ones. */
+    /** The planning entity. Start times follow from its order. The first scenarios in it are waived, and an activity's first mode is chosen. */
     @PlanningEntity
     public static final class Sequence {
         static final String VARIABLE = "items";
@@ -74,17 +74,19 @@ final class Domain {
     }
 
     /**
-     * Hard: minus the activities that the order leaves unplaced. Soft: minus the sum of the makespans. It is "easy" only to
+     * Hard: minus what passes the budgets, and the activities that stay unplaced. Soft: minus the sum of the makespans. It is "easy" only to
      * Timefold: the decoder finds out by itself what has changed, and does only that again.
      */
     public static final class Scorer implements EasyScoreCalculator<Plan, HardSoftLongScore> {
         @Override
         public HardSoftLongScore calculateScore(Plan plan) {
-            int unplaced = plan.evaluator.decode(plan.evaluator.orderOf(plan.sequence));
+            long unplaced = plan.evaluator.decode(plan.evaluator.orderOf(plan.sequence));
             if (unplaced > 0 && plan.evaluator.decoder.wasCutShort()) {
                 throw new CancellationException("the time ran out within one order, whose score is not known");
             }
-            return unplaced > 0 ? HardSoftLongScore.ofHard(-unplaced) : HardSoftLongScore.of(0, -plan.evaluator.cost());
+            return unplaced > 0
+                    ? HardSoftLongScore.ofHard(-unplaced)
+                    : HardSoftLongScore.of(0, -plan.evaluator.decoder.cost());
         }
     }
 }

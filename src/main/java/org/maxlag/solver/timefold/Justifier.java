@@ -26,7 +26,7 @@ final class Justifier {
         times = new int[problem.size];
     }
 
-    /** Rewrites the order that was just decoded. Scenarios that are not nested have no one mirror, and are left alone. */
+    /** Rewrites the order that was just decoded. Scenarios that are not nested have no one mirror, and are left alone. There must be no choice of modes. */
     void justify(int[] order) {
 
         if (problem.binding.length > 1) {

@@ -1,18 +1,17 @@
 package org.maxlag.solver.timefold;
 
 import ai.timefold.solver.core.api.score.director.ScoreDirector;
-import ai.timefold.solver.core.impl.heuristic.selector.move.factory.MoveIteratorFactory;
 import java.util.Iterator;
 import java.util.Random;
 
 /** The move selectors that a solver configuration can name. They draw on the request's seed, not on Timefold's. */
 final class Moves {
-    static final String ENDLESS = "these moves are endless, and come only in the selection order RANDOM";
+    private static final String ENDLESS = "these moves are endless, and come only in the selection order RANDOM";
 
     private Moves() {}
 
     /** Endless random moves of one kind. */
-    public abstract static class Selector implements MoveIteratorFactory<Domain.Plan, Reorder> {
+    public abstract static class Selector implements Internals.MoveSource {
         private final Neighbourhood.Kind kind;
         private double justifiedShare = 0.7;
 
@@ -38,7 +37,7 @@ final class Moves {
         @Override
         public Iterator<Reorder> createRandomMoveIterator(ScoreDirector<Domain.Plan> director, Random unused) {
             Domain.Plan plan = director.getWorkingSolution();
-            plan.neighbourhood.beginStep();
+            plan.neighbourhood.beginStep(kind);
             return new Iterator<>() {
                 @Override
                 public boolean hasNext() {
@@ -85,6 +84,13 @@ final class Moves {
     public static final class RuinAndRecreate extends Selector {
         public RuinAndRecreate() {
             super(Neighbourhood.Kind.RUIN_AND_RECREATE);
+        }
+    }
+
+    /** Gives an activity another mode, and others too if the budgets need that. */
+    public static final class ChangeMode extends Selector {
+        public ChangeMode() {
+            super(Neighbourhood.Kind.CHANGE_MODE);
         }
     }
 

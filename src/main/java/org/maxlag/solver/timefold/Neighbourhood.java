@@ -1,5 +1,6 @@
 package org.maxlag.solver.timefold;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -19,6 +20,7 @@ final class Neighbourhood {
         SWAP_NEIGHBOURS,
         SHIFT_STRUCTURE,
         RUIN_AND_RECREATE,
+        CHANGE_MODE,
         SWAP_WAIVER
     }
 
@@ -39,15 +41,20 @@ final class Neighbourhood {
     private final int[] tails;
     private final int typicalDuration;
     private final CriticalChain critical;
+    final ModeChanges modeChanges;
     /** The current schedule, and its activities by start; if there is none, times that keep the current order. */
     private final int[] starts;
 
+    private final int[] lengths;
     private final int[] priorities;
     private final Domain.Item[] items;
     private final int[] current;
     private final int[] centre;
     private long centreCost;
     private boolean isCentred;
+    private boolean isWellFormed;
+    /** Unless a selector does so, every other move changes modes too. */
+    private boolean selectsModes;
 
     /** The item that the last move was about. */
     private int chosen;
@@ -67,8 +74,10 @@ final class Neighbourhood {
         typicalDuration = 1 + (int) Arrays.stream(problem.longest).average().orElse(0);
         starts = new int[problem.size];
         priorities = new int[problem.size];
-        critical = new CriticalChain(problem, random);
-        items = new Domain.Item[problem.size + problem.durations.length];
+        lengths = new int[problem.size];
+        critical = new CriticalChain(problem, lengths, random);
+        modeChanges = new ModeChanges(problem.modes, random);
+        items = new Domain.Item[evaluator.itemLimit()];
         Arrays.setAll(items, Domain.Item::new);
         current = new int[evaluator.length];
         centre = new int[evaluator.length];
@@ -79,19 +88,25 @@ final class Neighbourhood {
     }
 
     /** The sequence may have changed. Only a selector that is asked for a move pays for looking at it. */
-    void beginStep() {
+    void beginStep(Kind kind) {
         isCentred = false;
+        selectsModes |= kind == Kind.CHANGE_MODE;
     }
 
     boolean offers(Kind kind) {
-        return kind == Kind.SWAP_WAIVER ? problem.waivers > 0 : count > 0;
+        return switch (kind) {
+            case SWAP_WAIVER -> problem.waivers > 0;
+            case CHANGE_MODE -> problem.modes.hasChoice();
+            default -> count > 0;
+        };
     }
 
     private void centreOn(int[] order) {
         System.arraycopy(order, 0, centre, 0, order.length);
         boolean feasible = evaluator.decode(order) == 0;
-        centreCost = feasible ? evaluator.cost() : Long.MAX_VALUE;
+        centreCost = feasible ? evaluator.decoder.cost() : Long.MAX_VALUE;
         System.arraycopy(feasible ? evaluator.decoder.starts : timesInOrder(order), 0, starts, 0, starts.length);
+        System.arraycopy(feasible ? evaluator.decoder.lengths : problem.longest, 0, lengths, 0, lengths.length);
         precedence.sort(centre, count, starts);
         critical.forget();
     }
@@ -106,8 +121,9 @@ final class Neighbourhood {
 
     Reorder propose(Domain.Sequence sequence, Kind kind, double justifiedShare) {
         if (!isCentred) {
-            sequence.numbers(current);
-            centreOn(evaluator.orderOf(sequence));
+            int[] meant = evaluator.orderOf(sequence);
+            isWellFormed = Arrays.equals(sequence.numbers(current), meant);
+            centreOn(meant);
             isCentred = true;
         }
         int[] order = evaluator.wellFormed;
@@ -118,22 +134,54 @@ final class Neighbourhood {
                 reorder(order, Kind.SHIFT_ACTIVITY);
             }
             swapWaiver(order);
+        } else if (kind == Kind.CHANGE_MODE || (problem.modes.hasChoice() && !selectsModes && random.nextBoolean())) {
+            changeMode(order);
         } else {
             reorder(order, kind);
-            if (random.nextDouble() < justifiedShare
+            if (!problem.modes.hasChoice()
+                    && random.nextDouble() < justifiedShare
                     && evaluator.decode(order) == 0
-                    && evaluator.cost() <= PROMISING * centreCost + 1) {
+                    && evaluator.decoder.cost() <= PROMISING * centreCost + 1) {
                 justifier.justify(order);
             }
         }
-        int from = Math.max(0, Arrays.mismatch(current, order));
-        int to = order.length;
-        while (to > from + 1 && order[to - 1] == current[to - 1]) {
-            to--;
+        return new Reorder(kind, items[chosen], sequence, differences(order));
+    }
+
+    /** A stretch for each kind of item that has moved, as Timefold's work grows with their lengths. */
+    private List<Reorder.Stretch> differences(int[] order) {
+        List<Reorder.Stretch> stretches = new ArrayList<>(2);
+        for (int begin = 0; !Arrays.equals(current, begin, order.length, order, begin, order.length); ) {
+            int from = begin + Arrays.mismatch(current, begin, order.length, order, begin, order.length);
+            begin = isWellFormed ? evaluator.endOfKind(order, from) : order.length;
+            int to = begin;
+            while (order[to - 1] == current[to - 1]) {
+                to--;
+            }
+            Domain.Item[] stretch = new Domain.Item[to - from];
+            Arrays.setAll(stretch, index -> items[order[from + index]]);
+            stretches.add(new Reorder.Stretch(from, Arrays.asList(stretch)));
         }
-        Domain.Item[] stretch = new Domain.Item[to - from];
-        Arrays.setAll(stretch, index -> items[order[from + index]]);
-        return new Reorder(kind, items[chosen], sequence, from, stretch);
+        return stretches;
+    }
+
+    /** Mostly of an activity that holds up the end. Another mode often pays only in another place. */
+    private void changeMode(int[] order) {
+        critical.pick(starts, centre, count);
+        chosen = random.nextInt(3) == 0 ? centre[random.nextInt(count)] : critical.anyMember();
+        if (random.nextInt(3) == 0) {
+            System.arraycopy(starts, 0, priorities, 0, starts.length);
+            precedence.move(priorities, chosen, starts[chosen] + distance());
+            precedence.sort(order, count, priorities);
+        }
+        int[] before = evaluator.modesOf(order);
+        int[] modes = before.clone();
+        modeChanges.change(modes, chosen);
+        for (int activity : problem.modes.choosers()) {
+            if (modes[activity] != before[activity]) {
+                evaluator.choose(order, activity, modes[activity]);
+            }
+        }
     }
 
     private void reorder(int[] order, Kind kind) {

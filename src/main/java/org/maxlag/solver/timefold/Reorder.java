@@ -1,27 +1,25 @@
 package org.maxlag.solver.timefold;
 
 import ai.timefold.solver.core.api.score.director.ScoreDirector;
-import ai.timefold.solver.core.impl.heuristic.move.AbstractMove;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What every move of {@link Moves} comes to: a stretch of the order gets a new arrangement of the same items. */
-final class Reorder extends AbstractMove<Domain.Plan> {
+/** What every move of {@link Moves} comes to: some stretches of the order each get a new arrangement of the same items. */
+final class Reorder extends Internals.Move {
+    record Stretch(int from, List<Domain.Item> items) {}
+
     private final Neighbourhood.Kind kind;
     private final Domain.Item chosen;
     private final Domain.Sequence sequence;
-    private final int from;
-    private final Domain.Item[] items;
+    private final List<Stretch> stretches;
 
     /** The other items only follow the chosen one. */
-    Reorder(Neighbourhood.Kind kind, Domain.Item chosen, Domain.Sequence sequence, int from, Domain.Item[] items) {
+    Reorder(Neighbourhood.Kind kind, Domain.Item chosen, Domain.Sequence sequence, List<Stretch> stretches) {
         this.kind = kind;
         this.chosen = chosen;
         this.sequence = sequence;
-        this.from = from;
-        this.items = items;
+        this.stretches = stretches;
     }
 
     @Override
@@ -31,11 +29,14 @@ final class Reorder extends AbstractMove<Domain.Plan> {
 
     @Override
     protected void doMoveOnGenuineVariables(ScoreDirector<Domain.Plan> director) {
-        director.beforeListVariableChanged(sequence, Domain.Sequence.VARIABLE, from, from + items.length);
-        for (int index = 0; index < items.length; index++) {
-            sequence.items.set(from + index, items[index]);
+        for (Stretch stretch : stretches) {
+            int to = stretch.from + stretch.items.size();
+            director.beforeListVariableChanged(sequence, Domain.Sequence.VARIABLE, stretch.from, to);
+            for (int index = stretch.from; index < to; index++) {
+                sequence.items.set(index, stretch.items.get(index - stretch.from));
+            }
+            director.afterListVariableChanged(sequence, Domain.Sequence.VARIABLE, stretch.from, to);
         }
-        director.afterListVariableChanged(sequence, Domain.Sequence.VARIABLE, from, from + items.length);
     }
 
     /** Not the one sequence, as entity tabu would then forbid every move. */
@@ -56,12 +57,12 @@ final class Reorder extends AbstractMove<Domain.Plan> {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Reorder move && from == move.from && Arrays.equals(items, move.items);
+        return other instanceof Reorder move && stretches.equals(move.stretches);
     }
 
     @Override
     public int hashCode() {
-        return 31 * from + Arrays.hashCode(items);
+        return stretches.hashCode();
     }
 
     @Override

@@ -10,14 +10,17 @@ import org.maxlag.graph.Sorting;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solver;
 import org.maxlag.solver.decode.Decoder;
+import org.maxlag.solver.model.ModePicker;
 import org.maxlag.solver.model.Problem;
+import org.maxlag.solver.model.Schedule;
+import org.maxlag.solver.model.Schedules;
 import org.maxlag.solver.presolve.Presolve;
 
 /**
  * Runs Timefold in rounds. The first continues from the warm start or the presolve's schedule; later ones take turns
  * between a fresh order and the best.
  */
-public final class Restarts implements Rounds {
+public final class Restarts {
     private static final int ROUND_PATIENCE_PER_ACTIVITY = 12;
     private static final int TOTAL_PATIENCE_PER_PAIR = 300;
     private static final int REPAIR_PATIENCE_PER_ACTIVITY = 2;
@@ -29,7 +32,7 @@ public final class Restarts implements Rounds {
     private static final int STEPS_PER_ROUND = 10_000;
 
     private final Presolve presolve;
-    private final Setup setup;
+    private final SearchConfig config;
     private final Meter meter;
     private final Evaluator evaluator;
     private final Decoder decoder;
@@ -42,17 +45,18 @@ public final class Restarts implements Rounds {
     private int rounds;
     private long moves;
     private long movesAtBest;
+    private long movesTried;
     private long stepsOfMoves;
 
     /** On the solving thread. */
-    public Restarts(Presolve presolve, Setup setup) {
-        this(presolve, setup, presolve.decoder(), presolve.meter, presolve.request.seed());
+    public Restarts(Presolve presolve, SearchConfig config) {
+        this(presolve, config, presolve.decoder(), presolve.meter, presolve.request.seed());
     }
 
     /** On any thread, which has to have the decoder and the meter to itself. */
-    public Restarts(Presolve presolve, Setup setup, Decoder decoder, Meter meter, long seed) {
+    public Restarts(Presolve presolve, SearchConfig config, Decoder decoder, Meter meter, long seed) {
         this.presolve = presolve;
-        this.setup = setup;
+        this.config = config;
         this.decoder = decoder;
         this.meter = meter;
         evaluator = new Evaluator(decoder);
@@ -66,9 +70,16 @@ public final class Restarts implements Rounds {
         return 10 + activities;
     }
 
-    @Override
+    /** Runs rounds for as long as there is a point in it. */
+    public void run() {
+        while (hasHope()) {
+            round();
+        }
+    }
+
+    /** False once the request is settled, the budget is spent, or nothing has improved for very long. */
     public boolean hasHope() {
-        long size = evaluator.activityCount;
+        long size = (long) evaluator.activityCount + evaluator.modeCount;
         long patience = repair ? 0 : TOTAL_PATIENCE_PER_PAIR * (size + 1) * size + movesAtBest;
         return evaluator.length > 0
                 && !presolve.isSettled()
@@ -76,14 +87,14 @@ public final class Restarts implements Rounds {
                 && (rounds == 0 || presolve.best().isEmpty() || moves - movesAtBest < patience);
     }
 
-    @Override
+    /** Has Timefold search from one start, until one of its terminations ends that. Another search can then have its turn. */
     public void round() {
         long before = presolve.bestCost();
         int[] order = startOfRound(rounds++);
         System.arraycopy(order, 0, evaluator.wellFormed, 0, order.length);
         long tried = meter.isSpent() || presolve.isSettled()
                 ? 0
-                : setup.solve(
+                : config.solve(
                         new Domain.Plan(evaluator, neighbourhood, neighbourhood.itemsOf(order)),
                         limits(),
                         patience(),
@@ -93,25 +104,30 @@ public final class Restarts implements Rounds {
         meter.charge(STEPS_PER_ROUND + steps);
         presolve.count(Solver.Count.MOVES, tried);
         stepsOfMoves += steps;
+        movesTried += tried;
         // A round in which no selector has a move counts too, or the search would never lose hope.
         moves += Math.max(tried, order.length);
         movesAtBest = presolve.bestCost() < before ? moves : movesAtBest;
     }
 
     private int patience() {
-        return 5 + evaluator.activityCount * (repair ? REPAIR_PATIENCE_PER_ACTIVITY : ROUND_PATIENCE_PER_ACTIVITY);
+        return 5
+                + (evaluator.activityCount + evaluator.modeCount)
+                        * (repair ? REPAIR_PATIENCE_PER_ACTIVITY : ROUND_PATIENCE_PER_ACTIVITY);
     }
 
     private TerminationConfig limits() {
-        long guess = STEPS_PER_MOVE + 12L * evaluator.length * presolve.problem.binding.length;
-        return Setup.limits(presolve.bound(), meter, moves == 0 ? guess : 1 + stepsOfMoves / moves);
+        long guess = STEPS_PER_MOVE
+                + 12L * (evaluator.length - evaluator.modeCount) * presolve.problem.binding.length
+                + evaluator.modeCount;
+        return SearchConfig.limits(presolve.bound(), meter, movesTried == 0 ? guess : 1 + stepsOfMoves / movesTried);
     }
 
     /** Whether the order gives a schedule, which then goes to the presolve. */
     private boolean tryOrder(int[] order) {
         boolean placed = evaluator.decode(order) == 0;
         if (placed) {
-            presolve.offer(decoder.starts);
+            presolve.offer(decoder.schedule());
         }
         return placed;
     }
@@ -135,12 +151,12 @@ public final class Restarts implements Rounds {
         int[] best = null;
         long bestCost = Long.MAX_VALUE;
         for (int[] order : orders) {
-            if (!meter.isSpent() && tryStart(order) && evaluator.cost() < bestCost) {
+            if (!meter.isSpent() && tryStart(order) && decoder.cost() < bestCost) {
                 best = order;
-                bestCost = evaluator.cost();
+                bestCost = decoder.cost();
             }
         }
-        Optional<int[]> incumbent = presolve.best();
+        Optional<Schedule> incumbent = presolve.best();
         if (incumbent.isPresent() && (best == null || (!fresh && presolve.bestCost() < bestCost))) {
             best = orderOf(incumbent.get());
             // The order of a schedule always decodes in the end, but tight cycle structures can take many steps.
@@ -153,26 +169,34 @@ public final class Restarts implements Rounds {
             return sample(true);
         }
         if (tryStart(best)) {
-            int end = problem.end(decoder.starts, problem.longest);
+            int end = problem.end(decoder.starts, decoder.lengths);
             decoder.restrict(end + end / 20 + 1, retreats);
         }
         return best;
     }
 
-    /** A varied order also waives scenarios at random; the plain one waives those with the most work. */
+    /** A varied order also chooses modes and waives scenarios at random; the plain one waives those with the most work. */
     private int[] sample(boolean varied) {
         Problem problem = presolve.problem;
         int[] scenarios = varied && random.nextBoolean()
                 ? Sorting.indicesBy(random.ints(problem.durations.length).toArray())
                 : problem.scenariosByWork();
-        return evaluator.withWaivers(decoder.sampleOrder(random, varied), scenarios);
+        int[] modes = varied
+                ? ModePicker.withinBudgets(problem.modes, neighbourhood.modeChanges.fresh(problem.size), meter)
+                : presolve.firstModes;
+        return evaluator.orderOf(decoder.sampleOrder(random, varied), scenarios, modes);
     }
 
     /** The order of a schedule, waiving first what that overloads. */
-    private int[] orderOf(int[] starts) {
+    private int[] orderOf(Schedule schedule) {
+        int[] starts = schedule.starts();
         int[] holds = new int[presolve.problem.durations.length];
-        Arrays.setAll(holds, scenario -> presolve.problem.waivers > 0 && presolve.overloads(starts, scenario) ? 0 : 1);
-        return evaluator.withWaivers(
-                decoder.orderOf(starts), Sorting.sortedBy(presolve.problem.scenariosByWork(), holds));
+        Arrays.setAll(
+                holds,
+                scenario -> presolve.problem.waivers > 0 && Schedules.overloads(presolve.problem, starts, scenario)
+                        ? 0
+                        : 1);
+        return evaluator.orderOf(
+                decoder.orderOf(starts), Sorting.sortedBy(presolve.problem.scenariosByWork(), holds), schedule.modes());
     }
 }

@@ -5,21 +5,20 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.maxlag.solver.Solver;
 import org.maxlag.solver.WarmUp;
-import org.maxlag.solver.modes.ModePresolve;
 import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.presolve.PresolvedSolver;
+import org.maxlag.solver.route.PresolvedSolver;
 
 /** Local search over activity orders, after the shared presolve. It is always single-threaded. */
 public final class TimefoldSolver extends PresolvedSolver {
     /** Timefold takes a second to load, which looking the backends up must not cost. */
-    private final Supplier<Setup> setup;
+    private final Supplier<SearchConfig> config;
 
     public TimefoldSolver() {
-        this(Setup::bundled);
+        this(SearchConfig::bundled);
     }
 
-    private TimefoldSolver(Supplier<Setup> setup) {
-        this.setup = setup;
+    private TimefoldSolver(Supplier<SearchConfig> config) {
+        this.config = config;
     }
 
     @Override
@@ -29,7 +28,7 @@ public final class TimefoldSolver extends PresolvedSolver {
 
     @Override
     public Solver configured(Map<String, String> parameters) {
-        Setup own = Setup.of(this, parameters);
+        SearchConfig own = SearchConfig.of(this, parameters);
         return new TimefoldSolver(() -> own);
     }
 
@@ -40,16 +39,11 @@ public final class TimefoldSolver extends PresolvedSolver {
 
     @Override
     protected void load() {
-        Objects.requireNonNull(setup.get());
+        Objects.requireNonNull(config.get());
     }
 
     @Override
     protected void search(Presolve presolve) {
-        new Restarts(presolve, setup.get()).run();
-    }
-
-    @Override
-    protected void search(ModePresolve presolve) {
-        new ModalRestarts(presolve, setup.get()).run();
+        new Restarts(presolve, config.get()).run();
     }
 }

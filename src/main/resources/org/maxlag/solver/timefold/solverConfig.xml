@@ -37,6 +37,10 @@
         <fixedProbabilityWeight>0.7</fixedProbabilityWeight>
         <moveIteratorFactoryClass>org.maxlag.solver.timefold.Moves$SwapWaiver</moveIteratorFactoryClass>
       </moveIteratorFactory>
+      <moveIteratorFactory>
+        <fixedProbabilityWeight>6</fixedProbabilityWeight>
+        <moveIteratorFactoryClass>org.maxlag.solver.timefold.Moves$ChangeMode</moveIteratorFactoryClass>
+      </moveIteratorFactory>
     </unionMoveSelector>
     <acceptor>
       <lateAcceptanceSize>50</lateAcceptanceSize>

@@ -25,7 +25,7 @@ import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
 import org.maxlag.solver.model.LagGraph;
-import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.route.Routing;
 
 class DecoderTest {
     private static Project project(long seed) {
@@ -109,8 +109,8 @@ class DecoderTest {
         lags.add(Lag.startToStart(parts.size() - 1, 0, -parts.horizon()));
         Project whole = new Project(parts.resources(), parts.activities(), lags);
         int[] durations = parts.durations(Distribution::max);
-        Solution apart = Presolve.solve(SolveRequest.of(parts, durations, Budget.work(5)), presolve -> {});
-        Solution joined = Presolve.solve(SolveRequest.of(whole, durations, Budget.work(5)), presolve -> {});
+        Solution apart = Routing.solve(SolveRequest.of(parts, durations, Budget.work(5)), presolve -> {});
+        Solution joined = Routing.solve(SolveRequest.of(whole, durations, Budget.work(5)), presolve -> {});
         assertThat(joined.status()).isNotEqualTo(Solution.Status.UNKNOWN);
         assertThat(joined.hasSchedule()).isEqualTo(apart.hasSchedule());
         assertThat(!joined.hasSchedule()

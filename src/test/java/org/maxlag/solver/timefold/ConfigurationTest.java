@@ -18,6 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.maxlag.format.ProjectFiles;
+import org.maxlag.project.Distribution;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
 import org.maxlag.project.ProjectGenerator;
@@ -30,7 +32,7 @@ import org.maxlag.solver.Solver;
 import org.maxlag.solver.decode.Decoder;
 import org.maxlag.solver.model.LagGraph;
 import org.maxlag.solver.model.Problem;
-import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.route.Routing;
 
 class ConfigurationTest {
     @TempDir
@@ -57,7 +59,7 @@ class ConfigurationTest {
         for (String text :
                 List.of("<solver>" + mode + "</solver>", annealing.replace("<localSearch>", mode + "<localSearch>"))) {
             assertThat(Solver.named(configured(text)).solve(request(waivers)).makespan())
-                    .isLessThan(Presolve.solve(request(waivers), unused -> {}).makespan());
+                    .isLessThan(Routing.solve(request(waivers), unused -> {}).makespan());
         }
     }
 
@@ -72,7 +74,7 @@ class ConfigurationTest {
         Validator.require(
                 request.project(), solution.starts(), request.scenarios().get(0));
         assertThat(solution.makespan())
-                .isLessThan(Presolve.solve(request, unused -> {}).makespan());
+                .isLessThan(Routing.solve(request, unused -> {}).makespan());
         assertThat(own).isNotEmpty().isNotEqualTo(usual);
         assertThat(Solver.named(name).name()).isEqualTo(name);
     }
@@ -114,7 +116,7 @@ class ConfigurationTest {
             Arrays.stream(used.decoder.movable).forEach(activity -> sequence.items.add(new Domain.Item(activity)));
             Collections.shuffle(sequence.items, random);
             Evaluator fresh = new Evaluator(new Decoder(problem, LagGraph.unlimited()));
-            int unplaced = used.decode(used.orderOf(sequence));
+            long unplaced = used.decode(used.orderOf(sequence));
             assertThat(fresh.decode(fresh.orderOf(sequence))).isEqualTo(unplaced);
             if (unplaced == 0) {
                 placed++;
@@ -126,5 +128,35 @@ class ConfigurationTest {
             }
         }
         assertThat(placed).isGreaterThan(10);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "<listChangeMoveSelector/>",
+                "<listSwapMoveSelector/>",
+                "<subListChangeMoveSelector/>",
+                "<listRuinRecreateMoveSelector/>",
+                "<moveIteratorFactory><moveIteratorFactoryClass>org.maxlag.solver.timefold.Moves$SwapNeighbours</moveIteratorFactoryClass></moveIteratorFactory>"
+            })
+    void anyMovesWorkWithAndWithoutModesUnderFullAssert(String moves) throws IOException {
+        Solver solver = Solver.named(configured(
+                "<solver><environmentMode>FULL_ASSERT</environmentMode><localSearch>%s</localSearch></solver>"
+                        .formatted(moves)));
+        for (String file : List.of("docs/examples/machines.json", "instances/gen30/gen1.sch")) {
+            Project project = ProjectFiles.read(Path.of(file));
+            int[] durations = project.durations(Distribution::max);
+            SolveRequest request = SolveRequest.of(project, durations, Budget.work(0.001));
+
+            Solution solution = solver.solve(request);
+
+            if (project.hasModes()) {
+                Validator.require(project, solution.modes(), solution.starts(), durations);
+                assertThat(solution.route()).isEqualTo(Solution.Route.BACKEND);
+            } else {
+                Validator.require(project, solution.starts(), durations);
+            }
+        }
     }
 }

@@ -1,0 +1,88 @@
+package org.maxlag.packing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.Arcs;
+import org.maxlag.graph.Sorting;
+import org.maxlag.graph.StrongComponents;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Derived;
+import org.maxlag.project.Lag;
+import org.maxlag.project.Project;
+import org.maxlag.project.Resource;
+
+/** A project cut into its cycle structures: the strongly connected components of its lags. All in O(n + m). */
+public final class Structures {
+    /** Each structure's activities, in rising order. */
+    public final int[][] members;
+    /** By activity. */
+    public final int[] structureOf;
+
+    private final List<List<Lag>> lagsInto;
+    private final Adjacency successors;
+
+    /** @param ties the lags whose two activities are to be in one structure in any case */
+    public Structures(int size, List<Lag> lags, Predicate<Lag> ties) {
+        lagsInto = Stream.<List<Lag>>generate(ArrayList::new).limit(size).toList();
+        Arcs arcs = new Arcs(lags.size());
+        for (Lag lag : lags) {
+            lagsInto.get(lag.to()).add(lag);
+            arcs.add(lag.from(), lag.to(), 0);
+            if (ties.test(lag)) {
+                arcs.add(lag.to(), lag.from(), 0);
+            }
+        }
+        structureOf = StrongComponents.of(Adjacency.outgoing(size, arcs));
+        members = new int[Arrays.stream(structureOf).max().orElseThrow() + 1][];
+        int[] byStructure = Sorting.indicesBy(structureOf);
+        for (int from = 0, to = 1; from < size; to++) {
+            if (to == size || structureOf[byStructure[to]] != structureOf[byStructure[from]]) {
+                members[structureOf[byStructure[from]]] = Arrays.copyOfRange(byStructure, from, to);
+                from = to;
+            }
+        }
+        arcs.size = 0;
+        lags.stream()
+                .filter(lag -> structureOf[lag.from()] != structureOf[lag.to()])
+                .forEach(lag -> arcs.add(structureOf[lag.from()], structureOf[lag.to()], 0));
+        successors = Adjacency.outgoing(members.length, arcs);
+    }
+
+    public int count() {
+        return members.length;
+    }
+
+    public List<Lag> lagsInto(int activity) {
+        return lagsInto.get(activity);
+    }
+
+    /** The structures, each after all from which a lag leads to it, and otherwise by the least key of a member. */
+    public int[] orderBy(IntUnaryOperator keyOfActivity) {
+        return successors.topologicalOrder(Arrays.stream(members)
+                .mapToInt(structure ->
+                        Arrays.stream(structure).map(keyOfActivity).min().orElseThrow())
+                .toArray());
+    }
+
+    /** The project of some activities, given in rising order, and the lags between them. */
+    public Project among(int[] activities, List<Resource> resources, IntFunction<Activity> activityAt) {
+        List<Lag> lags = new ArrayList<>();
+        for (int to = 0; to < activities.length; to++) {
+            for (Lag lag : lagsInto(activities[to])) {
+                int from = Arrays.binarySearch(activities, lag.from());
+                if (from >= 0) {
+                    lags.add(new Lag(
+                            from, lag.fromAnchor(), to, lag.toAnchor(), lag.minimum(), lag.fromMode(), lag.toMode()));
+                }
+            }
+        }
+        return Derived.solvable(
+                resources, Arrays.stream(activities).mapToObj(activityAt).toList(), lags);
+    }
+}

@@ -1,0 +1,257 @@
+package org.maxlag.solver.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.maxlag.graph.Arcs;
+import org.maxlag.graph.Sorting;
+import org.maxlag.solver.ConstraintModel;
+import org.maxlag.solver.ConstraintModel.Condition;
+import org.maxlag.solver.ConstraintModel.Run;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.model.Problem;
+import org.maxlag.solver.model.Schedule;
+import org.maxlag.solver.model.Schedules;
+import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.presolve.Rivals;
+
+/**
+ * A request as a constraint model, within the presolve's windows, after Schutt, Feydy, Stuckey and Wallace, "Solving RCPSP/max by lazy
+ * clause generation" (2013). Each kind of constraint is one method.
+ */
+public final class Formulation {
+    /** Constraints that follow from the others, but help a search that learns clauses. Each includes the one before. */
+    public enum Aids {
+        NONE,
+        /**
+         * Two activities that are too large to run side by side get a flag for their order, so that a clause can say what is wrong with
+         * some orders at any time, and not only at the times that were tried.
+         */
+        ORDERS,
+        CLIQUES
+    }
+
+    /** The capacities cover the pairs beyond these. */
+    private static final int MAX_ORDERS = 200_000;
+
+    /** Orders between modes take a clause for each pair of those, and so get only a share of the budget, in a small project. */
+    private static final double MODE_ORDERS_SHARE = 0.1;
+
+    private static final int MAX_SIZE_FOR_MODE_ORDERS = 600;
+
+    /** By scenario. */
+    public final int[] makespans;
+
+    private final Presolve presolve;
+    private final Problem problem;
+    private final ConstraintModel model;
+    private final Variables variables;
+    private final ModeFlags modes;
+    private final int[] latest;
+    private final int[] starts;
+
+    /** An activity without a choice has no variable for its end: this is its start, to which its duration has to be added. */
+    private final int[] ends;
+
+    private int orders;
+
+    public Formulation(Presolve presolve, ConstraintModel model, Aids aids) {
+        this.presolve = presolve;
+        this.model = model;
+        problem = presolve.problem;
+        variables = new Variables(model);
+        latest = presolve.latestStarts();
+        Arrays.setAll(latest, activity -> Math.max(latest[activity], earliest(activity)));
+        starts = IntStream.range(0, problem.size)
+                .map(activity ->
+                        variables.time(earliest(activity), latest[activity], schedule -> schedule.starts()[activity]))
+                .toArray();
+        modes = new ModeFlags(presolve, variables, starts);
+        ends = IntStream.range(0, problem.size)
+                .map(activity -> hasChoice(activity) ? modes.addChoice(activity) : starts[activity])
+                .toArray();
+        List<Condition> waivers = addWaivers();
+        makespans = IntStream.range(0, problem.durations.length)
+                .map(this::addObjective)
+                .toArray();
+        addLags();
+        if (aids != Aids.NONE) {
+            addOrders();
+        }
+        addCapacities(waivers);
+        modes.addBudgets();
+        if (aids == Aids.CLIQUES) {
+            Rivals rivals = presolve.rivals();
+            rivals.cliques.forEach(
+                    clique -> model.addClique(Sorting.gather(starts, clique), Sorting.gather(rivals.lengths, clique)));
+        }
+    }
+
+    private int earliest(int activity) {
+        return problem.distances.earliest(activity);
+    }
+
+    private boolean hasChoice(int activity) {
+        return problem.modes.hasChoice(activity);
+    }
+
+    /** @param lengths by row */
+    private int endIn(Schedule schedule, int activity, int[] lengths) {
+        return schedule.starts()[activity] + lengths[problem.row(activity, schedule.modes()[activity])];
+    }
+
+    private void addEndBefore(int activity, int[] lengths, int time, Condition condition) {
+        model.addGap(ends[activity], time, hasChoice(activity) ? 0 : lengths[activity], condition);
+    }
+
+    /** With waivers, whether each scenario has one. */
+    private List<Condition> addWaivers() {
+        return IntStream.range(0, problem.waivers > 0 ? problem.durations.length : 0)
+                .mapToObj(scenario ->
+                        variables.choice(schedule -> Schedules.overloads(problem, schedule.starts(), scenario)))
+                .toList();
+    }
+
+    private int addObjective(int scenario) {
+        int[] durations = problem.durations[scenario];
+        int makespan = variables.amount(
+                presolve.scenarioBounds[scenario],
+                presolve.latestEnd(scenario),
+                schedule -> IntStream.range(0, problem.countedSize)
+                        .map(activity -> endIn(schedule, activity, durations))
+                        .max()
+                        .orElse(0));
+        IntStream.concat(Arrays.stream(problem.lastToEnd(durations)), Arrays.stream(problem.modes.choosers()))
+                .distinct()
+                .forEach(activity -> addEndBefore(activity, durations, makespan, Condition.ALWAYS));
+        model.addCost(makespan);
+        return makespan;
+    }
+
+    private void addLags() {
+        Arcs lags = presolve.tightLags(latest);
+        for (int arc = 0; arc < lags.size; arc++) {
+            model.addGap(starts[lags.tail[arc]], starts[lags.head[arc]], lags.weight[arc], Condition.ALWAYS);
+        }
+        IntStream.range(0, problem.size)
+                .forEach(activity -> problem.modes.linksFrom(activity).forEach(modes::addLink));
+    }
+
+    private void addCapacities(List<Condition> waivers) {
+        int longest = Arrays.stream(problem.longest).max().orElse(0);
+        presolve.spend((long) (problem.demands.length - problem.size)
+                * (ModeFlags.STEPS_PER_ITEM + problem.capacities.length));
+        for (int scenario : problem.binding) {
+            List<Run> runs = new ArrayList<>();
+            for (int activity = 0; activity < problem.size; activity++) {
+                for (int mode : problem.modes.of(activity)) {
+                    int row = problem.row(activity, mode);
+                    if (problem.durations[scenario][row] > 0) {
+                        runs.add(new Run(
+                                starts[activity],
+                                starts[activity],
+                                problem.durations[scenario][row],
+                                problem.demands[row],
+                                waivers.isEmpty()
+                                        ? modes.isChosen(activity, mode)
+                                        : waivers.get(scenario).not()));
+                    }
+                }
+            }
+            model.addCapacities(runs, problem.capacities, longest, problem.binding.length);
+        }
+        if (!waivers.isEmpty()) {
+            model.addSumAtMost(waivers.stream().mapToInt(Condition::variable).toArray(), problem.waivers);
+        }
+    }
+
+    private void addOrders() {
+        int[] lengths = problem.longest.clone();
+        System.arraycopy(presolve.rivals().lengths, 0, lengths, 0, problem.size);
+        Meter forModes = presolve.meter.share(problem.size <= MAX_SIZE_FOR_MODE_ORDERS ? MODE_ORDERS_SHARE : 0);
+        Arcs rivals = new Arcs(4);
+        for (int first = 0;
+                first < problem.size && orders < MAX_ORDERS && problem.affordsPairs(presolve.meter);
+                first++) {
+            for (int second = 0; second < first; second++) {
+                boolean hasModes = hasChoice(first) || hasChoice(second);
+                if (!isBefore(first, second, lengths)
+                        && !isBefore(second, first, lengths)
+                        && !(hasModes && forModes.isSpent())) {
+                    int pairs = listRivals(first, second, lengths, rivals);
+                    if (rivals.size > 0) {
+                        addOrder(first, second, lengths, rivals, rivals.size == pairs);
+                    }
+                    forModes.charge(
+                            hasModes
+                                    ? pairs * (1L + problem.capacities.length / 16)
+                                            + (long) ModeFlags.STEPS_PER_ITEM * rivals.size
+                                    : 0);
+                }
+            }
+        }
+    }
+
+    /** Whether the order of two activities is known, which makes a flag for it useless. */
+    private boolean isBefore(int first, int second, int[] lengths) {
+        return problem.distances.least[first][second] >= lengths[first]
+                || (!hasChoice(first) && latest[first] + lengths[first] <= earliest(second));
+    }
+
+    /** Lists the pairs of modes that cannot run side by side, and gives the number of all pairs. */
+    private int listRivals(int first, int second, int[] lengths, Arcs rivals) {
+        rivals.size = 0;
+        for (int mode : problem.modes.of(first)) {
+            for (int other : problem.modes.of(second)) {
+                int row = problem.row(first, mode);
+                int otherRow = problem.row(second, other);
+                if (lengths[row] > 0 && lengths[otherRow] > 0 && !problem.hasRoomForBoth(row, otherRow)) {
+                    rivals.add(mode, other, 0);
+                }
+            }
+        }
+        return problem.modes.of(first).length * problem.modes.of(second).length;
+    }
+
+    private void addOrder(int first, int second, int[] lengths, Arcs rivals, boolean isSure) {
+        orders++;
+        Condition before = variables.flag(schedule -> endIn(schedule, first, lengths) <= schedule.starts()[second]);
+        Condition after = isSure
+                ? before.not()
+                : variables.flag(schedule -> endIn(schedule, second, lengths) <= schedule.starts()[first]);
+        addEndBefore(first, lengths, starts[second], before);
+        addEndBefore(second, lengths, starts[first], after);
+        for (int pair = 0; pair < rivals.size && !isSure; pair++) {
+            modes.addClause(
+                    modes.isChosen(first, rivals.tail[pair]).not(),
+                    modes.isChosen(second, rivals.head[pair]).not(),
+                    before,
+                    after);
+        }
+    }
+
+    /** The value of each variable in a schedule. */
+    public int[] valuesOf(Schedule schedule) {
+        return variables.valuesOf(schedule);
+    }
+
+    /** The schedule of a solution. */
+    public Schedule scheduleOf(int[] values) {
+        return scheduleOf(variable -> values[variable]);
+    }
+
+    /** The same, if the values are read one by one. */
+    public Schedule scheduleOf(IntUnaryOperator valueOf) {
+        int[] chosen = problem.modes.shortest(problem.size);
+        for (int activity : problem.modes.choosers()) {
+            chosen[activity] = Arrays.stream(problem.modes.of(activity))
+                    .filter(mode ->
+                            valueOf.applyAsInt(modes.isChosen(activity, mode).variable()) == 1)
+                    .findFirst()
+                    .orElseThrow();
+        }
+        return new Schedule(Arrays.stream(starts).map(valueOf).toArray(), chosen);
+    }
+}

@@ -1,0 +1,46 @@
+package org.maxlag.solver.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import org.maxlag.solver.ConstraintModel;
+import org.maxlag.solver.ConstraintModel.Condition;
+import org.maxlag.solver.model.Schedule;
+
+/** The variables of a model, each with its value in a schedule. */
+final class Variables {
+    final ConstraintModel model;
+
+    private final List<ToIntFunction<Schedule>> meanings = new ArrayList<>(List.of(schedule -> 0));
+
+    Variables(ConstraintModel model) {
+        this.model = model;
+    }
+
+    int time(int earliest, int latest, ToIntFunction<Schedule> meaning) {
+        meanings.add(meaning);
+        return model.time(earliest, Math.max(earliest, latest));
+    }
+
+    int amount(int lowest, int highest, ToIntFunction<Schedule> meaning) {
+        meanings.add(meaning);
+        return model.amount(lowest, Math.max(lowest, highest));
+    }
+
+    Condition flag(Predicate<Schedule> meaning) {
+        meanings.add(schedule -> meaning.test(schedule) ? 1 : 0);
+        return Condition.isSet(model.flag());
+    }
+
+    Condition choice(Predicate<Schedule> meaning) {
+        meanings.add(schedule -> meaning.test(schedule) ? 1 : 0);
+        return Condition.isSet(model.choice());
+    }
+
+    int[] valuesOf(Schedule schedule) {
+        return meanings.stream()
+                .mapToInt(meaning -> meaning.applyAsInt(schedule))
+                .toArray();
+    }
+}

@@ -1,0 +1,38 @@
+package org.maxlag.solver.route;
+
+import java.util.function.BooleanSupplier;
+import org.maxlag.solver.model.Distances;
+import org.maxlag.solver.model.Problem;
+
+/**
+ * The stages that a request goes through. The backends work on the distances between all activities, which a large project has no room
+ * or time for.
+ */
+enum Course {
+    BACKEND(0),
+    /** The blocks make one schedule, which shows how many outages can matter. */
+    FIRST_BLOCKS(0),
+    HALF_BLOCKS(0.5),
+    ONLY_BLOCKS(1);
+
+    /** Beyond this, a backend does not catch up with the blocks of a plant. */
+    static final int MAX_PLANT_FOR_BACKEND = 1_100;
+
+    /** Of the budget. */
+    final double shareOfBlocks;
+
+    Course(double shareOfBlocks) {
+        this.shareOfBlocks = shareOfBlocks;
+    }
+
+    /** @param isPlant asked only if it matters, as it takes a pass over the lags */
+    static Course of(int activities, int outages, BooleanSupplier isPlant) {
+        if (activities + outages <= Problem.ALWAYS_AFFORDABLE) {
+            return BACKEND;
+        }
+        if (isPlant.getAsBoolean()) {
+            return activities > MAX_PLANT_FOR_BACKEND ? ONLY_BLOCKS : HALF_BLOCKS;
+        }
+        return activities > Distances.MAX_SIZE ? ONLY_BLOCKS : outages > 0 ? FIRST_BLOCKS : BACKEND;
+    }
+}

@@ -1,0 +1,134 @@
+package org.maxlag.solver.route;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.packing.Skyline;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.Project;
+import org.maxlag.project.Resource;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.RefusedException;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
+import org.maxlag.solver.blocks.BlockSearch;
+import org.maxlag.solver.model.Distances;
+import org.maxlag.solver.model.Relaxation;
+import org.maxlag.solver.presolve.Presolve;
+
+/** Takes a request along its {@link Course}. */
+public final class Routing {
+    /** The work that the first schedules of all small cycle structures may take beyond the budget, and more for each activity. */
+    private static final double STRUCTURE_WORK = 1;
+
+    private static final double STRUCTURE_WORK_PER_ACTIVITY = 1e-4;
+
+    private final Relaxation relaxation;
+    private final Project project;
+    private final Meter meter;
+    private final Meter grace;
+    private @Nullable BlockSearch blocks;
+
+    private Routing(Relaxation relaxation, Meter meter) {
+        this.relaxation = relaxation;
+        this.meter = meter;
+        project = relaxation.relaxed().project();
+        grace = Budget.work(STRUCTURE_WORK + STRUCTURE_WORK_PER_ACTIVITY * project.size())
+                .start();
+    }
+
+    /** Solves a request, calling the backend only if the other stages leave something open and budget to spend on it. */
+    public static Solution solve(SolveRequest request, Consumer<Presolve> backend) {
+        Meter meter = request.budget().start();
+        Relaxation relaxation = Relaxation.of(ModeFitting.withWarmModes(request), meter);
+        return relaxation.clash().isEmpty()
+                ? new Routing(relaxation, meter).solve(backend)
+                : Solution.infeasible(relaxation.clash()).withRoute(Solution.Route.PRESOLVE);
+    }
+
+    private Solution solve(Consumer<Presolve> backend) {
+        List<Resource> resources = outagesBefore(project, Skyline.NEVER);
+        Course course = Course.of(project.size(), outageCount(resources), () -> blocks().isPlant());
+        if (course == Course.BACKEND) {
+            return Presolve.solve(relaxation, resources, meter, backend);
+        }
+        Solution packed = pack(meter.share(course.shareOfBlocks)).withRoute(Solution.Route.BLOCKS);
+        if (packed.hasSchedule() && relaxation.request().scenarios().size() == 1) {
+            // No better schedule meets a later outage.
+            resources = outagesBefore(project, (int) packed.makespan());
+        }
+        if (packed.isProved()
+                || (packed.hasSchedule() && (course == Course.ONLY_BLOCKS || meter.isSpent()))
+                || project.size() + outageCount(resources) > Distances.MAX_SIZE) {
+            return packed;
+        }
+        Solution searched =
+                Presolve.solve(packed.hasSchedule() ? relaxation.from(packed) : relaxation, resources, meter, backend);
+        if (!searched.hasSchedule()) {
+            return searched;
+        }
+        boolean addsNothing = searched.makespan() >= packed.makespan() && searched.lowerBound() <= packed.lowerBound();
+        return Solution.of(searched.starts(), searched.makespan(), Math.max(searched.lowerBound(), packed.lowerBound()))
+                .withModes(searched.modes())
+                .withRoute(
+                        addsNothing
+                                        || (searched.route() == Solution.Route.PRESOLVE
+                                                && packed.hasSchedule()
+                                                && !searched.isProved())
+                                ? Solution.Route.BLOCKS
+                                : searched.route());
+    }
+
+    private BlockSearch blocks() {
+        if (blocks == null) {
+            blocks = new BlockSearch(relaxation.relaxed(), this::scheduleAlone);
+        }
+        return blocks;
+    }
+
+    /** Blocks get their modes first. What they then prove holds only in those, so the bound is the relaxation's. */
+    private Solution pack(Meter share) {
+        if (!relaxation.modes().hasChoice()) {
+            Solution packed = blocks().run(share);
+            return packed.hasSchedule() ? packed.withModes(relaxation.warmModes()) : packed;
+        }
+        int[] modes = ModeFitting.forBlocks(relaxation, this::meterFor, meter);
+        Solution packed = relaxation.modes().excess(modes) > 0
+                ? Solution.unknown(0)
+                : new BlockSearch(relaxation.request().in(modes), this::scheduleAlone).run(share);
+        return packed.hasSchedule()
+                ? Solution.of(packed.starts(), packed.makespan(), blocks().lowerBound())
+                        .withModes(modes)
+                : Solution.unknown(blocks().lowerBound());
+    }
+
+    static List<Resource> outagesBefore(Project project, int time) {
+        return project.hasOutages() ? new Skyline(project.resources()).asOutages(0, time) : List.of();
+    }
+
+    static int outageCount(List<Resource> resources) {
+        return resources.stream()
+                .mapToInt(resource -> resource.outages().size())
+                .sum();
+    }
+
+    /** A small cycle structure is worth waiting for. */
+    private Meter meterFor(Project structure) {
+        if (structure.size() > Distances.MAX_SIZE) {
+            throw new RefusedException("maximal lags tie %d activities into one cycle structure, and the limit is %d"
+                    .formatted(structure.size(), Distances.MAX_SIZE));
+        }
+        return (structure.size() <= BlockSearch.MAX_PLANT_STRUCTURE && !grace.isSpent() ? grace : meter).share(1);
+    }
+
+    /** Any schedule of one cycle structure, or the proof that it has none. */
+    private Solution scheduleAlone(Project structure) {
+        Meter own = meterFor(structure);
+        return Presolve.solve(
+                Relaxation.of(SolveRequest.of(structure, structure.durations(Distribution::max), own.remaining()), own),
+                List.of(),
+                own,
+                unused -> {});
+    }
+}

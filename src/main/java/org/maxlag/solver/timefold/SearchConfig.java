@@ -1,0 +1,147 @@
+package org.maxlag.solver.timefold;
+
+import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
+import ai.timefold.solver.core.api.solver.SolverConfigOverride;
+import ai.timefold.solver.core.api.solver.SolverFactory;
+import ai.timefold.solver.core.config.localsearch.LocalSearchPhaseConfig;
+import ai.timefold.solver.core.config.phase.PhaseConfig;
+import ai.timefold.solver.core.config.solver.SolverConfig;
+import ai.timefold.solver.core.config.solver.monitoring.MonitoringConfig;
+import ai.timefold.solver.core.config.solver.termination.TerminationConfig;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.RefusedException;
+import org.maxlag.solver.Solver;
+import org.maxlag.solver.SolverSpec;
+
+/** A solver configuration, ready to run: the bundled one, or a user's, which takes from it whatever it leaves out. */
+public final class SearchConfig {
+    private static final String BUNDLED = "org/maxlag/solver/timefold/solverConfig.xml";
+
+    /** A step lasts until a move is accepted, which may be never. So a round also ends after so many moves per step of patience. */
+    private static final long MOVES_PER_PATIENCE = 200;
+
+    /** By the text of the file, as a backend is looked up anew for every instance. */
+    private static final Map<String, SearchConfig> READ = new ConcurrentHashMap<>();
+
+    private static final class Bundled {
+        static final SearchConfig INSTANCE = new SearchConfig(bundledConfig(), null);
+    }
+
+    private final SolverFactory<Domain.Plan> factory;
+
+    private final @Nullable TerminationConfig ownTermination;
+    private final boolean endsByItself;
+    private final @Nullable Path file;
+
+    private SearchConfig(SolverConfig config, @Nullable Path file) {
+        this.file = file;
+
+        factory = SolverFactory.create(config);
+        ownTermination = config.getTerminationConfig();
+        endsByItself =
+                ownTermination != null || phasesOf(config).anyMatch(phase -> phase.getTerminationConfig() != null);
+    }
+
+    public static SearchConfig bundled() {
+        return Bundled.INSTANCE;
+    }
+
+    /** From a backend's parameter {@code config}. Throws {@link IllegalArgumentException} if Timefold cannot use the file. */
+    public static SearchConfig of(Solver backend, Map<String, String> parameters) {
+        SolverSpec.requireKnown(backend, parameters, "config");
+        Path file = Path.of(parameters.getOrDefault("config", ""));
+        String text = ConfigFile.validText(file);
+        try {
+            return READ.computeIfAbsent(file + text, unused -> {
+                SearchConfig setup =
+                        new SearchConfig(completed(SolverConfig.createFromXmlReader(new StringReader(text))), file);
+                // Most of a configuration is looked at only when a solver is built.
+                setup.factory.buildSolver();
+                return setup;
+            });
+        } catch (RuntimeException refusal) {
+            throw new IllegalArgumentException(complaint(file, refusal), refusal);
+        }
+    }
+
+    private static SolverConfig bundledConfig() {
+        // XML cannot say "no metrics", and the usual ones cost more than a short run.
+        return SolverConfig.createFromXmlResource(BUNDLED, SearchConfig.class.getClassLoader())
+                .withMonitoringConfig(new MonitoringConfig().withSolverMetricList(List.of()));
+    }
+
+    private static SolverConfig completed(SolverConfig own) {
+        SolverConfig bundled = bundledConfig();
+        LocalSearchPhaseConfig usual =
+                (LocalSearchPhaseConfig) phasesOf(bundled).findFirst().orElseThrow();
+        phasesOf(own).forEach(phase -> {
+            if (phase instanceof LocalSearchPhaseConfig search && search.getMoveSelectorConfig() == null) {
+                search.setMoveSelectorConfig(usual.getMoveSelectorConfig());
+            }
+        });
+        // Inheriting would put the user's phases after the bundled one.
+        if (phasesOf(own).findAny().isPresent()) {
+            bundled.setPhaseConfigList(null);
+        }
+        own.setEntityClassList(null);
+        own.setDaemon(false);
+        return bundled.inherit(own);
+    }
+
+    private static Stream<PhaseConfig<?>> phasesOf(SolverConfig config) {
+        return Stream.ofNullable(config.getPhaseConfigList())
+                .flatMap(List::stream)
+                .map(phase -> (PhaseConfig<?>) phase);
+    }
+
+    private static String complaint(Path file, RuntimeException failure) {
+        return file + ": Timefold cannot use it: "
+                + String.valueOf(failure.getMessage()).replaceAll("\\s+", " ");
+    }
+
+    /** The lower bound, and the budget: as time, or as the moves that the work buys. */
+    static TerminationConfig limits(long bound, Meter meter, long stepsPerMove) {
+        TerminationConfig limits = new TerminationConfig()
+                .withBestScoreLimit(HardSoftLongScore.of(0, -bound).toString());
+        Budget left = meter.remaining();
+        return left.repeatable()
+                ? limits.withMoveCountLimit(1 + meter.remainingSteps() / stepsPerMove)
+                : limits.withSpentLimit(Duration.ofMillis((long) Math.ceil(1000 * left.amount())));
+    }
+
+    /**
+     * Runs a solver once, and gives the number of moves that it tried.
+     *
+     * @param limits what ends it besides the configuration's own terminations
+     * @param patience the steps without a gain that end it, if the configuration has no termination
+     */
+    long solve(Domain.Plan start, TerminationConfig limits, int patience, Consumer<Domain.Plan> onBetter) {
+        TerminationConfig own = endsByItself
+                ? ownTermination
+                : new TerminationConfig()
+                        .withUnimprovedStepCountLimit(patience)
+                        .withMoveCountLimit(MOVES_PER_PATIENCE * patience);
+        limits.setTerminationConfigList(own == null ? null : List.of(own));
+        var solver = factory.buildSolver(new SolverConfigOverride<Domain.Plan>().withTerminationConfig(limits));
+        solver.addEventListener(event -> onBetter.accept(event.getNewBestSolution()));
+        try {
+            solver.solve(start);
+        } catch (CancellationException outOfTime) {
+            // Every better order has been reported already.
+        } catch (RuntimeException failure) {
+            throw file == null ? failure : new RefusedException(complaint(file, failure));
+        }
+        return Internals.movesTried(solver);
+    }
+}
