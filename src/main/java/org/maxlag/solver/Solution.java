@@ -11,7 +11,7 @@ import java.util.Locale;
  * @param lowerBound what no schedule can beat; NaN if none exists
  * @param clash when infeasible, the activities that cannot be scheduled together
  * @param modes with the schedule of a project that has modes, each activity's, counted from 0; else empty
- * @param route the last stage that improved the schedule or the bound
+ * @param route the last stage that was needed for the schedule or the bound
  */
 public record Solution(
         Status status,

@@ -233,4 +233,49 @@ public final class RandomProjects {
                 activities,
                 lags);
     }
+
+    /** One project in which the given ones share nothing. */
+    public static Project sideBySide(List<Project> projects) {
+        int resourceCount = projects.stream()
+                .mapToInt(project -> project.resources().size())
+                .sum();
+        List<Resource> resources = new ArrayList<>();
+        List<Activity> activities = new ArrayList<>();
+        List<Lag> lags = new ArrayList<>();
+        for (Project project : projects) {
+            int first = activities.size();
+            int firstResource = resources.size();
+            project.resources()
+                    .forEach(own -> resources.add(
+                            own.renewable()
+                                    ? new Resource("r" + resources.size(), own.capacity())
+                                    : Resource.budget("r" + resources.size(), own.capacity())));
+            for (Activity activity : project.activities()) {
+                List<Mode> modes = IntStream.range(0, activity.modeCount())
+                        .mapToObj(activity::mode)
+                        .map(mode -> new Mode(
+                                "",
+                                mode.duration(),
+                                IntStream.range(-firstResource, resourceCount - firstResource)
+                                        .mapToObj(own ->
+                                                own >= 0 && own < mode.demands().size()
+                                                        ? mode.demands().get(own)
+                                                        : 0)
+                                        .toList()))
+                        .toList();
+                activities.add(
+                        Activity.withModes("a" + activities.size(), modes, activity.release(), activity.deadline()));
+            }
+            project.lags()
+                    .forEach(lag -> lags.add(new Lag(
+                            first + lag.from(),
+                            lag.fromAnchor(),
+                            first + lag.to(),
+                            lag.toAnchor(),
+                            lag.minimum(),
+                            lag.fromMode(),
+                            lag.toMode())));
+        }
+        return Derived.project(resources, activities, lags);
+    }
 }

@@ -393,4 +393,29 @@ class SolverContractTest {
             }
         }
     }
+
+    /** Small random projects side by side, each with resources and a budget of its own, so that the optimum is the largest of theirs. */
+    @Test
+    void blocksAndBackendTogetherKeepToAnyModes() {
+        for (int seed = 0; seed < 6; seed++) {
+            List<Project> parts = IntStream.range(1000 * seed, 1000 * seed + 1000)
+                    .mapToObj(
+                            own -> RandomProjects.withModes(RandomProjects.of(own, 6, 3), 3, new SplittableRandom(own)))
+                    .filter(part -> part.size() > 4
+                            && Solver.named("lcg").solve(request(part, AMPLE)).hasSchedule())
+                    .limit(51)
+                    .toList();
+            double optimum = parts.stream()
+                    .mapToDouble(part ->
+                            Solver.named("lcg").solve(request(part, AMPLE)).makespan())
+                    .max()
+                    .orElseThrow();
+            SolveRequest request = request(RandomProjects.sideBySide(parts), Budget.work(0.3));
+
+            Solution solution = Solver.named("hybrid").solve(request);
+
+            assertValid(request, solution);
+            assertThat(optimum).as("seed %d", seed).isBetween(solution.lowerBound(), solution.makespan());
+        }
+    }
 }

@@ -170,7 +170,8 @@ public final class BlockSearch {
         return true;
     }
 
-    private boolean isFeasible(int[] starts) {
+    /** Whether a schedule meets the request. */
+    public boolean isFeasible(int[] starts) {
         int[] times = Arrays.copyOf(starts, starts.length + 1);
         Arcs arcs = graph.arcs;
         return IntStream.range(0, arcs.size)

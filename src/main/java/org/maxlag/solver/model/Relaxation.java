@@ -11,7 +11,6 @@ import org.maxlag.project.Resource;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.RefusedException;
 import org.maxlag.solver.Requests;
-import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 
 /**
@@ -63,17 +62,5 @@ public record Relaxation(
             Arrays.setAll(least, resource -> Math.min(least[resource], modes.demands[activity][mode][resource]));
         }
         return Arrays.stream(least).boxed().toList();
-    }
-
-    /** The same, to go on from an answer that has a schedule. */
-    public Relaxation from(Solution known) {
-        return new Relaxation(
-                known.modes().length == 0
-                        ? request.withWarmStart(known.starts())
-                        : request.withWarmStart(known.starts(), known.modes()),
-                relaxed.withWarmStart(known.starts()),
-                modes,
-                known.modes(),
-                clash);
     }
 }

@@ -63,21 +63,18 @@ public final class Routing {
                 || project.size() + outageCount(resources) > Distances.MAX_SIZE) {
             return packed;
         }
-        Solution searched =
-                Presolve.solve(packed.hasSchedule() ? relaxation.from(packed) : relaxation, resources, meter, backend);
-        if (!searched.hasSchedule()) {
-            return searched;
+        if (!packed.hasSchedule()) {
+            return Presolve.solve(relaxation, resources, meter, backend);
         }
-        boolean addsNothing = searched.makespan() >= packed.makespan() && searched.lowerBound() <= packed.lowerBound();
+        SolveRequest request = relaxation.request();
+        SolveRequest warm = packed.modes().length == 0
+                ? request.withWarmStart(packed.starts())
+                : request.withWarmStart(packed.starts(), packed.modes());
+        Solution searched = Presolve.solve(Relaxation.of(warm, meter), resources, meter, backend);
+        boolean isBetter = searched.makespan() < packed.makespan() || searched.lowerBound() > packed.lowerBound();
         return Solution.of(searched.starts(), searched.makespan(), Math.max(searched.lowerBound(), packed.lowerBound()))
                 .withModes(searched.modes())
-                .withRoute(
-                        addsNothing
-                                        || (searched.route() == Solution.Route.PRESOLVE
-                                                && packed.hasSchedule()
-                                                && !searched.isProved())
-                                ? Solution.Route.BLOCKS
-                                : searched.route());
+                .withRoute(isBetter && searched.route() == Solution.Route.BACKEND ? searched.route() : packed.route());
     }
 
     private BlockSearch blocks() {
@@ -93,7 +90,9 @@ public final class Routing {
             Solution packed = blocks().run(share);
             return packed.hasSchedule() ? packed.withModes(relaxation.warmModes()) : packed;
         }
-        int[] modes = ModeFitting.forBlocks(relaxation, this::meterFor, meter);
+        int[] modes = hasFeasibleWarmStart()
+                ? relaxation.warmModes()
+                : ModeFitting.forBlocks(relaxation, this::meterFor, meter);
         Solution packed = relaxation.modes().excess(modes) > 0
                 ? Solution.unknown(0)
                 : new BlockSearch(relaxation.request().in(modes), this::scheduleAlone).run(share);
@@ -101,6 +100,15 @@ public final class Routing {
                 ? Solution.of(packed.starts(), packed.makespan(), blocks().lowerBound())
                         .withModes(modes)
                 : Solution.unknown(blocks().lowerBound());
+    }
+
+    private boolean hasFeasibleWarmStart() {
+        SolveRequest request = relaxation.request();
+        return relaxation.modes().excess(relaxation.warmModes()) == 0
+                && request.warmStart()
+                        .filter(starts -> new BlockSearch(request.in(relaxation.warmModes()), this::scheduleAlone)
+                                .isFeasible(starts))
+                        .isPresent();
     }
 
     static List<Resource> outagesBefore(Project project, int time) {
