@@ -35,6 +35,7 @@ class ArchitectureTest {
             "experiment",
             "view",
             "results",
+            "outside",
             "format",
             "format.io",
             "method.adaptive",

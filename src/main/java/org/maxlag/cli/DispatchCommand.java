@@ -30,9 +30,14 @@ final class DispatchCommand extends BaseCommand {
             description = "When not every lag can be kept, finish the run anyway, and list what is broken.")
     boolean carryOn;
 
+    @Option(
+            names = "--allow-programs",
+            description = "Let the plan's backend start another program, as minizinc and command do.")
+    boolean allowsPrograms;
+
     @Override
     public Integer call() throws IOException {
-        try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder, carryOn)) {
+        try (LiveRun run = new LiveRun(SavedPlan.read(folder, allowsPrograms), folder, carryOn)) {
             run.lastAnswer()
                     .ifPresent(answer -> err().println("Carrying on. The last answer was: " + Json.line(answer)));
             BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));

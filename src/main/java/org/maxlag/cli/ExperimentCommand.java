@@ -1,9 +1,9 @@
 package org.maxlag.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.experiment.Campaign;
 import org.maxlag.experiment.Experiment;
 import org.maxlag.experiment.Grid;
 import org.maxlag.experiment.Settings;
@@ -44,35 +44,22 @@ final class ExperimentCommand extends BaseCommand {
     @Nullable
     Path config;
 
-    @Option(names = "--jobs", paramLabel = "N", description = "Units to run side by side (default: 1).")
-    int jobs = 1;
-
-    @Option(names = "--shard", paramLabel = "I/N", description = "Run only part I of N, from 1.")
-    @Nullable
-    String shard;
+    @Mixin
+    CampaignOptions campaign = new CampaignOptions();
 
     @Option(names = "--dry-run", description = "Print the grid and its worst-case time, and run nothing.")
     boolean dryRun;
 
-    @Option(names = "--collect", description = "Run nothing; merge what the shards have done, and report.")
-    boolean collects;
-
     @Mixin
     ReportOptions report = new ReportOptions();
-
-    @Mixin
-    SlurmOptions slurm = new SlurmOptions();
 
     @Override
     public Integer call() {
         if (config != null) {
             SettingsFile.apply(config, spec, grid);
         }
-        require(jobs >= 1, "--jobs has to be at least 1");
-        require(!slurm.submits || (shard == null && !collects), "--slurm goes with neither --shard nor --collect");
+        Shard part = campaign.check(this);
         report.check(this);
-        slurm.check(this);
-        Shard part = usage(() -> shard == null ? Shard.ALL : Shard.parse(shard));
         Settings settings = usage(grid::settings);
         Grid planned = new Grid(settings, grid.instances(), grid.scenarios);
         if (dryRun) {
@@ -80,27 +67,14 @@ final class ExperimentCommand extends BaseCommand {
             return 0;
         }
         Path folder = out != null ? out : Path.of("results", planned.defaultName());
-        if (!collects) {
+        if (!campaign.collects) {
             planned.requireBackends();
         }
-        Experiment experiment = new Experiment(planned, folder);
-        if (slurm.submits) {
-            List<String> arguments = new ArrayList<>(List.of("--jobs=" + jobs, "--alpha=" + report.alpha));
-            report.drawn.forEach(key -> arguments.add("--gantt=" + key));
-            arguments.addAll(grid.toArguments());
-            out().println(slurm.submit(experiment, planned.size(), folder, jobs * settings.threads(), arguments));
-            return 0;
-        }
-        if (!collects) {
-            err().println("Running " + Cells.count(planned.size(), "unit")
-                    + (shard == null ? "" : ", shard " + part + ",") + " into " + folder);
-            try (TerminalProgress progress = new TerminalProgress(err())) {
-                experiment.run(part, jobs, progress);
-            }
-        }
-        return experiment.collect(missing -> {
-            int exit = report.report(this, List.of(folder.resolve(Experiment.RESULTS)), folder);
-            return collects && missing > 0 ? Main.FAILURE : exit;
+        List<String> arguments = CampaignOptions.argumentsOf(report, List.of());
+        arguments.addAll(CampaignOptions.argumentsOf(grid, grid.paths));
+        return campaign.carryOut(this, new Campaign(planned, folder), settings.threads(), arguments, () -> {
+            Experiment.writeResults(planned, folder);
+            return report.report(this, List.of(folder.resolve(Experiment.RESULTS)), folder);
         });
     }
 
@@ -122,7 +96,7 @@ final class ExperimentCommand extends BaseCommand {
                         Cells.seconds(cells.stream()
                                         .mapToDouble(Grid.Cell::worstSeconds)
                                         .sum()
-                                / jobs),
-                        Cells.count(jobs, "job")));
+                                / campaign.jobs),
+                        Cells.count(campaign.jobs, "job")));
     }
 }

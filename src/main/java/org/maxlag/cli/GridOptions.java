@@ -1,9 +1,6 @@
 package org.maxlag.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,10 +14,7 @@ import org.maxlag.format.io.Warnings;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.solver.Budget;
-import org.maxlag.solver.Solver;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -115,14 +109,14 @@ final class GridOptions {
         }
         boolean paper = preset != null;
         Budget offline = search.budget(paper ? PAPER_LIMIT : DEFAULT_LIMIT);
-        List<Double> levels = distinct(
-                "noise level", split(noise).stream().map(Numbers::decimal).toList());
+        List<Double> levels = Lists.distinct(
+                "noise level", Lists.split(noise).stream().map(Numbers::decimal).toList());
         if (levels.stream().anyMatch(level -> level < 0)) {
             throw new IllegalArgumentException("a noise level cannot be negative");
         }
         return new Settings(
                 methodSpecs(methods != null ? methods : paper ? PAPER_METHODS : PAPER_METHODS + ",adaptive"),
-                solverNames(solvers != null ? solvers : paper ? "cpsat" : "timefold"),
+                Lists.solvers(Lists.splitSpecs(solvers != null ? solvers : paper ? "cpsat" : "timefold")),
                 levels,
                 model,
                 samples != null ? samples : paths.isEmpty() && !paper ? DEMO_SAMPLES : PAPER_SAMPLES,
@@ -151,57 +145,12 @@ final class GridOptions {
                 set -> preset == null || PAPER_SETS.contains(InstanceIndex.usualName(set)));
     }
 
-    static List<String> solverNames(String list) {
-        return distinct(
-                "solver",
-                splitSpecs(list).stream().map(name -> Solver.named(name).name()).toList());
-    }
-
     private List<MethodSpec> methodSpecs(String list) {
-        List<String> texts = splitSpecs(list);
-        for (String sweep : sweeps) {
-            String[] parts = sweep.split("=", 2);
-            if (parts.length < 2
-                    || texts.stream().noneMatch(text -> MethodSpec.parse(text).leavesOpen(parts[0]))) {
-                throw new IllegalArgumentException(
-                        "--sweep takes NAME=LIST with a parameter that a method leaves open, not '" + sweep + "'");
-            }
-            texts = texts.stream()
-                    .flatMap(text -> MethodSpec.parse(text).leavesOpen(parts[0])
-                            ? split(parts[1]).stream().map(value -> text + ":" + parts[0] + "=" + value)
-                            : Stream.of(text))
-                    .toList();
-        }
-        return distinct("method", texts).stream().map(MethodSpec::parse).toList();
-    }
-
-    /** A comma before "name=" continues the method or backend that it follows. */
-    private static List<String> splitSpecs(String list) {
-        return Arrays.stream(list.split(",(?![^,:]*=)", -1)).map(String::strip).toList();
-    }
-
-    private static List<String> split(String list) {
-        return Arrays.stream(list.split(",", -1)).map(String::strip).toList();
-    }
-
-    private static <T> List<T> distinct(String kind, List<T> values) {
-        if (new HashSet<>(values).size() < values.size()) {
-            throw new IllegalArgumentException("a " + kind + " is listed twice in " + values);
-        }
-        return values;
-    }
-
-    /** The arguments that give these options again, from any working directory. */
-    List<String> toArguments() {
-        List<String> arguments = new ArrayList<>();
-        for (CommandLine.Model.OptionSpec option :
-                CommandSpec.forAnnotatedObject(this).options()) {
-            Object value = option.getValue();
-            for (Object item : value instanceof List<?> items ? items : value == null ? List.of() : List.of(value)) {
-                arguments.add(option.longestName() + "=" + (item instanceof Path path ? path.toAbsolutePath() : item));
-            }
-        }
-        paths.forEach(path -> arguments.add(path.toAbsolutePath().toString()));
-        return arguments;
+        List<String> texts = Lists.swept(
+                "method",
+                Lists.splitSpecs(list),
+                sweeps,
+                (text, setting) -> MethodSpec.parse(text).leavesOpen(setting.split("=", 2)[0]));
+        return Lists.distinct("method", texts).stream().map(MethodSpec::parse).toList();
     }
 }

@@ -17,6 +17,7 @@ import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.maxlag.format.InputException;
 import org.maxlag.internal.ThisJvm;
+import org.maxlag.solver.ProgramFailure;
 import org.maxlag.solver.RefusedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -35,9 +36,19 @@ import picocli.CommandLine.ParameterException;
         sortOptions = false,
         abbreviateSynopsis = true,
         subcommands = {
-            ExperimentCommand.class, ReportCommand.class, SolveCommand.class, SolversCommand.class, CheckCommand.class,
-            ExecuteCommand.class, PlanCommand.class, DispatchCommand.class, GenerateCommand.class, BenchCommand.class,
-            ProfileCommand.class, CompletionCommand.class
+            ExperimentCommand.class,
+            ReportCommand.class,
+            SolveCommand.class,
+            SolversCommand.class,
+            VerifyCommand.class,
+            CheckCommand.class,
+            ExecuteCommand.class,
+            PlanCommand.class,
+            DispatchCommand.class,
+            GenerateCommand.class,
+            BenchCommand.class,
+            ProfileCommand.class,
+            CompletionCommand.class
         })
 public final class Main {
     static final int BAD_INPUT = 2;
@@ -109,7 +120,7 @@ public final class Main {
 
     private static int failed(Exception failure, PrintWriter err) {
         boolean input = failure instanceof InputException || failure instanceof RefusedException;
-        if (input || failure instanceof UncheckedIOException) {
+        if (input || failure instanceof UncheckedIOException || failure instanceof ProgramFailure) {
             err.println("maxlag: " + failure.getMessage());
         } else {
             err.println("maxlag: internal error, which says nothing about your input:");

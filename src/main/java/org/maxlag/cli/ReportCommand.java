@@ -2,6 +2,7 @@ package org.maxlag.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.maxlag.report.StoredTrials;
 import org.maxlag.results.ResultFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -11,7 +12,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "report",
         description =
-                "Runs the tests and writes the report from result files, ours or in the layout of the paper's authors.",
+                "Runs the tests and writes the report from result files: those of experiment, of solvers, or in the layout of the paper's authors.",
         footer = {"", "Example:", "  maxlag report results/j10 results/j20 --out results/both"})
 final class ReportCommand extends BaseCommand {
     @Parameters(paramLabel = "RESULTS", arity = "1..*", description = "Result files, or folders that hold them.")
@@ -26,6 +27,9 @@ final class ReportCommand extends BaseCommand {
     @Override
     public Integer call() {
         report.check(this);
-        return report.report(this, ResultFiles.find(paths), folder(out));
+        List<Path> trials = StoredTrials.find(paths, folder(out));
+        return trials.isEmpty()
+                ? report.report(this, ResultFiles.find(paths), out)
+                : SolversCommand.report(this, StoredTrials.read(trials), folderWithoutExperiment(out));
     }
 }

@@ -1,6 +1,5 @@
 package org.maxlag.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,14 +7,14 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.experiment.Experiment;
+import org.maxlag.experiment.Campaign;
 import org.maxlag.experiment.SbatchOptions;
 import org.maxlag.experiment.Slurm;
 import org.maxlag.internal.ThisJvm;
 import org.maxlag.view.Page;
 import picocli.CommandLine.Option;
 
-/** Submitting an experiment to a cluster. */
+/** Submitting a campaign to a cluster. */
 final class SlurmOptions {
     private static final int DEFAULT_SHARDS = 50;
     private static final Pattern HEAP_OPTION = Pattern.compile("-Xmx.*|-XX:Max(HeapSize|RAM).*");
@@ -71,23 +70,22 @@ final class SlurmOptions {
     }
 
     /** The jobs run this very JVM and class path, so the nodes need no Maven. Returns a line for the user. */
-    String submit(Experiment experiment, int units, Path folder, int cores, List<String> arguments) {
+    String submit(Campaign campaign, int cores, List<String> arguments) {
         SbatchOptions options = sbatchOptions(cores);
         List<String> command = new ArrayList<>(List.of(ThisJvm.java()));
         if (ThisJvm.options().stream().noneMatch(HEAP_OPTION.asMatchPredicate())) {
             command.add(options.heap(cores));
         }
         command.addAll(ThisJvm.options());
-        command.addAll(List.of(
-                "-cp", ThisJvm.classPath(), Main.class.getName(), "experiment", "--out=" + folder.toAbsolutePath()));
+        command.addAll(List.of("-cp", ThisJvm.classPath(), Main.class.getName()));
         command.addAll(arguments);
-        int count = shards != null ? shards : Math.min(DEFAULT_SHARDS, units);
-        int[] unfinished = experiment.unfinishedShards(count);
+        int count = shards != null ? shards : Math.min(DEFAULT_SHARDS, campaign.workload.size());
+        int[] unfinished = campaign.unfinishedShards(count);
         int[] chosen = Arrays.stream(unfinished).filter(options::allows).toArray();
-        Slurm.Submission jobs = new Slurm(folder, command, options).submit(chosen, count);
+        Slurm.Submission jobs = new Slurm(campaign.folder, command, options).submit(chosen, count);
         return (chosen.length == 0
                         ? "No shard has work left" + (unfinished.length == 0 ? "" : " within --array")
                         : "Submitted %d of %d shards as job %s".formatted(chosen.length, count, jobs.array()))
-                + "; job " + jobs.report() + " writes " + folder.resolve(Page.FILE);
+                + "; job " + jobs.report() + " writes " + campaign.folder.resolve(Page.FILE);
     }
 }

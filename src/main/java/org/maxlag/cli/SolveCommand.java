@@ -2,7 +2,6 @@ package org.maxlag.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.experiment.Instance;
@@ -12,7 +11,9 @@ import org.maxlag.format.ProjectEntry;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.Numbers;
+import org.maxlag.format.io.OutputFile;
 import org.maxlag.graph.Sorting;
+import org.maxlag.outside.MiniZincModel;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
 import org.maxlag.report.ClashText;
@@ -34,7 +35,7 @@ import picocli.CommandLine.Parameters;
 final class SolveCommand extends BaseCommand {
     static final double DEFAULT_LIMIT = 10;
     static final String BACKENDS =
-            "timefold (default), lcg, hybrid, choco, cpsat and mip. Parameters follow a name, as in timefold:config=FILE.";
+            "timefold (default), lcg, hybrid, choco, cpsat, mip, minizinc and command. Parameters follow a name, as in timefold:config=FILE.";
 
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "Project files or folders.")
     List<Path> paths;
@@ -51,11 +52,15 @@ final class SolveCommand extends BaseCommand {
     @Mixin
     ThreadsOption threads = new ThreadsOption();
 
+    @Mixin
+    QuantileOption quantile = new QuantileOption();
+
     @Option(
-            names = "--quantile",
-            paramLabel = "Q",
-            description = "The quantile at which uncertain durations are fixed (default: 0.5).")
-    double quantile = 0.5;
+            names = "--export",
+            paramLabel = "FILE.mzn",
+            description = "Also write the model of the one project for MiniZinc.")
+    @Nullable
+    Path export;
 
     @Option(names = "--json", description = "Print one JSON object per file.")
     boolean json;
@@ -63,11 +68,15 @@ final class SolveCommand extends BaseCommand {
     @Override
     public Integer call() {
         usage(threads::count);
-        require(quantile >= 0 && quantile <= 1, "--quantile lies between 0 and 1");
+        require(export == null || Folders.extension(export).equals("mzn"), "--export names a .mzn file");
         Budget budget = usage(() -> search.budget(DEFAULT_LIMIT));
         Solver solver = usage(() -> Solver.named(solverName));
-        return forEachFile(format.reader().find(paths), file -> {
-            List<ProjectEntry> entries = format.reader().read(file);
+        List<Path> files = format.reader().find(paths);
+        require(export == null || files.size() == 1, "--export takes one project");
+        return forEachFile(files, file -> {
+            List<ProjectEntry> entries = export == null
+                    ? format.reader().read(file)
+                    : List.of(format.reader().readOne(file));
             for (ProjectEntry entry : entries) {
                 solve(
                         new Instance(Folders.parentName(file), entry.name(), file, entry.project()),
@@ -81,27 +90,30 @@ final class SolveCommand extends BaseCommand {
 
     private void solve(Instance instance, boolean isOneOfMany, Solver solver, Budget budget) {
         Project project = instance.project();
-        int[] durations = project.durations(duration -> duration.quantile(quantile));
-        solver.prepare();
+        int[] durations = usage(() -> quantile.durationsOf(project));
         SolveRequest request = SolveRequest.of(project, durations, budget)
                 .withSeed(search.seed)
                 .withThreads(threads.count());
+        if (export != null) {
+            OutputFile.write(export, MiniZincModel.of(request));
+        }
+        solver.prepare();
         SolverTrial trial = SolverTrial.run(instance, solver, request);
-        if (!trial.refusal().isEmpty()) {
-            throw new InputException(instance.file(), (isOneOfMany ? instance.name() + ": " : "") + trial.refusal());
+        if (trial.status().equals(SolverTrial.REFUSED)) {
+            throw new InputException(instance.file(), (isOneOfMany ? instance.name() + ": " : "") + trial.note());
         }
         if (json) {
-            printJson(trial, isOneOfMany);
+            printJson(instance, trial, isOneOfMany);
         } else {
-            printText(trial, instance.file() + (isOneOfMany ? ", " + instance.name() : ""), durations);
+            printText(project, trial, instance.file() + (isOneOfMany ? ", " + instance.name() : ""), durations);
         }
     }
 
-    private void printJson(SolverTrial trial, boolean isOneOfMany) {
+    private void printJson(Instance instance, SolverTrial trial, boolean isOneOfMany) {
         Solution solution = trial.solution();
         ObjectNode line = Json.object()
-                .put("file", trial.instance().file().toString())
-                .put("solver", trial.solver())
+                .put("file", instance.file().toString())
+                .put("solver", trial.key().solver())
                 .put("status", trial.status())
                 .put("makespan", wholeOrNull(solution.makespan()))
                 .put("lower_bound", wholeOrNull(solution.lowerBound()))
@@ -109,21 +121,17 @@ final class SolveCommand extends BaseCommand {
                 .put("seconds", trial.seconds())
                 .put("route", solution.route().label());
         if (isOneOfMany) {
-            line.put("instance", trial.instance().name());
+            line.put("instance", instance.name());
         }
-        if (trial.instance().project().hasModes()) {
-            line.putPOJO(
-                    "modes",
-                    Arrays.stream(solution.modes()).map(mode -> mode + 1).toArray());
+        if (instance.project().hasModes()) {
+            line.putPOJO("modes", trial.modesFromOne());
         }
         if (!solution.clash().isEmpty()) {
             line.putPOJO(
                     "clash",
                     solution.clash().stream()
-                            .map(activity -> trial.instance()
-                                    .project()
-                                    .activity(activity)
-                                    .name())
+                            .map(activity ->
+                                    instance.project().activity(activity).name())
                             .toList());
         }
         out().println(Json.line(line));
@@ -133,9 +141,9 @@ final class SolveCommand extends BaseCommand {
         return Double.isNaN(value) ? null : Math.round(value);
     }
 
-    private void printText(SolverTrial trial, String title, int[] durations) {
+    private void printText(Project project, SolverTrial trial, String title, int[] durations) {
         Solution solution = trial.solution();
-        Project project = trial.instance().project();
+
         String bound = solution.status() == Solution.Status.OPTIMAL || Double.isNaN(solution.lowerBound())
                 ? ""
                 : ", lower bound " + Numbers.text(solution.lowerBound());
@@ -145,7 +153,7 @@ final class SolveCommand extends BaseCommand {
                         trial.status(),
                         solution.hasSchedule() ? ", makespan " + Numbers.text(solution.makespan()) : "",
                         bound,
-                        trial.solver(),
+                        trial.key().solver(),
                         Cells.seconds(trial.seconds()));
         if (solution.hasSchedule()) {
             int[] modes = solution.modes();

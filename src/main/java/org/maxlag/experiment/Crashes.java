@@ -3,6 +3,7 @@ package org.maxlag.experiment;
 import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import org.maxlag.format.io.Warnings;
+import org.maxlag.solver.ProgramFailure;
 import org.maxlag.solver.RefusedException;
 
 /** Keeps a crash in a method or a backend from ending the experiment. */
@@ -16,8 +17,7 @@ final class Crashes {
         } catch (RefusedException refusal) {
             onCrash.accept(String.valueOf(refusal.getMessage()));
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError crash) {
-            String place = crash.getStackTrace().length == 0 ? "" : " at " + crash.getStackTrace()[0];
-            onCrash.accept((crash + place).replaceAll("\\s+", " "));
+            onCrash.accept(describe(crash));
         }
     }
 
@@ -30,5 +30,12 @@ final class Crashes {
         } catch (RuntimeException | LinkageError | AssertionError crash) {
             Warnings.once("a backend crashed while it was loaded: " + crash);
         }
+    }
+
+    /** The cause on one line. */
+    static String describe(Throwable crash) {
+        String place = crash.getStackTrace().length == 0 ? "" : " at " + crash.getStackTrace()[0];
+        return (crash instanceof ProgramFailure ? String.valueOf(crash.getMessage()) : crash + place)
+                .replaceAll("\\s+", " ");
     }
 }

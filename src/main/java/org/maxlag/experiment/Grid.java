@@ -20,12 +20,11 @@ import org.maxlag.project.NoiseModel;
 import org.maxlag.solver.Solver;
 
 /** An experiment before it runs: its settings, its inputs and the units that they make. */
-public final class Grid {
+public final class Grid implements Workload {
     final Settings settings;
     final List<Instance> instances;
     final List<Unit> units = new ArrayList<>();
-    /** The SHA-256 of each input, by name. */
-    final Map<String, String> inputs;
+    private final Map<String, String> inputs;
 
     /** A project that has duration distributions of its own gets no noise, and is run once, at level 0. */
     public Grid(Settings settings, List<Instance> instances, @Nullable Path scenarioFile) {
@@ -75,9 +74,29 @@ public final class Grid {
                                 least[activity] <= durations[activity] && durations[activity] <= most[activity]));
     }
 
-    /** The number of units. */
+    @Override
     public int size() {
         return units.size();
+    }
+
+    @Override
+    public Map<String, String> inputs() {
+        return inputs;
+    }
+
+    @Override
+    public List<Item> itemsOf(Shard shard) {
+        return shard.of(units).stream()
+                .map(unit -> new Item(
+                        unit.key(),
+                        unit.project().size(),
+                        () -> new UnitRunner(settings, unit).run().toJson()))
+                .toList();
+    }
+
+    @Override
+    public void rehearse(Shard shard, int jobs) {
+        Rehearsal.run(settings, jobs);
     }
 
     /** A folder name that stands for these settings and inputs. */
@@ -98,21 +117,13 @@ public final class Grid {
                 .forEach(name -> Crashes.passOnlyRefusals(Solver.named(name)::prepare));
     }
 
-    /** Unit u belongs to shard u mod N, which spreads every set over all shards. */
-    List<Unit> unitsOf(Shard shard) {
-        return IntStream.range(0, units.size())
-                .filter(index -> index % shard.count() == shard.index() - 1)
-                .mapToObj(units::get)
-                .toList();
-    }
-
     /** What one set at one noise level holds, and the seconds that it takes if every solve runs to its limit. */
     public record Cell(String set, double noise, int instances, long samples, long runs, double worstSeconds) {}
 
     /** The shard's work by set and noise level. */
     public List<Cell> cells(Shard shard) {
         Map<List<Object>, List<Unit>> cells = new LinkedHashMap<>();
-        unitsOf(shard)
+        shard.of(units)
                 .forEach(unit -> cells.computeIfAbsent(
                                 List.of(unit.instance().set(), unit.noise()), unused -> new ArrayList<>())
                         .add(unit));
@@ -143,7 +154,7 @@ public final class Grid {
         return seconds;
     }
 
-    /** Each setting under the name of its option. */
+    @Override
     public Map<String, String> describe() {
         return settings.describe();
     }

@@ -67,14 +67,14 @@ public record Instance(String set, String name, Path file, Project project) {
     }
 
     /** The SHA-256 of each instance's file, by label. */
-    public static Map<String, String> hashes(List<Instance> instances) {
+    static Map<String, String> hashes(List<Instance> instances) {
         Map<String, String> hashes = new LinkedHashMap<>();
         instances.forEach(instance -> hashes.put(instance.label(), Hashes.ofFile(instance.file())));
         return hashes;
     }
 
     /** The set and the name. */
-    public String label() {
+    String label() {
         return set + "/" + name;
     }
 }

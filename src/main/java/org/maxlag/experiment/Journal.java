@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.maxlag.format.InputException;
 import org.maxlag.format.Manifest;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.OutputFile;
 import org.maxlag.format.io.RecordLog;
 
 /** The finished units of a folder, from the logs of all its shards, however the grid was split at the time. */
@@ -44,15 +46,34 @@ final class Journal {
         }
     }
 
-    /** A log's header repeats what the manifest says of the grid, so that it can stand in for a lost one. */
-    static RecordLog openShard(Path folder, Shard shard, Grid grid) {
+    /** A log's header repeats what the manifest says of the workload, so that it can stand in for a lost one. */
+    static RecordLog openShard(Path folder, Shard shard, Workload workload) {
         return RecordLog.open(
                 folder.resolve(FOLDER).resolve("shard-%d-of-%d.log".formatted(shard.index(), shard.count())),
                 Json.object()
                         .put("format", "maxlag-journal")
                         .put("version", VERSION)
-                        .setAll(Manifest.identity(grid.describe(), grid.inputs)),
+                        .setAll(Manifest.identity(workload.describe(), workload.inputs())),
                 "another process is running shard " + shard + " in this folder");
+    }
+
+    /** Moves the logs of a folder into another, unless a process is writing one. */
+    static void move(Path folder, Path target) {
+        List<Path> logs = logs(folder);
+        if (logs.stream().anyMatch(RecordLog::isOpen)) {
+            throw new InputException(
+                    folder, "another process is running other settings in this folder; choose another --out");
+        }
+        if (!logs.isEmpty()) {
+            OutputFile.moveInto(
+                    target.resolve(FOLDER),
+                    Stream.concat(logs.stream(), Stream.of(status(folder))).toList());
+        }
+    }
+
+    /** The file that says how far the work had come when it was last collected. */
+    static Path status(Path folder) {
+        return folder.resolve(FOLDER).resolve("collected.json");
     }
 
     static Path folderLock(Path folder) {
@@ -76,16 +97,15 @@ final class Journal {
     }
 
     /** A unit that crashed is tried again by the next run. */
-    boolean isDone(Unit unit) {
-        return sound.contains(unit.key());
+    boolean isDone(String unit) {
+        return sound.contains(unit);
     }
 
-    boolean has(Unit unit) {
-        return entries.containsKey(unit.key());
+    boolean has(String unit) {
+        return entries.containsKey(unit);
     }
 
-    UnitResult read(Unit unit) {
-        return UnitResult.fromJson(
-                unit, Objects.requireNonNull(entries.get(unit.key())).read());
+    JsonValue read(String unit) {
+        return Objects.requireNonNull(entries.get(unit)).read();
     }
 }

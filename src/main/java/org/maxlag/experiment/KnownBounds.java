@@ -43,7 +43,7 @@ public record KnownBounds(double lower, double upper) {
     }
 
     /** What both say together. */
-    KnownBounds and(KnownBounds other) {
+    public KnownBounds and(KnownBounds other) {
         return new KnownBounds(Math.max(lower, other.lower), Math.min(upper, other.upper));
     }
 }

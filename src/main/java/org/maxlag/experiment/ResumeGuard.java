@@ -17,31 +17,41 @@ import org.maxlag.format.io.OutputFile;
 import org.maxlag.format.io.RecordLog;
 import org.maxlag.format.io.Warnings;
 
-/** Keeps the runs of other settings or inputs out of an experiment's folder. */
+/** Keeps the runs of other settings or inputs out of a campaign's folder. */
 final class ResumeGuard {
     private static final int MAX_DIFFERENCES = 8;
 
     private ResumeGuard() {}
 
-    /** Refuses a folder that holds anything but this grid's runs, and gives it a manifest if it has none. */
-    static void claim(Path folder, Grid grid) {
+    /** Refuses a folder that holds anything but this workload's runs, and gives it a manifest if it has none. */
+    static void claim(Path folder, Workload workload) {
         Path file = folder.resolve(Manifest.FILE);
         List<Path> logs = Journal.logs(folder);
         Optional<JsonValue> stored = read(file, !logs.isEmpty());
         if (stored.isPresent()) {
             Manifest.requireKnownVersion(stored.get());
-            requireSame(file, stored.get(), grid);
+            requireSame(file, stored.get(), workload);
             return;
         }
         if (!logs.isEmpty()) {
-            requireSameJournal(folder, logs, grid);
+            requireSameJournal(folder, logs, workload);
             OutputFile.setAside(file);
             Warnings.once(file + " was lost or damaged, and is written again from the journal");
-        } else if (Experiment.isIn(folder)) {
+        } else if (Experiment.isIn(folder) || Files.exists(folder.resolve(SolverTrial.FILE))) {
             throw new InputException(
                     folder, "holds results but no " + Manifest.FILE + " that says what they are; choose another --out");
         }
-        Manifest.write(folder, grid.describe(), grid.inputs);
+        Manifest.write(folder, workload.describe(), workload.inputs());
+    }
+
+    /** The same, but it says whether the folder could be claimed. */
+    static boolean admits(Path folder, Workload workload) {
+        try {
+            claim(folder, workload);
+            return true;
+        } catch (InputException other) {
+            return false;
+        }
     }
 
     private static Optional<JsonValue> read(Path manifest, boolean canDoWithout) {
@@ -55,17 +65,17 @@ final class ResumeGuard {
         }
     }
 
-    private static void requireSameJournal(Path folder, List<Path> logs, Grid grid) {
+    private static void requireSameJournal(Path folder, List<Path> logs, Workload workload) {
         boolean bare = false;
         for (Path log : logs) {
             Optional<JsonValue> header = RecordLog.header(log);
             if (header.flatMap(record -> record.find("settings")).isPresent()) {
-                requireSame(log, header.orElseThrow(), grid);
+                requireSame(log, header.orElseThrow(), workload);
             } else {
                 bare |= header.isPresent();
             }
         }
-        if (bare) {
+        if (bare && workload instanceof Grid grid) {
             requireSameRuns(folder, grid);
         }
     }
@@ -73,9 +83,12 @@ final class ResumeGuard {
     /** For a journal whose header holds no settings. Its samples show the seed, the noise and the inputs' durations. */
     private static void requireSameRuns(Path folder, Grid grid) {
         Journal journal = new Journal(folder);
-        List<Unit> present = grid.units.stream().filter(journal::has).toList();
+        List<Unit> present =
+                grid.units.stream().filter(unit -> journal.has(unit.key())).toList();
         if (present.size() < journal.unitKeys().size()
-                || !present.stream().allMatch(unit -> journal.read(unit).fits(unit, grid.settings))) {
+                || !present.stream()
+                        .allMatch(unit -> UnitResult.fromJson(unit, journal.read(unit.key()))
+                                .fits(unit, grid.settings))) {
             throw new InputException(
                     folder,
                     "has no " + Manifest.FILE
@@ -84,11 +97,11 @@ final class ResumeGuard {
         Warnings.once(folder + ": the journal has these methods and samples, but does not say under which limits");
     }
 
-    private static void requireSame(Path file, JsonValue stored, Grid grid) {
+    private static void requireSame(Path file, JsonValue stored, Workload workload) {
         List<String> differences = new ArrayList<>();
         Difference changedValue = (name, was, is) -> differences.add(
                 "%s was %s and is now %s".formatted(name, was == null ? "not set" : was, is == null ? "not set" : is));
-        compare(stored.get("settings"), grid.describe(), changedValue);
+        compare(stored.get("settings"), workload.describe(), changedValue);
         stored.find("properties")
                 .ifPresentOrElse(
                         properties -> compare(properties, Manifest.properties(), changedValue),
@@ -98,7 +111,7 @@ final class ResumeGuard {
                                         file + " does not say what " + name + " was, so it is taken to be the same")));
         compare(
                 stored.get("input_sha256"),
-                grid.inputs,
+                workload.inputs(),
                 (name, was, is) -> differences.add(name
                         + (was == null ? " is new" : is == null ? " is no longer among the inputs" : " has changed")));
         if (!differences.isEmpty()) {

@@ -1,7 +1,9 @@
 package org.maxlag.experiment;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Part {@code index} of {@code count}, counted from 1. */
 public record Shard(int index, int count) {
@@ -18,6 +20,14 @@ public record Shard(int index, int count) {
             throw new IllegalArgumentException("a shard is I/N with I from 1 to N, not '" + text + "'");
         }
         return shard;
+    }
+
+    /** Item i belongs to shard i mod N, which spreads every set over all shards. */
+    <T> List<T> of(List<T> items) {
+        return IntStream.range(0, items.size())
+                .filter(item -> item % count == index - 1)
+                .mapToObj(items::get)
+                .toList();
     }
 
     @Override

@@ -12,9 +12,9 @@ import java.util.stream.Collectors;
 import org.maxlag.format.io.OutputFile;
 
 /**
- * Submits an experiment's unfinished shards as a job array, and a job that collects and reports once they have ended.
+ * Submits a campaign's unfinished shards as a job array, and a job that collects and reports once they have ended.
  *
- * @param command the words that run this experiment on a node, to which {@code --shard} or {@code --collect} is added
+ * @param command the words that run this campaign on a node, to which {@code --shard} or {@code --collect} is added
  * @param options the user's options of {@code sbatch}
  */
 public record Slurm(Path folder, List<String> command, SbatchOptions options) {
@@ -34,8 +34,9 @@ public record Slurm(Path folder, List<String> command, SbatchOptions options) {
     }
 
     String script(String lastWords) {
-        return "#!/bin/sh\nexec " + command.stream().map(Slurm::quote).collect(Collectors.joining(" ")) + " "
-                + lastWords + "\n";
+        // A backend's parameters may name files by relative paths.
+        return "#!/bin/sh\ncd " + quote(Path.of("").toAbsolutePath().toString()) + " 2>/dev/null\nexec "
+                + command.stream().map(Slurm::quote).collect(Collectors.joining(" ")) + " " + lastWords + "\n";
     }
 
     private static String quote(String word) {

@@ -39,21 +39,6 @@ public final class Manifest {
         OutputFile.write(folder.resolve(FILE), Json.document(root.setAll(host())));
     }
 
-    /** Whether a folder has a manifest that can be read, with just these settings and inputs. */
-    public static boolean isAbout(Path folder, Map<String, String> settings, Map<String, String> inputs) {
-        try {
-            JsonValue stored = JsonValue.read(folder.resolve(FILE));
-            return Map.of("settings", settings, "properties", properties(), "input_sha256", inputs).entrySet().stream()
-                    .allMatch(part -> part.getValue()
-                            .equals(stored.get(part.getKey()).members().entrySet().stream()
-                                    .collect(Collectors.toMap(
-                                            Map.Entry::getKey,
-                                            member -> member.getValue().text()))));
-        } catch (InputException unreadable) {
-            return false;
-        }
-    }
-
     /** The part of a manifest that decides the results. */
     public static ObjectNode identity(Map<String, String> settings, Map<String, String> inputs) {
         ObjectNode identity = Json.object();

@@ -12,6 +12,7 @@ import org.maxlag.execution.Progress;
 import org.maxlag.format.InputException;
 import org.maxlag.format.ProjectJson;
 import org.maxlag.format.ProjectJsonWriter;
+import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.OutputFile;
@@ -29,6 +30,7 @@ import org.maxlag.project.Project;
 import org.maxlag.project.Validator;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solver;
+import org.maxlag.solver.SolverSpec;
 import org.maxlag.temporal.Stnu;
 
 /**
@@ -137,8 +139,8 @@ public record SavedPlan(
         }
     }
 
-    /** Reads the plan in a folder. */
-    public static SavedPlan read(Path folder) {
+    /** Reads the plan in a folder. It may come from anyone, so one whose backend starts a program is refused unless that is allowed. */
+    public static SavedPlan read(Path folder, boolean allowsPrograms) {
         JsonValue root = JsonValue.read(folder.resolve(FILE));
         root.requireVersion(VERSION, "plan");
         root.only(
@@ -158,12 +160,17 @@ public record SavedPlan(
         }
         JsonValue method = root.get("method");
         JsonValue solver = root.get("solver");
+        Solver backend = solver.check(() -> Solver.named(solver.text()));
+        if (!allowsPrograms && SolverSpec.startsProgram(backend)) {
+            throw solver.error("the backend %s starts another program; if you trust it, add --allow-programs"
+                    .formatted(InputErrors.quote(solver.text())));
+        }
         JsonValue seed = root.get("seed");
         JsonValue work = root.get("repair_work");
         return new SavedPlan(
                 project,
                 method.check(() -> MethodSpec.parse(method.text())),
-                solver.check(() -> Solver.named(solver.text()).name()),
+                backend.name(),
                 seed.check(() -> Long.parseLong(seed.text())),
                 work.check(() -> Budget.work(work.decimal()).amount()),
                 outline(root.get("outline"), project),

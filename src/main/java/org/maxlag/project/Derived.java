@@ -3,6 +3,7 @@ package org.maxlag.project;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.maxlag.internal.Internal;
 
 /**
@@ -78,6 +79,22 @@ public final class Derived {
                 activity.deadline(),
                 activity.modes().stream()
                         .map(mode -> new Mode(mode.name(), change.apply(mode.duration()), mode.demands()))
+                        .toList());
+    }
+
+    /** The activity with a fixed duration for each mode. */
+    public static Activity lasting(Activity activity, int[] durations) {
+        return copy(
+                activity,
+                Distribution.fixed(durations[0]),
+                activity.demands(),
+                activity.release(),
+                activity.deadline(),
+                IntStream.range(0, activity.modes().size())
+                        .mapToObj(mode -> new Mode(
+                                activity.mode(mode).name(),
+                                Distribution.fixed(durations[mode]),
+                                activity.mode(mode).demands()))
                         .toList());
     }
 

@@ -24,7 +24,7 @@ final class BestKnown {
         for (SolverTrial trial : trials) {
             if (trial.solution().hasSchedule()) {
                 byLabel.updateValue(
-                        trial.instance().label(),
+                        trial.key().label(),
                         Double.POSITIVE_INFINITY,
                         known -> Math.min(known, trial.solution().makespan()));
             }
@@ -33,11 +33,11 @@ final class BestKnown {
 
     /** NaN if no schedule of the trial's instance is known. */
     double of(SolverTrial trial) {
-        return byLabel.getIfAbsent(trial.instance().label(), Double.NaN);
+        return byLabel.getIfAbsent(trial.key().label(), Double.NaN);
     }
 
     boolean exists(SolverTrial trial) {
-        return byLabel.containsKey(trial.instance().label());
+        return byLabel.containsKey(trial.key().label());
     }
 
     double gap(SolverTrial trial, double makespan) {
@@ -47,16 +47,16 @@ final class BestKnown {
     /** In words, if the trial's proof or its schedule cannot be true together with what is known. */
     Optional<String> contradiction(SolverTrial trial) {
         Solution solution = trial.solution();
-        String label = trial.instance().label();
+        String label = trial.key().label();
         if (solution.status() == Solution.Status.INFEASIBLE ? exists(trial) : solution.lowerBound() > of(trial)) {
             return Optional.of("%s's proof on %s contradicts the known makespan %s"
-                    .formatted(trial.solver(), label, Numbers.text(of(trial))));
+                    .formatted(trial.key().solver(), label, Numbers.text(of(trial))));
         }
         double lower = given.getOrDefault(label, KnownBounds.NONE).lower();
         if (solution.makespan() < lower) {
             return Optional.of("%s's makespan %s on %s contradicts the table, which %s"
                     .formatted(
-                            trial.solver(),
+                            trial.key().solver(),
                             Numbers.text(solution.makespan()),
                             label,
                             Double.isFinite(lower)

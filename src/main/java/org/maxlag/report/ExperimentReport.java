@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.maxlag.experiment.Campaign;
 import org.maxlag.experiment.Experiment;
 import org.maxlag.format.io.Warnings;
 import org.maxlag.results.Analysis;
@@ -58,7 +59,7 @@ public final class ExperimentReport {
         }
         // Several folders may be the shards of one experiment, which complete each other.
         boolean oneFolder = files.size() == 1 && files.get(0).endsWith(Experiment.RESULTS);
-        int missingUnits = oneFolder ? Experiment.missingUnits(files.get(0).resolveSibling(".")) : 0;
+        int missingUnits = oneFolder ? Campaign.missingUnits(files.get(0).resolveSibling(".")) : 0;
         if (missingUnits > 0) {
             alerts.add("The experiment is incomplete: " + Cells.count(missingUnits, "unit")
                     + " (an instance at a noise level) had not been run when it was last collected.");
@@ -113,7 +114,7 @@ public final class ExperimentReport {
                     .formatted(shown.size(), analyses.size()));
         }
         Latex.write(
-                folder.resolve("tables.tex"),
+                folder.resolve(Latex.FILE),
                 Stream.concat(alerts.stream(), Stream.concat(findings.stream(), companions.leftOut().stream()))
                         .toList(),
                 overview.table(),

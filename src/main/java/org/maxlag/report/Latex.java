@@ -11,6 +11,8 @@ import org.maxlag.view.Table;
 
 /** {@code tables.tex}: a document that compiles as it is, whose booktabs tables and TikZ figures can be lifted out. */
 final class Latex {
+    static final String FILE = "tables.tex";
+
     private static final String PREAMBLE = """
             \\documentclass{article}
             \\usepackage[T1]{fontenc}
@@ -24,11 +26,18 @@ final class Latex {
 
     private final StringBuilder text = new StringBuilder(PREAMBLE);
 
-    private Latex() {}
+    private Latex(List<String> lead) {
+        lead.forEach(sentence -> text.append(escape(sentence)).append("\\par\n"));
+    }
+
+    static void write(Path file, List<String> lead, List<Table> tables) {
+        Latex latex = new Latex(lead);
+        tables.forEach(latex::table);
+        latex.write(file);
+    }
 
     static void write(Path file, List<String> lead, Table overview, List<Analysis> analyses, double alpha) {
-        Latex latex = new Latex();
-        lead.forEach(sentence -> latex.text.append(escape(sentence)).append("\\par\n"));
+        Latex latex = new Latex(lead);
         latex.table(overview);
         for (Analysis analysis : analyses) {
             latex.text
@@ -43,7 +52,11 @@ final class Latex {
                 latex.table(ResultTables.pairwise(analysis, metric), Rankings.of(analysis.on(metric), metric));
             }
         }
-        OutputFile.write(file, latex.text.append("\\end{document}\n").toString());
+        latex.write(file);
+    }
+
+    private void write(Path file) {
+        OutputFile.write(file, text.append("\\end{document}\n").toString());
     }
 
     private void table(Table table, String remark) {
@@ -115,6 +128,7 @@ final class Latex {
             case '"' -> "\\textquotedbl{}";
             case '\'' -> "\\textquotesingle{}";
             case '`' -> "\\textasciigrave{}";
+            case '±' -> "$\\pm$";
             case 'µ' -> "\\textmu{}";
             default ->
                 (symbol >= ' ' && symbol <= '~') || (symbol >= 0xC0 && symbol <= 0xFF)

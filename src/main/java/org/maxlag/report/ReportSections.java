@@ -17,7 +17,7 @@ import org.maxlag.view.Page;
 
 /** The statistical parts of an experiment's page, each repeated for every set and noise level. */
 record ReportSections(Page page, List<Analysis> analyses, double alpha) {
-    static final String TESTS_EXPLAINED =
+    private static final String TESTS_EXPLAINED =
             "A star marks significance at 0.05, and a failed run counts as the worst. Beside Wilcoxon's p stands the size"
                     + " of the difference: its mean, and its share of the two values with a 95% interval. Below 0, a is better. Wilcoxon, wins and magnitude are"
                     + " the paper's three tests. Holm corrects Wilcoxon's p for all pairs in the table. By instance is Wilcoxon on one mean per instance, also"

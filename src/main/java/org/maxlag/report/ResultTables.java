@@ -7,7 +7,6 @@ import org.maxlag.results.Comparison;
 import org.maxlag.results.Feasibility;
 import org.maxlag.results.Group;
 import org.maxlag.results.Metric;
-import org.maxlag.results.Tournament;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Table;
 
@@ -63,9 +62,9 @@ final class ResultTables {
         return table;
     }
 
-    static Table pairwise(String caption, Tournament tournament, Metric metric) {
+    static Table pairwise(Analysis analysis, Metric metric) {
         Table table = Table.of(
-                caption,
+                "Tests on " + metric.title() + ", " + title(analysis.group()),
                 "a",
                 "b",
                 "n",
@@ -77,7 +76,7 @@ final class ResultTables {
                 "Holm p",
                 "by instance z (p)",
                 "note");
-        for (Comparison pair : tournament.comparisons()) {
+        for (Comparison pair : analysis.on(metric).comparisons()) {
             table.add(
                     pair.a(),
                     pair.b(),
@@ -92,10 +91,6 @@ final class ResultTables {
                     pair.disagreement());
         }
         return table;
-    }
-
-    static Table pairwise(Analysis analysis, Metric metric) {
-        return pairwise("Tests on " + metric.title() + ", " + title(analysis.group()), analysis.on(metric), metric);
     }
 
     private static String size(Comparison pair, Metric metric) {

@@ -1,77 +1,149 @@
 package org.maxlag.report;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectDoubleHashMap;
 import org.maxlag.experiment.SolverTrial;
-import org.maxlag.solver.Solution;
+import org.maxlag.format.io.CsvWriter;
+import org.maxlag.report.Scores.Measure;
 import org.maxlag.view.Chart;
 
-/** The two figures of the backends on one set; {@code solvers} holds each backend's trials. */
-record SolverCurves(Map<String, List<SolverTrial>> solvers, BestKnown best) {
+/** The figures of the backends on the open instances of one set, and the CSV file behind the curves. */
+final class SolverCurves {
+    static final String FILE = "curves.csv";
+
     private static final int POINTS = 40;
     private static final double FIRST_MOMENT = 1e-3;
 
-    /** The mean gap over time. */
-    Chart anytime() {
-        double last = 1.01 * trials().mapToDouble(SolverTrial::seconds).reduce(FIRST_MOMENT, Math::max);
-        Map<String, List<double[]>> curves = new LinkedHashMap<>();
-        solvers.forEach((solver, own) -> curves.put(
-                solver,
-                IntStream.rangeClosed(0, POINTS)
-                        .mapToDouble(step -> FIRST_MOMENT * Math.pow(last / FIRST_MOMENT, (double) step / POINTS))
-                        .mapToObj(time -> new double[] {time, 100 * meanGapAt(time, own)})
-                        .filter(point -> Double.isFinite(point[1]))
-                        .toList()));
-        return Chart.curves("Anytime behaviour", "seconds", "mean gap, %", curves, "logX", "steps");
+    private record Family(String name, String caption, String x, String y, Map<String, List<double[]>> curves) {}
+
+    private final Standings standings;
+    private final BestKnown best;
+    private final List<Family> families;
+
+    SolverCurves(Standings standings) {
+        this.standings = standings;
+        best = standings.scores.best;
+        ObjectDoubleHashMap<String> fastest = new ObjectDoubleHashMap<>();
+        trials().forEach(trial -> fastest.updateValue(
+                trial.key().label(), Double.POSITIVE_INFINITY, known -> Math.min(known, timeToBest(trial))));
+        families = List.of(
+                new Family(
+                        "anytime",
+                        "Anytime behaviour",
+                        "seconds",
+                        "mean gap, %",
+                        bySolver(solver -> overTime(time -> 100 * meanGapAt(time, solver)))),
+                new Family(
+                        "closed",
+                        "Instances closed",
+                        "seconds",
+                        "instances",
+                        bySolver(solver -> overTime(time -> closedAt(time, solver)))),
+                new Family(
+                        "profile",
+                        "Performance profile",
+                        "factor of the fastest",
+                        "share of solves",
+                        bySolver(solver -> profile(standings.trialsOf(solver), fastest))));
     }
 
-    private double meanGapAt(double time, List<SolverTrial> own) {
-        return own.stream()
+    static void write(List<SolverCurves> all, Path folder) {
+        List<List<Object>> rows = new ArrayList<>();
+        for (SolverCurves own : all) {
+            own.families.forEach(family -> family.curves.forEach((solver, points) -> points.forEach(
+                    point -> rows.add(List.of(own.standings.set, family.name, solver, point[0], point[1])))));
+        }
+        CsvWriter.write(folder.resolve(FILE), "set,chart,solver,x,y", rows, row -> row);
+    }
+
+    List<Chart> charts(ShortNames names) {
+        List<Chart> charts = new ArrayList<>();
+        for (Family family : families) {
+            Map<String, List<double[]>> labelled = new LinkedHashMap<>();
+            family.curves.forEach((solver, points) -> labelled.put(names.of(solver), points));
+            charts.add(Chart.curves(family.caption, family.x, family.y, labelled, "logX", "steps"));
+        }
+        if (standings.solvers.size() > 1) {
+            charts.add(Chart.scatter(
+                    "One backend against another",
+                    standings.solvers.stream().map(names::of).toList(),
+                    standings.instances.stream()
+                            .map(own ->
+                                    own.values().iterator().next().get(0).key().label())
+                            .toList(),
+                    Stream.of(Measure.values())
+                            .map(measure -> new Chart.Scores(
+                                    measure.title,
+                                    standings.solvers.stream()
+                                            .map(solver -> standings.means(solver, measure))
+                                            .toList()))
+                            .toList()));
+        }
+        return charts;
+    }
+
+    private Map<String, List<double[]>> bySolver(Function<String, List<double[]>> curve) {
+        Map<String, List<double[]>> curves = new LinkedHashMap<>();
+        standings.solvers.forEach(solver -> curves.put(solver, curve.apply(solver)));
+        return curves;
+    }
+
+    private List<double[]> overTime(DoubleUnaryOperator value) {
+        double last = 1.01 * trials().mapToDouble(SolverTrial::seconds).reduce(FIRST_MOMENT, Math::max);
+        return IntStream.rangeClosed(0, POINTS)
+                .mapToDouble(step -> FIRST_MOMENT * Math.pow(last / FIRST_MOMENT, (double) step / POINTS))
+                .mapToObj(time -> new double[] {time, value.applyAsDouble(time)})
+                .filter(point -> Double.isFinite(point[1]))
+                .toList();
+    }
+
+    private double meanGapAt(double time, String solver) {
+        return standings.trialsOf(solver).stream()
                 .filter(best::exists)
-                .mapToDouble(trial -> best.gap(trial, trial.makespanAt(time)))
+                .mapToDouble(trial -> best.gap(trial, trial.at(time).makespan()))
                 .average()
                 .orElse(Double.NaN);
     }
 
-    /** The share of instances that are settled within a factor of the fastest backend's time. */
-    Chart profile() {
-        ObjectDoubleHashMap<String> fastest = new ObjectDoubleHashMap<>();
-        trials().forEach(trial -> fastest.updateValue(
-                trial.instance().label(), Double.POSITIVE_INFINITY, known -> Math.min(known, timeToBest(trial))));
-        Map<String, List<double[]>> curves = new LinkedHashMap<>();
-        solvers.forEach((solver, own) -> {
-            double[] factors = own.stream()
-                    .mapToDouble(trial ->
-                            timeToBest(trial) / fastest.get(trial.instance().label()))
-                    .filter(Double::isFinite)
-                    .sorted()
-                    .toArray();
-            curves.put(
-                    solver,
-                    IntStream.range(0, factors.length)
-                            .mapToObj(index -> new double[] {factors[index], (index + 1.0) / own.size()})
-                            .toList());
-        });
-        return Chart.curves(
-                "Performance profile", "factor of the fastest", "share of instances", curves, "logX", "steps");
+    private double closedAt(double time, String solver) {
+        return Arrays.stream(standings.means(
+                        solver, trial -> trial.solution().isProved() && trial.seconds() <= time ? 1 : 0))
+                .filter(Double::isFinite)
+                .sum();
+    }
+
+    private List<double[]> profile(List<SolverTrial> own, ObjectDoubleHashMap<String> fastest) {
+        double[] factors = own.stream()
+                .mapToDouble(
+                        trial -> timeToBest(trial) / fastest.get(trial.key().label()))
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return IntStream.range(0, factors.length)
+                .mapToObj(index -> new double[] {factors[index], (index + 1.0) / own.size()})
+                .toList();
     }
 
     private double timeToBest(SolverTrial trial) {
-        double seconds = trial.solution().status() == Solution.Status.INFEASIBLE
-                ? trial.seconds()
-                : trial.improvements().stream()
-                        .filter(found -> found.makespan() <= best.of(trial))
-                        .mapToDouble(SolverTrial.Improvement::seconds)
+        return Math.max(
+                FIRST_MOMENT,
+                trial.progress().stream()
+                        .filter(moment -> moment.makespan() <= best.of(trial) || Double.isInfinite(moment.bound()))
+                        .mapToDouble(SolverTrial.Moment::seconds)
                         .min()
-                        .orElse(Double.POSITIVE_INFINITY);
-        return Math.max(FIRST_MOMENT, seconds);
+                        .orElse(Double.POSITIVE_INFINITY));
     }
 
     private Stream<SolverTrial> trials() {
-        return solvers.values().stream().flatMap(List::stream);
+        return standings.solvers.stream().flatMap(solver -> standings.trialsOf(solver).stream());
     }
 }

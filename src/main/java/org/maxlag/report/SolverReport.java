@@ -2,308 +2,235 @@ package org.maxlag.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
-import org.maxlag.experiment.KnownBounds;
 import org.maxlag.experiment.SolverTrial;
 import org.maxlag.format.io.CsvWriter;
-import org.maxlag.results.Metric;
-import org.maxlag.results.Tournament;
-import org.maxlag.solver.Budget;
-import org.maxlag.solver.Solution;
-import org.maxlag.solver.Solver;
+import org.maxlag.report.Scores.Measure;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Page;
 import org.maxlag.view.Table;
 
-/** The backends side by side: {@code solvers.csv}, {@code summary.csv}, {@code improved.csv} and a page. */
+/** The backends side by side: the CSV files, the page, the LaTeX tables and a summary. */
 public final class SolverReport {
-    /** The file with a row for each instance and backend. */
-    public static final String TRIALS = "solvers.csv";
-
     private static final String SUMMARY = "summary.csv";
-    private static final String IMPROVED = "improved.csv";
-    /** All that {@link #write} writes. */
-    public static final List<String> FILES = List.of(TRIALS, SUMMARY, IMPROVED, Page.FILE);
 
-    private static final String COUNT_COLUMNS = "moves,moves_per_s,conflicts,conflicts_per_s,nodes,nodes_per_s";
+    /** All that {@link #write} writes. */
+    public static final List<String> FILES = List.of(
+            SolverTrial.FILE,
+            StoredTrials.PROGRESS,
+            StoredTrials.INSTANCES,
+            StoredTrials.IMPROVED,
+            SUMMARY,
+            StandingsTables.STANDINGS,
+            StandingsTables.SCORES,
+            StandingsTables.TESTS,
+            SolverCurves.FILE,
+            Latex.FILE,
+            Page.FILE);
+
     private static final String TRIAL_HEADER =
             "set,instance,solver,status,makespan,lower_bound,best_known,gap,seconds,timed_out,"
-                    + TableComparison.COLUMNS + "," + COUNT_COLUMNS + ",route";
-    private static final String SUMMARY_HEADER =
-            "set,solver,optimal,feasible,infeasible,unknown,refused,time_outs,mean_s,max_s,mean_gap,missed,"
-                    + TableComparison.SUMMARY_COLUMNS + "," + COUNT_COLUMNS;
-    /** A search that stops this close to its limit is taken to have run out of time. */
-    private static final double TIME_OUT_SHARE = 0.98;
+                    + TableComparison.COLUMNS + "," + SolverSummary.COUNT_COLUMNS
+                    + ",route,seed,primal_integral,dual_integral,limit_s,note";
+    private static final int MAX_FAULTS_SHOWN = 20;
 
+    private final StoredTrials stored;
     private final List<SolverTrial> trials;
-    private final Budget budget;
-    private final BestKnown best;
+    private final Scores scores;
     private final TableComparison tables;
-    private final boolean hasTables;
-    /** By set and solver, the trials in the order of the instances. */
-    private final Map<String, Map<String, List<SolverTrial>>> sets = new LinkedHashMap<>();
+    private final List<String> solvers;
+    private final ShortNames names;
+    private final List<SolverSummary> summaries;
 
-    /** The best known makespans, by instance label, are the given ones where no backend does better. */
-    public SolverReport(List<SolverTrial> trials, Budget budget, Map<String, KnownBounds> given) {
-        this.trials = trials;
-        this.budget = budget;
-        best = new BestKnown(trials, given);
-        tables = new TableComparison(given);
-        hasTables = !given.isEmpty();
-        for (SolverTrial trial : trials) {
-            sets.computeIfAbsent(trial.instance().set(), unused -> new LinkedHashMap<>())
-                    .computeIfAbsent(trial.solver(), unused -> new ArrayList<>())
-                    .add(trial);
+    /** That of all sets comes first, if there are several. */
+    private final List<StandingsTables> standings = new ArrayList<>();
+
+    private final List<String> faults;
+
+    public SolverReport(StoredTrials stored) {
+        this.stored = stored;
+        trials = stored.trials();
+        scores = new Scores(trials, stored.tables());
+        tables = new TableComparison(stored.tables());
+        solvers = trials.stream().map(trial -> trial.key().solver()).distinct().toList();
+        names = new ShortNames(solvers);
+        summaries = SolverSummary.of(trials, scores);
+        Map<String, List<SolverTrial>> sets = Standings.grouped(trials, SolverTrial.Key::set);
+        if (sets.size() != 1) {
+            standings.add(new StandingsTables(new Standings(Standings.ALL, trials, scores), names));
         }
-    }
-
-    private boolean timedOut(SolverTrial trial) {
-        return !trial.solution().isProved()
-                && trial.refusal().isEmpty()
-                && !budget.repeatable()
-                && trial.seconds() >= TIME_OUT_SHARE * budget.amount();
-    }
-
-    private record Summary(
-            String set,
-            String solver,
-            LongArrayList counts,
-            double meanSeconds,
-            double maxSeconds,
-            double meanGap,
-            long missed,
-            List<SolverTrial> trials) {
-        List<Object> cells(Object mean, Object max, Object gap) {
-            return Stream.of(List.of(set, solver), counts.collect(Long::toString), List.of(mean, max, gap, missed))
-                    .<Object>flatMap(List::stream)
-                    .toList();
-        }
-    }
-
-    private List<Summary> summaries() {
-        List<Summary> summaries = new ArrayList<>();
-        sets.forEach((set, solvers) -> solvers.forEach((solver, own) -> {
-            LongArrayList counts = new LongArrayList();
-            for (String status : List.of("optimal", "feasible", "infeasible", "unknown", "refused")) {
-                counts.add(own.stream()
-                        .filter(trial -> trial.status().equals(status))
-                        .count());
-            }
-            counts.add(own.stream().filter(this::timedOut).count());
-            DoubleSummaryStatistics seconds =
-                    own.stream().mapToDouble(SolverTrial::seconds).summaryStatistics();
-            double meanGap = mean(own, trial -> best.gap(trial, trial.solution().makespan()));
-            long missed = own.stream()
-                    .filter(trial -> !trial.solution().hasSchedule() && best.exists(trial))
-                    .count();
-            summaries.add(
-                    new Summary(set, solver, counts, seconds.getAverage(), seconds.getMax(), meanGap, missed, own));
-        }));
-        return summaries;
-    }
-
-    /** Status counts, times and gaps by set and backend. */
-    public Table summary() {
-        Table table = Table.of(
-                "Backends by set",
-                "set",
-                "solver",
-                "optimal",
-                "feasible",
-                "infeasible",
-                "unknown",
-                "refused",
-                "time-outs",
-                "mean time",
-                "max time",
-                "mean gap",
-                "missed",
-                "by its own search",
-                "search");
-        summaries()
-                .forEach(row -> table.add(joined(
-                                row.cells(
-                                        Cells.seconds(row.meanSeconds()),
-                                        Cells.seconds(row.maxSeconds()),
-                                        percent(row.meanGap())),
-                                List.of(
-                                        row.trials().stream()
-                                                .filter(trial -> trial.refusal().isEmpty()
-                                                        && trial.solution().route() == Solution.Route.BACKEND)
-                                                .count(),
-                                        rates(row.trials())))
-                        .toArray()));
-        return table;
-    }
-
-    /** The mean gaps to the given bounds, and how many of those each backend improves. */
-    public Table againstTables() {
-        Table table = Table.of(
-                "Against the given tables; improved.csv has the better bounds",
-                "set",
-                "solver",
-                "above lower bound",
-                "above upper bound",
-                "better lower",
-                "better upper");
-        summaries()
-                .forEach(row -> table.add(
-                        joined(List.of(row.set(), row.solver()), tables.summary(row.trials(), SolverReport::percent))
-                                .toArray()));
-        return table;
-    }
-
-    /** Over the trials that have a value. */
-    static double mean(List<SolverTrial> trials, ToDoubleFunction<SolverTrial> value) {
-        return trials.stream()
-                .mapToDouble(value)
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN);
-    }
-
-    private static String percent(double share) {
-        return Cells.fixed(100 * share, 2) + (Double.isNaN(share) ? "" : "%");
-    }
-
-    private static List<Object> joined(List<?>... parts) {
-        return Stream.of(parts).<Object>flatMap(List::stream).toList();
-    }
-
-    private static long total(List<SolverTrial> trials, Solver.Count kind) {
-        return trials.stream().mapToLong(trial -> trial.count(kind)).sum();
-    }
-
-    private static long rate(List<SolverTrial> trials, Solver.Count kind) {
-        return Math.round(total(trials, kind)
-                / trials.stream().mapToDouble(SolverTrial::seconds).sum());
-    }
-
-    private static List<Long> counts(List<SolverTrial> trials) {
-        return Stream.of(Solver.Count.values())
-                .flatMap(kind -> Stream.of(total(trials, kind), rate(trials, kind)))
+        sets.forEach((set, own) -> standings.add(new StandingsTables(new Standings(set, own, scores), names)));
+        faults = Stream.concat(
+                        trials.stream().flatMap(trial -> scores.best.contradiction(trial).stream()),
+                        trials.stream()
+                                .filter(trial -> trial.status().equals(SolverTrial.ERROR))
+                                .map(trial -> "An error on " + trial.key() + ": " + trial.note()))
+                .distinct()
                 .toList();
     }
 
-    private static String rates(List<SolverTrial> trials) {
-        return Stream.of(Solver.Count.values())
-                .filter(kind -> total(trials, kind) > 0)
-                .map(kind -> String.format(
-                        Locale.ROOT,
-                        "%,d %s (%,d/s)",
-                        total(trials, kind),
-                        kind.name().toLowerCase(Locale.ROOT),
-                        rate(trials, kind)))
-                .collect(Collectors.joining(", "));
+    /** Whether a backend has failed, or a known schedule refutes a proof or a table's lower bound. */
+    public boolean hasFaults() {
+        return !faults.isEmpty();
     }
 
-    /** Where a proof or a table's lower bound is refuted by a known schedule, which would be a fault. */
-    public List<String> contradictions() {
-        return trials.stream()
-                .flatMap(trial -> best.contradiction(trial).stream())
-                .toList();
+    private List<String> alerts() {
+        List<String> alerts = new ArrayList<>(faults.subList(0, Math.min(MAX_FAULTS_SHOWN, faults.size())));
+        if (faults.size() > MAX_FAULTS_SHOWN) {
+            alerts.add("There are %d more of these.".formatted(faults.size() - MAX_FAULTS_SHOWN));
+        }
+        if (stored.missing() > 0) {
+            alerts.add("The run is incomplete: " + Cells.count(stored.missing(), "solve")
+                    + " had not been run when it was last collected.");
+        }
+        return alerts;
     }
 
-    /** Writes the files. */
+    private List<String> findings() {
+        List<String> findings = new ArrayList<>();
+        standings.forEach(own ->
+                findings.add((findings.isEmpty() ? "" : own.standings().set + ": ") + Advice.on(own.standings())));
+        Standings.grouped(
+                        trials.stream()
+                                .filter(trial -> trial.status().equals(SolverTrial.REFUSED))
+                                .toList(),
+                        SolverTrial.Key::solver)
+                .forEach((solver, own) -> findings.add("%s refused %s, which count as unsolved; the first was %s: %s."
+                        .formatted(
+                                solver,
+                                Cells.count(own.size(), "solve"),
+                                own.get(0).key().label(),
+                                own.get(0).note())));
+        return findings;
+    }
+
+    private Stream<Table> totals() {
+        return Stream.concat(
+                Stream.of(SolverSummary.table(summaries, names)),
+                stored.tables().isEmpty()
+                        ? Stream.empty()
+                        : Stream.of(SolverSummary.againstTables(summaries, names, tables)));
+    }
+
+    private Stream<Table> overview() {
+        return Stream.concat(names.legend(), Stream.of(standings.get(0).standing()));
+    }
+
+    private static Stream<Table> tests(StandingsTables own) {
+        return Stream.of(Measure.values())
+                .map(own::tests)
+                .filter(table ->
+                        !table.rows().isEmpty() && !own.standings().instances.isEmpty());
+    }
+
+    /** For the terminal. */
+    public String summary() {
+        return Stream.of(
+                        alerts().stream().map(alert -> "! " + alert),
+                        findings().stream(),
+                        Stream.of(""),
+                        Stream.concat(overview(), totals()).map(Table::toText))
+                .flatMap(lines -> lines)
+                .collect(Collectors.joining("\n"));
+    }
+
     public void write(Path folder) {
-        writeTables(folder);
-        writePage(folder);
+        List<InstanceResults> instances = InstanceResults.of(trials);
+        List<SolverCurves> curves =
+                standings.stream().map(own -> new SolverCurves(own.standings())).toList();
+        writeTrials(folder);
+        CsvWriter.write(folder.resolve(SUMMARY), SolverSummary.HEADER, summaries, row -> row.row(tables));
+        CsvWriter.write(
+                folder.resolve(StoredTrials.INSTANCES), InstanceResults.HEADER, instances, own -> own.row(scores));
+        tables.writeImproved(folder.resolve(StoredTrials.IMPROVED), trials);
+        StandingsTables.write(standings, folder);
+        SolverCurves.write(curves, folder);
+        Table byInstance = InstanceResults.table(instances, solvers, scores, names);
+        Latex.write(
+                folder.resolve(Latex.FILE),
+                Stream.concat(alerts().stream(), findings().stream()).toList(),
+                Stream.of(
+                                names.legend(),
+                                standings.stream().map(StandingsTables::standing),
+                                totals(),
+                                standings.stream().flatMap(SolverReport::tests),
+                                Stream.of(byInstance))
+                        .flatMap(some -> some)
+                        .toList());
+        writePage(folder, curves, byInstance);
     }
 
-    private void writeTables(Path folder) {
+    private void writeTrials(Path folder) {
         CsvWriter.write(
-                folder.resolve(TRIALS),
+                folder.resolve(SolverTrial.FILE),
                 TRIAL_HEADER,
                 trials,
-                trial -> joined(
+                trial -> SolverSummary.joined(
                         List.of(
-                                trial.instance().set(),
-                                trial.instance().name(),
-                                trial.solver(),
+                                trial.key().set(),
+                                trial.key().instance(),
+                                trial.key().solver(),
                                 trial.status(),
                                 trial.solution().makespan(),
                                 trial.solution().lowerBound(),
-                                best.of(trial),
-                                best.gap(trial, trial.solution().makespan()),
+                                scores.best.of(trial),
+                                scores.best.gap(trial, trial.solution().makespan()),
                                 trial.seconds(),
-                                timedOut(trial)),
+                                trial.timedOut()),
                         tables.cells(trial),
-                        counts(List.of(trial)),
+                        SolverSummary.counts(List.of(trial)),
                         List.of(
-                                trial.refusal().isEmpty()
-                                        ? trial.solution().route().label()
-                                        : "")));
+                                trial.route(),
+                                trial.key().seed(),
+                                scores.of(trial, Measure.PRIMAL_INTEGRAL),
+                                scores.of(trial, Measure.DUAL_INTEGRAL),
+                                trial.limit(),
+                                trial.note())));
         CsvWriter.write(
-                folder.resolve(SUMMARY),
-                SUMMARY_HEADER,
-                summaries(),
-                row -> joined(
-                        row.cells(row.meanSeconds(), row.maxSeconds(), row.meanGap()),
-                        tables.summary(row.trials(), Double::valueOf),
-                        counts(row.trials())));
-        tables.writeImproved(folder.resolve(IMPROVED), trials);
+                folder.resolve(StoredTrials.PROGRESS),
+                "set,instance,solver,seed,seconds,makespan,lower_bound",
+                trials.stream()
+                        .flatMap(trial -> trial.progress().stream()
+                                .map(moment -> List.<Object>of(
+                                        trial.key().set(),
+                                        trial.key().instance(),
+                                        trial.key().solver(),
+                                        trial.key().seed(),
+                                        moment.seconds(),
+                                        Double.isFinite(moment.makespan()) ? moment.makespan() : Double.NaN,
+                                        InstanceResults.boundText(moment.bound()))))
+                        .toList(),
+                row -> row);
     }
 
-    private void writePage(Path folder) {
-        List<String> findings = new ArrayList<>();
-        sets.forEach((set, solvers) -> findings.add("%s. Makespan: %s. Time: %s."
-                .formatted(
-                        set,
-                        Rankings.of(onMakespan(solvers), Metric.MAKESPAN),
-                        Rankings.of(tournament(solvers, SolverTrial::seconds), Metric.OFFLINE))));
-        Page page = new Page("maxlag backends", contradictions(), findings);
+    private void writePage(Path folder, List<SolverCurves> curves, Table byInstance) {
+        Page page = new Page("maxlag backends", alerts(), findings());
         page.heading(
-                "Summary",
-                "The gap is to the best known makespan. Missed counts the instances with a known schedule on which the backend found none. A feasible answer without a time-out stopped early because nothing improved.");
-        page.table(summary());
-        if (hasTables) {
-            page.table(againstTables());
+                "Standings",
+                "An instance is open if the presolve does not settle it. The final gap is the distance to the best known makespan, and 100% without a schedule. The primal integral sums that gap over the time of a solve, and the dual integral does so for the lower bound. A solve that closes nothing counts its whole time. Less is better in all four.");
+        overview().forEach(page::table);
+        page.heading(
+                "Curves and tests",
+                "An anytime curve starts when the backend has a schedule for every instance that is known to have one. The performance profile gives the share of solves that reached the best known makespan, or proved that there is none, within a factor of the fastest. The tests take the mean over the seeds of each instance, and are corrected for the number of pairs. A star marks p below 5%; the first sentence of this page asks for 1%.");
+        for (int index = 0; index < standings.size(); index++) {
+            StandingsTables own = standings.get(index);
+            page.group(own.standings().set, own.standings().set, "");
+            if (index > 0) {
+                page.table(own.standing());
+            }
+            if (!own.standings().instances.isEmpty()) {
+                page.charts(curves.get(index).charts(names));
+            }
+            tests(own).forEach(page::table);
         }
         page.heading(
-                "Curves",
-                "The anytime curves are over the instances with a known schedule, and each starts when the backend has one for all of them. The performance profile gives the share of instances on which a backend reached the best known makespan, or proved that there is none, within a factor of the fastest.");
-        sets.forEach((set, solvers) -> {
-            page.group(set, set, "");
-            SolverCurves curves = new SolverCurves(solvers, best);
-            page.charts(List.of(curves.anytime(), curves.profile()));
-        });
-        page.heading("Pairwise tests", ReportSections.TESTS_EXPLAINED);
-        sets.forEach((set, solvers) -> {
-            page.group(set, set, "");
-            page.table(ResultTables.pairwise("Tests on makespan", onMakespan(solvers), Metric.MAKESPAN));
-            page.table(
-                    ResultTables.pairwise("Tests on time", tournament(solvers, SolverTrial::seconds), Metric.OFFLINE));
-        });
+                "All solves",
+                "These include the instances that the presolve settles. The mean gap is to the best known makespan. Missed counts the solves that found no schedule although one is known. A feasible answer without a time-out stopped early because nothing improved.");
+        totals().forEach(page::table);
+        page.table(byInstance);
         page.write(folder.resolve(Page.FILE));
-    }
-
-    private static Tournament onMakespan(Map<String, List<SolverTrial>> solvers) {
-        return tournament(
-                solvers,
-                trial -> trial.solution().hasSchedule() ? trial.solution().makespan() : Double.POSITIVE_INFINITY);
-    }
-
-    private static Tournament tournament(Map<String, List<SolverTrial>> solvers, ToDoubleFunction<SolverTrial> metric) {
-        Map<String, double[]> values = new LinkedHashMap<>();
-        solvers.forEach((solver, own) -> values.put(
-                solver,
-                own.stream()
-                        .mapToDouble(trial -> trial.solution().status() == Solution.Status.UNKNOWN
-                                ? Double.POSITIVE_INFINITY
-                                : metric.applyAsDouble(trial))
-                        .toArray()));
-        return Tournament.of(
-                values,
-                IntStream.rangeClosed(1, solvers.values().iterator().next().size())
-                        .toArray());
     }
 }

@@ -2,17 +2,16 @@ package org.maxlag.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.maxlag.experiment.KnownBounds;
 import org.maxlag.experiment.SolverTrial;
 import org.maxlag.format.io.CsvWriter;
-import org.maxlag.solver.Solution;
 
 /** The backends against published bounds: their gaps to them, and the bounds that they improve. */
 final class TableComparison {
@@ -29,7 +28,7 @@ final class TableComparison {
     }
 
     private KnownBounds of(SolverTrial trial) {
-        return tables.getOrDefault(trial.instance().label(), KnownBounds.NONE);
+        return tables.getOrDefault(trial.key().label(), KnownBounds.NONE);
     }
 
     /** NaN where the table states none. */
@@ -45,20 +44,17 @@ final class TableComparison {
         return trial.solution().makespan() / stated(of(trial).upper()) - 1;
     }
 
-    /** Infinite for a proof that there is no schedule. */
     private static double provedBound(SolverTrial trial) {
-        return trial.solution().status() == Solution.Status.INFEASIBLE
-                ? Double.POSITIVE_INFINITY
-                : trial.solution().lowerBound();
+        return SolverTrial.Moment.of(0, trial.solution()).bound();
     }
 
     private boolean improvesLower(SolverTrial trial) {
-        return tables.containsKey(trial.instance().label())
+        return tables.containsKey(trial.key().label())
                 && provedBound(trial) > of(trial).lower();
     }
 
     private boolean improvesUpper(SolverTrial trial) {
-        return tables.containsKey(trial.instance().label())
+        return tables.containsKey(trial.key().label())
                 && trial.solution().makespan() < of(trial).upper();
     }
 
@@ -69,17 +65,24 @@ final class TableComparison {
     /** The cells of {@link #SUMMARY_COLUMNS}, with the gaps in the given form. */
     List<Object> summary(List<SolverTrial> trials, DoubleFunction<Object> gap) {
         return List.of(
-                gap.apply(SolverReport.mean(trials, this::gapToLower)),
-                gap.apply(SolverReport.mean(trials, this::gapToUpper)),
-                trials.stream().filter(this::improvesLower).count(),
-                trials.stream().filter(this::improvesUpper).count());
+                gap.apply(SolverSummary.mean(trials, this::gapToLower)),
+                gap.apply(SolverSummary.mean(trials, this::gapToUpper)),
+                instances(trials, this::improvesLower),
+                instances(trials, this::improvesUpper));
+    }
+
+    private static long instances(List<SolverTrial> trials, Predicate<SolverTrial> test) {
+        return trials.stream()
+                .filter(test)
+                .map(trial -> trial.key().label())
+                .distinct()
+                .count();
     }
 
     /** For each bound that some backend improves, the best value; an upper one comes with its schedule. */
     void writeImproved(Path file, List<SolverTrial> trials) {
         Map<String, List<SolverTrial>> byInstance = trials.stream()
-                .collect(Collectors.groupingBy(
-                        trial -> trial.instance().label(), LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(trial -> trial.key().label(), LinkedHashMap::new, Collectors.toList()));
         List<Improvement> improvements = new ArrayList<>();
         for (List<SolverTrial> own : byInstance.values()) {
             own.stream()
@@ -91,7 +94,7 @@ final class TableComparison {
                     .max(Comparator.comparingDouble(TableComparison::provedBound))
                     .ifPresent(trial -> improvements.add(new Improvement(trial, false)));
         }
-        CsvWriter.write(file, "set,instance,bound,table,ours,solver,starts", improvements, this::row);
+        CsvWriter.write(file, "set,instance,bound,table,ours,solver,starts,modes", improvements, this::row);
     }
 
     private List<Object> row(Improvement improvement) {
@@ -99,14 +102,13 @@ final class TableComparison {
         boolean isUpper = improvement.isUpper();
         double ours = isUpper ? trial.solution().makespan() : provedBound(trial);
         return List.of(
-                trial.instance().set(),
-                trial.instance().name(),
+                trial.key().set(),
+                trial.key().instance(),
                 isUpper ? "upper" : "lower",
                 stated(isUpper ? of(trial).upper() : of(trial).lower()),
                 Double.isFinite(ours) ? ours : "unsat",
-                trial.solver(),
-                Arrays.stream(isUpper ? trial.solution().starts() : new int[0])
-                        .mapToObj(Integer::toString)
-                        .collect(Collectors.joining(" ")));
+                trial.key().solver(),
+                isUpper ? trial.solution().starts() : new int[0],
+                isUpper ? trial.modesFromOne() : new int[0]);
     }
 }

@@ -8,6 +8,11 @@ import java.util.stream.IntStream;
 public record Estimate(double mean, double low, double high) {
     private static final int RESAMPLES = 1000;
 
+    /** Of independent values, which are NaN where there is none. */
+    public static Estimate ofMean(double[] values) {
+        return byCluster(values, IntStream.rangeClosed(1, values.length).toArray());
+    }
+
     /**
      * A percentile bootstrap that resamples whole clusters, because the samples of one instance are not independent.
      *

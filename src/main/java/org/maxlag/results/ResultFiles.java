@@ -47,12 +47,13 @@ public final class ResultFiles {
 
     /** The given files, and the files with runs in and below the given folders. */
     public static List<Path> find(List<Path> paths) {
-        return Folders.expand(
-                paths,
-                file -> Set.of("csv", "tsv").contains(Folders.extension(file))
-                        && (CsvReader.hasColumns(file, "instance", "method")
-                                || CsvReader.hasColumns(file, AUTHORS_LANDMARK)),
-                "result files");
+        return Folders.expand(paths, ResultFiles::holdsRuns, "result files");
+    }
+
+    /** Whether a file in a folder counts as a result file. */
+    public static boolean holdsRuns(Path file) {
+        return Set.of("csv", "tsv").contains(Folders.extension(file))
+                && (CsvReader.hasColumns(file, "instance", "method") || CsvReader.hasColumns(file, AUTHORS_LANDMARK));
     }
 
     /** Hands each run of the files to a sink, which may refuse one with an {@link IllegalArgumentException}. */

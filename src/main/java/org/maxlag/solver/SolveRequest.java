@@ -30,7 +30,9 @@ public final class SolveRequest {
     private int waivers;
     private long seed;
     private int threads = 1;
+    private boolean isBare;
     private DoubleConsumer listener = makespan -> {};
+    private DoubleConsumer boundListener = bound -> {};
     private ObjLongConsumer<Solver.Count> counter = (kind, amount) -> {};
 
     private SolveRequest(Project project, List<int[]> scenarios, Budget budget) {
@@ -110,6 +112,19 @@ public final class SolveRequest {
         return changed(copy -> copy.listener = onBetterMakespan);
     }
 
+    /** Hears each better lower bound as it is proved, possibly on another thread. */
+    public SolveRequest withBoundListener(DoubleConsumer onBetterBound) {
+        return changed(copy -> copy.boundListener = onBetterBound);
+    }
+
+    SolveRequest bare() {
+        return changed(copy -> copy.isBare = true);
+    }
+
+    boolean isBare() {
+        return isBare;
+    }
+
     /** Hears how much a search has done, in amounts that add up, possibly on another thread. */
     public SolveRequest withCounter(ObjLongConsumer<Solver.Count> onWork) {
         return changed(copy -> copy.counter = onWork);
@@ -140,7 +155,9 @@ public final class SolveRequest {
         copy.waivers = waivers;
         copy.seed = seed;
         copy.threads = threads;
+        copy.isBare = isBare;
         copy.listener = listener;
+        copy.boundListener = boundListener;
         copy.counter = counter;
         change.accept(copy);
         return copy;
@@ -207,6 +224,11 @@ public final class SolveRequest {
     /** To be told the makespan of each better schedule. */
     public DoubleConsumer listener() {
         return listener;
+    }
+
+    /** To be told each better lower bound. */
+    public DoubleConsumer boundListener() {
+        return boundListener;
     }
 
     /** To be told how much a search has done. */

@@ -49,9 +49,11 @@ public interface Solver {
         return false;
     }
 
-    /** Every backend on the class path. */
+    /** Every backend on the class path, but for those that start another program. */
     static List<Solver> all() {
-        return Services.all(Solver.class);
+        return Services.all(Solver.class).stream()
+                .filter(solver -> !SolverSpec.startsProgram(solver))
+                .toList();
     }
 
     /**

@@ -70,9 +70,28 @@ public record SolverSpec(String text, String backend, Map<String, String> parame
         };
     }
 
-    /** The file that the parameter {@code config} names, whose content decides results as the text does. */
+    /** The value of a parameter that counts something. */
+    public static int count(Map<String, String> parameters, String name, int fallback) {
+        String value = parameters.getOrDefault(name, Integer.toString(fallback));
+        if (!value.matches("[1-9][0-9]{0,5}")) {
+            throw new IllegalArgumentException(
+                    "%s takes a whole number from 1 to 999999, not '%s'".formatted(name, value));
+        }
+        return Integer.parseInt(value);
+    }
+
+    /** The file that the parameter {@code config} or {@code run} names, whose content decides results as the text does. */
     public Optional<Path> configFile() {
-        return Optional.ofNullable(parameters.get("config")).map(Path::of).filter(Files::isRegularFile);
+        return Optional.ofNullable(parameters.getOrDefault("config", parameters.get("run")))
+                .map(Path::of)
+                .filter(Files::isRegularFile);
+    }
+
+    /** Whether solving with a backend starts another program. */
+    public static boolean startsProgram(Solver backend) {
+        return backend instanceof ForwardingSolver view
+                ? startsProgram(view.backend())
+                : backend instanceof StartsProgram;
     }
 
     Solver solver() {

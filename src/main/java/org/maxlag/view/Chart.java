@@ -72,6 +72,17 @@ public final class Chart {
                 .with("styles", styles);
     }
 
+    /** One measure: for each label, its value on each item. */
+    public record Scores(String title, List<double[]> values) {}
+
+    /** A dot for each item, with menus for the two labels on the axes and for the measure. */
+    public static Chart scatter(String caption, List<String> labels, List<String> items, List<Scores> measures) {
+        return new Chart("scatter", caption)
+                .with("labels", labels)
+                .with("items", items)
+                .with("measures", measures);
+    }
+
     /** Nodes in tiers, each with {@code name}, {@code tier} and {@code across}, and arrows between their numbers. */
     public static Chart order(String caption, List<?> nodes, List<?> arrows) {
         return new Chart("order", caption).with("nodes", nodes).with("arrows", arrows);

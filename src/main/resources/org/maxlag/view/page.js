@@ -94,6 +94,23 @@ function curves(chart) {
   };
 }
 
+// The view holds the numbers of the labels on the two axes, and of the measure. A dot below the diagonal is a win for the upright one.
+function scatter(chart, width, view) {
+  const { values } = chart.measures[view.measure];
+  const dots = chart.items.map((name, item) => ({ name, value: [values[view.across][item], values[view.up][item]] })).filter(({ value }) => value.every(Number.isFinite));
+  const most = dots.reduce((largest, { value }) => Math.max(largest, ...value), 0);
+  return {
+    height: 340,
+    grid: { left: 50, right: 30, top: 20, bottom: 28, containLabel: true },
+    xAxis: valueAxis(chart.labels[view.across]),
+    yAxis: { ...valueAxis(chart.labels[view.up]), nameGap: 52 },
+    series: [
+      { type: "line", data: [[0, 0], [most, most]], silent: true, showSymbol: false, lineStyle: { color: "#7f7f7f", width: 1, type: "dashed" } },
+      { type: "scatter", data: dots.map(({ name, value }) => ({ name, value: value.map(brief) })), color: colour(0), symbolSize: 8 },
+    ],
+  };
+}
+
 // For points of [x, y, low, high]. A logarithmic axis has no 0, so such a whisker leaves the chart.
 function uprightWhiskers(points, name) {
   const renderItem = (params, api) => {
@@ -214,7 +231,7 @@ function gantt(chart, width, view) {
   };
 }
 
-const KINDS = { intervals, panels, ratios, boxes, curves, order, gantt };
+const KINDS = { intervals, panels, ratios, boxes, curves, scatter, order, gantt };
 const add = (parent, tag, text = "") => parent.appendChild(Object.assign(document.createElement(tag), { textContent: text }));
 
 function saveSvg(holder, caption) {
@@ -246,6 +263,19 @@ function addGanttMenus(caption, chart, view, draw) {
   };
 }
 
+function addScatterMenus(caption, chart, view, draw) {
+  Object.assign(view, { across: 0, up: 1, measure: 1 });
+  for (const [key, labels] of Object.entries({ across: chart.labels, up: chart.labels, measure: chart.measures.map(({ title }) => title) })) {
+    const menu = add(caption, "select");
+    fillMenu(menu, labels);
+    menu.selectedIndex = view[key];
+    menu.onchange = () => {
+      view[key] = Math.max(0, menu.selectedIndex);
+      draw();
+    };
+  }
+}
+
 function mount(figure, chart) {
   const caption = add(figure, "figcaption", chart.caption);
   const holder = add(figure, "div");
@@ -265,6 +295,7 @@ function mount(figure, chart) {
     });
   };
   if (chart.kind === "gantt") addGanttMenus(caption, chart, view, draw);
+  if (chart.kind === "scatter") addScatterMenus(caption, chart, view, draw);
   add(caption, "button", "Save SVG").onclick = () => saveSvg(holder, chart.caption);
   window.addEventListener("resize", draw);
   draw();

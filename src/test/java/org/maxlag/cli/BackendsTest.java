@@ -59,6 +59,10 @@ class BackendsTest {
                 "cpsat:speed=9|cpsat has no parameter 'speed'",
                 "cpsat:linearization_level=high|cannot be 'high'",
                 "cpsat:num_workers=-5|no valid CP-SAT parameters",
+                "cpsat:preset=fast|takes stock or maxlag",
+                "timefold:acceptor=best|takes late, tabu",
+                "timefold:size=0|from 1 to",
+                "hybrid:acceptor=hill:size=3|has no size",
                 "mip:gap=1|mip takes no parameters",
                 "lcg:cliques|is written name=value",
                 "lcg:cliques=maybe|takes on or off",
@@ -69,6 +73,36 @@ class BackendsTest {
             })
     void aBadParameterIsRefused(String backend, String cause) {
         Cli.assertRefused(cause, "solve", PROJECT, "--solver", backend);
+    }
+
+    @Test
+    void eachParameterChangesTheSearch() {
+        Cli.succeed(
+                "solvers",
+                "instances/gen30/gen1.sch",
+                "--work-limit",
+                0.05,
+                "--out",
+                folder,
+                "--solver",
+                "timefold,timefold:acceptor=late:size=50,timefold:size=3,timefold:acceptor=tabu,timefold:acceptor=counting,timefold:acceptor=hill,timefold:moves=4,timefold:seed=2,cpsat,cpsat:preset=stock,cpsat:num_search_workers=2");
+        List<String> work = SharedData.plainCsv(folder.resolve("solvers.csv")).stream()
+                .map(row -> row.get("moves") + " " + row.get("conflicts"))
+                .toList();
+
+        assertThat(work.get(0)).isEqualTo(work.get(1));
+        assertThat(work.subList(1, work.size())).doesNotHaveDuplicates();
+        Cli.assertRefused(
+                "that a backend leaves open",
+                "solvers",
+                PROJECT,
+                "--solver",
+                "lcg",
+                "--sweep",
+                "size=1,2",
+                "--out",
+                folder);
+        Cli.assertRefused("not 'x'", "solvers", PROJECT, "--sweep", "size=1,x", "--out", folder);
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.maxlag.Programs;
 
 /** Opens pages in Chromium. */
 final class Browser {
@@ -29,7 +30,7 @@ final class Browser {
     private Browser() {}
 
     static Cli browse(Path folder, String html) throws IOException {
-        Cli.assumeInstalled("chromium");
+        Programs.assumeInstalled("chromium");
         Path page = Files.writeString(folder.resolve("probed.html"), html);
         List<String> command = new ArrayList<>(List.of(
                 "chromium",

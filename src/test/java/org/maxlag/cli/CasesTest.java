@@ -77,7 +77,7 @@ class CasesTest {
     private List<JsonNode> answers(String name) throws IOException {
         plan(name);
         List<JsonNode> answers = new ArrayList<>();
-        try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder, false)) {
+        try (LiveRun run = new LiveRun(SavedPlan.read(folder, false), folder, false)) {
             for (String event : Files.readAllLines(SharedData.path("cases/live/" + name + ".events"))) {
                 JsonNode answer = run.handle(1, event);
                 assertThat(answer.has("error")).as("%s", answer).isFalse();
@@ -108,7 +108,7 @@ class CasesTest {
     @Test
     void aLongHorizonIsPlannedAndBegun() {
         plan("long-horizon");
-        try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder, false)) {
+        try (LiveRun run = new LiveRun(SavedPlan.read(folder, false), folder, false)) {
             assertThat(run.handle(1, "{\"time\": 0}").get("status").asText()).isEqualTo("running");
         }
     }

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -13,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,11 +76,39 @@ record Cli(int exit, String out, String err) {
         return new Cli(process.onExit().join().exitValue(), out, err.join());
     }
 
-    static void assumeInstalled(String program) {
-        assumeTrue(
-                Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program))),
-                program + " is not installed");
+    static void assumeSlurm() {
+        assumeTrue(System.getenv("MAXLAG_TEST_SLURM") != null, "no private Slurm is running; .ci/run starts one");
+    }
+
+    static void awaitEmptyQueue() throws Exception {
+        while (!finish(new ProcessBuilder("squeue", "-h")).out().isBlank()) {
+            Thread.sleep(200);
+        }
+    }
+
+    /** Starts a run, and kills it once its journal has grown by some records. */
+    static void killAfter(int records, Path journal, Runnable meanwhile, Object... arguments) throws Exception {
+        long wanted = Math.max(1, recordsIn(journal)) + records;
+        Process process = process(List.of(), arguments)
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        while (recordsIn(journal) < wanted) {
+            assertThat(process.isAlive()).isTrue();
+            Thread.sleep(5);
+        }
+        meanwhile.run();
+        process.destroyForcibly().waitFor();
+        Files.writeString(journal, "0badc0de {\"unit\":\"gen", StandardOpenOption.APPEND);
+    }
+
+    private static long recordsIn(Path journal) throws IOException {
+        return Files.exists(journal)
+                ? new String(Files.readAllBytes(journal), StandardCharsets.UTF_8)
+                        .chars()
+                        .filter(symbol -> symbol == '\n')
+                        .count()
+                : 0;
     }
 
     JsonNode json() {

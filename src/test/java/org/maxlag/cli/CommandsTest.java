@@ -34,6 +34,7 @@ class CommandsTest {
                 "report",
                 "solve",
                 "solvers",
+                "verify",
                 "check",
                 "execute",
                 "plan",

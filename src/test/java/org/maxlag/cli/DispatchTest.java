@@ -47,7 +47,7 @@ class DispatchTest {
     @Timeout(200)
     void aLiveRunGivesTheSimulatedStartsAlsoWhenKilledHalfway(String method) throws Exception {
         plan(method);
-        SavedPlan saved = SavedPlan.read(folder);
+        SavedPlan saved = SavedPlan.read(folder, false);
         Project project = saved.project();
         int[] durations = RandomProjects.sample(project, new SplittableRandom(3));
         Policy simulated = saved.restore().newPolicy();
@@ -119,7 +119,7 @@ class DispatchTest {
                 1,
                 "--out",
                 other);
-        Project project = SavedPlan.read(folder).project();
+        Project project = SavedPlan.read(folder, false).project();
         for (int seed = 0; seed < 8; seed++) {
             int[] durations = RandomProjects.sample(project, new SplittableRandom(seed));
             try (Plant plant = new Plant(other)) {
@@ -143,7 +143,7 @@ class DispatchTest {
     @Test
     void anImpossibleEventGetsAnErrorAndChangesNothing() throws IOException {
         plan("adaptive");
-        try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder, false)) {
+        try (LiveRun run = new LiveRun(SavedPlan.read(folder, false), folder, false)) {
             String first = Cli.json(Json.line(run.handle(1, "{\"time\": 5}")))
                     .get("start")
                     .get(0)
@@ -232,14 +232,14 @@ class DispatchTest {
     @Test
     void aLoggedStartStaysAFactEvenIfItOverloadedAResource() {
         plan("proactive");
-        List<String> all = SavedPlan.read(folder).project().activities().stream()
+        List<String> all = SavedPlan.read(folder, false).project().activities().stream()
                 .map(Activity::name)
                 .toList();
         try (RecordLog log =
                 RecordLog.open(folder.resolve(LiveRun.LOG), Json.object().put("version", 1), "")) {
             log.append(Map.of("time", 100_000, "start", all));
         }
-        try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder, false)) {
+        try (LiveRun run = new LiveRun(SavedPlan.read(folder, false), folder, false)) {
             assertThat(Cli.json(Json.line(run.lastAnswer().orElseThrow())).get("running"))
                     .hasSameSizeAs(all);
         }
@@ -263,7 +263,7 @@ class DispatchTest {
             Files.write(folder.resolve(SavedPlan.FILE), Mutations.of(valid, seed));
             try (Plant plant = new Plant(folder)) {
                 JsonNode last =
-                        plant.runFrom(0, SavedPlan.read(folder).outline().durations());
+                        plant.runFrom(0, SavedPlan.read(folder, false).outline().durations());
                 assertThat(last.get("status").asText())
                         .as("seed %d: %s", seed, last)
                         .isEqualTo("done");

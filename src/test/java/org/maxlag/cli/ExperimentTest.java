@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -24,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.maxlag.Programs;
 import org.maxlag.SharedData;
 import org.maxlag.format.Mutations;
 import org.maxlag.format.ProjectFiles;
@@ -83,34 +83,18 @@ class ExperimentTest {
     @Timeout(300)
     void aRunKilledThreeTimesGivesTheSameRows() throws Exception {
         Path journal = folder.resolve("journal/shard-1-of-1.log");
-        for (int kill = 1; kill <= 3; kill++) {
-            Process process = Cli.process(List.of(), SETTINGS, "--out", folder)
-                    .redirectErrorStream(true)
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .start();
-            long before = records(journal);
-            while (records(journal) <= Math.max(1, before)) {
-                assertThat(process.isAlive()).isTrue();
-                Thread.sleep(5);
-            }
-            if (kill == 1) {
-                Cli.assertRefused("another process is running shard 1/1", SETTINGS, "--out", folder);
-            }
-            process.destroyForcibly().waitFor();
-            Files.writeString(journal, "0badc0de {\"unit\":\"gen", StandardOpenOption.APPEND);
-        }
+        Cli.killAfter(
+                1,
+                journal,
+                () -> Cli.assertRefused("another process is running shard 1/1", SETTINGS, "--out", folder),
+                SETTINGS,
+                "--out",
+                folder);
+        Cli.killAfter(1, journal, () -> {}, SETTINGS, "--out", folder);
+        Cli.killAfter(1, journal, () -> {}, SETTINGS, "--out", folder);
         assertThat(folder.resolve("results.csv")).doesNotExist();
         assertThat(Cli.succeed(SETTINGS, "--out", folder).err()).contains("Resuming");
         assertThat(Cli.rows(folder)).isEqualTo(unbroken);
-    }
-
-    private static long records(Path journal) throws IOException {
-        return Files.exists(journal)
-                ? new String(Files.readAllBytes(journal), StandardCharsets.UTF_8)
-                        .chars()
-                        .filter(symbol -> symbol == '\n')
-                        .count()
-                : 0;
     }
 
     @Test
@@ -128,7 +112,7 @@ class ExperimentTest {
     @Test
     @Timeout(400)
     void aSlurmRunGivesTheSameRowsAndSubmitsOnlyWhatIsMissing() throws Exception {
-        assumeTrue(System.getenv("MAXLAG_TEST_SLURM") != null, "no private Slurm is running; .ci/run starts one");
+        Cli.assumeSlurm();
         Path out = folder.resolve("a b;c '$(x)' <b>&_%\"");
         Cli.succeed(SETTINGS, "--shard", "2/3", "--out", out);
         List<Object> submit = List.of(
@@ -148,21 +132,15 @@ class ExperimentTest {
         assertThat(Cli.finish(new ProcessBuilder("squeue", "-h", "-o", "%P %l %m"))
                         .out())
                 .contains("test 9:00 700M");
-        awaitEmptyQueue();
+        Cli.awaitEmptyQueue();
         assertThat(out.resolve("slurm/shard.sh")).content().contains("-Xmx525m");
         assertThat(out.resolve("slurm").toFile().list((home, name) -> name.startsWith("report-")))
                 .hasSize(1);
         assertThat(Cli.rows(out)).isEqualTo(unbroken);
         Files.delete(out.resolve("report.html"));
         assertThat(Cli.finish(Cli.process(List.of(), SETTINGS, submit)).out()).contains("No shard has work left");
-        awaitEmptyQueue();
+        Cli.awaitEmptyQueue();
         assertThat(out.resolve("report.html")).exists();
-    }
-
-    private static void awaitEmptyQueue() throws Exception {
-        while (!Cli.finish(new ProcessBuilder("squeue", "-h")).out().isBlank()) {
-            Thread.sleep(300);
-        }
     }
 
     @Test
@@ -271,7 +249,7 @@ class ExperimentTest {
 
     @Test
     void aFullDiskLosesOnlyTheUnitUnderWay() throws IOException {
-        Cli.assumeInstalled("prlimit");
+        Programs.assumeInstalled("prlimit");
         Cli.succeed(SETTINGS, "--shard", "1/12", "--out", folder);
         // The limit on file size fails a write part-way, as a full disk does.
         Path journal =

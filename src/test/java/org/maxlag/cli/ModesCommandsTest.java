@@ -83,7 +83,7 @@ class ModesCommandsTest {
         assertThat(Cli.succeed("plan", MACHINES, "--work-limit", 0.05, "--out", folder)
                         .out())
                 .contains("The chosen modes", "new mixer", "100.0%");
-        SavedPlan saved = SavedPlan.read(folder);
+        SavedPlan saved = SavedPlan.read(folder, false);
         assertThat(saved.modes()).hasSize(6);
         try (Plant plant = new Plant(folder)) {
             assertThat(plant.runFrom(0, saved.outline().floors()).get("status").asText())

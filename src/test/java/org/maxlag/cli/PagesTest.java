@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.maxlag.Programs;
 import org.maxlag.format.ProjectFiles;
 import org.maxlag.format.io.Json;
 import org.maxlag.measure.Plants;
@@ -65,8 +66,24 @@ class PagesTest {
                 "--out",
                 folder.resolve("plan"));
         Browser.assertDrawsCleanly(folder.resolve("plan/plan.html"));
-        Cli.succeed("solvers", folder.resolve("in"), "--work-limit", 0.01, "--out", folder.resolve("solvers"));
-        Browser.assertDrawsCleanly(folder.resolve("solvers/report.html"));
+        Cli.succeed(
+                "solvers",
+                folder.resolve("in"),
+                "--work-limit",
+                0.01,
+                "--presolve",
+                "off",
+                "--seeds",
+                2,
+                "--solver",
+                "timefold,lcg:cliques=off:check=off,cpsat",
+                "--out",
+                folder.resolve("solvers"));
+        assertThat(Browser.assertDrawsCleanly(folder.resolve("solvers/report.html"))
+                        .get("figures")
+                        .asInt())
+                .isGreaterThanOrEqualTo(4);
+        assertThat(compileTables(folder.resolve("solvers").toFile())).doesNotContain("Overfull");
     }
 
     @Test
@@ -121,7 +138,7 @@ class PagesTest {
 
     @Test
     void theTablesCompile() throws IOException {
-        Cli.assumeInstalled("pdftotext");
+        Programs.assumeInstalled("pdftotext");
         File report = folder.resolve("report").toFile();
         compileTables(report);
         assertThat(Cli.finish(new ProcessBuilder("pdftotext", "tables.pdf", "-").directory(report))
@@ -138,7 +155,7 @@ class PagesTest {
     }
 
     private static String compileTables(File report) throws IOException {
-        Cli.assumeInstalled("pdflatex");
+        Programs.assumeInstalled("pdflatex");
         Cli latex = Cli.finish(new ProcessBuilder(
                         "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "tables.tex")
                 .directory(report));

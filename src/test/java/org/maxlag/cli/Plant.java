@@ -25,7 +25,7 @@ final class Plant implements AutoCloseable {
     private LiveRun run;
 
     Plant(Path folder) {
-        SavedPlan saved = SavedPlan.read(folder);
+        SavedPlan saved = SavedPlan.read(folder, false);
         project = saved.project();
         run = new LiveRun(saved, folder, false);
     }
@@ -60,7 +60,7 @@ final class Plant implements AutoCloseable {
     /** Goes on with the plan and the log in a folder, and gives their last answer. */
     JsonNode reopen(Path folder) {
         run.close();
-        run = new LiveRun(SavedPlan.read(folder), folder, false);
+        run = new LiveRun(SavedPlan.read(folder, false), folder, false);
         return Cli.json(Json.line(run.lastAnswer().orElseThrow()));
     }
 

@@ -46,14 +46,14 @@ final class ShopFloor implements AutoCloseable {
         this.folder = folder;
         this.carryOn = carryOn;
         this.random = random;
-        project = SavedPlan.read(folder).project();
+        project = SavedPlan.read(folder, false).project();
         project.activities().forEach(activity -> numbers.put(activity.name(), numbers.size()));
         starts = project.durations(unused -> -1);
         durations = RandomProjects.sample(project, random);
         outages = project.resources().stream()
                 .<List<Resource.Outage>>map(resource -> new ArrayList<>(resource.outages()))
                 .toList();
-        run = new LiveRun(SavedPlan.read(folder), folder, carryOn);
+        run = new LiveRun(SavedPlan.read(folder, false), folder, carryOn);
     }
 
     /** Runs until the status changes, with each kind of trouble at one event in so many, and gives the last answer. */
@@ -72,7 +72,7 @@ final class ShopFloor implements AutoCloseable {
 
     private void restart(JsonNode answer) {
         run.close();
-        run = new LiveRun(SavedPlan.read(folder), folder, carryOn);
+        run = new LiveRun(SavedPlan.read(folder, false), folder, carryOn);
         assertThat(Cli.json(Json.line(run.lastAnswer().orElseThrow())))
                 .isEqualTo(((ObjectNode) answer).without("repeated"));
     }

@@ -122,7 +122,7 @@ class ShopFloorTest {
         if (!Files.exists(folder.resolve(SavedPlan.FILE))) {
             plan(ProjectFiles.read(file), "adaptive", folder);
         }
-        try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder, carryOn)) {
+        try (LiveRun run = new LiveRun(SavedPlan.read(folder, false), folder, carryOn)) {
             return Stream.of(events)
                     .map(event -> Cli.json(Json.line(run.handle(1, event.replace('\'', '"')))))
                     .toList();
@@ -278,7 +278,7 @@ class ShopFloorTest {
                 """.formatted(lags).replace('\'', '"'));
         Cli.succeed("plan", file, "--solver", "lcg", "--work-limit", 0.01, "--samples", 1, "--out", folder);
 
-        try (LiveRun run = new LiveRun(SavedPlan.read(folder), folder, true)) {
+        try (LiveRun run = new LiveRun(SavedPlan.read(folder, false), folder, true)) {
             run.handle(1, "{\"time\": 0}");
             run.handle(2, "{\"time\": 2, \"finished\": [\"a\"]}");
             assertThat(Json.line(run.handle(3, "{\"time\": 50, \"finished\": [\"b\"]}")))

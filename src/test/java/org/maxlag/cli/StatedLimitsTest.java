@@ -122,7 +122,7 @@ class StatedLimitsTest {
                 .filteredOn(row -> row.get("method").equals("adaptive"))
                 .singleElement()
                 .matches(row -> row.get("feasible").equals("true"));
-        try (LiveRun run = new LiveRun(SavedPlan.read(folder.resolve("plan")), folder.resolve("plan"), false)) {
+        try (LiveRun run = new LiveRun(SavedPlan.read(folder.resolve("plan"), false), folder.resolve("plan"), false)) {
             assertThat(run.handle(1, "{\"time\": 0}").get("guarantee").asDouble())
                     .isOne();
             assertThat(run.handle(2, "{\"time\": 200000001}").get("error").asText())

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,7 +68,7 @@ class StoredFilesTest {
     @Test
     void aPlanAndItsEventLogCarryOn() throws IOException {
         Path stored = copyOf("plan");
-        try (LiveRun run = new LiveRun(SavedPlan.read(stored), stored, false)) {
+        try (LiveRun run = new LiveRun(SavedPlan.read(stored, false), stored, false)) {
             assertThat(run.lastAnswer().orElseThrow().get("time").asInt()).isEqualTo(50);
             assertThat(Json.line(run.handle(1, "{\"time\": 55}"))).contains("\"status\":\"running\"");
         }
@@ -103,7 +104,7 @@ class StoredFilesTest {
     @CsvSource({"plan-with-modes, 27, 2", "plan-with-outages, 9, 1", "plan-with-news, 13, 0"})
     void aRunWithModesOutagesOrNewsGoesOnUnderItsGuarantee(String name, int time, int running) throws IOException {
         Path stored = copyOf(name);
-        SavedPlan plan = SavedPlan.read(stored);
+        SavedPlan plan = SavedPlan.read(stored, false);
         try (LiveRun run = new LiveRun(plan, stored, false)) {
             JsonNode last = Cli.json(Json.line(run.lastAnswer().orElseThrow()));
             assertThat(last.get("time").asInt()).isEqualTo(time);
@@ -142,5 +143,22 @@ class StoredFilesTest {
         assertThat(out.resolve("results.csv")).hasContent(stored);
         assertThat(Cli.succeed("report", out, "--out", folder.resolve("report")).out())
                 .contains("adaptive");
+    }
+
+    @Test
+    void aRunOfSolversIsReportedWithAllItsColumnsAndKeptBesideANewOne() throws IOException {
+        Path out = copyOf("solvers");
+        Cli.succeed("report", out, "--out", folder.resolve("report"));
+
+        for (String file : List.of("solvers.csv", "summary.csv", "improved.csv")) {
+            List<String> stored = Files.readAllLines(out.resolve(file));
+            List<String> written = Files.readAllLines(folder.resolve("report").resolve(file));
+            assertThat(written).hasSameSizeAs(stored).hasSizeGreaterThan(1);
+            IntStream.range(0, stored.size())
+                    .forEach(line -> assertThat(written.get(line)).startsWith(stored.get(line) + ","));
+        }
+        Cli.succeed("solvers", "instances/gen10/gen1.sch", "--solver", "lcg", "--out", out);
+        assertThat(out.resolve("run-1/solvers.csv"))
+                .hasSameBinaryContentAs(Path.of("src/test/resources/version1/solvers/solvers.csv"));
     }
 }

@@ -54,8 +54,8 @@ class TutorialTest {
                 .json()
                 .get("times");
         int[] planned = Simulator.run(
-                        SavedPlan.read(folder).project(),
-                        SavedPlan.read(folder).restore()::newPolicy,
+                        SavedPlan.read(folder, false).project(),
+                        SavedPlan.read(folder, false).restore()::newPolicy,
                         new int[] {cake, 20, 28})
                 .starts();
         assertThat(planned).containsExactly(0, riseStart, loafStart);

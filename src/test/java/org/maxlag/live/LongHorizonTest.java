@@ -73,7 +73,7 @@ class LongHorizonTest {
                 SplittableRandom random = new SplittableRandom(seed);
                 int[] durations =
                         project.durations(duration -> random.nextBoolean() ? duration.max() : duration.sample(random));
-                try (Playout run = new Playout(SavedPlan.read(folder), folder)) {
+                try (Playout run = new Playout(SavedPlan.read(folder, false), folder)) {
                     ObjectNode first = run.nextEvent(durations, 0, name -> false);
                     ProjectJsonWriter.writeOutages(told == project ? List.of() : project.resources(), first);
                     run.send(first.toString());

@@ -7,12 +7,14 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
@@ -21,8 +23,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.maxlag.Programs;
 import org.maxlag.SharedData;
 import org.maxlag.format.ProjectFiles;
 import org.maxlag.project.Activity;
@@ -33,7 +35,6 @@ import org.maxlag.project.Project;
 import org.maxlag.project.ProjectGenerator;
 import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Resource;
-import org.maxlag.project.Validator;
 import org.maxlag.solver.Solution.Status;
 import org.maxlag.solver.route.Routing;
 
@@ -42,16 +43,12 @@ import org.maxlag.solver.route.Routing;
 class SolverContractTest {
     @Retention(RetentionPolicy.RUNTIME)
     @ParameterizedTest
-    @ValueSource(strings = {"timefold", "lcg", "hybrid", "choco", "cpsat", "mip"})
+    @ValueSource(strings = {"timefold", "lcg", "hybrid", "choco", "cpsat", "mip", "minizinc"})
     @interface OnEveryBackend {}
 
-    @Retention(RetentionPolicy.RUNTIME)
-    @ParameterizedTest
-    @ValueSource(strings = {"timefold", "lcg", "lcg:check=on", "hybrid", "choco", "cpsat"})
-    @interface WithModes {}
+    static final Budget AMPLE = Budget.work(2);
 
-    private static final Budget AMPLE = Budget.work(2);
-
+    private static final String EXAMPLE = "command:run=docs/examples/backend.py";
     private static final int HORIZON = 19;
 
     /** The presolve settles most tiny requests, so those that it leaves to the backend are sought out as well. */
@@ -65,6 +62,14 @@ class SolverContractTest {
     private static final double[] BRUTE_FORCE = Arrays.stream(SEEDS)
             .mapToDouble(seed -> BruteForce.optimum(tinyRequest(seed), HORIZON))
             .toArray();
+
+    /** The test is skipped if a program that the backend needs is missing. */
+    static Solver named(String backend) {
+        if (backend.equals("minizinc") || backend.equals(EXAMPLE)) {
+            Programs.assumeInstalled(backend.equals(EXAMPLE) ? "python3" : backend);
+        }
+        return Solver.named(backend);
+    }
 
     static boolean reachesBackend(SolveRequest request) {
         AtomicBoolean reached = new AtomicBoolean();
@@ -109,17 +114,17 @@ class SolverContractTest {
                 lags);
     }
 
-    private static SolveRequest request(Project project, Budget budget) {
+    static SolveRequest request(Project project, Budget budget) {
         return SolveRequest.of(project, project.durations(Distribution::max), budget);
     }
 
     @OnEveryBackend
     void tinyRequestsReachTheBruteForceOptimum(String backend) {
-        Solver solver = Solver.named(backend);
+        Solver solver = named(backend);
         Set<Status> seen = new HashSet<>();
 
         int improved = 0;
-        for (int index = 0; index < SEEDS.length; index++) {
+        for (int index = 0; index < SEEDS.length; index += SolverSpec.startsProgram(solver) ? 2 : 1) {
             int seed = SEEDS[index];
             SolveRequest request = tinyRequest(seed);
             Solution solution = solver.solve(request);
@@ -143,6 +148,43 @@ class SolverContractTest {
         }
         assertThat(seen).contains(Status.OPTIMAL, Status.INFEASIBLE);
         assertThat(improved).as("optima that the presolve does not find").isGreaterThan(10);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"timefold", "lcg", "hybrid", "choco", "cpsat", "mip", EXAMPLE})
+    void withoutThePresolveItReachesTheOptimumOrSaysWhatItCannotTake(String backend) {
+        Solver solver = named(backend);
+        int solved = 0;
+        for (int index = 0; index < SEEDS.length; index += 2) {
+            SolveRequest request = Requests.bare(tinyRequest(SEEDS[index]));
+            if (backend.equals(EXAMPLE)
+                    && (request.scenarios().size() > 1 || request.project().hasOutages())) {
+                assertThatThrownBy(() -> solver.solve(request))
+                        .isInstanceOf(RefusedException.class)
+                        .hasMessageContaining(request.scenarios().size() > 1 ? "one scenario" : "outages");
+            } else if (Double.isFinite(BRUTE_FORCE[index]) || !backend.equals("timefold")) {
+                Solution solution = solver.solve(request);
+                assertThat(solution.hasSchedule() ? solution.makespan() : Double.POSITIVE_INFINITY)
+                        .as("seed %d", SEEDS[index])
+                        .isEqualTo(BRUTE_FORCE[index]);
+                assertThat(solution.isProved() || backend.equals("timefold")).isTrue();
+                assertThat(!solution.hasSchedule() || BruteForce.isFeasible(request, solution.starts()))
+                        .isTrue();
+                solved += solution.hasSchedule() && solution.route() == Solution.Route.BACKEND ? 1 : 0;
+            }
+        }
+        assertThat(solved).isGreaterThan(15);
+    }
+
+    @OnEveryBackend
+    void theBoundsThatItReportsRiseToTheAnswerAndNoFurther(String backend) {
+        for (int index = 200; index < SEEDS.length; index += 10) {
+            List<Double> bounds = new CopyOnWriteArrayList<>();
+            Solution solution = named(backend).solve(tinyRequest(SEEDS[index]).withBoundListener(bounds::add));
+            assertThat(bounds).isNotEmpty().isSorted();
+            assertThat(Collections.max(bounds))
+                    .isLessThanOrEqualTo(solution.hasSchedule() ? solution.lowerBound() : Double.POSITIVE_INFINITY);
+        }
     }
 
     @Test
@@ -171,13 +213,12 @@ class SolverContractTest {
     @OnEveryBackend
     void aZeroLengthActivityUsesNothing(String backend) {
         Project project = project(1, List.of(Lag.startToStart(0, 1, 1), Lag.startToStart(1, 0, -1)), 3, 1, 0, 9);
-        assertThat(Solver.named(backend).solve(request(project, AMPLE)).starts())
-                .containsExactly(0, 1);
+        assertThat(named(backend).solve(request(project, AMPLE)).starts()).containsExactly(0, 1);
     }
 
     @OnEveryBackend
     void aDemandAboveCapacityIsNamed(String backend) {
-        assertThat(Solver.named(backend)
+        assertThat(named(backend)
                         .solve(request(project(2, List.of(), 1, 1, 2, 3), AMPLE))
                         .clash())
                 .containsExactly(1);
@@ -191,7 +232,7 @@ class SolverContractTest {
             lags.addAll(
                     List.of(Lag.startToStart(from, (from + 1) % 3, -2), Lag.startToStart((from + 1) % 3, from, -2)));
         }
-        assertThat(Solver.named(backend)
+        assertThat(named(backend)
                         .solve(request(project(2, lags, 3, 1, 3, 1, 3, 1, 3, 1), AMPLE))
                         .clash())
                 .containsExactly(0, 1, 2);
@@ -200,11 +241,11 @@ class SolverContractTest {
     @OnEveryBackend
     void withEverythingFixedThereIsNothingToSearch(String backend) {
         SolveRequest request = request(project(1, List.of(), 2, 1, 2, 1), Budget.work(0));
-        assertThat(Solver.named(backend)
+        assertThat(named(backend)
                         .solve(request.withFixedStarts(new int[] {5, 1}, 9))
                         .status())
                 .isEqualTo(Status.OPTIMAL);
-        assertThat(Solver.named(backend)
+        assertThat(named(backend)
                         .solve(request.withFixedStarts(new int[] {2, 1}, 9))
                         .status())
                 .isEqualTo(Status.INFEASIBLE);
@@ -215,74 +256,11 @@ class SolverContractTest {
         Project project = new ProjectGenerator(25, 4, 4, 0.3, 0.2).generate(3);
         Solution good = Solver.named("timefold").solve(request(project, Budget.work(0.2)));
         for (double work : new double[] {0, 0.001}) {
-            assertThat(Solver.named(backend)
+            assertThat(named(backend)
                             .solve(request(project, Budget.work(work)).withWarmStart(good.starts()))
                             .makespan())
                     .isLessThanOrEqualTo(good.makespan());
         }
-    }
-
-    private static void assertValid(SolveRequest request, Solution solution) {
-        Project project = request.project();
-        Validator.require(
-                project,
-                solution.modes(),
-                solution.starts(),
-                request.scenarios().get(0));
-        assertThat(BruteForce.isFeasible(request.in(solution.modes()), solution.starts()))
-                .isTrue();
-    }
-
-    @WithModes
-    void withModesAWarmStartIsNeverMadeWorseWhetherOrNotItNamesThem(String backend) {
-        int better = 0;
-        for (int seed = 0; seed < 12; seed++) {
-            SolveRequest cold = request(RandomProjects.plantWithModes(6, seed), Budget.work(0));
-            Solution good = Solver.named("hybrid").solve(request(cold.project(), Budget.work(0.01)));
-            better += Solver.named(backend).solve(cold).makespan() <= good.makespan() ? 0 : 1;
-            for (SolveRequest warm :
-                    List.of(cold.withWarmStart(good.starts()), cold.withWarmStart(good.starts(), good.modes()))) {
-                Solution solution = Solver.named(backend).solve(warm);
-                assertValid(warm, solution);
-                assertThat(solution.makespan()).as("seed %d", seed).isLessThanOrEqualTo(good.makespan());
-            }
-        }
-        assertThat(better).isGreaterThan(6);
-    }
-
-    @WithModes
-    void withModesFixedStartsAndThreadsHoldTogether(String backend) {
-        Project project = RandomProjects.plantWithModes(8, 1);
-        int[] known =
-                Solver.named("lcg").solve(request(project, Budget.work(0.01))).starts();
-        int now = Arrays.stream(known).sorted().toArray()[known.length / 2];
-        SolveRequest request = request(project, Budget.seconds(0.2))
-                .withFixedStarts(
-                        Arrays.stream(known)
-                                .map(start -> start < now ? start : SolveRequest.FREE)
-                                .toArray(),
-                        now)
-                .withWarmStart(known)
-                .withThreads(2);
-
-        assertValid(request, Solver.named(backend).solve(request));
-    }
-
-    /** The budget is tight, and some steps cannot follow each other in their shortest modes. */
-    @ParameterizedTest
-    @CsvSource({"100, timefold", "100, cpsat", "3000, lcg"})
-    void blocksChooseModes(int batches, String backend) {
-        SolveRequest request = request(RandomProjects.plantWithModes(batches, 1), Budget.work(0.01));
-
-        Solution solution = Solver.named(backend).solve(request);
-
-        assertValid(request, solution);
-        assertThat(solution.route()).isEqualTo(Solution.Route.BLOCKS);
-        assertThat(Solver.named(backend)
-                        .solve(request.withWarmStart(solution.starts(), solution.modes())
-                                .withSeed(9))
-                        .makespan())
-                .isLessThanOrEqualTo(solution.makespan());
     }
 
     @OnEveryBackend
@@ -290,7 +268,7 @@ class SolverContractTest {
         for (int index = 0; index < SEEDS.length; index += 5) {
             SolveRequest request = tinyRequest(SEEDS[index]);
             Solution alone = Routing.solve(request, unused -> {});
-            Solution solution = Solver.named(backend).solve(request);
+            Solution solution = named(backend).solve(request);
 
             assertThat(alone.route()).isEqualTo(Solution.Route.PRESOLVE);
             assertThat(solution.route() == Solution.Route.PRESOLVE)
@@ -304,28 +282,29 @@ class SolverContractTest {
     void aLargeProjectKeepsItsWarmStartWithNoBudgetAtAll(String backend) {
         Project project = new ProjectGenerator(300, 2, 0, 0, 0.3).generate(1);
         Solution known = Solver.named("timefold").solve(request(project, Budget.work(0.05)));
-        assertThat(Solver.named(backend)
+        assertThat(named(backend)
                         .solve(request(project, Budget.seconds(0)).withWarmStart(known.starts()))
                         .makespan())
                 .isLessThanOrEqualTo(known.makespan());
     }
 
-    @OnEveryBackend
+    @ParameterizedTest
+    @ValueSource(strings = {"timefold", "lcg", "hybrid", "choco", "cpsat", "mip"})
     void workBudgetsAreRepeatable(String backend) {
         SolveRequest request = request(
                         new ProjectGenerator(backend.equals("mip") ? 9 : 40, 4, 2, 0.3, 0.2).generate(2),
                         Budget.work(0.05))
                 .withSeed(5);
-        assertThat(Solver.named(backend).solve(request).starts())
+        assertThat(named(backend).solve(request).starts())
                 .isNotEmpty()
-                .isEqualTo(Solver.named(backend).solve(request).starts());
+                .isEqualTo(named(backend).solve(request).starts());
     }
 
     @OnEveryBackend
     @Timeout(60)
     void anInterruptEndsTheSearchWithItsBest(String backend) {
         Project project = new ProjectGenerator(60, 5, 3, 0.1, 0.15).generate(1);
-        Solver solver = Solver.named(backend);
+        Solver solver = named(backend);
         solver.prepare();
         Thread solving = Thread.currentThread();
         AtomicBoolean armed = new AtomicBoolean();
@@ -345,8 +324,7 @@ class SolverContractTest {
         Project fine = RandomProjects.scaled(coarse, 86_400);
         double optimum = Solver.named("cpsat").solve(request(coarse, AMPLE)).makespan();
         for (String backend : List.of("timefold", "lcg", "hybrid", "cpsat", "choco")) {
-            assertThat(Solver.named(backend).solve(request(fine, AMPLE)).makespan())
-                    .isEqualTo(optimum * 86_400);
+            assertThat(named(backend).solve(request(fine, AMPLE)).makespan()).isEqualTo(optimum * 86_400);
         }
         int[] uneven = fine.durations(duration -> Math.max(0, duration.max() - 1));
         assertThatThrownBy(() -> Solver.named("mip").solve(SolveRequest.of(fine, uneven, AMPLE)))
@@ -359,13 +337,13 @@ class SolverContractTest {
         Set<String> sets = backend.equals("mip") ? Set.of("j10") : Set.of("j10", "j20", "j30", "ubo50");
         List<Map<String, String>> rows = SharedData.rows("psplib/cpsat-baseline.csv").stream()
                 .filter(row -> sets.contains(row.get("set")))
-                .limit(backend.equals("mip") ? 12 : 200)
+                .limit(backend.equals("mip") || backend.equals("minizinc") ? 12 : 200)
                 .toList();
         for (Map<String, String> row : rows) {
             String name =
                     row.get("set") + "/" + row.get("instance") + (row.get("set").startsWith("j") ? ".SCH" : ".sch");
             SolveRequest request = request(ProjectFiles.read(SharedData.path("psplib/" + name)), Budget.work(0.02));
-            Solution solution = Solver.named(backend).solve(request);
+            Solution solution = named(backend).solve(request);
             assertThat(solution.status() == Status.INFEASIBLE)
                     .as(name)
                     .isEqualTo(row.get("status").equals("infeasible"));
@@ -387,35 +365,10 @@ class SolverContractTest {
             SolveRequest request =
                     request(ProjectFiles.read(SharedData.path("other-formats/" + cells.get(0))), Budget.work(0.5));
             for (String backend : List.of("timefold", "cpsat")) {
-                assertThat(Solver.named(backend).solve(request).makespan())
+                assertThat(named(backend).solve(request).makespan())
                         .as(cells.get(0))
                         .isEqualTo(Double.parseDouble(cells.get(1)));
             }
-        }
-    }
-
-    /** Small random projects side by side, each with resources and a budget of its own, so that the optimum is the largest of theirs. */
-    @Test
-    void blocksAndBackendTogetherKeepToAnyModes() {
-        for (int seed = 0; seed < 6; seed++) {
-            List<Project> parts = IntStream.range(1000 * seed, 1000 * seed + 1000)
-                    .mapToObj(
-                            own -> RandomProjects.withModes(RandomProjects.of(own, 6, 3), 3, new SplittableRandom(own)))
-                    .filter(part -> part.size() > 4
-                            && Solver.named("lcg").solve(request(part, AMPLE)).hasSchedule())
-                    .limit(51)
-                    .toList();
-            double optimum = parts.stream()
-                    .mapToDouble(part ->
-                            Solver.named("lcg").solve(request(part, AMPLE)).makespan())
-                    .max()
-                    .orElseThrow();
-            SolveRequest request = request(RandomProjects.sideBySide(parts), Budget.work(0.3));
-
-            Solution solution = Solver.named("hybrid").solve(request);
-
-            assertValid(request, solution);
-            assertThat(optimum).as("seed %d", seed).isBetween(solution.lowerBound(), solution.makespan());
         }
     }
 }

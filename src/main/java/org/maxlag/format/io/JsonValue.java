@@ -46,6 +46,11 @@ public final class JsonValue {
         return JsonText.parse(source, line, text);
     }
 
+    /** The line on which it begins. */
+    public long line() {
+        return line;
+    }
+
     /** Whether this is an object. */
     public boolean isObject() {
         return members != null;

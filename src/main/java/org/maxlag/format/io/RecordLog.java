@@ -57,8 +57,7 @@ public final class RecordLog implements Closeable {
      * @param busy what to say if another process has it open
      */
     public static RecordLog open(Path file, ObjectNode header, String busy) {
-        FolderLock lock = FolderLock.tryTake(file.resolveSibling(file.getFileName() + ".lock"))
-                .orElseThrow(() -> new InputException(file, busy));
+        FolderLock lock = lockOf(file).orElseThrow(() -> new InputException(file, busy));
         try {
             long end = Files.exists(file) ? scan(file, header.get("version").asInt(), (entry, text) -> {}) : 0;
             RecordLog log = new RecordLog(file, lock, end);
@@ -74,6 +73,17 @@ public final class RecordLog implements Closeable {
             lock.close();
             throw failure;
         }
+    }
+
+    private static Optional<FolderLock> lockOf(Path file) {
+        return FolderLock.tryTake(file.resolveSibling(file.getFileName() + ".lock"));
+    }
+
+    /** Whether some process has a log open for appending. */
+    public static boolean isOpen(Path file) {
+        Optional<FolderLock> lock = lockOf(file);
+        lock.ifPresent(FolderLock::close);
+        return lock.isEmpty();
     }
 
     /** Visits the whole records after the header, and returns where the last one ends. A writer may be at work. */

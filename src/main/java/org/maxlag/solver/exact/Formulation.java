@@ -232,6 +232,16 @@ public final class Formulation {
         }
     }
 
+    /** The variable for an activity's start. */
+    public int start(int activity) {
+        return starts[activity];
+    }
+
+    /** That an activity has one of the modes that are left to it. */
+    public Condition isChosen(int activity, int mode) {
+        return modes.isChosen(activity, mode);
+    }
+
     /** The value of each variable in a schedule. */
     public int[] valuesOf(Schedule schedule) {
         return variables.valuesOf(schedule);

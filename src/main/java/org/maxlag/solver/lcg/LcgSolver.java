@@ -1,6 +1,7 @@
 package org.maxlag.solver.lcg;
 
 import java.util.Map;
+import org.maxlag.solver.Requests;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.Solver;
 import org.maxlag.solver.SolverSpec;
@@ -43,7 +44,7 @@ public final class LcgSolver extends PresolvedSolver {
         ProofSearch search = new ProofSearch(presolve, withCliques);
         if (checks) {
             // Timefold shares no search with this backend, so its schedule is a fair witness.
-            Solution known = Solver.named("timefold").solve(presolve.request.withListener(makespan -> {}));
+            Solution known = Solver.named("timefold").solve(Requests.unheard(presolve.request));
             if (known.hasSchedule()) {
                 search.checkAgainst(presolve.scheduleOf(known));
             }

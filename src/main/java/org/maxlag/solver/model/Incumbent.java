@@ -53,7 +53,10 @@ public class Incumbent {
 
     /** Takes a proved lower bound on the cost of any schedule that is better than the best. */
     public final synchronized void raiseBound(long cost) {
-        bound = Math.max(bound, Math.min(bestCost, cost));
+        if (Math.min(bestCost, cost) > bound) {
+            bound = Math.min(bestCost, cost);
+            request.boundListener().accept(mean(bound));
+        }
     }
 
     /** Takes the proof that no schedule is better than the best one, or that there is none at all. */

@@ -26,19 +26,31 @@ final class CpSat {
     /** A system property with parameters in CP-SAT's own names, such as {@code linearization_level:1}. */
     private static final String OVERRIDES = "maxlag.cpsat";
 
+    private static final String PRESET = "preset";
+
     /** As the user wrote them. */
     final Map<String, String> settings;
 
     /** The user's, which come after ours and the system property's. */
     private final SatParameters chosen;
 
+    private final boolean isStock;
+
     /** Throws {@link IllegalArgumentException} for a name or value that CP-SAT does not know. */
     CpSat(Map<String, String> settings) {
         SatParameters.Builder parameters = SatParameters.newBuilder();
+        String preset = settings.getOrDefault(PRESET, "maxlag");
+        isStock = preset.equals("stock");
+        if (!isStock && !preset.equals("maxlag")) {
+            throw new IllegalArgumentException("preset takes stock or maxlag, not '" + preset + "'");
+        }
         settings.forEach((name, value) -> {
+            if (name.equals(PRESET)) {
+                return;
+            }
             if (SatParameters.getDescriptor().findFieldByName(name) == null) {
-                throw new IllegalArgumentException(
-                        "cpsat has no parameter '" + name + "'; it takes those of CP-SAT's sat_parameters.proto");
+                throw new IllegalArgumentException("cpsat has no parameter '" + name
+                        + "'; it takes preset, and those of CP-SAT's sat_parameters.proto");
             }
             try {
                 TextFormat.merge(name + ":" + value, parameters);
@@ -57,20 +69,27 @@ final class CpSat {
         SatParameters.Builder parameters = solver.getParameters()
                 .setNumWorkers(threads)
                 .setRandomSeed(Long.hashCode(seed) & Integer.MAX_VALUE)
-                .setCatchSigintSignal(false)
-                // The shared presolve has done what pays, and CP-SAT's own costs more than a repair takes.
-                .setCpModelPresolve(false)
-                .setCpModelProbingLevel(0)
-                .setSymmetryLevel(0)
-                .setLinearizationLevel(0)
-                .setUseDisjunctiveConstraintInCumulative(false)
-                .setUsePrecedencesInDisjunctiveConstraint(false);
+                .setCatchSigintSignal(false);
+        if (!isStock) {
+            // The shared presolve has done what pays, and CP-SAT's own costs more than a repair takes.
+            parameters
+                    .setCpModelPresolve(false)
+                    .setCpModelProbingLevel(0)
+                    .setSymmetryLevel(0)
+                    .setLinearizationLevel(0)
+                    .setUseDisjunctiveConstraintInCumulative(false)
+                    .setUsePrecedencesInDisjunctiveConstraint(false);
+        }
         override(parameters);
         parameters.mergeFrom(chosen);
+        // CP-SAT refuses to have both its old and its new name for the threads.
+        if (parameters.hasNumSearchWorkers() && !chosen.hasNumWorkers()) {
+            parameters.clearNumWorkers();
+        }
         if (budget.repeatable()) {
             parameters
                     .setMaxDeterministicTime(budget.amount() * DETERMINISTIC_TIME_PER_UNIT)
-                    .setInterleaveSearch(threads > 1);
+                    .setInterleaveSearch(Math.max(parameters.getNumWorkers(), parameters.getNumSearchWorkers()) > 1);
             if (span > WIDE && !parameters.hasMaxNumberOfConflicts()) {
                 parameters.setMaxNumberOfConflicts(
                         1 + (long) (CONFLICTS_PER_ROOT_OF_WORK * Math.sqrt(budget.amount())));

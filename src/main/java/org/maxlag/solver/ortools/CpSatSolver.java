@@ -58,6 +58,7 @@ public final class CpSatSolver extends OrToolsSolver {
                 .orElse(0);
         CpSolver solver =
                 settings.solver(presolve.meter.remaining(), presolve.request.seed(), presolve.request.threads(), span);
+
         // Its own, so that the search stops at the same solution on any machine.
         Meter solutions = presolve.meter.remaining().start();
         long stepsPerSolution = STEPS_PER_SOLUTION
@@ -66,6 +67,8 @@ public final class CpSatSolver extends OrToolsSolver {
             @Override
             public void onSolutionCallback() {
                 presolve.offer(formulation.scheduleOf(variable -> (int) value(adapter.variables.get(variable))));
+                // OR-Tools' own callback for bounds crashes the JVM.
+                presolve.raiseBound(Math.round(bestObjectiveBound()));
                 solutions.charge(stepsPerSolution);
                 if (solutions.isSpent()) {
                     stopSearch();

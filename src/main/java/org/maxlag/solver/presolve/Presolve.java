@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Arcs;
 import org.maxlag.project.Resource;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.Requests;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.decode.Decoder;
 import org.maxlag.solver.model.Distances;
@@ -91,6 +92,10 @@ public final class Presolve extends Incumbent {
                 .toArray();
         if (tooLarge.length > 0) {
             proveClash(tooLarge);
+            return;
+        }
+        if (Requests.isBare(request)) {
+            request.warmStart().map(graph::withOutages).ifPresent(this::offerIfFeasible);
             return;
         }
         if (forced.propagate(problem.distances, forced.pairCount(), meter, lags) == ForcedOrders.CLASH) {

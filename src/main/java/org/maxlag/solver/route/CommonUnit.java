@@ -74,7 +74,8 @@ final class CommonUnit {
                                 project.lags().stream().map(this::inUnits).toList()),
                         request.scenarios().stream().map(this::inUnits).toList())
                 .withFixedStarts(inUnits(request.fixedStarts()), request.earliest() / unit)
-                .withListener(makespan -> request.listener().accept(inOwnUnit(makespan)));
+                .withListener(makespan -> request.listener().accept(inOwnUnit(makespan)))
+                .withBoundListener(bound -> request.boundListener().accept(inOwnUnit(bound)));
         return request.warmStart()
                 .map(this::inUnits)
                 .map(starts -> request.warmModes()

@@ -12,6 +12,7 @@ import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.Requests;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolvableModel;
 import org.maxlag.solver.SolveRequest;
@@ -39,7 +40,7 @@ final class ModeFitting {
             return request;
         }
         int[] starts = request.warmStart().orElseThrow();
-        Solution fitted = solve(request.withFixedStarts(starts, 0).withListener(makespan -> {}), FITTING.start(), true);
+        Solution fitted = solve(Requests.unheard(request.withFixedStarts(starts, 0)), FITTING.start(), true);
         return fitted.hasSchedule() ? request.withWarmStart(starts, fitted.modes()) : request;
     }
 

@@ -10,6 +10,7 @@ import org.maxlag.project.Resource;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.RefusedException;
+import org.maxlag.solver.Requests;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.blocks.BlockSearch;
@@ -49,10 +50,14 @@ public final class Routing {
 
     private Solution solve(Consumer<Presolve> backend) {
         List<Resource> resources = outagesBefore(project, Skyline.NEVER);
+        if (Requests.isBare(relaxation.request())) {
+            return solveBare(resources, backend);
+        }
         Course course = Course.of(project.size(), outageCount(resources), () -> blocks().isPlant());
         if (course == Course.BACKEND) {
             return Presolve.solve(relaxation, resources, meter, backend);
         }
+        relaxation.request().boundListener().accept(blocks().lowerBound());
         Solution packed = pack(meter.share(course.shareOfBlocks)).withRoute(Solution.Route.BLOCKS);
         if (packed.hasSchedule() && relaxation.request().scenarios().size() == 1) {
             // No better schedule meets a later outage.
@@ -75,6 +80,15 @@ public final class Routing {
         return Solution.of(searched.starts(), searched.makespan(), Math.max(searched.lowerBound(), packed.lowerBound()))
                 .withModes(searched.modes())
                 .withRoute(isBetter && searched.route() == Solution.Route.BACKEND ? searched.route() : packed.route());
+    }
+
+    private Solution solveBare(List<Resource> resources, Consumer<Presolve> backend) {
+        if (project.size() + outageCount(resources) > Distances.MAX_SIZE) {
+            throw new RefusedException(
+                    "a backend alone takes up to %d activities and outages".formatted(Distances.MAX_SIZE));
+        }
+        Solution solution = Presolve.solve(relaxation, resources, meter, backend);
+        return solution.isProved() ? solution : solution.withRoute(Solution.Route.BACKEND);
     }
 
     private BlockSearch blocks() {

@@ -60,7 +60,7 @@ public final class Restarts {
         this.decoder = decoder;
         this.meter = meter;
         evaluator = new Evaluator(decoder);
-        random = new SplittableRandom(seed);
+        random = new SplittableRandom(seed + config.seedOffset);
         neighbourhood = new Neighbourhood(evaluator, meter, random);
         repair = presolve.request.warmStart().isPresent() && presolve.request.earliest() > 0;
     }
@@ -72,6 +72,9 @@ public final class Restarts {
 
     /** Runs rounds for as long as there is a point in it. */
     public void run() {
+        if (evaluator.length == 0) {
+            tryOrder(evaluator.wellFormed);
+        }
         while (hasHope()) {
             round();
         }

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -31,11 +32,11 @@ public final class SearchConfig {
     /** A step lasts until a move is accepted, which may be never. So a round also ends after so many moves per step of patience. */
     private static final long MOVES_PER_PATIENCE = 200;
 
-    /** By the text of the file, as a backend is looked up anew for every instance. */
+    /** By the parameters and the text of the file, as a backend is looked up anew for every instance. */
     private static final Map<String, SearchConfig> READ = new ConcurrentHashMap<>();
 
     private static final class Bundled {
-        static final SearchConfig INSTANCE = new SearchConfig(bundledConfig(), null);
+        static final SearchConfig INSTANCE = new SearchConfig(bundledConfig(), null, 0);
     }
 
     private final SolverFactory<Domain.Plan> factory;
@@ -44,7 +45,11 @@ public final class SearchConfig {
     private final boolean endsByItself;
     private final @Nullable Path file;
 
-    private SearchConfig(SolverConfig config, @Nullable Path file) {
+    /** What sets the random choices apart from those of another configuration with the same seed. */
+    final long seedOffset;
+
+    private SearchConfig(SolverConfig config, @Nullable Path file, long seedOffset) {
+        this.seedOffset = seedOffset;
         this.file = file;
 
         factory = SolverFactory.create(config);
@@ -57,21 +62,26 @@ public final class SearchConfig {
         return Bundled.INSTANCE;
     }
 
-    /** From a backend's parameter {@code config}. Throws {@link IllegalArgumentException} if Timefold cannot use the file. */
+    /** From a backend's parameters. Throws {@link IllegalArgumentException} for a bad value, or a file that Timefold cannot use. */
     public static SearchConfig of(Solver backend, Map<String, String> parameters) {
-        SolverSpec.requireKnown(backend, parameters, "config");
-        Path file = Path.of(parameters.getOrDefault("config", ""));
-        String text = ConfigFile.validText(file);
+        SolverSpec.requireKnown(backend, parameters, "config", "acceptor", "size", "moves", "seed");
+        Consumer<LocalSearchPhaseConfig> changes = Acceptor.changes(parameters);
+        long seed = parameters.containsKey("seed")
+                ? new SplittableRandom(SolverSpec.count(parameters, "seed", 1)).nextLong()
+                : 0;
+        Path file = parameters.containsKey("config") ? Path.of(parameters.get("config")) : null;
+        String text = file == null ? "<solver/>" : ConfigFile.validText(file);
         try {
-            return READ.computeIfAbsent(file + text, unused -> {
-                SearchConfig setup =
-                        new SearchConfig(completed(SolverConfig.createFromXmlReader(new StringReader(text))), file);
+            return READ.computeIfAbsent(parameters + text, unused -> {
+                SolverConfig config = completed(SolverConfig.createFromXmlReader(new StringReader(text)));
+                searchesOf(config).forEach(changes);
+                SearchConfig setup = new SearchConfig(config, file, seed);
                 // Most of a configuration is looked at only when a solver is built.
                 setup.factory.buildSolver();
                 return setup;
             });
         } catch (RuntimeException refusal) {
-            throw new IllegalArgumentException(complaint(file, refusal), refusal);
+            throw file == null ? refusal : new IllegalArgumentException(complaint(file, refusal), refusal);
         }
     }
 
@@ -83,13 +93,10 @@ public final class SearchConfig {
 
     private static SolverConfig completed(SolverConfig own) {
         SolverConfig bundled = bundledConfig();
-        LocalSearchPhaseConfig usual =
-                (LocalSearchPhaseConfig) phasesOf(bundled).findFirst().orElseThrow();
-        phasesOf(own).forEach(phase -> {
-            if (phase instanceof LocalSearchPhaseConfig search && search.getMoveSelectorConfig() == null) {
-                search.setMoveSelectorConfig(usual.getMoveSelectorConfig());
-            }
-        });
+        LocalSearchPhaseConfig usual = searchesOf(bundled).findFirst().orElseThrow();
+        searchesOf(own)
+                .filter(search -> search.getMoveSelectorConfig() == null)
+                .forEach(search -> search.setMoveSelectorConfig(usual.getMoveSelectorConfig()));
         // Inheriting would put the user's phases after the bundled one.
         if (phasesOf(own).findAny().isPresent()) {
             bundled.setPhaseConfigList(null);
@@ -103,6 +110,12 @@ public final class SearchConfig {
         return Stream.ofNullable(config.getPhaseConfigList())
                 .flatMap(List::stream)
                 .map(phase -> (PhaseConfig<?>) phase);
+    }
+
+    private static Stream<LocalSearchPhaseConfig> searchesOf(SolverConfig config) {
+        return phasesOf(config)
+                .filter(LocalSearchPhaseConfig.class::isInstance)
+                .map(LocalSearchPhaseConfig.class::cast);
     }
 
     private static String complaint(Path file, RuntimeException failure) {

@@ -1,0 +1,154 @@
+package org.maxlag.format;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.maxlag.format.io.CsvReader;
+import org.maxlag.format.io.Folders;
+import org.maxlag.format.io.InputErrors;
+import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.Numbers;
+import org.maxlag.format.io.TextFile;
+import org.maxlag.internal.Internal;
+import org.maxlag.project.Derived;
+import org.maxlag.project.Project;
+import org.maxlag.project.Validator;
+
+/** Reads anyone's schedules for a project: lines of JSON with {@code starts}, or a table with that column. Modes count from 1 there. */
+@Internal
+public final class ScheduleFile {
+    /**
+     * One schedule.
+     *
+     * @param modes counted from 0; empty if the project has none
+     * @param makespan what the file claims; NaN if nothing
+     */
+    public record Entry(long line, int[] starts, int[] modes, double makespan) {
+        /** Its durations, given one for each mode. The modes have to exist. */
+        public int[] durations(Project project, int[] scenario) {
+            return modes.length == 0 ? scenario : project.durationsIn(modes, scenario);
+        }
+
+        /** The first constraint that it breaks, if any. */
+        public Optional<Validator.Violation> violation(Project project, int[] scenario) {
+            boolean exist = IntStream.range(0, modes.length)
+                    .allMatch(activity -> modes[activity] >= 0
+                            && modes[activity] < project.activity(activity).modeCount());
+            return Validator.check(
+                    project,
+                    modes.length == 0 ? new int[starts.length] : modes,
+                    starts,
+                    exist ? durations(project, scenario) : new int[starts.length]);
+        }
+    }
+
+    private record Named(String name, Supplier<Entry> entry) {}
+
+    private ScheduleFile() {}
+
+    /** Of a file with schedules of several instances, those of the one with the project's name; its set decides between namesakes. */
+    public static List<Entry> read(Path file, String set, ProjectEntry project) {
+        String text = TextFile.read(file);
+        List<Named> all = text.stripLeading().startsWith("{") || !CsvReader.hasColumns(file, "starts")
+                ? fromJson(file, text, project.project())
+                : fromTable(file, project.project());
+        if (all.isEmpty()) {
+            throw new InputException(file, "holds no schedule");
+        }
+        boolean isAboutOne = all.stream().map(Named::name).distinct().count() == 1;
+        return Stream.<Predicate<String>>of(
+                        name -> isAboutOne || name.equals(set + "/" + project.name()),
+                        name -> name.endsWith("/" + project.name()))
+                .map(matches -> all.stream()
+                        .filter(named -> matches.test(named.name))
+                        .map(named -> named.entry.get())
+                        .toList())
+                .filter(entries -> !entries.isEmpty())
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        file,
+                        "holds schedules of several instances, and none of " + InputErrors.quote(project.name())));
+    }
+
+    private static List<Named> fromJson(Path file, String text, Project project) {
+        List<String> lines = text.lines().toList();
+        boolean isLineByLine = lines.stream()
+                .map(Numbers::trim)
+                .allMatch(line -> line.isEmpty() || (line.startsWith("{") && line.endsWith("}")));
+        return (isLineByLine
+                        ? IntStream.range(0, lines.size())
+                                .filter(index -> !Numbers.trim(lines.get(index)).isEmpty())
+                                .mapToObj(index -> JsonValue.parse(file, index + 1, lines.get(index)))
+                        : Stream.of(JsonValue.read(file)))
+                .filter(line -> !line.itemsOf("starts").isEmpty())
+                .map(line -> new Named(nameIn(line), () -> of(line, project)))
+                .toList();
+    }
+
+    private static String nameIn(JsonValue line) {
+        return line.find("file")
+                .map(file -> file.check(() -> Path.of(file.text())))
+                .map(file -> Folders.parentName(file) + "/"
+                        + line.find("instance").map(JsonValue::text).orElse(ProjectEntry.nameOf(file)))
+                .orElse("");
+    }
+
+    /** The schedule in an object that has {@code starts}. */
+    public static Entry of(JsonValue object, Project project) {
+        int[] starts = object.get("starts").wholes();
+        int[] modes = object.find("modes").map(JsonValue::wholes).orElse(new int[0]);
+        double makespan = object.find("makespan").map(JsonValue::decimal).orElse(Double.NaN);
+        return object.check(() -> checked(object.line(), starts, modes, makespan, project));
+    }
+
+    private static List<Named> fromTable(Path file, Project project) {
+        List<Named> rows = new ArrayList<>();
+        CsvReader.forEachRow(file, "starts", row -> {
+            if (row.has("starts")) {
+                long line = row.line();
+                int[] starts = row.parse("starts", Numbers::wholes);
+                int[] modes = row.has("modes") ? row.parse("modes", Numbers::wholes) : new int[0];
+                double makespan = Stream.of("ours", "makespan")
+                        .filter(row::has)
+                        .mapToDouble(row::decimal)
+                        .findFirst()
+                        .orElse(Double.NaN);
+                String name = Stream.of("set", "instance")
+                        .map(column -> row.has(column) ? row.name(column) : "")
+                        .collect(Collectors.joining("/"));
+                rows.add(new Named(
+                        name, () -> InputErrors.at(file, line, () -> checked(line, starts, modes, makespan, project))));
+            }
+        });
+        return rows;
+    }
+
+    private static Entry checked(long line, int[] starts, int[] modes, double makespan, Project project) {
+        if (starts.length != project.size()) {
+            throw new IllegalArgumentException("%d starts for %d activities, a file's source and sink included"
+                    .formatted(starts.length, project.size()));
+        }
+        if (Arrays.stream(starts).anyMatch(start -> Math.abs((long) start) > Derived.MAX_TIME)) {
+            throw new IllegalArgumentException("a start lies beyond " + Derived.MAX_TIME);
+        }
+        boolean needsNone = project.modeCount() == project.size();
+        if (modes.length != starts.length && !(needsNone && modes.length == 0)) {
+            throw new IllegalArgumentException("%d modes for %d activities".formatted(modes.length, project.size()));
+        }
+        int[] fromZero = modes.length == 0
+                ? new int[starts.length]
+                : Arrays.stream(modes).map(mode -> mode - 1).toArray();
+        return new Entry(
+                line,
+                starts,
+                !project.hasModes() && Arrays.stream(fromZero).allMatch(mode -> mode == 0) ? new int[0] : fromZero,
+                makespan);
+    }
+}

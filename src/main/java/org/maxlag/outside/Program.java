@@ -1,0 +1,191 @@
+package org.maxlag.outside;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Jobs;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.ProgramFailure;
+
+/** One run of another program, without a shell. It gets a text on standard input, and is heard line by line until it ends or is stopped. */
+final class Program {
+    /** In characters. The starts and modes of the largest project take a tenth of this. */
+    private static final int MAX_LINE = 1 << 23;
+
+    private static final int LINES_AHEAD = 8;
+    private static final int COMPLAINT_LENGTH = 400;
+    private static final long POLL_MILLIS = 5;
+
+    /** The time to hand in a last answer, between being asked to stop and being killed. */
+    private static final Budget GRACE = Budget.seconds(0.2);
+
+    /** No line holds a line end, so this one can stand for the end of the output. */
+    private static final String END = "\n";
+
+    private final String name;
+    private final Process process;
+    private final ProcessTree tree;
+    private final BlockingQueue<String> lines = new ArrayBlockingQueue<>(LINES_AHEAD);
+    private final ExecutorService pipes = Jobs.pool(3);
+    private boolean isInterrupted;
+    private boolean hasSaidAll;
+
+    private Program(List<String> words) {
+        name = words.get(0);
+        ProcessBuilder builder = new ProcessBuilder(words);
+        String mark = ProcessTree.mark(builder);
+        try {
+            process = builder.start();
+        } catch (IOException failure) {
+            throw new ProgramFailure("%s cannot be started: %s"
+                    .formatted(
+                            name,
+                            Objects.requireNonNullElse(failure.getCause(), failure)
+                                    .getMessage()));
+        }
+        tree = new ProcessTree(process.toHandle(), mark);
+    }
+
+    /** The file that a name stands for: a path, or a program on the {@code PATH}. */
+    static Optional<Path> find(String name) {
+        Stream<Path> places = name.contains("/") || name.contains(File.separator)
+                ? Stream.of(Path.of(name))
+                : Stream.of(Objects.requireNonNullElse(System.getenv("PATH"), "")
+                                .split(File.pathSeparator))
+                        .filter(folder -> !folder.isEmpty())
+                        .flatMap(folder -> Stream.of(name, name + ".exe").map(file -> Path.of(folder, file)));
+        return places.filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+                .findFirst();
+    }
+
+    /** Another program's work cannot be counted, so a unit of it is a second. */
+    static Budget onTheClock(Budget budget) {
+        if (budget.repeatable()) {
+            Warnings.once(
+                    "the work of another program cannot be counted; it gets a second for each unit, and its result is not repeatable");
+        }
+        return Budget.seconds(budget.amount());
+    }
+
+    /**
+     * Runs it for so long at most. Nothing that it has started outlives this call.
+     *
+     * @throws ProgramFailure if it fails before it is stopped
+     */
+    static void run(List<String> words, String input, Budget limit, Consumer<String> listener) {
+        Meter meter = limit.start();
+        Program program = new Program(words);
+        try {
+            program.converse(input, meter, listener);
+        } finally {
+            program.tree.close(); program.pipes.shutdownNow();
+            if (program.isInterrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private void converse(String input, Meter meter, Consumer<String> listener) {
+        pipes.execute(() -> send(input));
+        pipes.execute(this::readLines);
+        CompletableFuture<String> complaint = CompletableFuture.supplyAsync(this::readComplaint, pipes);
+        while (process.isAlive() && !meter.isSpent() && !isInterrupted) {
+            hear(listener);
+        }
+        boolean isStopped = process.isAlive();
+        isInterrupted |= Thread.interrupted();
+        tree.askToStop();
+        for (Meter grace = GRACE.start(); !hasSaidAll && !grace.isSpent(); ) {
+            // Only a program that has ended by itself is sure to have ended its last line.
+            hear(
+                    isStopped
+                            ? line -> {
+                                if (line.endsWith("}")) {
+                                    listener.accept(line);
+                                }
+                            }
+                            : listener);
+        }
+        if (!isStopped && process.exitValue() != 0) {
+            throw new ProgramFailure("%s ended with exit code %d%s"
+                    .formatted(
+                            name,
+                            process.exitValue(),
+                            complaint.completeOnTimeout("", 1, TimeUnit.SECONDS).join()));
+        }
+    }
+
+    private void hear(Consumer<String> listener) {
+        try {
+            if (hasSaidAll) {
+                process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                return;
+            }
+            String line = lines.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+            hasSaidAll = END.equals(line);
+            if (line != null && line.length() >= MAX_LINE) {
+                throw new ProgramFailure("%s printed a line of over %d characters".formatted(name, MAX_LINE));
+            }
+            if (line != null && !line.isBlank()) {
+                listener.accept(line.strip());
+            }
+        } catch (InterruptedException interrupt) {
+            isInterrupted = true;
+        }
+    }
+
+    private void send(String input) {
+        try (Writer writer = process.outputWriter(StandardCharsets.UTF_8)) {
+            writer.write(input);
+        } catch (IOException unread) {
+            // A program need not read all of its input.
+        }
+    }
+
+    private void readLines() {
+        try (Reader output = process.inputReader(StandardCharsets.UTF_8)) {
+            StringBuilder line = new StringBuilder();
+            for (int symbol = output.read(); symbol >= 0; symbol = output.read()) {
+                if (symbol == '\n' || line.append((char) symbol).length() == MAX_LINE) {
+                    lines.put(line.toString());
+                    line.setLength(0);
+                }
+            }
+            lines.put(line.toString());
+            lines.put(END);
+        } catch (IOException | InterruptedException over) {
+            // The run has ended, and nobody listens any more.
+        }
+    }
+
+    /** The end of what it writes to standard error. */
+    private String readComplaint() {
+        StringBuilder tail = new StringBuilder();
+        char[] buffer = new char[8192];
+        try (Reader errors = process.errorReader(StandardCharsets.UTF_8)) {
+            for (int count = errors.read(buffer); count >= 0; count = errors.read(buffer)) {
+                tail.append(buffer, 0, count).delete(0, Math.max(0, tail.length() - COMPLAINT_LENGTH));
+            }
+        } catch (IOException closed) {
+            // What has been read is all that there is.
+        }
+        String text = tail.toString().replaceAll("[\\s\\p{Cntrl}]+", " ").strip();
+        return text.isEmpty() ? "" : ": " + text;
+    }
+}

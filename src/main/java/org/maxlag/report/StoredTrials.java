@@ -1,0 +1,107 @@
+package org.maxlag.report;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.maxlag.experiment.Campaign;
+import org.maxlag.experiment.KnownBounds;
+import org.maxlag.experiment.SolverTrial;
+import org.maxlag.format.InputException;
+import org.maxlag.format.Manifest;
+import org.maxlag.format.io.CsvReader;
+import org.maxlag.format.io.Folders;
+import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.OutputFile;
+import org.maxlag.results.ResultFiles;
+
+/**
+ * The trials of one or more runs of {@code solvers}.
+ *
+ * @param tables the bounds that they were given, by instance label
+ * @param missing the number of solves that had not been run
+ */
+public record StoredTrials(List<SolverTrial> trials, Map<String, KnownBounds> tables, int missing) {
+    static final String PROGRESS = "progress.csv";
+    static final String INSTANCES = "instances.csv";
+    static final String IMPROVED = "improved.csv";
+
+    /** Runs that differ in one of these are told apart by it. Each has the value that holds where a manifest is silent. */
+    private static final Map<String, String> CONDITIONS =
+            new TreeMap<>(Map.of("time-limit", "", "work-limit", "", "threads", "1", "presolve", "on"));
+
+    /**
+     * The files of trials among and below the paths; none if there are results of an experiment. An earlier run that was set aside counts
+     * only if it is named, and an earlier report in {@code out} never.
+     */
+    public static List<Path> find(List<Path> paths, Path out) {
+        List<Path> found = Folders.expand(
+                paths, file -> file.endsWith(SolverTrial.FILE) || ResultFiles.holdsRuns(file), "result files");
+        if (found.stream()
+                .anyMatch(file ->
+                        ResultFiles.holdsRuns(file) || !CsvReader.hasColumns(file, "instance", "solver", "status"))) {
+            return List.of();
+        }
+        boolean holdsRun = Files.exists(out.resolve(Manifest.FILE));
+        Predicate<Path> isOwn = file -> OutputFile.wouldReplace(out.resolve(SolverTrial.FILE), file);
+        List<Path> files = found.stream()
+                .filter(file -> (holdsRun || found.size() == 1 || !isOwn.test(file))
+                        && (!isSetAside(file)
+                                || paths.stream().anyMatch(path -> path.equals(file) || path.equals(file.getParent()))))
+                .toList();
+        if (holdsRun && !files.stream().allMatch(isOwn)) {
+            throw new InputException(out, "holds a run, whose files this report would replace; choose another --out");
+        }
+        return files;
+    }
+
+    private static boolean isSetAside(Path file) {
+        return Folders.parentName(file).matches("run-[0-9]+")
+                && Files.exists(file.resolveSibling("..").resolve(SolverTrial.FILE));
+    }
+
+    /** Reads such files, with what stands beside them. */
+    public static StoredTrials read(List<Path> files) {
+        List<Map<String, String>> settings =
+                files.stream().map(StoredTrials::settingsBeside).toList();
+        List<String> differing = CONDITIONS.keySet().stream()
+                .filter(name -> settings.stream()
+                                .filter(own -> own.containsKey("solver"))
+                                .map(own -> own.get(name))
+                                .distinct()
+                                .count()
+                        > 1)
+                .toList();
+        Map<SolverTrial.Key, SolverTrial> trials = new LinkedHashMap<>();
+        Map<String, KnownBounds> tables = new HashMap<>();
+        for (int index = 0; index < files.size(); index++) {
+            Map<String, String> own = settings.get(index);
+            String suffix = differing.stream()
+                    .filter(name -> !own.getOrDefault(name, "").isEmpty())
+                    .map(name -> "@" + name + "=" + own.get(name))
+                    .collect(Collectors.joining());
+            new TrialFile(files.get(index), own, suffix).addTo(trials, tables);
+        }
+        // Several folders may be the shards of one run, which complete each other.
+        return new StoredTrials(
+                List.copyOf(trials.values()),
+                tables,
+                files.size() == 1 ? Campaign.missingUnits(files.get(0).resolveSibling(".")) : 0);
+    }
+
+    private static Map<String, String> settingsBeside(Path file) {
+        Map<String, String> settings = new HashMap<>(CONDITIONS);
+        Path manifest = file.resolveSibling(Manifest.FILE);
+        if (Files.exists(manifest)) {
+            JsonValue stored = JsonValue.read(manifest);
+            Manifest.requireKnownVersion(stored);
+            stored.get("settings").members().forEach((name, value) -> settings.put(name, value.text()));
+        }
+        return settings;
+    }
+}
