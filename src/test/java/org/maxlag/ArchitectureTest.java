@@ -53,6 +53,7 @@ class ArchitectureTest {
             "solver.exact",
             "solver.presolve",
             "solver.blocks",
+            "solver.sequence",
             "solver.decode",
             "solver.model",
             "solver",

@@ -1,9 +1,9 @@
 package org.maxlag.experiment;
-import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
 import org.maxlag.experiment.SolverTrial.Moment;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;

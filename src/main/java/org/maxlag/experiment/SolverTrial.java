@@ -148,9 +148,11 @@ public record SolverTrial(
         return Arrays.stream(solution.modes()).map(mode -> mode + 1).toArray();
     }
 
-    public long count(Solver.Count kind) { return counts[List.of(Solver.Count.values()).indexOf(kind)]; }
+    public long count(Solver.Count kind) {
+        return counts[List.of(Solver.Count.values()).indexOf(kind)];
+    }
 
-/** Empty if there is no answer. */
+    /** Empty if there is no answer. */
     public String route() {
         return status.equals(REFUSED) || status.equals(ERROR)
                 ? ""

@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * A process with all that it has started. A child whose parent has ended is nobody's descendant, so the family is also known by a mark
  * in its environment, where the system shows that.
  */
-final class ProcessTree  {
+final class ProcessTree {
     private static final String VARIABLE = "MAXLAG_CALL";
 
     /** A process can start another while it is being killed. */
@@ -70,7 +70,7 @@ final class ProcessTree  {
     }
 
     /** Kills them all. */
-void close() {
+    void close() {
         kill();
         try {
             Runtime.getRuntime().removeShutdownHook(onExit);

@@ -94,7 +94,8 @@ final class Program {
         try {
             program.converse(input, meter, listener);
         } finally {
-            program.tree.close(); program.pipes.shutdownNow();
+            program.tree.close();
+            program.pipes.shutdownNow();
             if (program.isInterrupted) {
                 Thread.currentThread().interrupt();
             }

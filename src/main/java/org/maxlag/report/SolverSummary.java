@@ -117,9 +117,7 @@ record SolverSummary(String set, String solver, List<SolverTrial> trials, Scores
     }
 
     private static long total(List<SolverTrial> trials, Solver.Count kind) {
-        return trials.stream()
-                .mapToLong(trial -> trial.count(kind))
-                .sum();
+        return trials.stream().mapToLong(trial -> trial.count(kind)).sum();
     }
 
     private static long rate(List<SolverTrial> trials, Solver.Count kind) {

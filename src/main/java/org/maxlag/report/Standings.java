@@ -29,7 +29,7 @@ final class Standings {
     final List<Map<String, List<SolverTrial>>> instances;
 
     /** The number of instances that need no backend. */
-    final long settled;
+    final int settled;
 
     final Scores scores;
     private final Map<Measure, Tournament> tournaments = new EnumMap<>(Measure.class);

@@ -71,4 +71,7 @@ public interface ConstraintModel {
 
     /** Adds a variable to the sum that is to be least. */
     void addCost(int variable);
+
+    /** The same for runs whose weights, all above 0, never add up to more than a capacity at one time. */
+    default void addWorkLimit(int[] starts, int[] lengths, int[] weights, int capacity) {}
 }

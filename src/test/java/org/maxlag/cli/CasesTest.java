@@ -55,6 +55,14 @@ class CasesTest {
         assertThat(solve(file, backend, 0.1).get("makespan").asInt()).isPositive();
     }
 
+    @Test
+    void timefoldSpreadsTheWorkWhenAnyMachineWillDo() {
+        assertThat(solve("backends/any-machine.fjs", "timefold", 0.5)
+                        .get("makespan")
+                        .asInt())
+                .isEqualTo(12);
+    }
+
     private static JsonNode solve(String file, String backend, double work) {
         return Cli.succeed(
                         "solve", SharedData.path("cases/" + file), "--solver", backend, "--work-limit", work, "--json")

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.maxlag.SharedData;
 
 /** What a command gave, run in this JVM or in one of its own. */
-record Cli(int exit, String out, String err) {
+public record Cli(int exit, String out, String err) {
     static Cli run(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
@@ -32,7 +32,7 @@ record Cli(int exit, String out, String err) {
         return new Cli(exit, out.toString(), err.toString());
     }
 
-    static Cli succeed(Object... arguments) {
+    public static Cli succeed(Object... arguments) {
         Cli result = run(arguments);
         assertThat(result.exit()).as(result.err() + result.out()).isZero();
         return result;

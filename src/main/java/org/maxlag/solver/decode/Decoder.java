@@ -59,6 +59,9 @@ public final class Decoder {
     /** The position of each placed activity, else {@code MAX_VALUE}. */
     private final int[] position;
 
+    /** By position, the latest start among the activities before it. */
+    private final int[] frontier;
+
     private final int[] release;
     private final int[] limit;
     private final int[] cuts;
@@ -76,16 +79,10 @@ public final class Decoder {
 
     /** If the budget runs out while the decoder of a large problem is made, it may place no order. */
     public Decoder(Problem problem, Meter meter) {
-        this(
-                problem,
-                activity -> problem.distances.earliest(activity) < problem.distances.latest(activity)
-                        || problem.modes.hasChoice(activity)
-                        || !problem.modes.linksFrom(activity).isEmpty()
-                        || !problem.modes.linksInto(activity).isEmpty(),
-                meter);
-    }
-
-    private Decoder(Problem problem, IntPredicate isMovable, Meter meter) {
+        IntPredicate isMovable = activity -> problem.distances.earliest(activity) < problem.distances.latest(activity)
+                || problem.modes.hasChoice(activity)
+                || !problem.modes.linksFrom(activity).isEmpty()
+                || !problem.modes.linksInto(activity).isEmpty();
         this.problem = problem;
         this.meter = meter;
         int size = problem.size;
@@ -107,6 +104,7 @@ public final class Decoder {
         order = new int[movable.length];
         position = new int[size];
         Arrays.fill(position, Integer.MAX_VALUE);
+        frontier = new int[movable.length + 1];
         release = starts.clone();
         limit = new int[size];
         cuts = new int[movable.length + 1];
@@ -120,9 +118,9 @@ public final class Decoder {
         return new Decoder(LagGraph.closed(project, durations).orElseThrow(), LagGraph.unlimited());
     }
 
-    /** The decoder of the problem with time running backwards from {@code end}, for orders of the same activities. */
-    public Decoder mirrored(int end, Meter meter) {
-        return new Decoder(problem.mirrored(end), activity -> Arrays.binarySearch(pinned, activity) < 0, meter);
+    /** Whether it is one of {@link #movable}. */
+    public boolean isMovable(int activity) {
+        return Arrays.binarySearch(pinned, activity) < 0;
     }
 
     /** Gives up on an order once it cannot end by {@code end}, or has needed more than {@code retreats} unschedulings. */
@@ -231,6 +229,11 @@ public final class Decoder {
         return cutShort || !isWhole;
     }
 
+    /** The unschedulings that the last order took, if it was placed whole. */
+    public int retreats() {
+        return retreatsAtCut[cutCount - 1];
+    }
+
     /** The activity at which the last failed order gave up. */
     public int stuckAt() {
         return lastStuck;
@@ -284,7 +287,10 @@ public final class Decoder {
 
     private int earliestByLags(int activity) {
         int earliest = release[activity];
-        for (int slot = delayedBy.first[activity]; slot < delayedBy.first[activity + 1]; slot++) {
+        // The longest distances come first, so the rest cannot matter once one would not even from the frontier.
+        for (int slot = delayedBy.first[activity];
+                slot < delayedBy.first[activity + 1] && frontier[placed] + delayedBy.weight[slot] > earliest;
+                slot++) {
             int other = delayedBy.neighbour[slot];
             earliest = Math.max(earliest, position[other] < placed ? starts[other] + delayedBy.weight[slot] : 0);
         }
@@ -328,6 +334,7 @@ public final class Decoder {
 
     private void place(int activity, int start, int retreats) {
         starts[activity] = start;
+        frontier[placed + 1] = Math.max(frontier[placed], start);
         position[activity] = placed++;
         loads.add(rows[activity], start);
         if (placed > furthest) {

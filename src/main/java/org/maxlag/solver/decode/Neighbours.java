@@ -1,20 +1,22 @@
 package org.maxlag.solver.decode;
 
+import java.util.Arrays;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
+import org.maxlag.graph.Sorting;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.model.Distances;
 import org.maxlag.solver.model.Problem;
 
 /**
- * The few distances that a {@link Decoder} has to look at for each activity. A distance is left out if it runs through
- * an activity that every order lists earlier, because placing that one has already honoured it.
+ * The few distances that a {@link Decoder} has to look at for each activity. A distance is left out if it runs through a <em>guard</em>:
+ * an activity whose own distances, at both sides, the decoder keeps anyway.
  */
 final class Neighbours {
     /** With more than this for each activity, the lists are not worth finishing once the budget is spent. */
     private static final int FEW = 64;
 
-    /** The activity starts at least the weight after the neighbour. */
+    /** The activity starts at least the weight after the neighbour. The longest come first. */
     final Adjacency delayedBy;
     /** The neighbour starts at least the weight after the activity, though it may be placed first. */
     final Adjacency heldBackBy;
@@ -23,57 +25,126 @@ final class Neighbours {
     boolean isWhole = true;
 
     private final int[][] least;
+    private final int[][] transposed;
     private final Precedence precedence;
     private final int[] ranked;
+    private final int[] candidates;
+    private final int[] keys;
     private final int[] guards;
+    private int guardCount;
 
     Neighbours(Distances distances, Precedence precedence, int[] ranked, Meter meter) {
         least = distances.least;
         this.precedence = precedence;
         this.ranked = ranked;
+        candidates = new int[ranked.length];
         guards = new int[ranked.length];
-        int[][] transposed = new int[distances.origin][distances.origin];
+        keys = new int[distances.origin];
+        transposed = new int[distances.origin][distances.origin];
         for (int from : ranked) {
             for (int to : ranked) {
                 transposed[to][from] = least[from][to];
             }
         }
-        delayedBy = prune(transposed, meter);
-        heldBackBy = prune(least, meter);
-    }
-
-    private Adjacency prune(int[][] matrix, Meter meter) {
-        Arcs kept = new Arcs(4 * ranked.length);
-        for (int activity : ranked) {
-            isWhole &= kept.size <= FEW * Math.max(ranked.length, 4 * Problem.ALWAYS_AFFORDABLE) || !meter.isSpent();
-            if (!isWhole) {
-                break;
-            }
-            int[] row = matrix[activity];
-            int guardCount = 0;
-            for (int index = ranked.length - 1; index >= 0; index--) {
-                int other = ranked[index];
-                if (row[other] != Distances.NONE
-                        && other != activity
-                        && !isImplied(matrix, row, other, guardCount)
-                        && !precedence.precedes(activity, other)) {
-                    kept.add(activity, other, row[other]);
-                    if (precedence.precedes(other, activity)) {
-                        guards[guardCount++] = other;
-                    }
-                }
-            }
-            meter.charge(ranked.length);
+        Arcs delays = new Arcs(4 * ranked.length);
+        Arcs holds = new Arcs(4 * ranked.length);
+        for (int index = 0; index < ranked.length && isWhole; index++) {
+            listDelays(ranked[index], delays);
+            listHolds(ranked[index], holds);
+            meter.charge(2L * ranked.length);
+            isWhole = delays.size + holds.size <= FEW * Math.max(ranked.length, 4 * Problem.ALWAYS_AFFORDABLE)
+                    || !meter.isSpent();
         }
-        return Adjacency.outgoing(least.length - 1, kept);
+        delayedBy = Adjacency.outgoing(distances.origin, delays);
+        heldBackBy = Adjacency.outgoing(distances.origin, holds);
     }
 
-    private boolean isImplied(int[][] matrix, int[] row, int other, int guardCount) {
+    /** Only what every order lists earlier is a guard, so that an activity is not placed too early at first. */
+    private void listDelays(int activity, Arcs delays) {
+        int[] row = transposed[activity];
+        int count = 0;
+        guardCount = 0;
+        for (int index = ranked.length - 1; index >= 0; index--) {
+            int other = ranked[index];
+            if (isUnguarded(transposed, activity, other) && !precedence.precedes(activity, other)) {
+                candidates[count++] = other;
+                guardIf(precedence.precedes(other, activity), other);
+            }
+        }
+        // A way through a maximal lag leads back first, so its guard is met only after what it implies.
+        guardCount = 0;
+        int kept = count;
+        for (int index = count - 1; index >= 0; index--) {
+            int other = candidates[index];
+            if (isUnguarded(transposed, activity, other)) {
+                candidates[--kept] = other;
+                keys[other] = -row[other];
+                guardIf(precedence.precedes(other, activity), other);
+            }
+        }
+        for (int other : Sorting.sortedBy(Arrays.copyOfRange(candidates, kept, count), keys)) {
+            delays.add(activity, other, row[other]);
+        }
+    }
+
+    /**
+     * Any activity is a guard, so a broken maximal lag shows only when both its ends are placed. That is later than the distances would tell,
+     * but several times cheaper. Activities at a fixed distance could guard each other, and so do it in one direction only.
+     */
+    private void listHolds(int activity, Arcs holds) {
+        int[] row = least[activity];
+        guardCount = 0;
+        for (int other : ranked) {
+            guardIf(
+                    precedence.precedes(activity, other)
+                            && slack(activity, other) > 0
+                            && isUnguarded(least, activity, other),
+                    other);
+        }
+        int count = 0;
+        for (int other : ranked) {
+            if (!precedence.precedes(activity, other) && isUnguarded(least, activity, other)) {
+                candidates[count++] = other;
+                keys[other] = slack(activity, other);
+            }
+        }
+        // What lies on the way to another has no more slack than that.
+        for (int other : Sorting.sortedBy(Arrays.copyOf(candidates, count), keys)) {
+            if (isUnguarded(least, activity, other)) {
+                holds.add(activity, other, row[other]);
+                guardIf(keys[other] > 0 || precedence.precedes(other, activity), other);
+            }
+        }
+    }
+
+    /** How much the distance between two activities can vary. */
+    private int slack(int one, int other) {
+        return transposed[one][other] == Distances.NONE
+                ? Integer.MAX_VALUE
+                : -least[one][other] - transposed[one][other];
+    }
+
+    private void guardIf(boolean isGuard, int other) {
+        if (isGuard) {
+            guards[guardCount++] = other;
+        }
+    }
+
+    /** Whether there is a distance to another activity, and it runs through no guard. */
+    private boolean isUnguarded(int[][] matrix, int activity, int other) {
+        int[] row = matrix[activity];
+        if (row[other] == Distances.NONE || other == activity) {
+            return false;
+        }
         for (int index = 0; index < guardCount; index++) {
-            if (row[guards[index]] + matrix[guards[index]][other] >= row[other]) {
-                return true;
+            int guard = guards[index];
+            // The distance to a later activity is not listed here, and may itself rest on one that is rigidly tied to
+            // it.
+            if (row[guard] + matrix[guard][other] >= row[other]
+                    && !(precedence.precedes(activity, guard) && slack(guard, other) == 0)) {
+                return false;
             }
         }
-        return false;
+        return true;
     }
 }

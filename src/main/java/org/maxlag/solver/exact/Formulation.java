@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.maxlag.graph.Arcs;
-import org.maxlag.graph.Sorting;
 import org.maxlag.solver.ConstraintModel;
 import org.maxlag.solver.ConstraintModel.Condition;
 import org.maxlag.solver.ConstraintModel.Run;
@@ -15,7 +14,6 @@ import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.model.Schedule;
 import org.maxlag.solver.model.Schedules;
 import org.maxlag.solver.presolve.Presolve;
-import org.maxlag.solver.presolve.Rivals;
 
 /**
  * A request as a constraint model, within the presolve's windows, after Schutt, Feydy, Stuckey and Wallace, "Solving RCPSP/max by lazy
@@ -30,7 +28,8 @@ public final class Formulation {
          * some orders at any time, and not only at the times that were tried.
          */
         ORDERS,
-        CLIQUES
+        /** The {@link Redundancies}. */
+        WINDOWS
     }
 
     /** The capacities cover the pairs beyond these. */
@@ -82,10 +81,8 @@ public final class Formulation {
         }
         addCapacities(waivers);
         modes.addBudgets();
-        if (aids == Aids.CLIQUES) {
-            Rivals rivals = presolve.rivals();
-            rivals.cliques.forEach(
-                    clique -> model.addClique(Sorting.gather(starts, clique), Sorting.gather(rivals.lengths, clique)));
+        if (aids == Aids.WINDOWS) {
+            Redundancies.add(presolve, model, starts);
         }
     }
 

@@ -1,60 +1,69 @@
 package org.maxlag.solver.hybrid;
 
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.maxlag.solver.Meter;
-import org.maxlag.solver.model.Incumbent;
+import org.maxlag.solver.lcg.ProofSearch;
+import org.maxlag.solver.lcg.Subproblems;
+import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.timefold.Restarts;
+import org.maxlag.solver.timefold.SearchConfig;
 
 /**
- * Both searches on one thread. After each round of Timefold, {@code lcg} gets a multiple of what that round cost. The
- * multiple is small while Timefold is still gaining, and grows for as long as it is not.
+ * All searches on one thread. After each turn of the {@link Improvers}, the search for proofs gets a multiple of it. That grows for as
+ * long as they gain nothing, and the faster the nearer a proof seems.
  */
 final class Alternation {
-    /** The first turn of {@code lcg}, which settles most small requests: so much per activity and mode, up to a share of the budget. */
-    private static final double OPENING_PER_ACTIVITY = 2e-4;
-
-    private static final double OPENING_SHARE = 0.2;
-    private static final double LEAST_MULTIPLE = 0.25;
-    private static final double GROWTH = 0.5;
+    private static final double LEAST_MULTIPLE = 0.05;
     private static final double MOST_MULTIPLE = 3;
+    private static final double LEAST_PROMISE = 0.03;
 
+    /** A proof seems near if the bound lies within this share of the cost, or if the search has closed that share of the gap it began with. */
+    private static final double NEAR_GAP = 0.08;
+
+    private static final double NEAR_PROGRESS = 0.5;
+
+    private final Presolve presolve;
     private final Meter meter;
-    private final Incumbent incumbent;
+    private final long firstBound;
 
-    Alternation(Incumbent incumbent) {
-        this.incumbent = incumbent;
-        meter = incumbent.meter;
+    Alternation(Presolve presolve) {
+        this.presolve = presolve;
+        meter = presolve.meter;
+        firstBound = presolve.bound();
     }
 
-    /** Timefold is set up only if the first turn leaves it something to do. */
-    void run(int size, Consumer<Meter> proofs, Supplier<Restarts> timefold) {
-        proofs.accept(turnOf(Math.min(OPENING_PER_ACTIVITY * size, OPENING_SHARE * left())));
-        if (!incumbent.isOpen()) {
+    /** The proofs go first and settle most small requests, for which the others are then not set up. */
+    void run(SearchConfig config) {
+        ProofSearch proofs = new ProofSearch(presolve, true);
+        proofs.advance(Improvers.turnOf(meter, 2 * Improvers.shortestTurn(presolve, meter)));
+        if (!presolve.isOpen()) {
             return;
         }
-        Restarts schedules = timefold.get();
-        double spent = 0;
+        Improvers improvers = new Improvers(
+                presolve,
+                new Restarts(presolve, config),
+                () -> new Subproblems(presolve),
+                meter,
+                presolve.request.seed());
         double spentAtGain = 0;
-        while (schedules.hasHope()) {
-            long cost = incumbent.bestCost();
-            double before = left();
-            schedules.round();
-            double round = before - left();
-            spent += round;
-            spentAtGain = incumbent.bestCost() < cost || spentAtGain == 0 ? spent : spentAtGain;
-            double staleness = spent > 0 ? spent / spentAtGain - 1 : 0;
-            proofs.accept(turnOf(round * Math.min(MOST_MULTIPLE, LEAST_MULTIPLE + GROWTH * staleness)));
+        while (improvers.haveHope()) {
+            long cost = presolve.bestCost();
+            double turn = improvers.takeTurn();
+            spentAtGain = presolve.bestCost() < cost || spentAtGain == 0 ? improvers.spent() : spentAtGain;
+            double staleness = spentAtGain > 0 ? improvers.spent() / spentAtGain : 1;
+            proofs.advance(Improvers.turnOf(
+                    meter, turn * Math.min(MOST_MULTIPLE, LEAST_MULTIPLE + promise() * staleness / 2)));
         }
-        proofs.accept(meter);
+        proofs.advance(meter);
     }
 
-    private double left() {
-        return meter.remaining().amount();
-    }
-
-    private Meter turnOf(double amount) {
-        double left = left();
-        return meter.share(amount < left ? amount / left : 1);
+    /** How near a proof seems, up to 1. Without a schedule, it may be that there is none. */
+    private double promise() {
+        double cost = presolve.bestCost();
+        if (presolve.best().isEmpty() || presolve.isSettled()) {
+            return 1;
+        }
+        double byGap = 1 - (1 - presolve.bound() / cost) / NEAR_GAP;
+        double byProgress = (presolve.bound() - firstBound) / (cost - firstBound) / NEAR_PROGRESS;
+        return Math.max(LEAST_PROMISE, Math.min(1, Math.max(byGap, byProgress * byProgress)));
     }
 }

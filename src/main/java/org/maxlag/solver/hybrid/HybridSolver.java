@@ -5,14 +5,12 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.maxlag.solver.Solver;
 import org.maxlag.solver.lcg.LcgSolver;
-import org.maxlag.solver.lcg.ProofSearch;
 import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.route.PresolvedSolver;
-import org.maxlag.solver.timefold.Restarts;
 import org.maxlag.solver.timefold.SearchConfig;
 import org.maxlag.solver.timefold.TimefoldSolver;
 
-/** Timefold looks for schedules, and {@code lcg} for bounds and proofs. Each goes on from the best that either has found. */
+/** Timefold and large neighbourhoods look for schedules, and {@code lcg} for bounds and proofs. Each goes on from the best that any has found. */
 public final class HybridSolver extends PresolvedSolver {
     private final Supplier<SearchConfig> config;
 
@@ -53,10 +51,6 @@ public final class HybridSolver extends PresolvedSolver {
             Team.run(presolve, config.get());
             return;
         }
-        new Alternation(presolve)
-                .run(
-                        presolve.problem.demands.length,
-                        new ProofSearch(presolve, true)::advance,
-                        () -> new Restarts(presolve, config.get()));
+        new Alternation(presolve).run(config.get());
     }
 }

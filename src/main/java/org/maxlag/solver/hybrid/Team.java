@@ -9,29 +9,25 @@ import org.maxlag.internal.Jobs;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.decode.Decoder;
 import org.maxlag.solver.lcg.ProofSearch;
+import org.maxlag.solver.lcg.Subproblems;
 import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.timefold.Restarts;
 import org.maxlag.solver.timefold.SearchConfig;
 
-/** {@code lcg} on the solving thread, and Timefold on all others, each with a seed of its own. */
+/** {@code lcg} on the solving thread, and {@link Improvers} on all others, each with a seed of its own. */
 final class Team {
     private Team() {}
 
     static void run(Presolve presolve, SearchConfig config) {
         int helpers = presolve.request.threads() - 1;
+        Subproblems subproblems = new Subproblems(presolve);
         ExecutorService pool = Jobs.pool(helpers);
         try {
             List<CompletableFuture<Void>> searches = IntStream.range(0, helpers)
                     .mapToObj(helper -> {
                         Meter meter = presolve.meter.remaining().start();
                         return CompletableFuture.runAsync(
-                                () -> new Restarts(
-                                                presolve,
-                                                config,
-                                                new Decoder(presolve.problem, meter),
-                                                meter,
-                                                presolve.request.seed() + helper)
-                                        .run(),
+                                () -> help(presolve, config, subproblems, meter, presolve.request.seed() + helper),
                                 pool);
                     })
                     .toList();
@@ -43,6 +39,14 @@ final class Team {
             throw Jobs.unwrapped(failure);
         } finally {
             pool.shutdownNow();
+        }
+    }
+
+    private static void help(Presolve presolve, SearchConfig config, Subproblems subproblems, Meter meter, long seed) {
+        Restarts timefold = new Restarts(presolve, config, new Decoder(presolve.problem, meter), meter, seed);
+        Improvers improvers = new Improvers(presolve, timefold, () -> subproblems, meter, seed);
+        while (improvers.haveHope()) {
+            improvers.takeTurn();
         }
     }
 }

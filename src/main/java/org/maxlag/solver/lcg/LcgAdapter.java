@@ -27,7 +27,7 @@ public final class LcgAdapter implements SolvableModel {
     private final List<ToIntFunction<int[]>> derived = new ArrayList<>();
     private @Nullable Engine engine;
 
-    private static long literal(Condition condition) {
+    static long literal(Condition condition) {
         return condition.holds()
                 ? Literal.atLeast(condition.variable(), condition.least())
                 : Literal.atMost(condition.variable(), condition.least() - 1);
@@ -137,11 +137,16 @@ public final class LcgAdapter implements SolvableModel {
         return model.size();
     }
 
-    /** The model cannot change afterwards. */
+    /** Nothing can be added afterwards. */
+    Model finished() {
+        budgets.forEach(Runnable::run);
+        budgets.clear();
+        return model;
+    }
+
     Engine engine() {
         if (engine == null) {
-            budgets.forEach(Runnable::run);
-            engine = new Engine(model);
+            engine = new Engine(finished());
         }
         return engine;
     }
@@ -161,5 +166,10 @@ public final class LcgAdapter implements SolvableModel {
             outcome = engine().search(meter, Literal.TRUE);
         }
         return outcome == Engine.Outcome.SOLVED ? Optional.of(engine().solution()) : Optional.empty();
+    }
+
+    @Override
+    public void addWorkLimit(int[] starts, int[] lengths, int[] weights, int capacity) {
+        model.addWorkLimit(starts, lengths, weights, capacity);
     }
 }

@@ -32,7 +32,7 @@ public final class ProofSearch {
     public ProofSearch(Presolve presolve, boolean withCliques) {
         this.presolve = presolve;
         formulation =
-                new Formulation(presolve, model, withCliques ? Formulation.Aids.CLIQUES : Formulation.Aids.ORDERS);
+                new Formulation(presolve, model, withCliques ? Formulation.Aids.WINDOWS : Formulation.Aids.ORDERS);
         presolve.spend((long) STEPS_PER_VARIABLE * model.size());
         engine = model.engine();
     }

@@ -1,121 +1,134 @@
 package org.maxlag.solver.learning;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.maxlag.graph.Arcs;
 
 /**
  * Tasks no two of which can overlap, whether for a resource or for a lag. Those that have to lie within a window must fit
- * into it end to end. No single resource sees this (Sidorov, Marijnissen and Demirović, CP 2025).
+ * into it end to end; no single resource sees this (Sidorov, Marijnissen and Demirović, CP 2025). A task that does not fit in with
+ * them comes after them all, which is called edge finding (Carlier and Pinson, 1994).
  */
-final class Clique extends Propagator {
-    /** The runs that each conflict buys. */
+final class Clique extends WindowCheck {
     private static final int PATIENCE = 50;
 
-    private final int[] views;
-    private final int[] lengths;
-    private final int[] release;
-    private final int[] deadline;
-    private final int[] byRelease;
-    private final int[] byDeadline;
+    /** Edge finding pays only where it is hardly ever left out. */
+    private static final int PATIENCE_WITH_EDGES = 1000;
 
-    /** The window that was overfull, and by how much. */
-    private int from;
+    /** The longest task; 0 without edge finding. */
+    private final int longest;
 
-    private int to;
-    private int excess;
+    /** By place in the order of releases: when the tasks from there on that are due by the end of the window can be done. */
+    private final int[] doneFrom;
 
-    private long calls;
-    private long runs;
-    private long conflicts;
-
-    Clique(Domains domains, int[] starts, int[] lengths) {
-        super(domains);
-        views = Arrays.stream(starts).map(variable -> 2 * variable).toArray();
-        this.lengths = lengths;
-        release = new int[starts.length];
-        deadline = new int[starts.length];
-        byRelease = IntStream.range(0, starts.length).toArray();
-        byDeadline = byRelease.clone();
+    Clique(Domains domains, int[] starts, int[] lengths, boolean findsEdges, boolean isMirrored) {
+        super(domains, starts, lengths, isMirrored, findsEdges ? PATIENCE_WITH_EDGES : PATIENCE);
+        longest = findsEdges ? Arrays.stream(lengths).max().orElse(0) : 0;
+        doneFrom = new int[starts.length];
     }
 
     @Override
-    void listen(int number, Arcs listeners) {
-        for (int view : views) {
-            listeners.add(view, number, 0);
-            listeners.add(view ^ 1, number, 0);
-        }
-    }
+    boolean check() {
 
-    @Override
-    boolean propagate() {
-        // The check is redundant, so one that seldom finds anything is seldom made.
-        if (domains.level > 0 && runs > PATIENCE * (conflicts + 10) + ++calls / 100) {
-            return true;
-        }
-        runs++;
-        domains.steps += 2L * views.length;
-        for (int task = 0; task < views.length; task++) {
-            release[task] = domains.bound[views[task]];
-            deadline[task] = domains.upper(views[task]) + lengths[task];
-        }
-        sort(byRelease, release);
-        sort(byDeadline, deadline);
-        // An upper estimate of when the tasks so far can all be done. It is made exact only if it is too late.
-        int done = 0;
+        // An upper estimate of when the tasks so far can all be done. It is made exact only if that leaves little room.
+        int done = Integer.MIN_VALUE;
         for (int task : byDeadline) {
             done = Math.max(done, release[task]) + lengths[task];
-            if (done > deadline[task]) {
-                to = deadline[task];
-                done = earliestDone();
-                if (done > to) {
-                    excess = done - to;
-                    conflicts++;
-                    return domains.raise(Literal.FALSE, id, 0);
+            if (done + longest > deadline[task]) {
+                if (!checkUpTo(deadline[task])) {
+                    return false;
                 }
+                done = doneFrom[0];
             }
         }
         return true;
     }
 
-    /** When the tasks that are due by {@link #to} can be done. Sets {@link #from} to where the window that shows it begins. */
-    private int earliestDone() {
+    private boolean checkUpTo(int to) {
+        domains.steps += lengths.length / 2;
         int work = 0;
-        int done = 0;
-        for (int index = byRelease.length - 1; index >= 0 && done <= to; index--) {
+        int done = Integer.MIN_VALUE;
+        for (int index = byRelease.length - 1; index >= 0; index--) {
             int task = byRelease[index];
             if (deadline[task] <= to) {
                 work += lengths[task];
-                from = release[task];
-                done = Math.max(done, from + work);
+                done = Math.max(done, release[task] + work);
+                if (done > to) {
+                    return fail(release[task], to);
+                }
             }
+            doneFrom[index] = done;
         }
-        return done;
+        return longest == 0 || findEdges(to, work);
     }
 
-    /** By insertion, as the order changes little between runs. */
-    private static void sort(int[] order, int[] keys) {
-        for (int index = 1; index < order.length; index++) {
-            int task = order[index];
-            int hole = index;
-            for (; hole > 0 && keys[order[hole - 1]] > keys[task]; hole--) {
-                order[hole] = order[hole - 1];
+    /** @param total the length of all tasks that are due by then */
+    private boolean findEdges(int to, int total) {
+        int work = total;
+        int from = 0;
+        int tightest = Integer.MIN_VALUE;
+        for (int index = 0; index < byRelease.length && release[byRelease[index]] < doneFrom[0]; index++) {
+            int task = byRelease[index];
+            if (deadline[task] <= to) {
+                if (release[task] + work > tightest) {
+                    tightest = release[task] + work;
+                    from = release[task];
+                }
+                work -= lengths[task];
+            } else if (tightest + lengths[task] > to) {
+                if (!delay(task, doneFrom[0], from, to)) {
+                    return false;
+                }
+            } else if (work > 0
+                    && release[task] + work + lengths[task] > to
+                    && !delay(task, doneFrom[index], release[task], to)) {
+                return false;
             }
-            order[hole] = task;
         }
+        return true;
+    }
+
+    private boolean isWithin(int task, int from, int to) {
+        return release[task] >= from && deadline[task] <= to;
+    }
+
+    private int workWithin(int from, int to) {
+        int work = 0;
+        for (int task = 0; task < lengths.length; task++) {
+            work += isWithin(task, from, to) ? lengths[task] : 0;
+        }
+        return work;
     }
 
     /** The tasks in the window, which is widened for as long as it stays overfull. */
     @Override
-    int explain(long detail, long raised, int needed, int entry, Literals reason) {
-        int earlier = (excess - 1) / 2;
-        int later = excess - 1 - earlier;
-        for (int task = 0; task < views.length; task++) {
-            if (release[task] >= from && deadline[task] <= to) {
-                reason.add(views[task], from - earlier);
-                reason.add(views[task] ^ 1, lengths[task] - to - later);
+    void explainOverload(int from, int to, Literals reason) {
+        int spare = from + workWithin(from, to) - to - 1;
+        for (int task = 0; task < lengths.length; task++) {
+            if (isWithin(task, from, to)) {
+                reason.add(startsFrom(task, from - spare / 2));
+                reason.add(endsBy(task, to + spare - spare / 2));
             }
         }
-        return needed;
+    }
+
+    /** The tasks in the window leave the delayed one no room, and those from some release on take until its new start. */
+    @Override
+    void explainDelay(int delayed, int start, int from, int to, Literals reason) {
+        sort(byRelease, release);
+        int late = Integer.MAX_VALUE;
+        for (int index = byRelease.length - 1, work = 0; late == Integer.MAX_VALUE; index--) {
+            int task = byRelease[index];
+            if (task != delayed && isWithin(task, from, to)) {
+                work += lengths[task];
+                late = release[task] + work >= start ? start - work : late;
+            }
+        }
+        int work = workWithin(from, to) + (isWithin(delayed, from, to) ? 0 : lengths[delayed]);
+        reason.add(startsFrom(delayed, from));
+        for (int task = 0; task < lengths.length; task++) {
+            if (task != delayed && isWithin(task, from, to)) {
+                reason.add(startsFrom(task, release[task] >= late ? Math.max(from, late) : from));
+                reason.add(endsBy(task, from + work - 1));
+            }
+        }
     }
 }

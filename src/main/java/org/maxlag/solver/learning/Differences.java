@@ -20,6 +20,11 @@ final class Differences extends Cause {
     private static final int CYCLE = 2;
     private static final int KINDS = 4;
 
+    private static final int MAX_CREDIT = 200;
+
+    /** Each push pays for one step of looking for cycles, which on long chains would otherwise take most of the time. */
+    private int credit = MAX_CREDIT;
+
     /** The edges, sorted by tail. */
     private int[] first = {};
 
@@ -113,19 +118,24 @@ final class Differences extends Cause {
     private boolean push(int edge, int reach) {
         int last = domains.latest[head[edge]];
         boolean again = last != Domains.ROOT && domains.levelOf[last] == domains.level;
-        return (again && closesCycle(edge))
-                ? domains.raise(Literal.FALSE, id, (long) KINDS * edge + CYCLE)
+        credit = Math.min(MAX_CREDIT, credit + 1);
+        int onCycle = again && credit > 0 ? cycleBehind(edge) : -1;
+        return onCycle >= 0
+                ? domains.raise(Literal.FALSE, id, (long) KINDS * onCycle + CYCLE)
                 : domains.raise(Literal.of(head[edge], reach), id, (long) KINDS * edge + PUSH);
     }
 
-    private boolean closesCycle(int edge) {
-        int steps = first.length;
-        for (int link = edge; link >= 0 && steps-- > 0; link = pusherOf(tail[link])) {
-            if (tail[link] == head[edge]) {
-                return true;
+    /** An edge of the cycle that this one closes, or of any among its causes (by Brent's method); -1 if there is none. */
+    private int cycleBehind(int edge) {
+        int mark = edge;
+        for (int link = edge, steps = 1; link >= 0; link = pusherOf(tail[link]), steps++) {
+            credit--;
+            if (tail[link] == head[edge] || tail[link] == head[mark]) {
+                return tail[link] == head[edge] ? edge : mark;
             }
+            mark = Integer.bitCount(steps) == 1 ? link : mark;
         }
-        return false;
+        return -1;
     }
 
     /** The edge that set a view's bound on this level, or -1. */

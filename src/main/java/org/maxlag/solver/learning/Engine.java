@@ -50,7 +50,7 @@ public final class Engine {
         differences = new Differences(domains, model.edges, model.guards.toArray());
         cost = new Sum(domains, model.costs.toArray(), Long.MAX_VALUE / 2);
         List<Propagator> propagators = new ArrayList<>(List.of(cost));
-        model.propagators.forEach(maker -> propagators.add(maker.apply(domains)));
+        model.propagators.forEach(maker -> propagators.addAll(maker.apply(domains)));
         propagation = new Propagation(domains, clauses, differences, propagators);
         branching = new Branching(domains, slots, model.times.toArray(), model.choices.toArray());
         analysis = new ConflictAnalysis(domains, clauses, branching);

@@ -1,8 +1,10 @@
 package org.maxlag.solver.learning;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.maxlag.graph.Arcs;
@@ -17,10 +19,31 @@ public final class Model {
     final IntArrayList times = new IntArrayList();
     final IntArrayList choices = new IntArrayList();
     final IntArrayList costs = new IntArrayList();
-    final Arcs edges = new Arcs(64);
+    Arcs edges = new Arcs(64);
     final LongArrayList guards = new LongArrayList();
     final List<long[]> clauses = new ArrayList<>();
-    final List<Function<Domains, Propagator>> propagators = new ArrayList<>();
+    final List<Function<Domains, List<? extends Propagator>>> propagators = new ArrayList<>();
+
+    /** A model that can get further constraints and narrower ranges, while this one stays as it is. */
+    public Model copy() {
+        Model copy = new Model();
+        copy.bounds.clear();
+        copy.bounds.addAll(bounds);
+        copy.times.addAll(times);
+        copy.choices.addAll(choices);
+        copy.costs.addAll(costs);
+        copy.edges = edges.copy(2 * times.size());
+        copy.guards.addAll(guards);
+        copy.clauses.addAll(clauses);
+        copy.propagators.addAll(propagators);
+        return copy;
+    }
+
+    /** Keeps a variable within a range that meets its own. It must be in no clause. */
+    public void narrow(int variable, int lowest, int highest) {
+        bounds.set(2 * variable, Math.max(bounds.get(2 * variable), lowest));
+        bounds.set(2 * variable + 1, Math.max(bounds.get(2 * variable + 1), -highest));
+    }
 
     /** A variable that follows from the others. The range must not be empty. */
     public int variable(int lowest, int highest) {
@@ -66,14 +89,24 @@ public final class Model {
                 .mapToInt(task -> task.offset() - bounds.get(2 * task.end() + 1))
                 .max()
                 .orElse(0);
-        for (Profile profile : Profile.allOf(demands, capacities, end, longest, copies)) {
-            propagators.add(domains -> new TimeTable(domains, tasks, profile));
-        }
+        propagators.add(domains -> Profile.allOf(demands, capacities, end, longest, copies).stream()
+                .map(profile -> new TimeTable(domains, tasks, profile))
+                .toList());
     }
 
     /** Says that tasks of fixed lengths never overlap. Other constraints have to ensure it; this only finds failures sooner. */
     public void addClique(int[] starts, int[] lengths) {
-        propagators.add(domains -> new Clique(domains, starts, lengths));
+        propagators.add(domains -> List.of(new Clique(domains, starts, lengths, false, false)));
+    }
+
+    /** The same for tasks whose weights, all above 0, never add up to more than a capacity at one time. This also narrows their windows. */
+    public void addWorkLimit(int[] starts, int[] lengths, int[] weights, int capacity) {
+        boolean isMachine = Arrays.stream(weights).allMatch(weight -> 2L * weight > capacity);
+        propagators.add(domains -> Stream.of(false, true)
+                .map(isMirrored -> isMachine
+                        ? new Clique(domains, starts, lengths, true, isMirrored)
+                        : new Energy(domains, starts, lengths, weights, capacity, isMirrored))
+                .toList());
     }
 
     /** Requires one of some literals. Each is on a variable of its own, and neither true nor false from the start. */
@@ -83,7 +116,7 @@ public final class Model {
 
     /** Limits the sum of some variables. */
     public void addSumAtMost(int[] variables, long limit) {
-        propagators.add(domains -> new Sum(domains, variables, limit));
+        propagators.add(domains -> List.of(new Sum(domains, variables, limit)));
     }
 
     /** Adds a variable to the sum that is to be least. */

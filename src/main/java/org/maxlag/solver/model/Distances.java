@@ -106,4 +106,11 @@ public final class Distances {
         }
         return structures;
     }
+
+    /** By activity, the members of its cycle structure. */
+    public int[][] structureOfEach() {
+        int[][] structures = new int[origin][];
+        cycleStructures().forEach(members -> Arrays.stream(members).forEach(member -> structures[member] = members));
+        return structures;
+    }
 }

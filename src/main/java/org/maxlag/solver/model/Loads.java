@@ -49,6 +49,19 @@ public final class Loads {
         return start;
     }
 
+    /** The last start up to {@code from} that fits everywhere; below {@code limit} if none down to there does. */
+    public int latestFit(int activity, int from, int limit) {
+        int start = from;
+        for (int index = 0, agreed = 0; agreed < count && start >= limit; index = index + 1 == count ? 0 : index + 1) {
+            Timeline timeline = counted[index];
+            int duration = timeline.durations[activity];
+            int fit = timeline.profile.firstClash(activity, start, start + duration) - duration;
+            agreed = fit >= start ? agreed + 1 : 0;
+            start = Math.min(start, fit);
+        }
+        return start;
+    }
+
     public void add(int activity, int start) {
         load(activity, start, 1);
     }

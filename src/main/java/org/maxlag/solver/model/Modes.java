@@ -172,6 +172,10 @@ public final class Modes {
         return choosers;
     }
 
+    public boolean hasBudgets() {
+        return budgets.length > 0;
+    }
+
     public boolean hasChoice() {
         return choosers.length > 0;
     }

@@ -210,20 +210,4 @@ public final class Problem {
                 .mapToInt(scenario -> -Arrays.stream(scenario).sum())
                 .toArray());
     }
-
-    /** Time running backwards from {@code end}, for the longest durations: a start s becomes end - s - duration. There must be no choice. */
-    public Problem mirrored(int end) {
-        int[][] rows = new int[size + 1][size + 1];
-        int[] tails = tails(longest);
-        for (int from = 0; from < size; from++) {
-            for (int to = 0; to < size; to++) {
-                int least = distances.least[from][to];
-                rows[to][from] = least == Distances.NONE ? least : least + longest[to] - longest[from];
-            }
-            rows[size][from] = end - longest[from] - Math.min(distances.latest(from), end - tails[from]);
-            rows[from][size] = distances.earliest(from) + longest[from] - end;
-        }
-        return new Problem(
-                new int[][] {longest}, demands, Modes.NONE, countedSize, capacities, 0, new Distances(rows), end);
-    }
 }

@@ -23,6 +23,9 @@ final class CpSat {
 
     private static final double CONFLICTS_PER_ROOT_OF_WORK = 10_000;
 
+    /** The budget from which CP-SAT's own presolve pays. It costs more than a repair takes. */
+    private static final double PRESOLVE_FROM = 4;
+
     /** A system property with parameters in CP-SAT's own names, such as {@code linearization_level:1}. */
     private static final String OVERRIDES = "maxlag.cpsat";
 
@@ -71,13 +74,11 @@ final class CpSat {
                 .setRandomSeed(Long.hashCode(seed) & Integer.MAX_VALUE)
                 .setCatchSigintSignal(false);
         if (!isStock) {
-            // The shared presolve has done what pays, and CP-SAT's own costs more than a repair takes.
             parameters
-                    .setCpModelPresolve(false)
+                    .setCpModelPresolve(budget.amount() >= PRESOLVE_FROM)
                     .setCpModelProbingLevel(0)
                     .setSymmetryLevel(0)
                     .setLinearizationLevel(0)
-                    .setUseDisjunctiveConstraintInCumulative(false)
                     .setUsePrecedencesInDisjunctiveConstraint(false);
         }
         override(parameters);

@@ -56,19 +56,37 @@ final class LowerBounds {
     /** From the activities that run one at a time, between their heads and their tails. */
     static int ofCliques(Problem problem, int scenario, List<int[]> cliques) {
         int[] durations = problem.durations[scenario];
-        int[] allTails = problem.tails(durations);
+        int[] allTails = restAfter(problem, durations);
         int bound = 0;
         for (int[] clique : cliques) {
             int[] heads = Arrays.stream(clique).map(problem.distances::earliest).toArray();
-            int[] tails = Arrays.stream(clique)
-                    .map(activity -> allTails[activity] - durations[activity])
-                    .toArray();
+            int[] tails = Sorting.gather(allTails, clique);
             long[] work = Arrays.stream(clique)
                     .mapToLong(activity -> durations[activity])
                     .toArray();
             bound = Math.max(bound, byWork(work, 1, heads, heads, tails, Sorting.indicesBy(tails)));
         }
         return bound;
+    }
+
+    /** From the work on a capacity, in the first scenario. */
+    static int ofCapacity(Problem problem, Capacity capacity) {
+        int[] heads = Arrays.copyOf(problem.distances.least[problem.size], problem.size);
+        int[] tails = restAfter(problem, problem.durations[0]);
+        return byWork(
+                capacity.work(problem.durations[0]),
+                capacity.limit(),
+                heads,
+                Arrays.stream(heads).distinct().toArray(),
+                tails,
+                Sorting.indicesBy(tails));
+    }
+
+    /** For each activity, the least time from its shortest end to the end of the project. */
+    private static int[] restAfter(Problem problem, int[] durations) {
+        int[] tails = problem.tails(durations);
+        Arrays.setAll(tails, activity -> tails[activity] - durations[activity]);
+        return tails;
     }
 
     private static int byWork(long[] work, long capacity, int[] heads, int[] distinctHeads, int[] tails, int[] byTail) {

@@ -1,5 +1,6 @@
 package org.maxlag.solver.presolve;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,10 @@ public final class Presolve extends Incumbent {
     private static final double FIRST_SCHEDULE_SHARE = 0.7;
 
     private static final double SIDE_SHARE = 0.1;
+    private static final double COVERS_SHARE = 0.01;
+
+    /** On smaller problems, a search finds their bound as soon. */
+    private static final int MIN_SIZE_FOR_COVERS = 60;
     /** The most that goes into looking at all pairs of activities, each time. */
     private static final double PAIRS_SHARE = 0.5;
 
@@ -43,6 +48,9 @@ public final class Presolve extends Incumbent {
     public final Arcs lags;
     /** A lower bound on each scenario's makespan. */
     public final int[] scenarioBounds;
+
+    /** Capacities that follow from the project's own. */
+    public final List<Capacity> inferred = new ArrayList<>();
 
     private final Problem byLags;
     private final LagGraph graph;
@@ -118,11 +126,22 @@ public final class Presolve extends Incumbent {
                             scenarioBounds[scenario], LowerBounds.ofCliques(problem, scenario, rivals().cliques)));
             raiseBound(Arrays.stream(scenarioBounds).asLongStream().sum());
         }
+        if (isOpen() && scenarioBounds.length == 1 && request.earliest() == 0 && problem.size >= MIN_SIZE_FOR_COVERS) {
+            inferCapacity();
+        }
         if (!isSettled() && best().isPresent() && scenarioBounds.length == 1) {
             scenarioBounds[0] =
                     LowerBounds.byRefutation(problem, scenarioBounds[0], (int) bestCost(), meter.share(SIDE_SHARE));
             raiseBound(scenarioBounds[0]);
         }
+    }
+
+    private void inferCapacity() {
+        new Covers(problem, rivals(), meter.share(COVERS_SHARE)).tightest().ifPresent(capacity -> {
+            inferred.add(capacity);
+            scenarioBounds[0] = Math.max(scenarioBounds[0], LowerBounds.ofCapacity(problem, capacity));
+            raiseBound(scenarioBounds[0]);
+        });
     }
 
     private boolean affordsMore() {

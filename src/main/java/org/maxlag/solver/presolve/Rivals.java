@@ -3,6 +3,7 @@ package org.maxlag.solver.presolve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import org.maxlag.graph.Sorting;
 import org.maxlag.solver.Meter;
@@ -15,6 +16,8 @@ import org.maxlag.solver.model.Problem;
 public final class Rivals {
     private static final int MAX_SEEDS = 100;
     private static final int MAX_CLIQUES = 8;
+    private static final int PUSHES_PER_ACTIVITY = 5;
+    private static final double PUSHING_SHARE = 0.05;
 
     /** A clique is kept only if this share of its length lies outside every heavier one that is kept. */
     private static final double NOVELTY = 0.15;
@@ -25,7 +28,7 @@ public final class Rivals {
     /** The heaviest first. Each has three members at least. */
     public final List<int[]> cliques = new ArrayList<>();
 
-    private final BitSet[] rivalsOf;
+    final BitSet[] rivalsOf;
 
     Rivals(Problem problem, int[] lengths, Meter meter) {
         this.lengths = lengths;
@@ -44,7 +47,16 @@ public final class Rivals {
             }
         }
         meter.charge((long) problem.size * problem.size);
-        keepDiverse(grown(meter));
+        List<BitSet> grown = grown(meter);
+        grown.stream()
+                .max(Comparator.comparingInt(clique -> lengthOutside(clique, new BitSet())))
+                .ifPresent(longest -> grown.add(HeavyClique.from(
+                        longest, this, PUSHES_PER_ACTIVITY * problem.size, meter.share(PUSHING_SHARE))));
+        keepDiverse(grown);
+    }
+
+    boolean areRivals(int first, int second) {
+        return rivalsOf[first].get(second);
     }
 
     /** From each promising activity a clique, which takes in what fits: the longest first, or the best connected. */

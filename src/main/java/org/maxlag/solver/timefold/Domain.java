@@ -8,8 +8,9 @@ import ai.timefold.solver.core.api.domain.solution.ProblemFactCollectionProperty
 import ai.timefold.solver.core.api.domain.solution.cloner.SolutionCloner;
 import ai.timefold.solver.core.api.domain.valuerange.ValueRangeProvider;
 import ai.timefold.solver.core.api.domain.variable.PlanningListVariable;
-import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
+import ai.timefold.solver.core.api.score.buildin.hardsoftbigdecimal.HardSoftBigDecimalScore;
 import ai.timefold.solver.core.api.score.calculator.EasyScoreCalculator;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -44,6 +45,12 @@ final class Domain {
         final Evaluator evaluator;
         final Neighbourhood neighbourhood;
 
+        /** Null where only the makespan counts. */
+        final @Nullable Pressure pressure;
+
+        /** Counts the work of a move, and throws {@link CancellationException} when it is time to stop. */
+        final Runnable watch;
+
         @ProblemFactCollectionProperty
         @ValueRangeProvider
         List<Item> values;
@@ -53,9 +60,16 @@ final class Domain {
 
         @PlanningScore
         @Nullable
-        HardSoftLongScore score;
+        HardSoftBigDecimalScore score;
 
-        Plan(Evaluator evaluator, Neighbourhood neighbourhood, List<Item> order) {
+        Plan(
+                Evaluator evaluator,
+                Neighbourhood neighbourhood,
+                @Nullable Pressure pressure,
+                Runnable watch,
+                List<Item> order) {
+            this.pressure = pressure;
+            this.watch = watch;
             this.evaluator = evaluator;
             this.neighbourhood = neighbourhood;
             values = order;
@@ -67,26 +81,38 @@ final class Domain {
     public static final class Cloner implements SolutionCloner<Plan> {
         @Override
         public Plan cloneSolution(Plan original) {
-            Plan clone = new Plan(original.evaluator, original.neighbourhood, List.copyOf(original.sequence.items));
+            Plan clone = new Plan(
+                    original.evaluator,
+                    original.neighbourhood,
+                    original.pressure,
+                    original.watch,
+                    List.copyOf(original.sequence.items));
             clone.score = original.score;
             return clone;
         }
     }
 
     /**
-     * Hard: minus what passes the budgets, and the activities that stay unplaced. Soft: minus the sum of the makespans. It is "easy" only to
-     * Timefold: the decoder finds out by itself what has changed, and does only that again.
+     * Hard: minus what passes the budgets, and the activities that stay unplaced. Soft: minus the sum of the makespans, plus a fraction
+     * that is larger the less {@link Pressure} there is. It is "easy" only to Timefold: the decoder finds out by itself what has changed, and does only that again.
      */
-    public static final class Scorer implements EasyScoreCalculator<Plan, HardSoftLongScore> {
+    public static final class Scorer implements EasyScoreCalculator<Plan, HardSoftBigDecimalScore> {
+        private static final int DECIMALS = 6;
+        private static final long ONE = 1_000_000;
+
         @Override
-        public HardSoftLongScore calculateScore(Plan plan) {
+        public HardSoftBigDecimalScore calculateScore(Plan plan) {
+            plan.watch.run();
             long unplaced = plan.evaluator.decode(plan.evaluator.orderOf(plan.sequence));
             if (unplaced > 0 && plan.evaluator.decoder.wasCutShort()) {
                 throw new CancellationException("the time ran out within one order, whose score is not known");
             }
-            return unplaced > 0
-                    ? HardSoftLongScore.ofHard(-unplaced)
-                    : HardSoftLongScore.of(0, -plan.evaluator.decoder.cost());
+            if (unplaced > 0) {
+                return HardSoftBigDecimalScore.ofHard(BigDecimal.valueOf(-unplaced));
+            }
+            long ease = plan.pressure == null ? 0 : (long) ((ONE - 1) * (1 - plan.pressure.of(plan.evaluator.decoder)));
+            return HardSoftBigDecimalScore.ofSoft(
+                    BigDecimal.valueOf(ease - ONE * plan.evaluator.decoder.cost(), DECIMALS));
         }
     }
 }

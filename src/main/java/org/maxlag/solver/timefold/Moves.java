@@ -94,6 +94,13 @@ final class Moves {
         }
     }
 
+    /** Where each activity needs one machine: a tabu search from the present schedule, which moves critical activities on and between machines. */
+    public static final class Resequence extends Selector {
+        public Resequence() {
+            super(Neighbourhood.Kind.RESEQUENCE);
+        }
+    }
+
     /** Waives another scenario. */
     public static final class SwapWaiver extends Selector {
         public SwapWaiver() {

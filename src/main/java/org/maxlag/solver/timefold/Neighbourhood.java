@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.decode.Precedence;
 import org.maxlag.solver.model.Problem;
+import org.maxlag.solver.presolve.Presolve;
 
 /**
  * The moves. Each changes the current start times, read as priorities, and sorts the activities by them; so whatever
@@ -21,6 +22,7 @@ final class Neighbourhood {
         SHIFT_STRUCTURE,
         RUIN_AND_RECREATE,
         CHANGE_MODE,
+        RESEQUENCE,
         SWAP_WAIVER
     }
 
@@ -34,7 +36,9 @@ final class Neighbourhood {
     private final Problem problem;
     private final Evaluator evaluator;
     private final Precedence precedence;
+
     final Justifier justifier;
+    final Resequencer resequencer;
     private final SplittableRandom random;
     private final int count;
     private final int[][] structureOf;
@@ -59,17 +63,16 @@ final class Neighbourhood {
     /** The item that the last move was about. */
     private int chosen;
 
-    Neighbourhood(Evaluator evaluator, Meter meter, SplittableRandom random) {
+    Neighbourhood(Presolve presolve, Evaluator evaluator, Meter meter, SplittableRandom random) {
         problem = evaluator.decoder.problem;
         this.evaluator = evaluator;
         this.random = random;
         precedence = evaluator.decoder.precedence;
-        justifier = new Justifier(evaluator, meter);
+
+        resequencer = new Resequencer(presolve, evaluator, meter, random);
+        justifier = new Justifier(evaluator, presolve.lags);
         count = evaluator.activityCount;
-        structureOf = new int[problem.size][];
-        for (int[] members : problem.distances.cycleStructures()) {
-            Arrays.stream(members).forEach(member -> structureOf[member] = members);
-        }
+        structureOf = problem.distances.structureOfEach();
         tails = problem.tails(problem.longest);
         typicalDuration = 1 + (int) Arrays.stream(problem.longest).average().orElse(0);
         starts = new int[problem.size];
@@ -97,6 +100,7 @@ final class Neighbourhood {
         return switch (kind) {
             case SWAP_WAIVER -> problem.waivers > 0;
             case CHANGE_MODE -> problem.modes.hasChoice();
+            case RESEQUENCE -> resequencer.applies();
             default -> count > 0;
         };
     }
@@ -134,12 +138,16 @@ final class Neighbourhood {
                 reorder(order, Kind.SHIFT_ACTIVITY);
             }
             swapWaiver(order);
-        } else if (kind == Kind.CHANGE_MODE || (problem.modes.hasChoice() && !selectsModes && random.nextBoolean())) {
-            changeMode(order);
+        } else if (kind == Kind.RESEQUENCE) {
+            chosen = centre[random.nextInt(count)];
+            resequencer.rewrite(order);
         } else {
-            reorder(order, kind);
-            if (!problem.modes.hasChoice()
-                    && random.nextDouble() < justifiedShare
+            if (kind == Kind.CHANGE_MODE || (problem.modes.hasChoice() && !selectsModes && random.nextBoolean())) {
+                changeMode(order);
+            } else {
+                reorder(order, kind);
+            }
+            if (random.nextDouble() < justifiedShare
                     && evaluator.decode(order) == 0
                     && evaluator.decoder.cost() <= PROMISING * centreCost + 1) {
                 justifier.justify(order);
@@ -170,8 +178,8 @@ final class Neighbourhood {
         critical.pick(starts, centre, count);
         chosen = random.nextInt(3) == 0 ? centre[random.nextInt(count)] : critical.anyMember();
         if (random.nextInt(3) == 0) {
-            System.arraycopy(starts, 0, priorities, 0, starts.length);
-            precedence.move(priorities, chosen, starts[chosen] + distance());
+            resetPriorities();
+            moveTo(chosen, starts[chosen] + distance());
             precedence.sort(order, count, priorities);
         }
         int[] before = evaluator.modesOf(order);
@@ -186,7 +194,7 @@ final class Neighbourhood {
 
     private void reorder(int[] order, Kind kind) {
         for (int tries = 0; tries < MAX_TRIES && Arrays.equals(order, centre); tries++) {
-            System.arraycopy(starts, 0, priorities, 0, starts.length);
+            resetPriorities();
             int index = random.nextInt(count);
             chosen = centre[index];
             switch (kind) {
@@ -194,10 +202,21 @@ final class Neighbourhood {
                 case SWAP_NEIGHBOURS -> swapNeighbours(index);
                 case SHIFT_STRUCTURE -> shiftStructure();
                 case RUIN_AND_RECREATE -> ruinAndRecreate(index);
-                default -> precedence.move(priorities, chosen, starts[chosen] + distance());
+                default -> moveTo(chosen, starts[chosen] + distance());
             }
             precedence.sort(order, count, priorities);
         }
+    }
+
+    /** Each is a unit above its start, so that an activity can be put before all that start at their earliest. */
+    private void resetPriorities() {
+        for (int activity = 0; activity < starts.length; activity++) {
+            priorities[activity] = starts[activity] + 1;
+        }
+    }
+
+    private void moveTo(int activity, int time) {
+        precedence.move(priorities, activity, time + 1);
     }
 
     /** Mostly a few durations, now and then across the whole schedule. */
@@ -214,9 +233,9 @@ final class Neighbourhood {
             int second = critical.second();
             chosen = second;
             if (random.nextBoolean()) {
-                precedence.move(priorities, second, starts[first] - 1 - random.nextInt(typicalDuration));
+                moveTo(second, starts[first] - 1 - random.nextInt(typicalDuration));
             } else {
-                precedence.move(priorities, first, starts[second] + 1 + random.nextInt(typicalDuration));
+                moveTo(first, starts[second] + 1 + random.nextInt(typicalDuration));
             }
         }
     }
@@ -224,18 +243,17 @@ final class Neighbourhood {
     private void swapNeighbours(int index) {
         int first = centre[index];
         int second = centre[Math.min(count - 1, index + 1 + random.nextInt(2 * REACH))];
-        precedence.move(priorities, first, starts[second] + 1);
-        precedence.move(priorities, second, starts[first] - 1);
+        moveTo(first, starts[second] + 1);
+        moveTo(second, starts[first] - 1);
     }
 
     private void shiftStructure() {
         int shift = 2 * distance();
         for (int member : structureOf[chosen]) {
             int target = starts[member] + shift;
-            precedence.move(
-                    priorities,
+            moveTo(
                     member,
-                    shift > 0 ? Math.max(target, priorities[member]) : Math.min(target, priorities[member]));
+                    shift > 0 ? Math.max(target, priorities[member] - 1) : Math.min(target, priorities[member] - 1));
         }
     }
 
@@ -251,7 +269,7 @@ final class Neighbourhood {
         for (int index = from; index < to; index++) {
             int activity = centre[index];
             int leeway = Math.min(width, longestTail - tails[activity]);
-            precedence.move(priorities, activity, begin + (leeway + random.nextInt(2 * width)) / 2);
+            moveTo(activity, begin + (leeway + random.nextInt(2 * width)) / 2);
         }
     }
 

@@ -1,6 +1,5 @@
 package org.maxlag.solver.timefold;
 
-import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import ai.timefold.solver.core.api.solver.SolverConfigOverride;
 import ai.timefold.solver.core.api.solver.SolverFactory;
 import ai.timefold.solver.core.config.localsearch.LocalSearchPhaseConfig;
@@ -11,8 +10,10 @@ import ai.timefold.solver.core.config.solver.termination.TerminationConfig;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -48,10 +49,16 @@ public final class SearchConfig {
     /** What sets the random choices apart from those of another configuration with the same seed. */
     final long seedOffset;
 
+    /** Whether its moves include {@link Moves.Resequence}. */
+    final boolean resequences;
+
     private SearchConfig(SolverConfig config, @Nullable Path file, long seedOffset) {
         this.seedOffset = seedOffset;
         this.file = file;
 
+        Set<Class<?>> named = new HashSet<>();
+        config.visitReferencedClasses(named::add);
+        resequences = named.contains(Moves.Resequence.class);
         factory = SolverFactory.create(config);
         ownTermination = config.getTerminationConfig();
         endsByItself =
@@ -125,8 +132,7 @@ public final class SearchConfig {
 
     /** The lower bound, and the budget: as time, or as the moves that the work buys. */
     static TerminationConfig limits(long bound, Meter meter, long stepsPerMove) {
-        TerminationConfig limits = new TerminationConfig()
-                .withBestScoreLimit(HardSoftLongScore.of(0, -bound).toString());
+        TerminationConfig limits = new TerminationConfig().withBestScoreLimit("0hard/" + -bound + "soft");
         Budget left = meter.remaining();
         return left.repeatable()
                 ? limits.withMoveCountLimit(1 + meter.remainingSteps() / stepsPerMove)
@@ -143,8 +149,8 @@ public final class SearchConfig {
         TerminationConfig own = endsByItself
                 ? ownTermination
                 : new TerminationConfig()
-                        .withUnimprovedStepCountLimit(patience)
-                        .withMoveCountLimit(MOVES_PER_PATIENCE * patience);
+                        .withUnimprovedStepCountLimit(Math.max(1, patience))
+                        .withMoveCountLimit(Math.max(1, MOVES_PER_PATIENCE * patience));
         limits.setTerminationConfigList(own == null ? null : List.of(own));
         var solver = factory.buildSolver(new SolverConfigOverride<Domain.Plan>().withTerminationConfig(limits));
         solver.addEventListener(event -> onBetter.accept(event.getNewBestSolution()));

@@ -44,6 +44,6 @@ public final class TimefoldSolver extends PresolvedSolver {
 
     @Override
     protected void search(Presolve presolve) {
-        new Restarts(presolve, config.get()).run();
+        new Restarts(presolve, config.get()).advance(presolve.meter);
     }
 }

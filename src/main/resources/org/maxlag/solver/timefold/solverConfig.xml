@@ -41,6 +41,10 @@
         <fixedProbabilityWeight>6</fixedProbabilityWeight>
         <moveIteratorFactoryClass>org.maxlag.solver.timefold.Moves$ChangeMode</moveIteratorFactoryClass>
       </moveIteratorFactory>
+      <moveIteratorFactory>
+        <fixedProbabilityWeight>1000</fixedProbabilityWeight>
+        <moveIteratorFactoryClass>org.maxlag.solver.timefold.Moves$Resequence</moveIteratorFactoryClass>
+      </moveIteratorFactory>
     </unionMoveSelector>
     <acceptor>
       <lateAcceptanceSize>50</lateAcceptanceSize>

@@ -54,6 +54,36 @@ class DecoderTest {
         }
     }
 
+    /** Lags around a hidden schedule, many of them without slack, so that distances imply each other in circles. */
+    @Property(tries = 2000, seed = "4")
+    void noLagIsOverlookedWhereActivitiesAreRigidlyTied(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int[] hidden = random.ints(8, 0, 12).toArray();
+        List<Lag> lags = new ArrayList<>();
+        for (int left = 9; left > 0; left--) {
+            int from = random.nextInt(8);
+            int to = (from + random.nextInt(1, 8)) % 8;
+            lags.add(Lag.startToStart(from, to, hidden[to] - hidden[from] - random.nextInt(2) * random.nextInt(5)));
+            if (random.nextBoolean()) {
+                lags.add(Lag.startToStart(to, from, hidden[from] - hidden[to] - random.nextInt(2) * random.nextInt(5)));
+            }
+        }
+        Project project = new Project(
+                List.of(new Resource("R", 3)),
+                IntStream.range(0, 8)
+                        .mapToObj(index -> new Activity(
+                                "a" + index, Distribution.fixed(random.nextInt(1, 5)), List.of(random.nextInt(3))))
+                        .toList(),
+                lags);
+        int[] durations = project.durations(Distribution::max);
+        Decoder decoder = Decoder.of(project, durations);
+        for (int tries = 0; tries < 20; tries++) {
+            if (decoder.decode(decoder.orderOf(random.ints(8, 0, 20).toArray())) == 0) {
+                assertThat(Validator.check(project, decoder.starts, durations)).isEmpty();
+            }
+        }
+    }
+
     @Property(tries = 40, seed = "2")
     void theOrderOfAScheduleDecodesToOneThatIsNoWorse(@ForAll long seed) {
         Project project = project(seed & ~1);

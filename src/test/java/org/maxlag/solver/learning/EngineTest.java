@@ -3,10 +3,12 @@ package org.maxlag.solver.learning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -16,6 +18,9 @@ import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
 
@@ -52,16 +57,86 @@ class EngineTest {
     void everyBoundHasATrueReasonAndNoneIsMissed(@ForAll long seed) {
         PlainModel plain = new PlainModel(seed);
         List<int[]> solutions = plain.solutions();
-        Engine engine = new Engine(plain.model);
-        if (solutions.isEmpty()) {
+        if (!solutions.isEmpty()) {
+            walk(new Engine(plain.model), solutions, seed, domains -> assertAtRest(plain, domains));
+        }
+    }
+
+    /** With no other constraint, so that every bound is theirs. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 5})
+    void edgeFindingAndEnergyHaveTrueReasons(int capacity) {
+        int raised = 0;
+        for (int seed = 0; seed < 150; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            int[] lengths = random.ints(5, 1, 5).toArray();
+            int[] weights = random.ints(5, 1, capacity + 1).toArray();
+            int end = IntStream.range(0, 5)
+                                    .map(task -> lengths[task] * weights[task])
+                                    .sum()
+                            / capacity
+                    + random.nextInt(1, 4);
+            Model model = new Model();
+            int[] starts = Arrays.stream(lengths)
+                    .map(length -> model.time(random.nextInt(2), Math.max(1, end - length)))
+                    .toArray();
+            model.addWorkLimit(starts, lengths, weights, capacity);
+            List<int[]> solutions = new ArrayList<>();
+            placeAll(
+                    model,
+                    new int[6],
+                    1,
+                    lengths,
+                    weights,
+                    IntStream.range(0, end + 5).map(time -> capacity).toArray(),
+                    solutions);
+            raised += solutions.isEmpty() ? 0 : walk(new Engine(model), solutions, seed, domains -> {});
+        }
+        assertThat(raised).isGreaterThan(300);
+    }
+
+    private static void placeAll(
+            Model model, int[] values, int variable, int[] lengths, int[] weights, int[] room, List<int[]> found) {
+        if (variable == values.length) {
+            found.add(values.clone());
             return;
         }
+        for (int start = model.bounds.get(2 * variable); start <= -model.bounds.get(2 * variable + 1); start++) {
+            int[] left = room.clone();
+            IntStream.range(start, start + lengths[variable - 1]).forEach(time -> left[time] -= weights[variable - 1]);
+            values[variable] = start;
+            if (Arrays.stream(left).allMatch(free -> free >= 0)) {
+                placeAll(model, values, variable + 1, lengths, weights, left, found);
+            }
+        }
+    }
+
+    /** Two tasks of length 3 within 0 to 8 have no compulsory part, yet leave a third of length 4 no room among them. */
+    @ParameterizedTest
+    @CsvSource({"1, 1, 6", "2, 1, 0", "4, 3, 6"})
+    void aTaskThatDoesNotFitAmongOthersGoesAfterThem(int capacity, int weight, int earliest) {
+        Model model = new Model();
+        int[] starts = {model.time(0, 5), model.time(0, 5), model.time(0, 20)};
+        model.addWorkLimit(starts, new int[] {3, 3, 4}, new int[] {weight, weight, weight}, capacity);
+        Engine engine = new Engine(model);
+
+        engine.propagation.run(AMPLE);
+
+        assertThat(engine.domains.bound[2 * starts[2]]).isEqualTo(earliest);
+    }
+
+    /** Checks the reason of every bound on the way, and counts them. */
+    private static int walk(Engine engine, List<int[]> solutions, long seed, Consumer<Domains> atRest) {
+        int raised = 0;
         Domains domains = engine.domains;
         assertThat(engine.propagation.run(Budget.work(1).start())).isEqualTo(Propagation.Result.AT_REST);
         engine.propagation.forgetRoot();
+        assertThat(solutions)
+                .allMatch(values -> IntStream.range(0, domains.bound.length)
+                        .allMatch(view -> Literal.holds(Literal.of(view, domains.bound[view]), values)));
         SplittableRandom random = new SplittableRandom(seed);
         for (int step = 0; step < 40; step++) {
-            assertAtRest(plain, domains);
+            atRest.accept(domains);
             int view = random.nextInt(domains.bound.length);
             if (domains.bound[view] == domains.upper(view)) {
                 continue;
@@ -69,7 +144,7 @@ class EngineTest {
             int first = domains.size + 1;
             domains.decide(Literal.of(view, random.nextInt(domains.bound[view], domains.upper(view)) + 1));
             boolean fails = engine.propagation.run(Budget.work(1).start()) == Propagation.Result.CONFLICT;
-            for (int entry = first; entry < domains.size; entry++) {
+            for (int entry = first; entry < domains.size; entry++, raised++) {
                 Literals nogood = new Literals();
                 int implied = domains.explain(
                         entry, random.nextInt(domains.before[entry], Literal.value(domains.raised[entry])) + 1, nogood);
@@ -85,6 +160,7 @@ class EngineTest {
                 engine.backtrack(random.nextInt(domains.level));
             }
         }
+        return raised;
     }
 
     private static void assertHeldBefore(Literals reason, Domains domains, int entry) {

@@ -1,0 +1,103 @@
+package org.maxlag.solver.hybrid;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.lcg.LargeNeighbourhoods;
+import org.maxlag.solver.lcg.Subproblems;
+import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.timefold.Restarts;
+
+/** Timefold and the large neighbourhoods on one thread. They share its time by what each has gained of late (Laborie and Godard, 2007). */
+final class Improvers {
+    /** The shortest turn: so much of the budget's unit for each activity and mode, up to a share of the budget. */
+    private static final double TURN_PER_ROW = 1e-4;
+
+    private static final double MOST_FIRST_SHARE = 0.1;
+
+    /** Later turns are this share of all so far. */
+    private static final double TURN_SHARE = 0.04;
+
+    /** The weight of a search that gains nothing, against 1 more for one that makes all gains. */
+    private static final double LEAST_WEIGHT = 0.2;
+
+    private static final double FADING = 0.8;
+
+    private static final class Account {
+        /** The gain for each unit of the budget, in the last turns. */
+        double success;
+
+        /** The turns so far, each divided by its weight. The search that has least goes next. */
+        double used;
+    }
+
+    private final Presolve presolve;
+    private final Restarts timefold;
+    private final Supplier<Subproblems> subproblems;
+    private final Meter meter;
+    private final long seed;
+    private final double shortestTurn;
+    private final Account ofTimefold = new Account();
+    private final Account ofNeighbourhoods = new Account();
+    private @Nullable LargeNeighbourhoods neighbourhoods;
+    private double spent;
+
+    Improvers(Presolve presolve, Restarts timefold, Supplier<Subproblems> subproblems, Meter meter, long seed) {
+        this.presolve = presolve;
+        this.timefold = timefold;
+        this.subproblems = subproblems;
+        this.meter = meter;
+        this.seed = seed;
+        shortestTurn = shortestTurn(presolve, meter);
+    }
+
+    static double shortestTurn(Presolve presolve, Meter meter) {
+        return Math.min(
+                TURN_PER_ROW * presolve.problem.demands.length,
+                MOST_FIRST_SHARE * meter.remaining().amount());
+    }
+
+    /** So much of a budget, or all that is left if that is less. */
+    static Meter turnOf(Meter meter, double amount) {
+        double left = meter.remaining().amount();
+        return meter.share(amount < left ? amount / left : 1);
+    }
+
+    boolean haveHope() {
+        return timefold.hasHope();
+    }
+
+    /** What all turns have cost. */
+    double spent() {
+        return spent;
+    }
+
+    /** Gives one of the searches a turn, and says what that has cost. */
+    double takeTurn() {
+        long cost = presolve.bestCost();
+        double left = meter.remaining().amount();
+        Meter turn = turnOf(meter, Math.max(shortestTurn, TURN_SHARE * spent));
+        boolean isTimefolds = cost == Long.MAX_VALUE || ofTimefold.used <= ofNeighbourhoods.used;
+        if (isTimefolds) {
+            timefold.advance(turn);
+        } else {
+            neighbourhoods().advance(turn);
+        }
+        double used = left - meter.remaining().amount();
+        spent += used;
+        if (cost < Long.MAX_VALUE && used > 0) {
+            Account account = isTimefolds ? ofTimefold : ofNeighbourhoods;
+            account.success = FADING * account.success + (cost - presolve.bestCost()) / used;
+            double both = ofTimefold.success + ofNeighbourhoods.success;
+            account.used += used / (LEAST_WEIGHT + (both > 0 ? account.success / both : 0));
+        }
+        return used;
+    }
+
+    private LargeNeighbourhoods neighbourhoods() {
+        if (neighbourhoods == null) {
+            neighbourhoods = new LargeNeighbourhoods(presolve, subproblems.get(), seed);
+        }
+        return neighbourhoods;
+    }
+}
