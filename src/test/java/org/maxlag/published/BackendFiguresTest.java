@@ -3,29 +3,35 @@ package org.maxlag.published;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.maxlag.published.Figures.fixed;
 import static org.maxlag.published.Figures.percent;
-import static org.maxlag.published.Figures.signedPercent;
 import static org.maxlag.published.Figures.significant;
 import static org.maxlag.published.Figures.time;
 import static org.maxlag.published.Figures.whole;
 import static org.maxlag.published.Page.code;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.maxlag.SharedData;
+import org.maxlag.cli.Cli;
 
 /** The pages on backends, plants and modes say what the files in {@code benchmarks-results} say. */
 class BackendFiguresTest {
+    static final String STOCK = "cpsat:preset=stock";
+    static final Rows HARD = Rows.csv("solvers/hard-10s/summary.csv");
     private static final Rows SOLVES = Rows.csv("solvers/all-5s/solvers.csv");
 
     static String closed(Rows summary) {
         return whole(summary.sum("optimal") + summary.sum("infeasible"));
     }
 
-    /** CP-SAT's rows. */
-    static Rows closedByBoth() {
+    /** The rival's rows. */
+    static Rows closedByBoth(String rival) {
         Rows closed = SOLVES.where("status", "optimal", "infeasible");
-        return closed.where("solver", "cpsat").filter(row -> ofLcg(closed, row).count() == 1);
+        return closed.where("solver", rival).filter(row -> ofLcg(closed, row).count() == 1);
     }
 
     private static Rows ofLcg(Rows solves, Rows rival) {
@@ -40,21 +46,27 @@ class BackendFiguresTest {
 
     @Test
     void backends() throws IOException {
-        Rows summary = Rows.csv("solvers/all-5s/summary.csv");
+        Rows open = standings("all-5s");
         Rows improved = Rows.csv("solvers/all-5s/improved.csv");
         Rows mip = Rows.csv("solvers/mip-5s/summary.csv");
         try (Page page = new Page("docs/backends.md")) {
+            page.figures(
+                    "open-instances",
+                    open.where("solver", "lcg").text("settled"),
+                    open.where("solver", "lcg").text("open"));
             page.table(
                     "closed",
-                    Stream.of("timefold", "hybrid", "lcg", "cpsat", "choco")
-                            .map(backend -> Page.row(
-                                    List.of(code(backend)),
-                                    Stream.of("j20", "j30", "ubo50", "ubo100", "ubo200")
-                                            .map(set -> summary.where("solver", backend)
-                                                    .where("set", set))
-                                            .map(row -> closed(row) + ", "
-                                                    + signedPercent(row.number("mean_gap_to_upper"))))));
-            page.figures("instances-both-close", closedByBoth().count(), speedUpOver(closedByBoth()));
+                    Stream.of("timefold", "hybrid", "lcg", "cpsat", STOCK, "choco", "minizinc")
+                            .map(backend -> open.where("solver", backend))
+                            .map(row -> List.of(
+                                    code(row.text("solver")),
+                                    row.text("closed"),
+                                    percent(row.number("final_gap"), 2) + "%",
+                                    fixed(row.number("primal_integral"), 3) + " s",
+                                    fixed(row.number("time_to_close"), 2) + " s")));
+            page.figures("instances-both-close", closedByBoth("cpsat").count(), speedUpOver(closedByBoth("cpsat")));
+            hardSets(page);
+            cpSatSettings(page);
             page.figures(
                     "improved-bounds",
                     improved.where("bound", "upper").count(),
@@ -67,6 +79,84 @@ class BackendFiguresTest {
                     percent(mip.where("set", "j30").number("mean_gap_to_upper"), 0));
             page.table("repairs", Stream.of("j30", "ubo50").map(BackendFiguresTest::repairs));
         }
+    }
+
+    private static Rows standings(String run) {
+        return Rows.csv("solvers/" + run + "/standings.csv").where("set", "all sets");
+    }
+
+    private static void hardSets(Page page) {
+        Rows solves = Rows.csv("solvers/hard-10s/solvers.csv").where("solver", "hybrid");
+        page.table(
+                "hard",
+                Stream.of("j120", "rg300", "mmlib50", "mmlib100", "taillard", "flexible")
+                        .map(set -> Page.row(
+                                List.of(
+                                        set,
+                                        solves.where("set", set)
+                                                .each()
+                                                .map(row -> row.text("instance"))
+                                                .distinct()
+                                                .count()),
+                                Stream.of("hybrid", "timefold")
+                                        .map(backend -> percent(
+                                                        HARD.where("set", set)
+                                                                .where("solver", backend)
+                                                                .number("mean_gap_to_upper"),
+                                                        2)
+                                                + "%"))));
+        page.figures(
+                "largest",
+                Stream.of("ubo500", "ubo1000")
+                        .map(set -> percent(
+                                Rows.csv("solvers/large-10s/solvers.csv")
+                                        .where("set", set)
+                                        .each()
+                                        .mapToDouble(row -> row.number("makespan") / row.number("lower_bound") - 1)
+                                        .average()
+                                        .orElseThrow(),
+                                0))
+                        .toArray());
+    }
+
+    private static void cpSatSettings(Page page) {
+        List<Rows> runs = List.of(standings("cpsat-1s"), standings("cpsat-5s"));
+        page.figures("cpsat-instances", runs.get(0).where("solver", "cpsat").text("open"));
+        page.table(
+                "cpsat-settings",
+                runs.stream()
+                        .flatMap(Rows::each)
+                        .map(row -> row.text("solver"))
+                        .filter(name -> name.startsWith("cpsat"))
+                        .distinct()
+                        .map(name -> Page.row(
+                                List.of(name.equals("cpsat") ? "none" : code(name.replace("cpsat:", ""))),
+                                runs.stream()
+                                        .map(run -> run.where("solver", name))
+                                        .map(row -> row.count() == 0
+                                                ? "as ours"
+                                                : percent(row.number("final_gap"), 1) + "%"))));
+    }
+
+    @Test
+    @Tag("slow")
+    void everyScheduleInTheTableOfBoundsIsValid() throws IOException {
+        Rows bounds = Rows.csv("bounds.csv").filter(row -> !row.text("makespan").isEmpty());
+        List<Path> files;
+        try (Stream<Path> all =
+                Stream.concat(Files.walk(SharedData.path("psplib")), Files.walk(SharedData.path("hard")))) {
+            files = all.filter(Files::isRegularFile).toList();
+        }
+        assertThat(bounds.count()).isGreaterThan(250);
+        bounds.each().forEach(row -> {
+            Path file = files.stream()
+                    .filter(path -> path.getParent().endsWith(row.text("set"))
+                            && path.getFileName().toString().startsWith(row.text("instance") + "."))
+                    .findFirst()
+                    .orElseThrow();
+            Cli.succeed("verify", file, "benchmarks-results/bounds.csv");
+            assertThat(row.number("lower_bound")).isLessThanOrEqualTo(row.number("makespan"));
+        });
     }
 
     private static List<String> repairs(String set) {

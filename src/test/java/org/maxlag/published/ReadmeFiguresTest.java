@@ -7,6 +7,7 @@ import static org.maxlag.published.Figures.whole;
 import static org.maxlag.published.Page.code;
 
 import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -69,8 +70,13 @@ class ReadmeFiguresTest {
                 "lcg-proves-benchmark",
                 BackendFiguresTest.closed(summary.where("solver", "lcg")),
                 Rows.csv("solvers/all-5s/solvers.csv").where("solver", "lcg").count(),
-                BackendFiguresTest.closed(summary.where("solver", "cpsat")));
-        Rows byBoth = BackendFiguresTest.closedByBoth();
+                BackendFiguresTest.closed(summary.where("solver", BackendFiguresTest.STOCK)));
+        Rows byBoth = BackendFiguresTest.closedByBoth(BackendFiguresTest.STOCK);
+        DoubleSummaryStatistics gaps = BackendFiguresTest.HARD
+                .where("solver", "hybrid")
+                .numbers("mean_gap_to_upper")
+                .summaryStatistics();
+        page.figures("hard-gaps", percent(gaps.getMin(), 1), percent(gaps.getMax(), 1));
         page.figures("over-both-prove", byBoth.count(), BackendFiguresTest.speedUpOver(byBoth));
         Experiment replay = Experiment.onFiveSets("replay");
         Experiment authors = Experiment.in("authors");

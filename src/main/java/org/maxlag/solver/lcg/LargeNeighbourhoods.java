@@ -90,7 +90,7 @@ public final class LargeNeighbourhoods {
             }
         }
         incumbent.count(Solver.Count.CONFLICTS, engine.conflicts());
-        if (problem.cost(found) < cost || (found != from && random.nextInt(STEPS_PER_PACKING) == 0)) {
+        if (problem.cost(found) < cost || random.nextInt(STEPS_PER_PACKING) == 0) {
             found = Schedules.leftJustified(problem, found);
             meter.charge((long) problem.size * problem.size / 4);
         }
