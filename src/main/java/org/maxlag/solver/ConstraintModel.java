@@ -64,6 +64,9 @@ public interface ConstraintModel {
     /** Says that runs of fixed lengths never overlap, which other constraints ensure. A backend may ignore it. */
     default void addClique(int[] starts, int[] lengths) {}
 
+    /** The same for runs whose weights, all above 0, never add up to more than a capacity at one time. */
+    default void addWorkLimit(int[] starts, int[] lengths, int[] weights, int capacity) {}
+
     void addSumAtMost(int[] flags, int limit);
 
     /** In each row exactly one flag is set, and the costs of those add up to the limit at most. */
@@ -71,7 +74,4 @@ public interface ConstraintModel {
 
     /** Adds a variable to the sum that is to be least. */
     void addCost(int variable);
-
-    /** The same for runs whose weights, all above 0, never add up to more than a capacity at one time. */
-    default void addWorkLimit(int[] starts, int[] lengths, int[] weights, int capacity) {}
 }

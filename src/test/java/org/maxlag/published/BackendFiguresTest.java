@@ -120,7 +120,7 @@ class BackendFiguresTest {
     }
 
     private static void cpSatSettings(Page page) {
-        List<Rows> runs = List.of(standings("cpsat-1s"), standings("cpsat-5s"));
+        List<Rows> runs = List.of(standings("cpsat-1s"), standings("cpsat-10s"));
         page.figures("cpsat-instances", runs.get(0).where("solver", "cpsat").text("open"));
         page.table(
                 "cpsat-settings",

@@ -173,7 +173,7 @@ public final class Decoder {
         loads.waive(waived);
         for (int activity : pinned) {
             int start = starts[activity];
-            if (start < 0 || loads.earliestFit(activity, start, start) != start) {
+            if (loads.earliestFit(activity, start, start) != start) {
                 lastStuck = activity;
                 return;
             }

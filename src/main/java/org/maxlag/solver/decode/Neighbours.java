@@ -31,6 +31,7 @@ final class Neighbours {
     private final int[] candidates;
     private final int[] keys;
     private final int[] guards;
+    private final int origin;
     private int guardCount;
 
     Neighbours(Distances distances, Precedence precedence, int[] ranked, Meter meter) {
@@ -40,18 +41,21 @@ final class Neighbours {
         candidates = new int[ranked.length];
         guards = new int[ranked.length];
         keys = new int[distances.origin];
-        transposed = new int[distances.origin][distances.origin];
+        origin = distances.origin;
+        transposed = new int[origin + 1][origin + 1];
         for (int from : ranked) {
             for (int to : ranked) {
                 transposed[to][from] = least[from][to];
             }
+            transposed[origin][from] = least[from][origin];
+            transposed[from][origin] = least[origin][from];
         }
         Arcs delays = new Arcs(4 * ranked.length);
         Arcs holds = new Arcs(4 * ranked.length);
         for (int index = 0; index < ranked.length && isWhole; index++) {
             listDelays(ranked[index], delays);
             listHolds(ranked[index], holds);
-            meter.charge(2L * ranked.length);
+            meter.charge(ranked.length * (2L + guardCount / 16));
             isWhole = delays.size + holds.size <= FEW * Math.max(ranked.length, 4 * Problem.ALWAYS_AFFORDABLE)
                     || !meter.isSpent();
         }
@@ -130,10 +134,12 @@ final class Neighbours {
         }
     }
 
-    /** Whether there is a distance to another activity, and it runs through no guard. */
+    /** Whether there is a distance to another activity, and it runs neither through a guard nor through the origin, whose windows keep it. */
     private boolean isUnguarded(int[][] matrix, int activity, int other) {
         int[] row = matrix[activity];
-        if (row[other] == Distances.NONE || other == activity) {
+        if (row[other] == Distances.NONE
+                || other == activity
+                || matrix[activity][origin] + matrix[origin][other] >= row[other]) {
             return false;
         }
         for (int index = 0; index < guardCount; index++) {

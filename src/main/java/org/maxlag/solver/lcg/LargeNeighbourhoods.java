@@ -24,7 +24,7 @@ import org.maxlag.solver.model.Schedules;
  * from a schedule that is only as good as the last, and so wanders where no single step gains anything.
  */
 public final class LargeNeighbourhoods {
-    /** A neighbourhood is given up after so many conflicts without a gain. */
+    /** A neighbourhood is given up at the first restart after so many conflicts without a gain. */
     private static final int PATIENCE = 50;
 
     /** A step gains at most the reach divided by this. */
@@ -72,7 +72,8 @@ public final class LargeNeighbourhoods {
         BitSet free = way.choose(byStart, rows);
         Model model = subproblems.around(
                 from, byStart, rows, free, 1 + random.nextInt(Math.max(1, subproblems.reach / GAINS_PER_REACH)));
-        meter.charge((long) STEPS_PER_VARIABLE * model.size());
+        meter.charge(
+                (long) STEPS_PER_VARIABLE * model.size() + (long) problem.demands.length * problem.capacities.length);
         Engine engine = new Engine(model);
         long cost = problem.cost(from);
         engine.prefer(subproblems.valuesOf(shaken(from, free)));

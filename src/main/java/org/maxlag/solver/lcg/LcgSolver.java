@@ -11,15 +11,15 @@ import org.maxlag.solver.route.PresolvedSolver;
 
 /** Lazy clause generation after the shared presolve. It proves optimality and infeasibility, on one thread. */
 public final class LcgSolver extends PresolvedSolver {
-    private final boolean withCliques;
+    private final boolean withRedundancies;
     private final boolean checks;
 
     public LcgSolver() {
         this(true, false);
     }
 
-    private LcgSolver(boolean withCliques, boolean checks) {
-        this.withCliques = withCliques;
+    private LcgSolver(boolean withRedundancies, boolean checks) {
+        this.withRedundancies = withRedundancies;
         this.checks = checks;
     }
 
@@ -41,7 +41,7 @@ public final class LcgSolver extends PresolvedSolver {
 
     @Override
     protected void search(Presolve presolve) {
-        ProofSearch search = new ProofSearch(presolve, withCliques);
+        ProofSearch search = new ProofSearch(presolve, withRedundancies);
         if (checks) {
             // Timefold shares no search with this backend, so its schedule is a fair witness.
             Solution known = Solver.named("timefold").solve(Requests.unheard(presolve.request));

@@ -29,10 +29,10 @@ public final class ProofSearch {
     private long knownCost = Long.MAX_VALUE;
     private long dualConflicts;
 
-    public ProofSearch(Presolve presolve, boolean withCliques) {
+    public ProofSearch(Presolve presolve, boolean withRedundancies) {
         this.presolve = presolve;
         formulation =
-                new Formulation(presolve, model, withCliques ? Formulation.Aids.WINDOWS : Formulation.Aids.ORDERS);
+                new Formulation(presolve, model, withRedundancies ? Formulation.Aids.WINDOWS : Formulation.Aids.ORDERS);
         presolve.spend((long) STEPS_PER_VARIABLE * model.size());
         engine = model.engine();
     }

@@ -24,7 +24,7 @@ final class CpSat {
     private static final double CONFLICTS_PER_ROOT_OF_WORK = 10_000;
 
     /** The budget from which CP-SAT's own presolve pays. It costs more than a repair takes. */
-    private static final double PRESOLVE_FROM = 4;
+    private static final double PRESOLVE_FROM = 8;
 
     /** A system property with parameters in CP-SAT's own names, such as {@code linearization_level:1}. */
     private static final String OVERRIDES = "maxlag.cpsat";

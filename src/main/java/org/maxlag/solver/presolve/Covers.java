@@ -39,10 +39,13 @@ final class Covers {
         this.meter = meter;
         room = problem.capacities.clone();
         candidates = new int[MAX_LIMIT + 1][problem.size];
+        double[] bulks =
+                IntStream.range(0, problem.size).mapToDouble(this::bulk).toArray();
+        meter.charge((long) problem.size * room.length);
         order = IntArrayList.newListWith(IntStream.range(0, problem.size)
                         .filter(activity -> rivals.lengths[activity] > 0)
                         .toArray())
-                .sortThisBy(activity -> -bulk(activity))
+                .sortThisBy(activity -> -bulks[activity])
                 .toArray();
     }
 
@@ -93,7 +96,7 @@ final class Covers {
         if (missing <= 0 || ++nodes > MAX_NODES) {
             return true;
         }
-        meter.charge(1 + to - from);
+        meter.charge((1L + to - from) * (1 + room.length / 16));
         take(activity, 1);
         int count = 0;
         for (int index = from; index < to; index++) {

@@ -48,7 +48,9 @@ final class Openings {
     /** The best of the present round, or of the last one if that was cut off. */
     private @Nullable Schedule reached;
 
+    /** A schedule that costs less comes from another search. */
     private long knownCost = Long.MAX_VALUE;
+
     private int finishedRounds;
     private double spent;
 
@@ -70,6 +72,7 @@ final class Openings {
         boolean isFirst = finishedRounds == 0 && reached == null;
         boolean goesOnFromBest =
                 presolve.bestCost() < knownCost || (!isGrowing() && elite.size() < 2 && finishedRounds % 2 == 0);
+        knownCost = presolve.bestCost();
         Optional<Schedule> known = goesOnFromBest ? presolve.best() : Optional.ofNullable(reached);
         decoder.restrict(problem.horizon, SPARE_RETREATS + evaluator.activityCount);
         int[] best = varies && (isFirst || known.isEmpty()) ? bestSample(isFirst) : null;
@@ -133,7 +136,6 @@ final class Openings {
             reached = null;
             finishedRounds++;
         }
-        knownCost = presolve.bestCost();
         spent += cost;
     }
 
@@ -145,6 +147,7 @@ final class Openings {
         boolean isPlaced = evaluator.decode(order) == 0;
         if (isPlaced) {
             presolve.offer(decoder.schedule());
+            knownCost = Math.min(knownCost, decoder.cost());
         }
         return isPlaced;
     }

@@ -10,7 +10,7 @@ import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.sequence.Machines;
 import org.maxlag.solver.sequence.TabuWalk;
 
-/** Hands an order to a {@link TabuWalk}, if the problem is one of machines, and takes the result back. */
+/** Hands an order to a {@link TabuWalk}, if the problem is one of machines, and takes the result back. A walk outlasts a turn, as it cannot be resumed. */
 final class Resequencer {
     private static final int PATIENCE_PER_ACTIVITY = 30;
 

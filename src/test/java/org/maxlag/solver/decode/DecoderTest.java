@@ -72,7 +72,11 @@ class DecoderTest {
                 List.of(new Resource("R", 3)),
                 IntStream.range(0, 8)
                         .mapToObj(index -> new Activity(
-                                "a" + index, Distribution.fixed(random.nextInt(1, 5)), List.of(random.nextInt(3))))
+                                "a" + index,
+                                Distribution.fixed(random.nextInt(1, 5)),
+                                List.of(random.nextInt(3)),
+                                random.nextInt(1 + hidden[index]),
+                                random.nextInt(4) == 0 ? hidden[index] + random.nextInt(5, 12) : Activity.NO_DEADLINE))
                         .toList(),
                 lags);
         int[] durations = project.durations(Distribution::max);
@@ -113,6 +117,25 @@ class DecoderTest {
         decoder.restrict(Integer.MAX_VALUE, Integer.MAX_VALUE);
         assertThat(decoder.decode(decoder.movable)).isPositive();
         assertThat(decoder.takeSteps()).isLessThan(10_000);
+    }
+
+    /** A deadline gives every pair a distance. */
+    @Test
+    void deadlinesAloneGiveNoNeighbours() {
+        Project project = new Project(
+                List.of(new Resource("R", 3)),
+                IntStream.range(0, 50)
+                        .mapToObj(index ->
+                                new Activity("a" + index, Distribution.fixed(2), List.of(1), index % 4, 100 + index))
+                        .toList(),
+                List.of());
+        Decoder decoder = Decoder.of(project, project.durations(Distribution::max));
+
+        Neighbours neighbours =
+                new Neighbours(decoder.problem.distances, decoder.precedence, decoder.movable, LagGraph.unlimited());
+
+        assertThat(neighbours.delayedBy.neighbour).isEmpty();
+        assertThat(neighbours.heldBackBy.neighbour).isEmpty();
     }
 
     @Test
