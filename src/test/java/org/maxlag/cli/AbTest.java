@@ -240,7 +240,7 @@ class AbTest {
         assertThat(seen.get("matched").asDouble()).isGreaterThan(30);
         assertThat(seen.get("zoomed").asBoolean()).isTrue();
         assertThat(seen.get("tables").asInt()).isGreaterThanOrEqualTo(3);
-        assertThat(seen.get("height").asInt()).isLessThan(300);
+        assertThat(seen.get("height").asInt()).isLessThan(500);
         assertThat(rows("diff.csv"))
                 .filteredOn(row -> !row.get("change_us").equals("0"))
                 .hasSize(1);

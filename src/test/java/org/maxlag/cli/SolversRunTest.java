@@ -196,7 +196,7 @@ class SolversRunTest {
         for (int seed = 0; seed < 14; seed++) {
             Cli.succeed("generate", "--activities", 60, "--seed", seed, "--out", folder.resolve("in/" + seed + ".sch"));
         }
-        for (String solvers : List.of("timefold,timefold:size=99999", "timefold:size=99999,timefold")) {
+        for (String solvers : List.of("timefold,timefold:moves=99999", "timefold:moves=99999,timefold")) {
             assertThat(Cli.succeed(
                                     "solvers",
                                     folder.resolve("in"),

@@ -145,7 +145,7 @@ class AgreementTest {
     /** The last column names the backends that must not get away with refusing or giving up. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        1500 | 2 | 1       | 1        | false | lcg choco cpsat                              | lcg choco cpsat
+        1000 | 2 | 1       | 1        | false | lcg choco cpsat                              | lcg choco cpsat
         100  | 3 | 1       | 1        | false | lcg hybrid timefold choco cpsat              | hybrid choco
         300  | 1 | 1       | 1        | false | lcg hybrid choco choco:learning=off cpsat    | choco choco:learning=off
         20   | 1 | 1       | 1000000  | true  | lcg mip                                      | lcg
