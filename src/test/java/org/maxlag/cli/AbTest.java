@@ -233,14 +233,15 @@ class AbTest {
                 const matched = parseFloat(document.getElementById("matchval").textContent);
                 const frame = levels.flat().find((one) => one.title.includes("planted"));
                 const before = canvas.toDataURL();
+                const offset = Math.min(...levels.flat().filter((one) => one.title.includes("planted")).map((one) => inverted ? 16 * one.level : canvasHeight - 16 * one.level));
                 render(frame);
-                document.title = JSON.stringify({ height: canvas.offsetHeight, matched, zoomed: before !== canvas.toDataURL(), tables: document.querySelectorAll("caption").length });
+                document.title = JSON.stringify({ offset, matched, zoomed: before !== canvas.toDataURL(), tables: document.querySelectorAll("caption").length });
                 </script>
                 """);
         assertThat(seen.get("matched").asDouble()).isGreaterThan(30);
         assertThat(seen.get("zoomed").asBoolean()).isTrue();
         assertThat(seen.get("tables").asInt()).isGreaterThanOrEqualTo(3);
-        assertThat(seen.get("height").asInt()).isLessThan(500);
+        assertThat(seen.get("offset").asInt()).isLessThan(100);
         assertThat(rows("diff.csv"))
                 .filteredOn(row -> !row.get("change_us").equals("0"))
                 .hasSize(1);

@@ -33,6 +33,9 @@ final class ProfileReport {
     /** In percent. Narrower frames cannot be seen, but a deep stack of them would still make the graph as high. */
     private static final double NARROWEST = 0.2;
 
+    /** In a brief run, one stray sample of the JVM's own work is wider than that. */
+    private static final int FEWEST_SAMPLES = 3;
+
     final List<String> findings = new ArrayList<>();
     final List<Table> tables = new ArrayList<>();
 
@@ -128,7 +131,9 @@ final class ProfileReport {
         Arguments arguments = new Arguments();
         // The converter puts the title into the page as it is.
         arguments.title = StringUtil.XHTMLEnc(title);
-        arguments.minwidth = NARROWEST;
+        arguments.minwidth = Math.min(1, Math.max(NARROWEST, 100.0 * FEWEST_SAMPLES / Math.max(1, samples.total())));
+        // Callers on top: however deep one thin stack is, the page opens on the wide frames.
+        arguments.inverted = true;
         ByteArrayOutputStream html = new ByteArrayOutputStream();
         Difference moves = difference;
         try {

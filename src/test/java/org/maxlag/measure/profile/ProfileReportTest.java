@@ -1,0 +1,42 @@
+package org.maxlag.measure.profile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.maxlag.measure.code.Place;
+
+class ProfileReportTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"300, 1, 3", "300, 2, 3", "100000, 150, 3", "300, 30, 91"})
+    void aDeepStackNeverPushesTheWideFramesDownAndAStrayOneIsLeftOut(int shallow, int deep, int rows) throws IOException {
+        Samples samples = new Samples();
+        samples.add(stack("work", 2), shallow);
+        samples.add(stack("stray", 90), deep);
+
+        new ProfileReport("title", samples, Sampler.Event.CPU, List.of()).write(folder, new PrintWriter(Writer.nullWriter()));
+
+        assertThat(Files.readString(folder.resolve("profile.html")))
+                .contains("let inverted = true;", "const levels = Array(" + rows + ");");
+        assertThat(folder.resolve("stacks.txt")).content().contains("stray89 " + deep);
+    }
+
+    private static Sample stack(String name, int depth) {
+        return new Sample(
+                IntStream.range(0, depth)
+                        .mapToObj(level -> new Sample.Frame(new Place(name + level, "", 0), Sample.Tier.NATIVE))
+                        .toList(),
+                0);
+    }
+}
