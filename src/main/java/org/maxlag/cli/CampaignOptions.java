@@ -34,7 +34,11 @@ final class CampaignOptions {
         command.require(
                 !slurm.submits || (shard == null && !collects), "--slurm goes with neither --shard nor --collect");
         slurm.check(command);
-        return command.usage(() -> shard == null ? Shard.ALL : Shard.parse(shard));
+        return command.usage(this::part);
+    }
+
+    private Shard part() {
+        return shard == null ? Shard.ALL : Shard.parse(shard);
     }
 
     /**
@@ -58,7 +62,7 @@ final class CampaignOptions {
                             + Cells.count(campaign.workload.itemsOf(Shard.ALL).size(), "unit")
                             + (shard == null ? "" : ", shard " + shard + ",") + " into " + campaign.folder);
             try (TerminalProgress progress = new TerminalProgress(command.err())) {
-                campaign.run(check(command), jobs, progress);
+                campaign.run(part(), jobs, progress);
             }
         }
         return campaign.collect(missing -> Math.max(report.getAsInt(), collects && missing > 0 ? Main.FAILURE : 0));

@@ -64,6 +64,9 @@ public interface ConstraintModel {
     /** Says that runs of fixed lengths never overlap, which other constraints ensure. A backend may ignore it. */
     default void addClique(int[] starts, int[] lengths) {}
 
+    /** The same for all users of one machine, where stronger reasoning pays. */
+    default void addMachine(int[] starts, int[] lengths) {}
+
     /** The same for runs whose weights, all above 0, never add up to more than a capacity at one time. */
     default void addWorkLimit(int[] starts, int[] lengths, int[] weights, int capacity) {}
 

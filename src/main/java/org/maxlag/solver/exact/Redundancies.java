@@ -40,12 +40,14 @@ final class Redundancies {
             int[] users = IntStream.range(0, problem.size)
                     .filter(activity -> capacity.weights()[activity] > 0 && lengths[activity] > 0)
                     .toArray();
+            if (users.length <= 2 || users.length > MAX_USERS) {
+                return;
+            }
             int[] weights = Sorting.gather(capacity.weights(), users);
-            boolean isMachine = Arrays.stream(weights).allMatch(weight -> 2L * weight > capacity.limit());
-            boolean isTight =
-                    Arrays.stream(capacity.work(lengths)).asDoubleStream().sum()
-                            >= TIGHT * capacity.limit() * presolve.bound();
-            if (users.length > 2 && users.length <= MAX_USERS && (isMachine || isTight)) {
+            if (Arrays.stream(weights).allMatch(weight -> 2L * weight > capacity.limit())) {
+                model.addMachine(Sorting.gather(starts, users), Sorting.gather(lengths, users));
+            } else if (Arrays.stream(capacity.work(lengths)).asDoubleStream().sum()
+                    >= TIGHT * capacity.limit() * presolve.bound()) {
                 model.addWorkLimit(
                         Sorting.gather(starts, users), Sorting.gather(lengths, users), weights, capacity.limit());
             }

@@ -13,10 +13,10 @@ import org.maxlag.solver.timefold.SearchConfig;
  */
 final class Alternation {
     private static final double LEAST_MULTIPLE = 0.05;
-    private static final double MOST_MULTIPLE = 3;
-    private static final double LEAST_PROMISE = 0.03;
+    private static final double MOST_MULTIPLE = 1;
+    private static final double LEAST_PROMISE = 0.01;
 
-    /** A proof seems near if the bound lies within this share of the cost, or if the search has closed that share of the gap it began with. */
+    /** A proof seems near if the bound lies within this share of the next lower cost, or if the search has closed that share of the gap it began with. */
     private static final double NEAR_GAP = 0.08;
 
     private static final double NEAR_PROGRESS = 0.5;
@@ -62,7 +62,7 @@ final class Alternation {
         if (presolve.best().isEmpty() || presolve.isSettled()) {
             return 1;
         }
-        double byGap = 1 - (1 - presolve.bound() / cost) / NEAR_GAP;
+        double byGap = 1 - (cost - 1 - presolve.bound()) / cost / NEAR_GAP;
         double byProgress = (presolve.bound() - firstBound) / (cost - firstBound) / NEAR_PROGRESS;
         return Math.max(LEAST_PROMISE, Math.min(1, Math.max(byGap, byProgress * byProgress)));
     }

@@ -18,17 +18,24 @@ final class Improvers {
     /** Later turns are this share of all so far. */
     private static final double TURN_SHARE = 0.04;
 
-    /** The weight of a search that gains nothing, against 1 more for one that makes all gains. */
-    private static final double LEAST_WEIGHT = 0.2;
+    /** The weight of a search that gains nothing, against 1 more for one that makes all gains. Timefold's population pays only later. */
+    private static final double LEAST_WEIGHT_OF_TIMEFOLD = 0.5;
+
+    private static final double LEAST_WEIGHT_OF_NEIGHBOURHOODS = 0.2;
 
     private static final double FADING = 0.8;
 
     private static final class Account {
+        final double leastWeight;
         /** The gain for each unit of the budget, in the last turns. */
         double success;
 
         /** The turns so far, each divided by its weight. The search that has least goes next. */
         double used;
+
+        Account(double leastWeight) {
+            this.leastWeight = leastWeight;
+        }
     }
 
     private final Presolve presolve;
@@ -37,8 +44,8 @@ final class Improvers {
     private final Meter meter;
     private final long seed;
     private final double shortestTurn;
-    private final Account ofTimefold = new Account();
-    private final Account ofNeighbourhoods = new Account();
+    private final Account ofTimefold = new Account(LEAST_WEIGHT_OF_TIMEFOLD);
+    private final Account ofNeighbourhoods = new Account(LEAST_WEIGHT_OF_NEIGHBOURHOODS);
     private @Nullable LargeNeighbourhoods neighbourhoods;
     private double spent;
 
@@ -89,7 +96,7 @@ final class Improvers {
             Account account = isTimefolds ? ofTimefold : ofNeighbourhoods;
             account.success = FADING * account.success + (cost - presolve.bestCost()) / used;
             double both = ofTimefold.success + ofNeighbourhoods.success;
-            account.used += used / (LEAST_WEIGHT + (both > 0 ? account.success / both : 0));
+            account.used += used / (account.leastWeight + (both > 0 ? account.success / both : 0));
         }
         return used;
     }

@@ -3,6 +3,7 @@ package org.maxlag.solver.lcg;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.maxlag.solver.model.Problem;
 
 /** A way to choose the activities that a large neighbourhood frees, with the size that suits it and its record. */
@@ -18,6 +19,12 @@ final class Freeing {
         SCATTER
     }
 
+    private interface Draw {
+        /** Some activities that belong together, at random. */
+        IntStream group(int[] pool, int room);
+    }
+
+    private static final int TRIES_PER_ACTIVITY = 4;
     private static final double FIRST_SIZE = 12;
     private static final double LEAST_SIZE = 4;
     private static final double SIZE_STEP = 1.06;
@@ -35,11 +42,11 @@ final class Freeing {
     private double wins = 2;
     private double spent = 1e-3;
 
-    Freeing(Kind kind, Problem problem, SplittableRandom random) {
+    Freeing(Kind kind, Problem problem, int[][] structureOf, SplittableRandom random) {
         this.kind = kind;
         this.problem = problem;
         this.random = random;
-        structureOf = problem.distances.structureOfEach();
+        this.structureOf = structureOf;
     }
 
     /** The better schedules that it has led to, for each unit of the budget. */
@@ -57,29 +64,49 @@ final class Freeing {
     /** From all activities by start; the rows are by activity. */
     BitSet choose(int[] byStart, int[] rows) {
         int wanted = Math.min((int) size, byStart.length);
-        int[] window =
-                switch (kind) {
-                    case WINDOW -> window(byStart, wanted);
-                    case RESOURCE, STRUCTURES -> window(byStart, Math.min(byStart.length, LONGER * wanted));
-                    case SCATTER -> byStart;
-                };
+        return switch (kind) {
+            case WINDOW -> setOf(window(byStart, wanted));
+            case RESOURCE -> drawn(longerWindow(byStart, wanted), wanted, (pool, room) -> users(pool, rows, room));
+            case STRUCTURES -> drawn(longerWindow(byStart, wanted), wanted, (pool, room) -> structure(pool, wanted));
+            case SCATTER -> drawn(byStart, wanted, (pool, room) -> structure(pool, wanted));
+        };
+    }
+
+    private static BitSet setOf(int[] activities) {
+        BitSet set = new BitSet();
+        Arrays.stream(activities).forEach(set::set);
+        return set;
+    }
+
+    /** Adds groups until there are enough activities, which may be half as many again. */
+    private static BitSet drawn(int[] pool, int wanted, Draw draw) {
         BitSet free = new BitSet();
-        for (int tries = 0; tries < 4 * window.length && free.cardinality() < wanted; tries++) {
-            if (kind == Kind.WINDOW) {
-                free.set(window[tries]);
-            } else if (kind == Kind.RESOURCE && problem.capacities.length > 0) {
-                int resource = random.nextInt(problem.capacities.length);
-                Arrays.stream(window)
-                        .filter(activity -> problem.demands[rows[activity]][resource] > 0)
-                        .limit(3L * wanted / 2 - free.cardinality())
-                        .forEach(free::set);
-            } else {
-                int activity = window[random.nextInt(window.length)];
-                Arrays.stream(structureOf[activity].length <= 2 * wanted ? structureOf[activity] : new int[] {activity})
-                        .forEach(free::set);
-            }
+        for (int tries = 0; tries < TRIES_PER_ACTIVITY * pool.length && free.cardinality() < wanted; tries++) {
+            draw.group(pool, 3 * wanted / 2 - free.cardinality()).forEach(free::set);
         }
         return free;
+    }
+
+    private IntStream users(int[] pool, int[] rows, int room) {
+        if (problem.capacities.length == 0) {
+            return structure(pool, room);
+        }
+        int resource = random.nextInt(problem.capacities.length);
+        return Arrays.stream(pool)
+                .filter(activity -> problem.demands[rows[activity]][resource] > 0)
+                .limit(room);
+    }
+
+    /** Of a structure that is far too large, only the activity that was drawn. */
+    private IntStream structure(int[] pool, int wanted) {
+        int activity = pool[random.nextInt(pool.length)];
+        return structureOf[activity].length <= 2 * wanted
+                ? Arrays.stream(structureOf[activity])
+                : IntStream.of(activity);
+    }
+
+    private int[] longerWindow(int[] byStart, int wanted) {
+        return window(byStart, Math.min(byStart.length, LONGER * wanted));
     }
 
     /** The two ends get more than their share, as no window reaches beyond them. */

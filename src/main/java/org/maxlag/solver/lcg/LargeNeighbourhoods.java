@@ -25,7 +25,7 @@ import org.maxlag.solver.model.Schedules;
  */
 public final class LargeNeighbourhoods {
     /** A neighbourhood is given up at the first restart after so many conflicts without a gain. */
-    private static final int PATIENCE = 50;
+    private static final int PATIENCE = 100;
 
     /** A step gains at most the reach divided by this. */
     private static final int GAINS_PER_REACH = 6;
@@ -47,8 +47,9 @@ public final class LargeNeighbourhoods {
         this.subproblems = subproblems;
         problem = incumbent.problem;
         random = new SplittableRandom(seed);
+        int[][] structureOf = problem.distances.structureOfEach();
         ways = Stream.of(Freeing.Kind.values())
-                .map(kind -> new Freeing(kind, problem, random))
+                .map(kind -> new Freeing(kind, problem, structureOf, random))
                 .toList();
     }
 

@@ -169,6 +169,11 @@ public final class LcgAdapter implements SolvableModel {
     }
 
     @Override
+    public void addMachine(int[] starts, int[] lengths) {
+        model.addMachine(starts, lengths);
+    }
+
+    @Override
     public void addWorkLimit(int[] starts, int[] lengths, int[] weights, int capacity) {
         model.addWorkLimit(starts, lengths, weights, capacity);
     }

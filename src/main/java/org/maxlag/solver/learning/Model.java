@@ -1,10 +1,8 @@
 package org.maxlag.solver.learning;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.maxlag.graph.Arcs;
@@ -99,14 +97,17 @@ public final class Model {
         propagators.add(domains -> List.of(new Clique(domains, starts, lengths, false, false)));
     }
 
-    /** The same for tasks whose weights, all above 0, never add up to more than a capacity at one time. This also narrows their windows. */
+    /** The same, and it narrows their windows by edge finding. */
+    public void addMachine(int[] starts, int[] lengths) {
+        propagators.add(domains -> List.of(
+                new Clique(domains, starts, lengths, true, false), new Clique(domains, starts, lengths, true, true)));
+    }
+
+    /** The same for tasks whose weights, all above 0, never add up to more than a capacity at one time. */
     public void addWorkLimit(int[] starts, int[] lengths, int[] weights, int capacity) {
-        boolean isMachine = Arrays.stream(weights).allMatch(weight -> 2L * weight > capacity);
-        propagators.add(domains -> Stream.of(false, true)
-                .map(isMirrored -> isMachine
-                        ? new Clique(domains, starts, lengths, true, isMirrored)
-                        : new Energy(domains, starts, lengths, weights, capacity, isMirrored))
-                .toList());
+        propagators.add(domains -> List.of(
+                new Energy(domains, starts, lengths, weights, capacity, false),
+                new Energy(domains, starts, lengths, weights, capacity, true)));
     }
 
     /** Requires one of some literals. Each is on a variable of its own, and neither true nor false from the start. */

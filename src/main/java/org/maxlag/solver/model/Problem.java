@@ -210,4 +210,9 @@ public final class Problem {
                 .mapToInt(scenario -> -Arrays.stream(scenario).sum())
                 .toArray());
     }
+
+    /** The mean of {@link #longest}, as a scale for how far apart two times are. */
+    public double typicalDuration() {
+        return Arrays.stream(longest).average().orElse(0);
+    }
 }

@@ -1,7 +1,6 @@
 package org.maxlag.solver.timefold;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +24,7 @@ final class Elite {
     Elite(Problem problem, SplittableRandom random) {
         this.problem = problem;
         this.random = random;
-        typicalDuration = Arrays.stream(problem.longest).average().orElse(0);
+        typicalDuration = problem.typicalDuration();
     }
 
     int size() {

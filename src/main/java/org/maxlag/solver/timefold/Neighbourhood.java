@@ -74,7 +74,7 @@ final class Neighbourhood {
         count = evaluator.activityCount;
         structureOf = problem.distances.structureOfEach();
         tails = problem.tails(problem.longest);
-        typicalDuration = 1 + (int) Arrays.stream(problem.longest).average().orElse(0);
+        typicalDuration = 1 + (int) problem.typicalDuration();
         starts = new int[problem.size];
         priorities = new int[problem.size];
         lengths = new int[problem.size];

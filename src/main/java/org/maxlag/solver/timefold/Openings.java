@@ -15,7 +15,8 @@ import org.maxlag.solver.presolve.Presolve;
 
 /**
  * The orders from which rounds start. The first continues from the warm start or the presolve's schedule. Fresh ones follow, whose results
- * make up an {@link Elite}, and then its children. A schedule that another search has found, or whose round was cut off, comes before those.
+ * make up an {@link Elite}, and then its children. A schedule whose round was cut off comes before those. So does one that another search has
+ * found, but only while the elite is small: later it would soon be the parent of all.
  */
 final class Openings {
     /** A round starts from the best of so many fresh orders or children. */
@@ -70,8 +71,8 @@ final class Openings {
     /** Begins a round, and sets how far the decoder follows a poor order in it. Unless {@code varies}, only a known schedule is tried. */
     int[] next(boolean varies) {
         boolean isFirst = finishedRounds == 0 && reached == null;
-        boolean goesOnFromBest =
-                presolve.bestCost() < knownCost || (!isGrowing() && elite.size() < 2 && finishedRounds % 2 == 0);
+        boolean goesOnFromBest = (presolve.bestCost() < knownCost && elite.size() < FEW_MEMBERS)
+                || (!isGrowing() && elite.size() < 2 && finishedRounds % 2 == 0);
         knownCost = presolve.bestCost();
         Optional<Schedule> known = goesOnFromBest ? presolve.best() : Optional.ofNullable(reached);
         decoder.restrict(problem.horizon, SPARE_RETREATS + evaluator.activityCount);

@@ -20,12 +20,14 @@ class ProfileReportTest {
 
     @ParameterizedTest
     @CsvSource({"300, 1, 3", "300, 2, 3", "100000, 150, 3", "300, 30, 91"})
-    void aDeepStackNeverPushesTheWideFramesDownAndAStrayOneIsLeftOut(int shallow, int deep, int rows) throws IOException {
+    void aDeepStackNeverPushesTheWideFramesDownAndAStrayOneIsLeftOut(int shallow, int deep, int rows)
+            throws IOException {
         Samples samples = new Samples();
         samples.add(stack("work", 2), shallow);
         samples.add(stack("stray", 90), deep);
 
-        new ProfileReport("title", samples, Sampler.Event.CPU, List.of()).write(folder, new PrintWriter(Writer.nullWriter()));
+        new ProfileReport("title", samples, Sampler.Event.CPU, List.of())
+                .write(folder, new PrintWriter(Writer.nullWriter()));
 
         assertThat(Files.readString(folder.resolve("profile.html")))
                 .contains("let inverted = true;", "const levels = Array(" + rows + ");");

@@ -80,7 +80,7 @@ class EngineTest {
             int[] starts = Arrays.stream(lengths)
                     .map(length -> model.time(random.nextInt(2), Math.max(1, end - length)))
                     .toArray();
-            model.addWorkLimit(starts, lengths, weights, capacity);
+            limitWork(model, starts, lengths, weights, capacity);
             List<int[]> solutions = new ArrayList<>();
             placeAll(
                     model,
@@ -117,12 +117,20 @@ class EngineTest {
     void aTaskThatDoesNotFitAmongOthersGoesAfterThem(int capacity, int weight, int earliest) {
         Model model = new Model();
         int[] starts = {model.time(0, 5), model.time(0, 5), model.time(0, 20)};
-        model.addWorkLimit(starts, new int[] {3, 3, 4}, new int[] {weight, weight, weight}, capacity);
+        limitWork(model, starts, new int[] {3, 3, 4}, new int[] {weight, weight, weight}, capacity);
         Engine engine = new Engine(model);
 
         engine.propagation.run(AMPLE);
 
         assertThat(engine.domains.bound[2 * starts[2]]).isEqualTo(earliest);
+    }
+
+    private static void limitWork(Model model, int[] starts, int[] lengths, int[] weights, int capacity) {
+        if (Arrays.stream(weights).allMatch(weight -> 2 * weight > capacity)) {
+            model.addMachine(starts, lengths);
+        } else {
+            model.addWorkLimit(starts, lengths, weights, capacity);
+        }
     }
 
     /** Checks the reason of every bound on the way, and counts them. */
