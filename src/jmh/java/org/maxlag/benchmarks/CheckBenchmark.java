@@ -3,6 +3,7 @@ package org.maxlag.benchmarks;
 import java.util.function.Predicate;
 import org.maxlag.measure.Networks;
 import org.maxlag.temporal.DcChecker;
+import org.maxlag.temporal.ReusableChecker;
 import org.maxlag.temporal.Stnu;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -19,7 +20,7 @@ public class CheckBenchmark {
     @Param("chained-100")
     String network;
 
-    @Param({"auto", "morris2014", "rul2021", "plain"})
+    @Param({"auto", "reused", "morris2014", "rul2021", "plain"})
     String algorithm;
 
     private Stnu stnu;
@@ -30,6 +31,8 @@ public class CheckBenchmark {
         stnu = Networks.load(network);
         if (algorithm.equals("plain")) {
             checker = PlainChecker::isControllable;
+        } else if (algorithm.equals("reused")) {
+            checker = new ReusableChecker()::isControllable;
         } else {
             DcChecker named = DcChecker.named(algorithm);
             checker = input -> named.check(input).isControllable();

@@ -22,7 +22,7 @@ public class ExecutionBenchmark {
     @Param("chained-100")
     String network;
 
-    @Param({"earliest", "latest", "random", "middle", "earliest-windows", "plain"})
+    @Param({"earliest", "latest", "random", "middle", "earliest-windows", "sweep", "plain"})
     String algorithm;
 
     private int[][] scenarios;
@@ -42,10 +42,11 @@ public class ExecutionBenchmark {
             case "random" -> durations -> windowed.runRandom(durations, random);
             case "middle" -> under(Strategy.Timing.MIDDLE, windowed, random);
             case "earliest-windows" -> under(Strategy.Timing.EARLIEST, windowed, random);
+            case "sweep" -> form.sweep()::run;
             case "plain" -> new PlainExecutor(form)::run;
             default ->
                 throw new IllegalArgumentException(
-                        "choose from earliest, latest, random, middle, earliest-windows and plain");
+                        "choose from earliest, latest, random, middle, earliest-windows, sweep and plain");
         };
     }
 

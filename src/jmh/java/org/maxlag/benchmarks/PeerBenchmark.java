@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** A job of CSTNU Tool, run only by {@code bench --peer}. Its input is copied before each call, outside the timing. */
+/** A job of CSTNU Tool, run only by {@code bench --peer}. Its input is copied and validated before each call, outside the timing. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 public class PeerBenchmark {

@@ -1,48 +1,68 @@
 package org.maxlag.graph;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Compressed sparse rows: the arcs at node {@code v} fill the slots from {@code first[v]} to {@code first[v + 1]}. */
+/**
+ * Compressed sparse rows: the arcs at node {@code v} fill the slots from {@code first[v]} to {@code first[v + 1]}. The arrays
+ * are no longer than that needs, unless they have been filled again.
+ */
 public final class Adjacency {
-    public final int[] first;
-    public final int[] neighbour;
-    public final int[] weight;
+    private static final int[] EMPTY = {};
 
-    private Adjacency(int nodes, int[] near, int[] far, Arcs arcs) {
+    public int[] first = EMPTY;
+    public int[] neighbour = EMPTY;
+    public int[] weight = EMPTY;
+    private int nodes;
+
+    public static Adjacency outgoing(int nodes, Arcs arcs) {
+        return new Adjacency().fill(nodes, arcs.tail, arcs.head, arcs);
+    }
+
+    public static Adjacency incoming(int nodes, Arcs arcs) {
+        return new Adjacency().fillIncoming(nodes, arcs);
+    }
+
+    /** Becomes another graph, in the same arrays if they are long enough. */
+    public Adjacency fillIncoming(int nodeCount, Arcs arcs) {
+        return fill(nodeCount, arcs.head, arcs.tail, arcs);
+    }
+
+    private Adjacency fill(int nodeCount, int[] near, int[] far, Arcs arcs) {
         int size = arcs.size;
-        first = new int[nodes + 1];
-        neighbour = new int[size];
-        weight = new int[size];
+        nodes = nodeCount;
+        if (first.length <= nodes) {
+            first = new int[nodes + 1];
+        }
+        if (neighbour.length < size) {
+            neighbour = new int[size];
+            weight = new int[size];
+        }
+        Arrays.fill(first, 0, nodes + 1, 0);
         for (int arc = 0; arc < size; arc++) {
             first[near[arc]]++;
         }
-        for (int node = 0; node < nodes; node++) {
-            first[node + 1] += first[node];
+        for (int node = 0, sum = 0; node <= nodes; node++) {
+            sum += first[node];
+            first[node] = sum;
         }
         for (int arc = size - 1; arc >= 0; arc--) {
             int slot = --first[near[arc]];
             neighbour[slot] = far[arc];
             weight[slot] = arcs.weight[arc];
         }
-    }
-
-    public static Adjacency outgoing(int nodes, Arcs arcs) {
-        return new Adjacency(nodes, arcs.tail, arcs.head, arcs);
-    }
-
-    public static Adjacency incoming(int nodes, Arcs arcs) {
-        return new Adjacency(nodes, arcs.head, arcs.tail, arcs);
+        return this;
     }
 
     public int nodes() {
-        return first.length - 1;
+        return nodes;
     }
 
     /** For each node, how many arcs have it as their neighbour. */
     public int[] arrivals() {
         int[] count = new int[nodes()];
-        for (int node : neighbour) {
-            count[node]++;
+        for (int slot = 0; slot < first[nodes]; slot++) {
+            count[neighbour[slot]]++;
         }
         return count;
     }

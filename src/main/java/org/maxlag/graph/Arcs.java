@@ -24,6 +24,26 @@ public final class Arcs {
         weight[size++] = length;
     }
 
+    public void addAll(Arcs more) {
+        if (tail.length < size + more.size) {
+            resize(size + more.size);
+        }
+        System.arraycopy(more.tail, 0, tail, size, more.size);
+        System.arraycopy(more.head, 0, head, size, more.size);
+        System.arraycopy(more.weight, 0, weight, size, more.size);
+        size += more.size;
+    }
+
+    /** Empties the list, and makes room for so many arcs. */
+    public void clear(int capacity) {
+        size = 0;
+        if (tail.length < capacity) {
+            tail = new int[capacity];
+            head = new int[capacity];
+            weight = new int[capacity];
+        }
+    }
+
     /** A copy with room for {@code spare} more arcs. */
     public Arcs copy(int spare) {
         Arcs copy = new Arcs(0);

@@ -4,154 +4,169 @@ import java.util.Arrays;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /**
- * Bellman-Ford in the order of Goldberg and Radzik (1993). Each pass searches depth first from the nodes whose labels have
- * fallen, along the arcs that would pass a fall on, and scans what it finds in topological order. A chain then settles in one
- * pass however it is numbered. O(nm) at worst. A negative cycle shows among the parent pointers.
+ * Bellman-Ford with Tarjan's disassembly of subtrees (1981; see Cherkassky and Goldberg, "Negative-cycle detection
+ * algorithms", 1999). Nodes are scanned first come, first served. When a label falls, all that was derived from it is out of date,
+ * and is not scanned until it falls too. So a chain settles in two passes however it is numbered. O(nm) at worst.
+ *
+ * <p>Invariant: each label in the forest is its parent's plus the arc between them. A node that lowers its own ancestor has
+ * therefore closed a negative cycle, which shows at once.
+ *
+ * <p>Example: with a→b of -2 and b→c of -1, scanning b first gives c the label -1. Scanning a then lowers b and takes c out of
+ * the forest, until b is scanned again and gives it -3. An arc c→a of 2 would now lower a, which is above c.
  */
 public final class BellmanFord {
-    private static final int[] NO_CYCLE = {};
+    /** The depth of a node whose label is out of date. */
+    private static final int OUTSIDE = -1;
 
-    /** The parent pointers are looked at after this many scans per node. */
-    private static final int SCANS_PER_LOOK = 2;
+    private static final int NONE = -1;
 
-    /** Up to so many nodes, the searches cost more than they save, and a pass scans the nodes by number. */
-    private static final int FEW_NODES = 128;
+    /** Up to so many nodes, a good first order costs more than it saves. */
+    private static final int FEW_NODES = 64;
 
-    private final Adjacency graph;
-    private final int[] label;
     private final int[] parent;
-    private final boolean[] fallen;
+    private final int[] depth;
 
-    /** The number of the last pass whose search reached the node. */
-    private final int[] reachedIn;
+    /** Each tree is a ring in preorder, so a node's descendants are the deeper nodes that follow it. */
+    private final int[] next;
 
-    private final int[] cursor;
-    private final int[] path;
-    private final int[] finished;
-    private int finishedCount;
+    private final int[] previous;
 
-    private BellmanFord(Adjacency graph, int[] label) {
-        int nodes = graph.nodes();
-        this.graph = graph;
-        this.label = label;
-        parent = new int[nodes];
-        fallen = new boolean[nodes];
-        int searched = nodes > FEW_NODES ? nodes : 0;
-        reachedIn = new int[searched];
-        cursor = new int[searched];
-        path = new int[searched];
-        finished = new int[nodes];
-        Arrays.fill(parent, -1);
-        Arrays.fill(fallen, true);
+    /** A ring buffer, in which no node stands twice. */
+    private final int[] queue;
+
+    private final boolean[] isQueued;
+    private int onCycle;
+
+    /** For graphs of up to so many nodes. */
+    public BellmanFord(int capacity) {
+        parent = new int[capacity];
+        depth = new int[capacity];
+        next = new int[capacity];
+        previous = new int[capacity];
+        queue = new int[capacity + 1];
+        isQueued = new boolean[capacity];
     }
 
     /**
-     * Lowers the labels until {@code label[neighbour] <= label[node] + weight} holds on every arc.
+     * Lowers the labels until {@code label[neighbour] <= label[node] + weight} holds on every arc. Allocates nothing.
      *
-     * @return the nodes of a negative cycle in arc order, in which case the labels mean nothing; empty if there is none
+     * @return false if there is a negative cycle, in which case the labels mean nothing
      */
-    public static int[] settle(Adjacency graph, int[] label) {
-        return new BellmanFord(graph, label).settle();
-    }
-
-    private int[] settle() {
-        int scanned = 0;
-        for (int pass = 1; ; pass++) {
-            order(pass);
-            if (finishedCount == 0) {
-                return NO_CYCLE;
-            }
-            for (int index = finishedCount - 1; index >= 0; index--) {
-                int node = finished[index];
-                // No simple path is as long as half the int range, so such a label has come round a cycle.
-                if (++scanned > SCANS_PER_LOOK * parent.length || label[node] < Integer.MIN_VALUE / 2) {
-                    scanned = 0;
-                    int[] cycle = cycleAmong(parent);
-                    if (cycle.length > 0) {
-                        return cycle;
-                    }
-                }
-                if (fallen[node]) {
-                    scan(node);
-                }
-            }
-        }
-    }
-
-    /** Lists the nodes that a pass scans, last first. */
-    private void order(int pass) {
-        finishedCount = 0;
-        if (fallen.length > FEW_NODES) {
-            for (int root = 0; root < fallen.length; root++) {
-                if (fallen[root] && reachedIn[root] != pass) {
-                    search(root, pass);
-                }
-            }
+    public boolean settle(Adjacency graph, int[] label) {
+        int[] first = graph.first;
+        int[] neighbour = graph.neighbour;
+        int[] weight = graph.weight;
+        int back = graph.nodes();
+        if (back > FEW_NODES) {
+            queueDepthFirst(graph, label);
         } else {
-            for (int node = fallen.length - 1; node >= 0; node--) {
-                if (fallen[node]) {
-                    finished[finishedCount++] = node;
+            for (int node = 0; node < back; node++) {
+                plant(node, node);
+            }
+        }
+        for (int front = 0; front != back; front = after(front)) {
+            int node = queue[front];
+            isQueued[node] = false;
+            if (depth[node] == OUTSIDE) {
+                continue;
+            }
+            int base = label[node];
+            for (int slot = first[node], end = first[node + 1]; slot != end; slot++) {
+                int target = neighbour[slot];
+                if (base + weight[slot] < label[target]) {
+                    label[target] = base + weight[slot];
+                    if (!graft(target, node)) {
+                        return false;
+                    }
+                    queue[back] = target;
+                    back = isQueued[target] ? back : after(back);
+                    isQueued[target] = true;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Makes a node a tree of its own, and puts it in the queue. */
+    private void plant(int node, int place) {
+        depth[node] = 0;
+        next[node] = node;
+        previous[node] = node;
+        isQueued[node] = true;
+        queue[place] = node;
+    }
+
+    /**
+     * Plants the nodes in the order of Goldberg and Radzik (1993): each before those that its arcs would lower, as far as cycles
+     * allow. Most are then scanned only once.
+     */
+    private void queueDepthFirst(Adjacency graph, int[] label) {
+        int nodes = graph.nodes();
+        Arrays.fill(isQueued, 0, nodes, false);
+        int front = nodes;
+        for (int root = 0; root < nodes; root++) {
+            for (int node = isQueued[root] ? NONE : reach(root, NONE, graph); node != NONE; ) {
+                int slot = next[node];
+                int end = graph.first[node + 1];
+                while (slot < end
+                        && (isQueued[graph.neighbour[slot]]
+                                || label[node] + graph.weight[slot] > label[graph.neighbour[slot]])) {
+                    slot++;
+                }
+                if (slot < end) {
+                    next[node] = slot + 1;
+                    node = reach(graph.neighbour[slot], node, graph);
+                } else {
+                    plant(node, --front);
+                    node = parent[node];
                 }
             }
         }
     }
 
-    private void search(int root, int pass) {
-        int depth = 0;
-        path[0] = root;
-        reachedIn[root] = pass;
-        cursor[root] = graph.first[root];
-        while (depth >= 0) {
-            int node = path[depth];
-            int slot = cursor[node];
-            int end = graph.first[node + 1];
-            while (slot < end
-                    && (label[node] + graph.weight[slot] > label[graph.neighbour[slot]]
-                            || reachedIn[graph.neighbour[slot]] == pass)) {
-                slot++;
-            }
-            if (slot == end) {
-                finished[finishedCount++] = node;
-                depth--;
-            } else {
-                int next = graph.neighbour[slot];
-                cursor[node] = slot + 1;
-                reachedIn[next] = pass;
-                cursor[next] = graph.first[next];
-                path[++depth] = next;
-            }
-        }
+    /** A step of that depth-first search, in which {@link #next} serves as each node's next slot. */
+    private int reach(int node, int from, Adjacency graph) {
+        isQueued[node] = true;
+        parent[node] = from;
+        next[node] = graph.first[node];
+        return node;
     }
 
-    private void scan(int node) {
-        fallen[node] = false;
-        int base = label[node];
-        for (int slot = graph.first[node], end = graph.first[node + 1]; slot < end; slot++) {
-            int next = graph.neighbour[slot];
-            if (base + graph.weight[slot] < label[next]) {
-                label[next] = base + graph.weight[slot];
-                parent[next] = node;
-                fallen[next] = true;
-            }
-        }
+    private int after(int place) {
+        return place + 1 == queue.length ? 0 : place + 1;
     }
 
-    private static int[] cycleAmong(int[] parent) {
-        int[] walk = new int[parent.length];
-        for (int start = 0; start < parent.length; start++) {
-            int node = start;
-            while (node >= 0 && walk[node] == 0) {
-                walk[node] = start + 1;
-                node = parent[node];
+    /** Hangs a node under another, without its descendants. False if the other is among them. */
+    private boolean graft(int node, int under) {
+        parent[node] = under;
+        int level = depth[node];
+        if (level != OUTSIDE) {
+            int behind = node;
+            do {
+                depth[behind] = OUTSIDE;
+                behind = next[behind];
+            } while (depth[behind] > level);
+            if (depth[under] == OUTSIDE) {
+                onCycle = node;
+                return false;
             }
-            if (node >= 0 && walk[node] == start + 1) {
-                IntArrayList cycle = IntArrayList.newListWith(node);
-                for (int member = parent[node]; member != node; member = parent[member]) {
-                    cycle.add(member);
-                }
-                return cycle.reverseThis().toArray();
-            }
+            next[previous[node]] = behind;
+            previous[behind] = previous[node];
         }
-        return NO_CYCLE;
+        depth[node] = depth[under] + 1;
+        next[node] = next[under];
+        previous[next[under]] = node;
+        next[under] = node;
+        previous[node] = under;
+        return true;
+    }
+
+    /** After {@link #settle} has said false: the nodes of a negative cycle, in arc order. */
+    int[] cycle() {
+        IntArrayList cycle = IntArrayList.newListWith(onCycle);
+        for (int member = parent[onCycle]; member != onCycle; member = parent[member]) {
+            cycle.add(member);
+        }
+        return cycle.reverseThis().toArray();
     }
 }

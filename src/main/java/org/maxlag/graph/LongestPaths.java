@@ -18,7 +18,8 @@ public final class LongestPaths {
     public LongestPaths(int nodes, Arcs arcs) {
         negated = Adjacency.outgoing(nodes, negated(arcs));
         potential = new int[nodes];
-        positiveCycle = BellmanFord.settle(negated, potential);
+        BellmanFord search = new BellmanFord(nodes);
+        positiveCycle = search.settle(negated, potential) ? new int[0] : search.cycle();
     }
 
     /**
@@ -49,14 +50,14 @@ public final class LongestPaths {
     /** Raises times as little as meets every arc. False if a cycle of positive length leaves no such times. */
     public static boolean raise(Arcs arcs, int[] times) {
         Arrays.setAll(times, node -> -times[node]);
-        boolean met = BellmanFord.settle(Adjacency.outgoing(times.length, negated(arcs)), times).length == 0;
+        boolean met = new BellmanFord(times.length).settle(Adjacency.outgoing(times.length, negated(arcs)), times);
         Arrays.setAll(times, node -> -times[node]);
         return met;
     }
 
     /** Lowers times as little as meets every arc. There must be no cycle of positive length. */
     public static void lower(Arcs arcs, int[] times) {
-        BellmanFord.settle(Adjacency.incoming(times.length, negated(arcs)), times);
+        new BellmanFord(times.length).settle(Adjacency.incoming(times.length, negated(arcs)), times);
     }
 
     private static Arcs negated(Arcs arcs) {

@@ -4,20 +4,38 @@ import java.util.Arrays;
 
 /** Tarjan's strongly connected components, with an explicit stack. O(n + m). */
 public final class StrongComponents {
-    private StrongComponents() {}
+    private final int[] component;
+
+    /** 0 until visited; then the lowest visit number in reach; MAX_VALUE once the component is closed. */
+    private final int[] low;
+
+    private final int[] visit;
+    private final int[] cursor;
+    private final int[] path;
+    private final int[] open;
+
+    /** For graphs of up to so many nodes. */
+    public StrongComponents(int capacity) {
+        component = new int[capacity];
+        low = new int[capacity];
+        visit = new int[capacity];
+        cursor = new int[capacity];
+        path = new int[capacity];
+        open = new int[capacity];
+    }
 
     /** Each node's component, numbered from 0 so that no arc leads to a higher number. */
     public static int[] of(Adjacency graph) {
+        return new StrongComponents(graph.nodes()).find(graph);
+    }
+
+    /** The same in an array that the next call fills again. */
+    public int[] find(Adjacency graph) {
         int nodes = graph.nodes();
         int[] first = graph.first;
         int[] neighbour = graph.neighbour;
-        int[] component = new int[nodes];
-        // 0 until visited; then the lowest visit number in reach; MAX_VALUE once the component is closed.
-        int[] low = new int[nodes];
-        int[] visit = new int[nodes];
-        int[] cursor = Arrays.copyOf(first, nodes);
-        int[] path = new int[nodes];
-        int[] open = new int[nodes];
+        Arrays.fill(low, 0, nodes, 0);
+        System.arraycopy(first, 0, cursor, 0, nodes);
         int openCount = 0;
         int visits = 0;
         int components = 0;

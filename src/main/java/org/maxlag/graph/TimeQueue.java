@@ -24,8 +24,9 @@ public final class TimeQueue {
     /** Ends with a word that is never empty, at which the search for the least bucket stops. */
     private final long[] filledBuckets = new long[Long.SIZE + 1];
 
-    private int[] items;
-    private int[] nextEntry;
+    /** By entry: the next one in its bucket, and then its item. */
+    private long[] chain;
+
     private final MinHeap outside;
     /** Has a bit for every word that is not empty, and for some that have run empty. */
     private long filledWords;
@@ -46,8 +47,7 @@ public final class TimeQueue {
     /** With a shorter stretch, which is cheaper to make. */
     public TimeQueue(int pushes, int stretch) {
         firstEntry = new int[Math.min(stretch, BUCKETS)];
-        items = new int[pushes + 1];
-        nextEntry = new int[pushes + 1];
+        chain = new long[pushes + 1];
         outside = new MinHeap(pushes);
         filledBuckets[Long.SIZE] = 1;
     }
@@ -72,12 +72,10 @@ public final class TimeQueue {
             return;
         }
         int entry = ++entries;
-        if (entry >= items.length) {
-            items = Arrays.copyOf(items, 2 * entry);
-            nextEntry = Arrays.copyOf(nextEntry, 2 * entry);
+        if (entry >= chain.length) {
+            chain = Arrays.copyOf(chain, 2 * entry);
         }
-        items[entry] = item;
-        nextEntry[entry] = firstEntry[bucket];
+        chain[entry] = (long) firstEntry[bucket] << Integer.SIZE | item;
         firstEntry[bucket] = entry;
         int word = bucket >> WORD_SHIFT;
         filledBuckets[word] |= 1L << bucket;
@@ -96,7 +94,7 @@ public final class TimeQueue {
 
     /** The item that {@link #pop} would take at the least time, which is given. */
     public int peek(int topTime) {
-        return topTime == leastOutside ? outside.topItem() : items[firstEntry[topTime - base]];
+        return topTime == leastOutside ? outside.topItem() : (int) chain[firstEntry[topTime - base]];
     }
 
     /** Removes an item of the least time, which is given, and returns it. */
@@ -136,12 +134,12 @@ public final class TimeQueue {
     }
 
     private int popBucket(int bucket) {
-        int entry = firstEntry[bucket];
-        int next = nextEntry[entry];
+        long entry = chain[firstEntry[bucket]];
+        int next = (int) (entry >>> Integer.SIZE);
         firstEntry[bucket] = next;
         // Without a branch, as whether a bucket runs empty cannot be foreseen.
         long emptied = (next - 1L) >>> (Long.SIZE - 1);
         filledBuckets[firstWord] ^= emptied << bucket;
-        return items[entry];
+        return (int) entry;
     }
 }

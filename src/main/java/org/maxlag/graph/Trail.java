@@ -5,7 +5,7 @@ import java.util.List;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /** Remembers what was written into int arrays, so that it can be undone. */
-public final class Trail {
+public final class Trail implements Undoable {
     private final List<int[]> arrays = new ArrayList<>();
     private final IntArrayList indicesAndValues = new IntArrayList();
 
@@ -16,12 +16,12 @@ public final class Trail {
         indicesAndValues.add(array[index]);
     }
 
-    /** A state to come back to. */
+    @Override
     public int mark() {
         return arrays.size();
     }
 
-    /** Restores every cell that was saved after the mark. */
+    @Override
     public void undo(int mark) {
         for (int last = arrays.size() - 1; last >= mark; last--) {
             int value = indicesAndValues.removeAtIndex(2 * last + 1);

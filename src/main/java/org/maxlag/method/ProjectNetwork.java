@@ -20,6 +20,7 @@ import org.maxlag.temporal.EarliestDispatcher;
 import org.maxlag.temporal.NegativeCycle;
 import org.maxlag.temporal.Stnu;
 import org.maxlag.temporal.StnuBuilder;
+import org.maxlag.temporal.SweepExecutor;
 
 /**
  * The STNU of what is left of a project, with the present as its origin. What has happened is folded into constants,
@@ -181,12 +182,12 @@ public final class ProjectNetwork {
 
     /** When each activity starts, or has started, if the run goes on with these durations. */
     public int[] starts(Dispatchable form, int[] durations) {
-        EarliestDispatcher dispatcher = form.earliest();
-        dispatcher.run(Arrays.stream(linked)
+        SweepExecutor sweep = form.sweep();
+        sweep.run(Arrays.stream(linked)
                 .map(activity -> durations[activity] + startOffset[activity])
                 .toArray());
         int[] starts = new int[startPoint.length];
-        Arrays.setAll(starts, activity -> now + startOffset[activity] + dispatcher.timeOf(startPoint[activity]));
+        Arrays.setAll(starts, activity -> now + startOffset[activity] + sweep.timeOf(startPoint[activity]));
         return starts;
     }
 

@@ -14,15 +14,20 @@ final class Agenda {
     /** An attempt's answer when it found the network uncontrollable by itself. */
     static final int FAILED = -2;
 
-    private final boolean[] unfinished;
+    final boolean[] unfinished;
     private final boolean[] waiting;
     private final int[] stack;
     private int depth;
 
-    Agenda(int points) {
-        unfinished = new boolean[points];
-        waiting = new boolean[points];
-        stack = new int[points + 1];
+    Agenda(int capacity) {
+        unfinished = new boolean[capacity];
+        waiting = new boolean[capacity];
+        stack = new int[capacity + 1];
+    }
+
+    void clear(int points) {
+        Arrays.fill(unfinished, 0, points, false);
+        Arrays.fill(waiting, 0, points, false);
     }
 
     void add(int point) {

@@ -1,6 +1,6 @@
 package org.maxlag.temporal;
 
-import org.maxlag.graph.Arcs;
+import org.maxlag.graph.BellmanFord;
 
 /** The checkers that come with the library. They are public because {@link java.util.ServiceLoader} requires it. */
 final class BuiltInCheckers {
@@ -15,7 +15,9 @@ final class BuiltInCheckers {
 
         @Override
         public Verdict check(Stnu network) {
-            return Verdict.of(network, new MorrisPropagation(Constraints.onCycles(network), false).run());
+            CyclicPart part = CyclicPart.of(network);
+            MorrisPropagation propagation = new MorrisPropagation(network.pointCount(), false);
+            return Verdict.of(network, propagation.run(network.links, part.edges, part.waits));
         }
     }
 
@@ -28,13 +30,15 @@ final class BuiltInCheckers {
 
         @Override
         public Verdict check(Stnu network) {
-            return Verdict.of(network, new RulPropagation(Constraints.onCycles(network)).run());
+            int points = network.pointCount();
+            CyclicPart part = CyclicPart.of(network);
+            RulPropagation propagation = new RulPropagation(points, new BellmanFord(points));
+            return Verdict.of(network, propagation.run(network.links, part.edges, part.waits, new int[points]));
         }
     }
 
-    /** Chooses the algorithm that the shape of the network suits. */
+    /** A new {@link ReusableChecker} for each network. */
     public static final class Auto implements DcChecker {
-        private static final int FEW_LINKS = 12;
 
         @Override
         public String name() {
@@ -43,34 +47,7 @@ final class BuiltInCheckers {
 
         @Override
         public Verdict check(Stnu network) {
-            Constraints core = Constraints.onCycles(network);
-            return Verdict.of(
-                    network,
-                    suitsRul(core) ? new RulPropagation(core).run() : new MorrisPropagation(core, false).run());
-        }
-
-        /**
-         * RUL searches far, but only once per link. Morris searches from most points, and each search runs until it has worked off
-         * a negative edge. So RUL can afford the more links, the longer the negative edges are, here measured in the links' spreads.
-         */
-        private static boolean suitsRul(Constraints core) {
-            Links links = core.links();
-            if (links.count() <= FEW_LINKS || core.points() > Followers.MAX_POINTS) {
-                return true;
-            }
-            Arcs edges = core.edges();
-            long depth = 0;
-            int negatives = 0;
-            for (int edge = 0; edge < edges.size; edge++) {
-                depth -= Math.min(0, edges.weight[edge]);
-                negatives += edges.weight[edge] >>> 31;
-            }
-            long spread = 0;
-            for (int link = 0; link < links.count(); link++) {
-                spread += links.upper()[link] - links.lower()[link];
-            }
-            // The same as links <= FEW_LINKS * mean depth / mean spread.
-            return spread * negatives <= FEW_LINKS * depth && negatives > 0;
+            return Verdict.of(network, new ReusableChecker().isControllable(network));
         }
     }
 }

@@ -1,12 +1,12 @@
 package org.maxlag.temporal;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.graph.Arcs;
-import org.maxlag.graph.GrowingGraph;
+import org.maxlag.graph.GrowingLists;
 import org.maxlag.graph.Trail;
+import org.maxlag.graph.Undoable;
 
 /**
  * The end state of a {@link MorrisPropagation}, kept up as edges are added. No search is run again: a label that falls is
@@ -18,10 +18,11 @@ import org.maxlag.graph.Trail;
  *
  * <p>Invariant: every pair of a reading label and a usable edge at the same point has been combined, and no searches read
  * each other in a circle.
+ *
+ * <p>Example: the search of S has given Y the label -3. A new edge X→Y of 1 is usable, so it is shown to Y's readers, and
+ * X gets -2 in the search of S. That label now reads X.
  */
 final class Closure {
-    /** How many ints describe a state. */
-    static final int MARK = 3;
 
     private final int points;
     private final Links links;
@@ -30,74 +31,80 @@ final class Closure {
     private final int[] limits;
     private final SearchLabels labels = new SearchLabels();
 
-    /** In place of a weight, each edge has its cell. */
-    private final GrowingGraph usable;
-
-    /** The cells that are in {@link #usable}. An edge that the first run found dominated is not, until it falls. */
-    private final BitSet isUsable = new BitSet();
+    /** For each point, the cells of its usable edges. One that the first run found dominated is not, until it falls. */
+    private final GrowingLists usable;
 
     private final Dependencies dependencies;
 
     /** After a run that found the network controllable. */
     Closure(MorrisPropagation finished, Links links, Trail trail) {
         this.links = links;
-        points = links.endingAt().length;
+        points = links.points();
         followers = finished.followers;
         sources = IntStream.concat(IntStream.range(0, points), Arrays.stream(links.activation()))
                 .toArray();
         limits = new int[sources.length];
         Arrays.setAll(limits, search -> search < points ? 0 : -links.lower()[search - points]);
-        usable = new GrowingGraph(points);
-        Arcs reads = new Arcs(points);
+        usable = new GrowingLists(points);
+        GrowingLists reads = new GrowingLists(points);
         for (int link = 0; link < links.count(); link++) {
-            finished.searchLink(link);
-            copyLabels(points + link, finished.frontier, reads);
+            // A link's end is read even if the link has no spread.
+            int end = links.contingent()[link];
+            reads.add(end, labels.create(points + link, end, -links.upper()[link]));
         }
         InEdges kept = finished.usable;
         for (int source = 0; source < points; source++) {
-            finished.search(source);
-            copyLabels(source, finished.frontier, reads);
+            copyLabels(source, finished, reads);
             for (int slot = kept.begin[source]; slot < kept.end[source]; slot++) {
-                makeUsable(labels.find(source, kept.tail[slot]));
+                usable.add(source, labels.find(source, kept.pool.neighbour[slot]));
             }
         }
-        dependencies = new Dependencies(points, reads, trail);
+        dependencies = new Dependencies(points, reads, cell -> sources[labels.search[cell]], trail);
     }
 
-    private void copyLabels(int search, Frontier frontier, Arcs reads) {
-        for (int index = 0; index < frontier.touchedCount; index++) {
-            int point = frontier.touched[index];
-            int length = frontier.distance[point];
-            // A link's end is read even if the link has no spread.
-            if (length < limits[search] || (search >= points && point == links.contingent()[search - points])) {
-                reads.add(sources[search], point, labels.create(search, point, length));
-            } else if (search < points) {
-                labels.create(search, point, length);
+    private void copyLabels(int source, MorrisPropagation finished, GrowingLists reads) {
+        MorrisSearch search = finished.search;
+        Arcs waits = search.waits;
+        waits.size = 0;
+        search.from(source);
+        for (int wait = 0; wait < waits.size; wait++) {
+            reads.add(
+                    waits.tail[wait], labels.create(points + waits.head[wait], waits.tail[wait], -waits.weight[wait]));
+        }
+        for (int fall = 0; fall < search.fallCount; fall++) {
+            int point = MorrisSearch.pointOf(search.falls[fall]);
+            if (MorrisSearch.labelOf(search.falls[fall]) == search.label[point]) {
+                reads.add(point, labels.create(source, point, search.label[point]));
+            }
+        }
+        for (int index = 0; index < search.touchedCount; index++) {
+            int point = search.touched[index];
+            if (search.label[point] >= 0) {
+                labels.create(source, point, search.label[point]);
             }
         }
     }
 
-    /** Adds {@code to - from <= weight}. After a false, which means "not controllable", only {@link #undo} may follow. */
+    /** Adds {@code to - from <= weight}. After a false, which means "not controllable", only an undo may follow. */
     boolean add(int from, int to, int weight) {
-        Arcs falls = labels.falls;
-        int fall = falls.size;
+        int fall = labels.falls;
         offer(to, from, weight);
-        for (; fall < falls.size; fall++) {
-            int cell = falls.tail[fall];
-            int search = labels.cells.tail[cell];
-            int point = labels.cells.head[cell];
-            int length = falls.weight[fall];
+        for (; fall < labels.falls; fall++) {
+            int cell = labels.fallenCell[fall];
+            int search = labels.search[cell];
+            int point = labels.point[cell];
+            int length = labels.lengthAfter[fall];
             int limit = limits[search];
-            if (length < limit && falls.head[fall] >= limit && !dependencies.add(sources[search], point, cell)) {
+            if (length < limit && labels.lengthBefore[fall] >= limit && !dependencies.add(point, cell)) {
                 return false;
             }
-            if (length > labels.cells.weight[cell]) {
+            if (length > labels.length[cell]) {
                 continue;
             }
             if (length < limit) {
                 read(search, point, length);
             } else {
-                makeUsable(cell);
+                usable.add(search, cell);
                 showReaders(point, search, length);
             }
         }
@@ -105,10 +112,9 @@ final class Closure {
     }
 
     private void read(int search, int point, int length) {
-        int[] cellOf = usable.arcs.weight;
-        for (int edge = usable.firstIn(point); edge != GrowingGraph.END; edge = usable.nextIn(edge)) {
+        for (int edge = usable.first(point); edge != GrowingLists.END; edge = usable.next(edge)) {
             // An edge that has turned negative still counts at 0, as those that it dominated were left out.
-            offer(search, usable.arcs.tail[edge], length + Math.max(0, labels.cells.weight[cellOf[edge]]));
+            offer(search, labels.point[edge], length + Math.max(0, labels.length[edge]));
         }
         int link = links.endingAt()[point];
         if (link >= 0 && points + link != search) {
@@ -117,10 +123,9 @@ final class Closure {
     }
 
     private void showReaders(int from, int to, int weight) {
-        GrowingGraph reads = dependencies.reads;
-        for (int arc = reads.firstIn(to); arc != GrowingGraph.END; arc = reads.nextIn(arc)) {
-            int cell = reads.arcs.weight[arc];
-            offer(labels.cells.tail[cell], from, labels.cells.weight[cell] + weight);
+        GrowingLists readers = dependencies.readers;
+        for (int cell = readers.first(to); cell != GrowingLists.END; cell = readers.next(cell)) {
+            offer(labels.search[cell], from, labels.length[cell] + weight);
         }
     }
 
@@ -131,27 +136,8 @@ final class Closure {
         }
     }
 
-    private void makeUsable(int cell) {
-        if (!isUsable.get(cell)) {
-            isUsable.set(cell);
-            usable.add(labels.cells.head[cell], labels.cells.tail[cell], cell);
-        }
-    }
-
-    /** Appends the {@link #MARK} ints that describe the present state, apart from what is on the trail. */
-    void mark(IntArrayList marks) {
-        marks.add(labels.falls.size);
-        marks.add(usable.arcs.size);
-        marks.add(dependencies.reads.arcs.size);
-    }
-
-    /** Goes back to the state that is described from the given index on. */
-    void undo(IntArrayList marks, int index) {
-        labels.undo(marks.get(index));
-        for (int edge = marks.get(index + 1); edge < usable.arcs.size; edge++) {
-            isUsable.clear(usable.arcs.weight[edge]);
-        }
-        usable.truncate(marks.get(index + 1));
-        dependencies.reads.truncate(marks.get(index + 2));
+    /** All that {@link #add} changes, apart from the trail. */
+    List<Undoable> parts() {
+        return List.of(labels, usable, dependencies.readers);
     }
 }

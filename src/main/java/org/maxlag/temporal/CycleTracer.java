@@ -2,40 +2,46 @@ package org.maxlag.temporal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Adjacency;
-import org.maxlag.graph.Arcs;
 import org.maxlag.temporal.NegativeCycle.Kind;
 import org.maxlag.temporal.NegativeCycle.Step;
 
 /**
  * Turns the deadlock of a failed {@link MorrisPropagation} into a cycle over the input's own edges. The check records
- * nothing for this: the search behind each derived edge is run again, and gives the same path.
+ * nothing for this: the search behind each derived edge is run again, as a plain Dijkstra that keeps its paths.
  */
 final class CycleTracer {
     /** Nested links can double the walk's length each, so it can be exponential. */
     private static final int MAX_STEPS = 2_000_000;
 
+    private static final int NO_LINK = -1;
+
     private sealed interface Part {}
 
     private record Input(Step step) implements Part {}
 
-    /** The edge that the ordinary search of {@code to} derived. */
-    private record Derived(int from, int to) implements Part {}
+    /** A path of at most this length, which the search from {@code to} has found. */
+    private record Derived(int from, int to, int length) implements Part {}
 
-    /** The edge that the search of a link derived. */
-    private record DerivedByLink(int from, int link) implements Part {}
+    /** A path from a point to the source of a search: its first part, and the rest. */
+    private record Route(
+            int point, int length, Part first, @Nullable Route rest) {}
 
-    private final Stnu network;
+    private final Links links;
     private final MorrisPropagation propagation;
-    private final Map<Part, List<Part>> expansions = new HashMap<>();
+    private final Map<Derived, List<Part>> expansions = new HashMap<>();
 
     CycleTracer(Stnu network, MorrisPropagation propagation) {
-        this.network = network;
+        links = network.links;
         this.propagation = propagation;
     }
 
@@ -43,7 +49,7 @@ final class CycleTracer {
         int[] deadlock = propagation.agenda.deadlock();
         Deque<Part> pending = new ArrayDeque<>();
         for (int index = 0; index + 1 < deadlock.length; index++) {
-            pending.push(blockedPath(deadlock[index + 1], deadlock[index]));
+            pending.push(new Derived(deadlock[index + 1], deadlock[index], -1));
         }
         List<Step> steps = new ArrayList<>();
         while (!pending.isEmpty()) {
@@ -51,7 +57,7 @@ final class CycleTracer {
             if (part instanceof Input input) {
                 steps.add(input.step());
             } else {
-                List<Part> path = expansions.computeIfAbsent(part, this::expand);
+                List<Part> path = expansions.computeIfAbsent((Derived) part, this::expand);
                 for (int index = path.size() - 1; index >= 0; index--) {
                     pending.push(path.get(index));
                 }
@@ -63,60 +69,85 @@ final class CycleTracer {
         return new NegativeCycle(steps);
     }
 
-    private Part blockedPath(int obstacle, int source) {
-        Adjacency activated = propagation.activated;
-        for (int slot = activated.first[source]; slot < activated.first[source + 1]; slot++) {
-            if (propagation.searchLink(activated.neighbour[slot]) == obstacle) {
-                return new DerivedByLink(obstacle, activated.neighbour[slot]);
+    /** An unconditional path if one is short enough, and else the one that makes the point wait. */
+    private List<Part> expand(Derived edge) {
+        List<Route> seeds = new ArrayList<>();
+        Adjacency input = propagation.usable.pool;
+        for (int slot = input.first[edge.to()]; slot < input.first[edge.to() + 1]; slot++) {
+            seeds.add(seed(input.neighbour[slot], edge.to(), input.weight[slot], input.weight[slot], Kind.ORDINARY));
+        }
+        Route waiting = null;
+        Adjacency activated = links.activated();
+        for (int slot = activated.first[edge.to()]; slot < activated.first[edge.to() + 1]; slot++) {
+            int link = activated.neighbour[slot];
+            for (Route route : search(upperCaseSeeds(link), link).values()) {
+                if (route.length() >= -links.lower()[link]) {
+                    seeds.add(route);
+                }
+                if (route.point() == edge.from() && isScanned(route, link)) {
+                    waiting = route;
+                }
             }
         }
-        return new Derived(obstacle, source);
-    }
-
-    private List<Part> expand(Part part) {
-        if (part instanceof DerivedByLink edge) {
-            propagation.searchLink(edge.link());
-            return path(edge.from(), edge.link());
+        Route found = search(seeds, NO_LINK).get(edge.from());
+        List<Part> parts = new ArrayList<>();
+        for (Route route = found != null && found.length() <= edge.length() ? found : Objects.requireNonNull(waiting);
+                route != null;
+                route = route.rest()) {
+            parts.add(route.first());
         }
-        Derived edge = (Derived) part;
-        propagation.search(edge.to());
-        return path(edge.from(), -1);
+        return parts;
     }
 
-    /** Follows the latest search's labels back to their seed. */
-    private List<Part> path(int from, int ownLink) {
-        int[] distance = propagation.frontier.distance;
-        List<Part> path = new ArrayList<>();
-        for (int point = from; ; point = propagation.next[point]) {
-            int next = propagation.next[point];
-            int via = propagation.via[point];
-            if (via == MorrisPropagation.USABLE_EDGE) {
-                path.add(new Derived(point, next));
-            } else if (via == MorrisPropagation.LOWER_CASE) {
-                path.add(new Input(new Step(point, next, distance[point] - distance[next], Kind.LOWER)));
-            } else if (via != MorrisPropagation.SEED) {
-                path.add(new DerivedByLink(point, via));
-                return path;
-            } else {
-                path.add(new Input(
-                        ownLink < 0
-                                ? new Step(point, next, distance[point], Kind.ORDINARY)
-                                : new Step(point, next, -statedWait(point, ownLink), Kind.UPPER)));
-                return path;
+    /** A search caps a wait at its link's upper bound, but the cycle has to quote the input. */
+    private List<Route> upperCaseSeeds(int link) {
+        int activation = links.activation()[link];
+        int upper = links.upper()[link];
+        List<Route> seeds =
+                new ArrayList<>(List.of(seed(links.contingent()[link], activation, -upper, -upper, Kind.UPPER)));
+        Adjacency waits = propagation.search.waitsByLink;
+        for (int slot = waits.first[link]; slot < waits.first[link + 1]; slot++) {
+            int length = waits.weight[slot];
+            seeds.add(seed(waits.neighbour[slot], activation, -Math.min(length, upper), -length, Kind.UPPER));
+        }
+        return seeds;
+    }
+
+    private static Route seed(int from, int to, int length, int stated, Kind kind) {
+        return new Route(from, length, new Input(new Step(from, to, stated, kind)), null);
+    }
+
+    private boolean isScanned(Route route, int link) {
+        return link == NO_LINK
+                ? route.length() < 0
+                : route.length() < -links.lower()[link] || route.point() == links.contingent()[link];
+    }
+
+    /** The shortest route from each point that is reached. */
+    private Map<Integer, Route> search(List<Route> seeds, int ownLink) {
+        Map<Integer, Route> shortest = new LinkedHashMap<>();
+        PriorityQueue<Route> queue = new PriorityQueue<>(Comparator.comparingInt(Route::length));
+        queue.addAll(seeds);
+        InEdges usable = propagation.usable;
+        while (!queue.isEmpty()) {
+            Route route = queue.remove();
+            int point = route.point();
+            if (shortest.putIfAbsent(point, route) != null
+                    || !isScanned(route, ownLink)
+                    || propagation.agenda.isUnfinished(point)) {
+                continue;
+            }
+            for (int slot = usable.begin[point]; slot < usable.end[point]; slot++) {
+                int from = usable.pool.neighbour[slot];
+                int weight = usable.pool.weight[slot];
+                queue.add(new Route(from, route.length() + weight, new Derived(from, point, weight), route));
+            }
+            int link = links.endingAt()[point];
+            if (link >= 0 && link != ownLink) {
+                Step step = new Step(links.activation()[link], point, links.lower()[link], Kind.LOWER);
+                queue.add(new Route(step.from(), route.length() + step.weight(), new Input(step), route));
             }
         }
-    }
-
-    /** The search caps a wait at its link's upper bound, but the cycle has to quote the input. */
-    private int statedWait(int point, int link) {
-        if (point == network.links.contingent()[link]) {
-            return network.links.upper()[link];
-        }
-        Arcs waits = network.waits;
-        return IntStream.range(0, waits.size)
-                .filter(wait -> waits.tail[wait] == point && waits.head[wait] == link)
-                .map(wait -> waits.weight[wait])
-                .max()
-                .orElseThrow();
+        return shortest;
     }
 }

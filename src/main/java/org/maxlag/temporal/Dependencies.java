@@ -1,8 +1,9 @@
 package org.maxlag.temporal;
 
+import java.util.function.IntUnaryOperator;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
-import org.maxlag.graph.GrowingGraph;
+import org.maxlag.graph.GrowingLists;
 import org.maxlag.graph.MinHeap;
 import org.maxlag.graph.Trail;
 
@@ -16,8 +17,10 @@ final class Dependencies {
     /** The first levels lie so far apart, which lets most lifts end near where they began. */
     private static final int GAP = 16;
 
-    /** From a source to a point that its searches run through. The weights are the caller's. */
-    final GrowingGraph reads;
+    /** For each point, the cells of the searches that run through it. */
+    final GrowingLists readers;
+
+    private final IntUnaryOperator sourceOf;
 
     private final int[] level;
     private final Trail trail;
@@ -28,25 +31,34 @@ final class Dependencies {
 
     private long calls;
 
-    /** From arcs that have no cycle. */
-    Dependencies(int points, Arcs known, Trail trail) {
+    /**
+     * @param known the readers so far, which form no cycle
+     * @param sourceOf from a cell to the point whose search it belongs to
+     */
+    Dependencies(int points, GrowingLists known, IntUnaryOperator sourceOf, Trail trail) {
         this.trail = trail;
-        reads = new GrowingGraph(points);
+        this.sourceOf = sourceOf;
+        readers = known;
         level = new int[points];
         liftedIn = new long[points];
-        Adjacency byPoint = Adjacency.incoming(points, known);
-        for (int point : byPoint.topologicalOrder()) {
-            for (int slot = byPoint.first[point]; slot < byPoint.first[point + 1]; slot++) {
-                int source = byPoint.neighbour[slot];
-                reads.add(source, point, byPoint.weight[slot]);
-                level[source] = Math.max(level[source], level[point] + GAP);
+        Arcs upwards = new Arcs(points);
+        for (int point = 0; point < points; point++) {
+            for (int cell = known.first(point); cell != GrowingLists.END; cell = known.next(cell)) {
+                upwards.add(point, sourceOf.applyAsInt(cell), 0);
+            }
+        }
+        Adjacency above = Adjacency.outgoing(points, upwards);
+        for (int point : above.topologicalOrder()) {
+            for (int slot = above.first[point]; slot < above.first[point + 1]; slot++) {
+                level[above.neighbour[slot]] = Math.max(level[above.neighbour[slot]], level[point] + GAP);
             }
         }
     }
 
-    /** Notes that a source reads a point. False if that closes a cycle. */
-    boolean add(int source, int point, int weight) {
-        reads.add(source, point, weight);
+    /** Notes that a cell reads its point. False if that closes a cycle. */
+    boolean add(int point, int cell) {
+        readers.add(point, cell);
+        int source = sourceOf.applyAsInt(cell);
         return level[source] > level[point] || raise(source, level[point] + 1);
     }
 
@@ -57,8 +69,8 @@ final class Dependencies {
         calls++;
         while (!rising.isEmpty()) {
             int point = rising.pop();
-            for (int arc = reads.firstIn(point); arc != GrowingGraph.END; arc = reads.nextIn(arc)) {
-                int reader = reads.arcs.tail[arc];
+            for (int cell = readers.first(point); cell != GrowingLists.END; cell = readers.next(cell)) {
+                int reader = sourceOf.applyAsInt(cell);
                 if (level[reader] > level[point]) {
                     continue;
                 }

@@ -18,8 +18,8 @@ public final class Dispatchable {
 
     /** Checks a network and makes it dispatchable in one pass, O(n³); empty if it is not controllable. */
     public static Optional<Dispatchable> of(Stnu network) {
-        MorrisPropagation propagation = new MorrisPropagation(Constraints.all(network), true);
-        return propagation.run()
+        MorrisPropagation propagation = new MorrisPropagation(network.pointCount(), true);
+        return propagation.run(network.links, network.edges, network.waits)
                 ? Optional.of(new Dispatchable(propagation.dispatchableForm(network)))
                 : Optional.empty();
     }
@@ -49,6 +49,11 @@ public final class Dispatchable {
     /** RTE* that keeps the window of every point, for any strategy or for a controller that moves step by step. */
     public WindowDispatcher windowed() {
         return new WindowDispatcher(network);
+    }
+
+    /** Earliest execution of a whole scenario that is known in advance, which needs no queue. */
+    public SweepExecutor sweep() {
+        return new SweepExecutor(new Triggers(network));
     }
 
     /** Earliest execution of {@code lanes} scenarios at once. */

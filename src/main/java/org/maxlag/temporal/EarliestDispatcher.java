@@ -12,7 +12,11 @@ import org.maxlag.graph.TimeQueue;
  *
  * <p>Drive it live with {@link #observe}, {@link #nextTime} and {@link #executeNext}, or let {@link #run} play nature.
  * A point is enabled once its prerequisites are past, and then sits in the queue under the time at which its delays and
- * waits run out. The end of a link can only bring that time forward.
+ * waits run out. The end of a link can only bring that time forward. Invariant: the queue holds each enabled point at its present time, and
+ * whatever else it holds has happened by the time that it comes out.
+ *
+ * <p>Example: X is at least 2 after A, and waits 4 for the link that A starts. Executing A at 10 queues X at 14. If the link ends at 11, X is queued
+ * again, at 12.
  */
 public final class EarliestDispatcher {
     /** The time of what has not happened, and of what is not foreseen to. */

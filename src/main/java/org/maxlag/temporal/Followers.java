@@ -1,5 +1,7 @@
 package org.maxlag.temporal;
 
+import java.util.Arrays;
+
 /**
  * For each finished point of a {@link MorrisPropagation}, the points that are known to come strictly after it. A
  * non-negative edge from one of those says nothing, and most that the searches derive in a long network are such.
@@ -8,12 +10,21 @@ final class Followers {
     /** The sets take n²/8 bytes, so a larger network does without them. */
     static final int MAX_POINTS = 20_000;
 
-    private final int words;
-    private final long[] bits;
+    private int words;
+    private long[] bits = {};
 
-    Followers(int points) {
+    /** The number of one more set, which holds what has been gathered. */
+    private int gathered;
+
+    void clear(int points) {
         words = points > MAX_POINTS ? 0 : (points + Long.SIZE - 1) / Long.SIZE;
-        bits = new long[points * words];
+        gathered = points;
+        int size = (points + 1) * words;
+        if (bits.length < size) {
+            bits = new long[size];
+        } else {
+            Arrays.fill(bits, 0, size, 0);
+        }
     }
 
     boolean follows(int later, int point) {
@@ -23,10 +34,29 @@ final class Followers {
     /** Notes that a finished point, and so all that follows it, comes after {@code point}. */
     void add(int later, int point) {
         if (words > 0 && !follows(later, point)) {
-            for (int word = 0; word < words; word++) {
-                bits[point * words + word] |= bits[later * words + word];
-            }
+            merge(later, point);
             bits[point * words + (later >> 6)] |= 1L << later;
+        }
+    }
+
+    void forgetGathered() {
+        for (int word = 0; word < words; word++) {
+            bits[gathered * words + word] = 0;
+        }
+    }
+
+    /** Adds what follows a finished point to what has been gathered. */
+    void gather(int point) {
+        merge(point, gathered);
+    }
+
+    boolean isGathered(int point) {
+        return follows(point, gathered);
+    }
+
+    private void merge(int from, int into) {
+        for (int word = 0; word < words; word++) {
+            bits[into * words + word] |= bits[from * words + word];
         }
     }
 }

@@ -3,11 +3,11 @@ package org.maxlag.temporal;
 import java.util.Arrays;
 import org.maxlag.graph.MinHeap;
 
-/** The labels and queue of one Dijkstra search. Clearing costs as much as the search touched, not n. */
+/** The labels and queue of one Dijkstra search of {@link RulPropagation}. Clearing costs as much as the search touched, not n. */
 final class Frontier {
     final int[] distance;
     final int[] touched;
-    final MinHeap queue = new MinHeap(32);
+    final MinHeap queue = new MinHeap(8);
     int touchedCount;
 
     Frontier(int points) {

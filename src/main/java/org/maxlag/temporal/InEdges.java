@@ -2,39 +2,50 @@ package org.maxlag.temporal;
 
 import java.util.Arrays;
 import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.Arcs;
 
 /**
  * Each point's incoming edges as one run of slots. Both checkers derive all edges into a point at one go, so a point's
- * run is simply written again at the end of the pool.
+ * run is simply written again at the end of the pool. Its rows go on showing the input.
  */
 final class InEdges {
+    final Adjacency pool = new Adjacency();
     final int[] begin;
     final int[] end;
-    int[] tail;
-    int[] weight;
     int size;
 
-    InEdges(Adjacency input) {
-        begin = Arrays.copyOf(input.first, input.nodes());
-        end = Arrays.copyOfRange(input.first, 1, input.nodes() + 1);
-        size = input.neighbour.length;
-        tail = Arrays.copyOf(input.neighbour, 2 * size + 16);
-        weight = Arrays.copyOf(input.weight, tail.length);
+    InEdges(int capacity) {
+        begin = new int[capacity];
+        end = new int[capacity];
     }
 
-    /** Gives the point an empty run, which {@link #append} fills with up to {@code room} edges. */
-    void restart(int point, int room) {
-        if (size + room > tail.length) {
-            tail = Arrays.copyOf(tail, 2 * (size + room));
-            weight = Arrays.copyOf(weight, tail.length);
+    void load(int points, Arcs edges) {
+        size = edges.size;
+        if (pool.neighbour.length < size) {
+            pool.neighbour = new int[2 * size];
+            pool.weight = new int[pool.neighbour.length];
         }
-        begin[point] = size;
-        end[point] = size;
+        pool.fillIncoming(points, edges);
+        System.arraycopy(pool.first, 0, begin, 0, points);
+        System.arraycopy(pool.first, 1, end, 0, points);
     }
 
-    void append(int from, int point, int length) {
-        tail[size] = from;
-        weight[size] = length;
-        end[point] = ++size;
+    /** For so many calls of {@link #append}. */
+    void makeRoom(int room) {
+        if (size + room > pool.neighbour.length) {
+            pool.neighbour = Arrays.copyOf(pool.neighbour, 2 * (size + room));
+            pool.weight = Arrays.copyOf(pool.weight, pool.neighbour.length);
+        }
+    }
+
+    void append(int from, int length) {
+        pool.neighbour[size] = from;
+        pool.weight[size++] = length;
+    }
+
+    /** Makes the end of the pool the point's run, from the given slot on. */
+    void moveRun(int point, int first) {
+        begin[point] = first;
+        end[point] = size;
     }
 }

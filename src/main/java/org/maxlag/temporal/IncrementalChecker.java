@@ -1,10 +1,12 @@
 package org.maxlag.temporal;
 
+import java.util.Arrays;
 import java.util.Objects;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.Trail;
+import org.maxlag.graph.Undoable;
 
 /**
  * Keeps the verdict on a network while constraints are added and taken back. For one thread.
@@ -14,14 +16,17 @@ import org.maxlag.graph.Trail;
  * the dispatchable form.
  */
 public final class IncrementalChecker {
-    /** The ints that {@link #frames} holds for each added edge: the trail's mark, and the closure's. */
-    private static final int FRAME = 1 + Closure.MARK;
 
     private final Stnu base;
     private final Trail trail = new Trail();
     private final PathBound bound;
     private final Arcs added = new Arcs(16);
-    private final IntArrayList frames = new IntArrayList();
+
+    /** All that an edge changes. */
+    private final Undoable[] parts;
+
+    /** For each added edge, the mark of each part before it. */
+    private int[] marks = {};
 
     /** Null if the network is not controllable as it was given. */
     private final @Nullable Closure closure;
@@ -33,9 +38,13 @@ public final class IncrementalChecker {
     public IncrementalChecker(Stnu network) {
         base = network;
         bound = PathBound.require(network.links, network.edges, network.waits);
-        MorrisPropagation propagation = new MorrisPropagation(Constraints.all(network), false);
-        closure = propagation.run() ? new Closure(propagation, network.links, trail) : null;
+        MorrisPropagation propagation = new MorrisPropagation(network.pointCount(), false);
+        closure = propagation.run(network.links, network.edges, network.waits)
+                ? new Closure(propagation, network.links, trail)
+                : null;
         accepted = closure == null ? -1 : 0;
+        parts = Stream.concat(Stream.of(trail), closure == null ? Stream.empty() : closure.parts().stream())
+                .toArray(Undoable[]::new);
     }
 
     /**
@@ -47,14 +56,15 @@ public final class IncrementalChecker {
     public boolean add(int from, int to, int weight) {
         Objects.checkIndex(from, base.pointCount());
         Objects.checkIndex(to, base.pointCount());
-        int cells = trail.mark();
+        if (marks.length < (added.size + 1) * parts.length) {
+            marks = Arrays.copyOf(marks, 2 * (added.size + 1) * parts.length);
+        }
+        for (int part = 0; part < parts.length; part++) {
+            marks[added.size * parts.length + part] = parts[part].mark();
+        }
         bound.add(from, to, weight, trail);
-        frames.add(cells);
-        if (closure != null) {
-            closure.mark(frames);
-            if (isControllable() && closure.add(from, to, weight)) {
-                accepted++;
-            }
+        if (closure != null && isControllable() && closure.add(from, to, weight)) {
+            accepted++;
         }
         added.add(from, to, weight);
         return isControllable();
@@ -84,13 +94,8 @@ public final class IncrementalChecker {
     public void undo(int mark) {
         Objects.checkIndex(mark, added.size + 1);
         if (mark < added.size) {
-            int frame = (closure == null ? 1 : FRAME) * mark;
-            trail.undo(frames.get(frame));
-            if (closure != null) {
-                closure.undo(frames, frame + 1);
-            }
-            while (frames.size() > frame) {
-                frames.removeAtIndex(frames.size() - 1);
+            for (int part = 0; part < parts.length; part++) {
+                parts[part].undo(marks[mark * parts.length + part]);
             }
             added.size = mark;
             accepted = Math.min(accepted, mark);

@@ -13,6 +13,10 @@ import org.maxlag.graph.StrongComponents;
  * <p>Points at a fixed distance from each other form a rigid group, which is wired to its leader, the earliest. Between
  * leaders, an edge goes if a third leader dominates it or if a link or wait already says as much. Points level with
  * their leader each keep its negative edges, because an edge of weight 0 holds nothing back in RTE*.
+ * Invariant: whatever is dropped is enforced by edges and waits that stay.
+ *
+ * <p>Example: B is at most 3 after A, and C at most 4 after B and at most 7 after A. B dominates the last edge, since executing it bounds
+ * C at least as tightly.
  */
 final class Minimiser {
     private final Stnu network;

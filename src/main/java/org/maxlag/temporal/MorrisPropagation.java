@@ -1,71 +1,64 @@
 package org.maxlag.temporal;
 
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
-import org.maxlag.graph.MinHeap;
 
 /**
  * Morris, "Dynamic Controllability and Dispatchability Relationships" (2014), without the normal form.
  *
- * <p>From each point with a negative incoming edge, search backwards over non-negative and lower-case edges for as long
- * as the path stays negative. Where it turns non-negative, a new edge bypasses the negative one. Invariant: a finished
- * point's run in {@code usable} holds only non-negative edges, so every search is a Dijkstra.
+ * <p>From each point with a negative incoming edge, {@linkplain MorrisSearch search} backwards for as long as the path stays
+ * negative. Where it turns non-negative, a new edge bypasses the negative one. The negative labels and the waits that the searches
+ * find make the network dispatchable. Invariant: a finished point's run in {@code usable} holds only non-negative edges, and
+ * a search scans no other point.
  *
- * <p>Each link that a point activates gets a search of its own first, which stops at minus the link's lower bound,
- * where a wait becomes unconditional. What it reaches there seeds the point's ordinary search. The negative labels of
- * all these searches are the edges and waits that make the network dispatchable.
+ * <p>Example: a link from A to C takes 2 to 5. C is at most 1 after X, X at most 3 after Y, and Y at most 4 after W. From A, C has
+ * the label -5. X gets -4, and so waits for C until 4 after A. Y gets -1, a negative edge to A. W gets 3, the bypass.
  */
 final class MorrisPropagation {
-    /** In {@link #via}: the label is an input edge, or in a link's search its upper-case edge or a wait. */
-    static final int SEED = -1;
-    /** In {@link #via}: the label came over the point's lower-case edge; {@link #next} says which. */
-    static final int LOWER_CASE = -2;
-    /** In {@link #via}: the label came over a non-negative edge into {@link #next}. */
-    static final int USABLE_EDGE = -3;
+    /** So few new edges into a point are all kept, as looking for dominated ones would cost more than they do. */
+    private static final int FEW_BYPASSES = 16;
 
-    final Frontier frontier;
-    /** How the latest search labelled each point: one of the constants, or the link whose search gave the seed. */
-    final int[] via;
-
-    final int[] next;
     final Agenda agenda;
-    final Adjacency activated;
-
-    private final Links links;
-    private final Adjacency input;
-    private final Adjacency waitsByLink;
     final InEdges usable;
-    /** The number of the latest attempt in which the edge from this point was dominated. */
-    private final int[] dominatedAt;
+    final MorrisSearch search;
+    final Followers followers = new Followers();
 
-    final Followers followers;
     private final boolean keepsNegatives;
-    /** Tail: a point that a link's search left. Head: that link. */
-    private final Arcs unconditional = new Arcs(16);
+    private final IntUnaryOperator attempt = this::attempt;
 
-    private final Arcs negativeEdges;
-    private final Arcs waits;
+    /** By point: how many negative edges into it stand in the pool, right before its run. */
+    private final int[] negatives;
 
-    private int attempts;
+    /** The tails of the edges that the latest search may add. */
+    private final int[] bypasses;
 
-    MorrisPropagation(Constraints network, boolean keepsNegatives) {
-        int points = network.points();
+    /** By point: the latest source into which its edge was dominated. */
+    private final int[] dominatedFor;
+
+    private Links links = Links.NONE;
+
+    /** For networks of up to so many points. */
+    MorrisPropagation(int capacity, boolean keepsNegatives) {
         this.keepsNegatives = keepsNegatives;
-        links = network.links();
-        input = Adjacency.incoming(points, network.edges());
-        waitsByLink = Adjacency.incoming(links.count(), network.waits());
-        activated = links.byActivation();
-        usable = new InEdges(input);
-        frontier = new Frontier(points);
-        via = new int[points];
-        next = new int[points];
-        dominatedAt = new int[points];
-        followers = new Followers(points);
-        negativeEdges = new Arcs(keepsNegatives ? 2 * network.edges().size : 0);
-        waits = new Arcs(keepsNegatives ? network.edges().size : 0);
-        agenda = new Agenda(points);
-        Arcs edges = network.edges();
+        agenda = new Agenda(capacity);
+        usable = new InEdges(capacity);
+        search = new MorrisSearch(capacity, usable, agenda, followers);
+        negatives = new int[keepsNegatives ? capacity : 0];
+        bypasses = new int[capacity];
+        dominatedFor = new int[capacity];
+    }
+
+    /** Whether the network is controllable. */
+    boolean run(Links network, Arcs edges, Arcs waits) {
+        links = network;
+        int points = links.points();
+        usable.load(points, edges);
+        search.load(links, waits);
+        search.waits.clear(keepsNegatives ? 2 * links.count() : 0);
+        followers.clear(points);
+        agenda.clear(points);
+        Arrays.fill(dominatedFor, 0, points, -1);
         for (int edge = 0; edge < edges.size; edge++) {
             if (edges.weight[edge] < 0) {
                 agenda.add(edges.head[edge]);
@@ -74,13 +67,8 @@ final class MorrisPropagation {
         for (int activation : links.activation()) {
             agenda.add(activation);
         }
-    }
-
-    /** Whether the network is controllable. */
-    boolean run() {
-        IntUnaryOperator attempt = this::attempt;
         // Searches run into later points, and most networks number their points roughly by time.
-        for (int point = via.length - 1; point >= 0; point--) {
+        for (int point = points - 1; point >= 0; point--) {
             if (!agenda.finish(point, attempt)) {
                 return false;
             }
@@ -88,151 +76,108 @@ final class MorrisPropagation {
         return true;
     }
 
-    /** After a successful run that kept the negatives: the network with all that was derived. */
+    /** After a single, successful run that kept the negatives: the network with all that was derived. */
     Stnu dispatchableForm(Stnu network) {
-        Arcs edges = negativeEdges;
-        for (int point = 0; point < via.length; point++) {
-            for (int slot = usable.begin[point]; slot < usable.end[point]; slot++) {
-                if (point != Stnu.ORIGIN && usable.tail[slot] != point) {
-                    edges.add(usable.tail[slot], point, usable.weight[slot]);
-                }
+        // The origin's other edges are implied.
+        usable.end[Stnu.ORIGIN] = usable.begin[Stnu.ORIGIN];
+        int points = links.points();
+        int count = 0;
+        for (int point = 0; point < points; point++) {
+            count += negatives[point] + usable.end[point] - usable.begin[point];
+        }
+        Arcs edges = new Arcs(count + points);
+        int[] tail = usable.pool.neighbour;
+        int[] weight = usable.pool.weight;
+        int size = 0;
+        for (int point = 0; point < points; point++) {
+            for (int slot = usable.begin[point] - negatives[point], end = usable.end[point]; slot < end; slot++) {
+                edges.tail[size] = tail[slot];
+                edges.head[size] = point;
+                edges.weight[size] = weight[slot];
+                size += tail[slot] == point ? 0 : 1;
             }
         }
-        return network.with(edges, waits);
+        edges.size = size;
+        return network.with(edges, search.waits);
     }
 
     private int attempt(int source) {
-        int waitsBefore = waits.size;
-        int obstacle = search(source);
-        if (obstacle != Agenda.DONE) {
-            waits.size = waitsBefore;
-            return obstacle;
+        int firstWait = search.waits.size;
+        int obstacle = search.from(source);
+        if (obstacle == Agenda.DONE) {
+            usable.makeRoom(search.touchedCount);
+            if (keepsNegatives) {
+                keepNegatives(source);
+            }
+            keepBypasses(source);
         }
-        for (int index = 0; index < frontier.touchedCount; index++) {
-            if (frontier.distance[frontier.touched[index]] < 0) {
-                followers.add(frontier.touched[index], source);
+        if (obstacle != Agenda.DONE || !keepsNegatives) {
+            search.waits.size = firstWait;
+        }
+        return obstacle;
+    }
+
+    private void keepNegatives(int source) {
+        int count = 0;
+        for (int fall = 0; fall < search.fallCount; fall++) {
+            int point = MorrisSearch.pointOf(search.falls[fall]);
+            int length = MorrisSearch.labelOf(search.falls[fall]);
+            if (length == search.label[point]) {
+                usable.append(point, length);
+                count++;
             }
         }
-        attempts++;
-        markDominated(source);
-        usable.restart(source, frontier.touchedCount);
-        for (int index = 0; index < frontier.touchedCount; index++) {
-            int point = frontier.touched[index];
-            int length = frontier.distance[point];
-            if (length >= 0 && dominatedAt[point] != attempts && !followers.follows(point, source)) {
-                usable.append(point, source, length);
-            } else if (length < 0 && keepsNegatives) {
-                negativeEdges.add(point, source, length);
+        negatives[source] = count;
+    }
+
+    private void keepBypasses(int source) {
+        int[] label = search.label;
+        int count = 0;
+        for (int index = search.touchedCount - 1; index >= 0; index--) {
+            int point = search.touched[index];
+            if (label[point] < 0) {
+                followers.add(point, source);
+            } else {
+                bypasses[count++] = point;
             }
         }
-        return Agenda.DONE;
+        if (count > FEW_BYPASSES) {
+            markDominated(source, count);
+        }
+        int begin = usable.size;
+        for (int index = 0; index < count; index++) {
+            int point = bypasses[index];
+            if (!isNeedless(point, source)) {
+                usable.append(point, label[point]);
+            }
+        }
+        usable.moveRun(source, begin);
+    }
+
+    private boolean isNeedless(int point, int source) {
+        return dominatedFor[point] == source || followers.follows(point, source);
     }
 
     /**
      * Marks the new non-negative edges that are no tighter than a positive edge followed by another new one. Later
      * searches find those paths anyway, and without this the edges of a long network grow with the square of its size.
      */
-    private void markDominated(int source) {
-        int[] distance = frontier.distance;
-        int[] tail = usable.tail;
-        int[] weight = usable.weight;
-        for (int index = 0; index < frontier.touchedCount; index++) {
-            int point = frontier.touched[index];
-            int length = distance[point];
+    private void markDominated(int source, int count) {
+        int[] label = search.label;
+        int[] tail = usable.pool.neighbour;
+        int[] weight = usable.pool.weight;
+        for (int index = 0; index < count; index++) {
+            int point = bypasses[index];
+            int length = label[point];
             int link = links.endingAt()[point];
             // The end of a link that takes no time cannot pass a bound on: by then its activation is past.
-            if (length < 0 || point == source || (link >= 0 && links.upper()[link] == 0)) {
+            if (isNeedless(point, source) || point == source || (link >= 0 && links.upper()[link] == 0)) {
                 continue;
             }
             for (int slot = usable.begin[point], end = usable.end[point]; slot < end; slot++) {
-                if (weight[slot] > 0 && length + weight[slot] <= distance[tail[slot]]) {
-                    dominatedAt[tail[slot]] = attempts;
+                if (length + weight[slot] <= label[tail[slot]] && weight[slot] > 0) {
+                    dominatedFor[tail[slot]] = source;
                 }
-            }
-        }
-    }
-
-    /** All searches of one point; the frontier is left as the last of them ended. */
-    int search(int source) {
-        unconditional.size = 0;
-        for (int slot = activated.first[source]; slot < activated.first[source + 1]; slot++) {
-            int link = activated.neighbour[slot];
-            int obstacle = searchLink(link);
-            if (obstacle != Agenda.DONE) {
-                return obstacle;
-            }
-            harvest(link);
-        }
-        frontier.clear();
-        for (int slot = input.first[source]; slot < input.first[source + 1]; slot++) {
-            offer(input.neighbour[slot], input.weight[slot], 0, SEED, source);
-        }
-        for (int seed = 0; seed < unconditional.size; seed++) {
-            offer(unconditional.tail[seed], unconditional.weight[seed], 0, unconditional.head[seed], source);
-        }
-        return propagate(0, -1);
-    }
-
-    int searchLink(int link) {
-        int limit = -links.lower()[link];
-        int upper = links.upper()[link];
-        int activation = links.activation()[link];
-        frontier.clear();
-        // The end is always searched from: even if the link takes no time, only its activation can meet its bounds.
-        offer(links.contingent()[link], -upper, Stnu.INFINITY, SEED, activation);
-        for (int slot = waitsByLink.first[link]; slot < waitsByLink.first[link + 1]; slot++) {
-            offer(waitsByLink.neighbour[slot], -Math.min(waitsByLink.weight[slot], upper), limit, SEED, activation);
-        }
-        return propagate(limit, link);
-    }
-
-    private void harvest(int link) {
-        int limit = -links.lower()[link];
-        for (int index = 0; index < frontier.touchedCount; index++) {
-            int point = frontier.touched[index];
-            int length = frontier.distance[point];
-            if (length < limit && limit < 0) {
-                followers.add(point, links.activation()[link]);
-            }
-            if (length >= limit) {
-                unconditional.add(point, link, length);
-            } else if (keepsNegatives && point != links.contingent()[link]) {
-                waits.add(point, link, -length);
-            }
-        }
-    }
-
-    private int propagate(int limit, int ownLink) {
-        MinHeap queue = frontier.queue;
-        int[] distance = frontier.distance;
-        int[] tail = usable.tail;
-        int[] weight = usable.weight;
-        while (!queue.isEmpty()) {
-            int length = queue.topKey();
-            int point = queue.pop();
-            if (length > distance[point]) {
-                continue;
-            }
-            if (agenda.isUnfinished(point)) {
-                return point;
-            }
-            for (int slot = usable.begin[point], end = usable.end[point]; slot < end; slot++) {
-                offer(tail[slot], length + weight[slot], limit, USABLE_EDGE, point);
-            }
-            int link = links.endingAt()[point];
-            if (link >= 0 && link != ownLink) {
-                offer(links.activation()[link], length + links.lower()[link], limit, LOWER_CASE, point);
-            }
-        }
-        return Agenda.DONE;
-    }
-
-    private void offer(int point, int length, int limit, int how, int towards) {
-        if (frontier.improve(point, length)) {
-            via[point] = how;
-            next[point] = towards;
-            if (length < limit) {
-                frontier.queue.push(length, point);
             }
         }
     }

@@ -5,7 +5,6 @@ import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.BellmanFord;
 import org.maxlag.graph.MinHeap;
-import org.maxlag.graph.Sorting;
 import org.maxlag.graph.TimeQueue;
 
 /**
@@ -15,74 +14,97 @@ import org.maxlag.graph.TimeQueue;
  * ordinary edges until the path is as long as the link's spread; there a new edge into the activation takes over.
  * Invariant: {@code potential[from] <= potential[to] + weight} on every edge of that graph, so every search is a
  * Dijkstra, and the network fails if no such potential is left.
+ *
+ * <p>Example: a link from A to C takes 2 to 5, and C is at most 4 after X. The path from X to C has length 4, which covers the
+ * spread of 3. So X→A of 4 - 5 takes over: X is at least 1 after A.
  */
 final class RulPropagation {
-    private final Links links;
-    private final Adjacency activated;
-    private final Adjacency input;
+    /** Lower-case edges come last, so each is the last in its contingent point's input run. */
+    private final Arcs lowerAndOrdinary = new Arcs(0);
+
     private final InEdges incoming;
+    private final BellmanFord paths;
     private final Frontier frontier;
 
     /** By length over the potential, which starts at 0 in a link's search and never falls. */
     private final TimeQueue queue;
 
     private final Agenda agenda;
+    private final IntUnaryOperator attempt = this::attempt;
     private final int[] potential;
     private final Arcs bypasses = new Arcs(16);
     private final int[] suspects;
+    private final MinHeap latestFirst;
+    private Links links = Links.NONE;
 
     /** The potential where the present search began. */
     private int startPotential;
 
-    RulPropagation(Constraints network) {
-        int points = network.points();
-        links = network.links();
-        activated = links.byActivation();
-        input = Adjacency.incoming(points, lowerAndOrdinary(network));
-        incoming = new InEdges(input);
-        frontier = new Frontier(points);
-        queue = new TimeQueue(points / 4, 4 * points);
-        agenda = new Agenda(points);
-        potential = new int[points];
-        suspects = new int[points];
+    /** For networks of up to so many points. */
+    RulPropagation(int capacity, BellmanFord paths) {
+        this.paths = paths;
+        incoming = new InEdges(capacity);
+        frontier = new Frontier(capacity);
+        queue = new TimeQueue(capacity / 4, 4 * capacity);
+        agenda = new Agenda(capacity);
+        potential = new int[capacity];
+        suspects = new int[capacity];
+        latestFirst = new MinHeap(capacity / 2);
     }
 
-    /** Lower-case edges come last, so each is the last in its contingent point's input run. */
-    private static Arcs lowerAndOrdinary(Constraints network) {
-        Links links = network.links();
-        Arcs waits = network.waits();
-        Arcs edges = network.edges().copy(waits.size + links.count());
-        // To a strategy that cannot foresee, a wait is the same as a limit on how far the point may precede the end.
-        for (int wait = 0; wait < waits.size; wait++) {
-            int link = waits.head[wait];
-            edges.add(
-                    waits.tail[wait], links.contingent()[link], Math.max(0, links.upper()[link] - waits.weight[wait]));
-        }
-        for (int link = 0; link < links.count(); link++) {
-            edges.add(links.activation()[link], links.contingent()[link], links.lower()[link]);
-        }
-        return edges;
-    }
-
-    /** Whether the network is controllable. */
-    boolean run() {
-        if (BellmanFord.settle(input, potential).length > 0) {
+    /**
+     * Whether the network is controllable.
+     *
+     * @param guess any values from which to find the first potential
+     */
+    boolean run(Links network, Arcs edges, Arcs waits, int[] guess) {
+        links = network;
+        load(edges, waits);
+        System.arraycopy(guess, 0, potential, 0, links.points());
+        if (!paths.settle(incoming.pool, potential)) {
             return false;
         }
-        for (int activation : links.activation()) {
-            agenda.add(activation);
+        agenda.clear(links.points());
+        latestFirst.clear();
+        for (int link = 0; link < links.count(); link++) {
+            if (isBounded(link)) {
+                agenda.add(links.activation()[link]);
+                latestFirst.push(potential[links.activation()[link]], links.activation()[link]);
+            }
         }
-        IntUnaryOperator attempt = this::attempt;
         // The lowest potential is the latest point, whose search is the least likely to meet another link.
-        for (int activation : Sorting.sortedBy(links.activation(), potential)) {
-            if (!agenda.finish(activation, attempt)) {
+        while (!latestFirst.isEmpty()) {
+            if (!agenda.finish(latestFirst.pop(), attempt)) {
                 return false;
             }
         }
         return true;
     }
 
+    private void load(Arcs edges, Arcs waits) {
+        lowerAndOrdinary.clear(edges.size + waits.size + links.count());
+        lowerAndOrdinary.addAll(edges);
+        for (int wait = 0; wait < waits.size; wait++) {
+            int link = waits.head[wait];
+            lowerAndOrdinary.add(
+                    waits.tail[wait], links.contingent()[link], links.leadAllowedBy(link, waits.weight[wait]));
+        }
+        for (int link = 0; link < links.count(); link++) {
+            lowerAndOrdinary.add(links.activation()[link], links.contingent()[link], links.lower()[link]);
+        }
+        incoming.load(links.points(), lowerAndOrdinary);
+    }
+
+    /** Whether any edge but its own enters the link's end, or may come to. If none does, there is nothing to bypass. */
+    private boolean isBounded(int link) {
+        int end = links.contingent()[link];
+        int[] activated = links.activated().first;
+        return incoming.end[end] - incoming.begin[end] > 1 || activated[end] < activated[end + 1];
+    }
+
     private int attempt(int activation) {
+        Adjacency activated = links.activated();
+        Adjacency input = incoming.pool;
         bypasses.size = 0;
         for (int slot = activated.first[activation]; slot < activated.first[activation + 1]; slot++) {
             int obstacle = search(activated.neighbour[slot]);
@@ -93,19 +115,21 @@ final class RulPropagation {
         if (bypasses.size == 0) {
             return Agenda.DONE;
         }
-        incoming.restart(activation, bypasses.size + input.first[activation + 1] - input.first[activation]);
+        int first = incoming.size;
+        incoming.makeRoom(bypasses.size + input.first[activation + 1] - input.first[activation]);
         for (int edge = 0; edge < bypasses.size; edge++) {
-            incoming.append(bypasses.tail[edge], activation, bypasses.weight[edge]);
+            incoming.append(bypasses.tail[edge], bypasses.weight[edge]);
         }
         for (int slot = input.first[activation]; slot < input.first[activation + 1]; slot++) {
-            incoming.append(input.neighbour[slot], activation, input.weight[slot]);
+            incoming.append(input.neighbour[slot], input.weight[slot]);
         }
+        incoming.moveRun(activation, first);
         return restorePotential(activation) ? Agenda.DONE : Agenda.FAILED;
     }
 
     private int search(int link) {
         int contingent = links.contingent()[link];
-        int spread = links.upper()[link] - links.lower()[link];
+        int spread = links.spread(link);
         if (agenda.isUnfinished(contingent)) {
             return contingent;
         }
@@ -138,8 +162,8 @@ final class RulPropagation {
     }
 
     private void relax(int begin, int end, int base, int limit) {
-        int[] tail = incoming.tail;
-        int[] weight = incoming.weight;
+        int[] tail = incoming.pool.neighbour;
+        int[] weight = incoming.pool.weight;
         for (int slot = begin; slot < end; slot++) {
             int point = tail[slot];
             int length = base + weight[slot];
@@ -195,8 +219,8 @@ final class RulPropagation {
             }
             int lowered = potential[point] + drop;
             for (int slot = incoming.begin[point]; slot < incoming.end[point]; slot++) {
-                int from = incoming.tail[slot];
-                int change = lowered + incoming.weight[slot] - potential[from];
+                int from = incoming.pool.neighbour[slot];
+                int change = lowered + incoming.pool.weight[slot] - potential[from];
                 if (change < 0 && frontier.improve(from, change)) {
                     if (from == activation) {
                         return false;

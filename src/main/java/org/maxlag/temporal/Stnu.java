@@ -33,12 +33,13 @@ public final class Stnu {
     final Links links;
     /** Ordinary edges, the implied ones last. */
     final Arcs edges;
+
+    final int statedEdges;
     /** Tail: the point that waits. Head: the link. Weight: the length. */
     final Arcs waits;
 
     private final List<String> names;
     private final boolean namesOrigin;
-    private final int statedEdges;
 
     /** Takes ownership of the arcs. */
     Stnu(List<String> names, boolean namesOrigin, Links links, Arcs edges, Arcs waits) {
@@ -111,9 +112,7 @@ public final class Stnu {
     Stnu withEdges(Arcs more) {
         Arcs all = edges.copy(more.size);
         all.size = statedEdges;
-        for (int edge = 0; edge < more.size; edge++) {
-            all.add(more.tail[edge], more.head[edge], more.weight[edge]);
-        }
+        all.addAll(more);
         return with(all, waits);
     }
 

@@ -1,7 +1,6 @@
 package org.maxlag.temporal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
@@ -17,10 +16,7 @@ public final class StnuBuilder {
     private final IntArrayList linkEndingAt = IntArrayList.newListWith(-1);
     private final Arcs edges = new Arcs(64);
     private final Arcs waits = new Arcs(0);
-    /** Tail: activation. Head: contingent point. Weight: upper bound. */
-    private final Arcs links = new Arcs(16);
-
-    private final IntArrayList lowerBounds = new IntArrayList();
+    private final List<Stnu.Link> links = new ArrayList<>();
 
     StnuBuilder() {}
 
@@ -57,21 +53,20 @@ public final class StnuBuilder {
         }
         int root = known(activation);
         while (linkEndingAt.get(root) >= 0) {
-            root = links.tail[linkEndingAt.get(root)];
+            root = links.get(linkEndingAt.get(root)).activation();
         }
         if (root == contingent) {
             throw new IllegalArgumentException("the contingent links through " + name + " form a circle");
         }
-        linkEndingAt.set(contingent, links.size);
-        links.add(activation, contingent, upper);
-        lowerBounds.add(lower);
-        return links.size - 1;
+        linkEndingAt.set(contingent, links.size());
+        links.add(new Stnu.Link(activation, contingent, lower, upper));
+        return links.size() - 1;
     }
 
     /** Makes a point wait for the end of a link, but no longer than {@code length} after its activation. */
     public StnuBuilder waitFor(int point, int link, int length) {
         // A link's end meets any wait for itself.
-        if (known(point) != links.head[Objects.checkIndex(link, links.size)]) {
+        if (known(point) != links.get(link).contingent()) {
             waits.add(point, link, length);
         }
         return this;
@@ -83,12 +78,7 @@ public final class StnuBuilder {
      * @throws IllegalArgumentException if a path could be longer than {@link Stnu#MAX_PATH_LENGTH}
      */
     public Stnu build() {
-        Links frozen = new Links(
-                Arrays.copyOf(links.tail, links.size),
-                Arrays.copyOf(links.head, links.size),
-                lowerBounds.toArray(),
-                Arrays.copyOf(links.weight, links.size),
-                linkEndingAt.toArray());
+        Links frozen = Links.of(links, linkEndingAt.toArray());
         PathBound.require(frozen, edges, waits);
         return new Stnu(
                 List.copyOf(names), numbers.containsKey(ORIGIN_NAME), frozen, edges.copy(names.size()), waits.copy(0));

@@ -1,5 +1,6 @@
 package org.maxlag.temporal;
 
+import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
 
 /**
@@ -21,9 +22,9 @@ final class Triggers {
         points = network.pointCount();
         links = network.links;
         Arcs edges = network.edges;
-        delays = new Arcs(edges.size / 2 + network.waits.size);
+        delays = new Arcs(network.statedEdges / 2 + network.waits.size);
         waits = new Arcs(network.waits.size);
-        for (int edge = 0; edge < edges.size; edge++) {
+        for (int edge = 0; edge < network.statedEdges; edge++) {
             int weight = edges.weight[edge];
             if (weight <= 0 && !links.isContingent(edges.tail[edge]) && (weight < 0 || takesTime(edges.head[edge]))) {
                 delays.add(edges.head[edge], edges.tail[edge], -weight);
@@ -58,5 +59,10 @@ final class Triggers {
             arcs.add(links.activation()[link], links.contingent()[link], 0);
         }
         return arcs;
+    }
+
+    /** The points, each after its prerequisites. */
+    int[] inOrder() {
+        return Adjacency.outgoing(points, prerequisites()).topologicalOrder();
     }
 }

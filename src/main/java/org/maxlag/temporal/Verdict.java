@@ -38,8 +38,9 @@ public final class Verdict {
      * @throws IllegalStateException if the network is controllable, or the cycle has millions of edges
      */
     public NegativeCycle cycle() {
-        MorrisPropagation propagation = new MorrisPropagation(Constraints.onCycles(network), false);
-        if (propagation.run()) {
+        CyclicPart part = CyclicPart.of(network);
+        MorrisPropagation propagation = new MorrisPropagation(network.pointCount(), false);
+        if (propagation.run(network.links, part.edges, part.waits)) {
             throw new IllegalStateException("the network is controllable");
         }
         return new CycleTracer(network, propagation).trace();

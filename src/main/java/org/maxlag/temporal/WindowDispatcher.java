@@ -63,7 +63,7 @@ public final class WindowDispatcher {
 
     /** The time by which some point has to be executed if no link ends before, or {@code NEVER}. */
     public int closes() {
-        return windows.closes();
+        return windows.closes;
     }
 
     /** Where the point's own window begins, as far as is known now; {@code NEVER} unless it is enabled. */
@@ -91,9 +91,8 @@ public final class WindowDispatcher {
         if (windows.readyCount == 0) {
             throw new IllegalStateException("no point is ready at " + windows.now);
         }
-        int closes = windows.closes();
-        return closes != NEVER && windows.isReady(windows.closingPoint(closes))
-                ? windows.closingPoint(closes)
+        return windows.closes != NEVER && windows.isReady(windows.closingPoint)
+                ? windows.closingPoint
                 : windows.lowestReady();
     }
 
@@ -127,12 +126,11 @@ public final class WindowDispatcher {
     public void run(int[] durations, Strategy strategy) {
         windows.begin(durations);
         while (windows.left > 0) {
-            int end = windows.ends.topTime();
+            int end = windows.nextEnd;
             int opens = windows.opens();
             int chosen = opens < end ? chooseTime(opens, strategy) : NEVER;
             if (end <= chosen) {
-                windows.now = end;
-                windows.observe(windows.ends.pop(end));
+                windows.endNext();
             } else {
                 windows.advanceTo(chosen);
                 execute(strategy.point(this));
@@ -154,7 +152,7 @@ public final class WindowDispatcher {
     }
 
     private int chooseTime(int opens, Strategy strategy) {
-        int deadline = windows.closes();
+        int deadline = windows.closes;
         // Only a duration outside its bounds shuts a window. Going on lets the caller see what breaks.
         int closes = deadline == NEVER ? opens + OPEN_WINDOW : Math.max(opens, deadline);
         int chosen = strategy.time(opens, closes);
@@ -171,14 +169,14 @@ public final class WindowDispatcher {
             throw new IllegalArgumentException("time cannot go back from %d to %d".formatted(windows.now, time));
         }
         int end = windows.firstPending(windows.ends);
-        int closes = windows.closes();
+        int closes = windows.closes;
         if (time > end && end <= closes) {
             throw new IllegalArgumentException(
                     "%s has to be observed by %d".formatted(names.get(windows.ends.peek(end)), end));
         }
         if (time > closes) {
             throw new IllegalArgumentException(
-                    "%s has to be executed by %d".formatted(names.get(windows.closingPoint(closes)), closes));
+                    "%s has to be executed by %d".formatted(names.get(windows.closingPoint), closes));
         }
     }
 

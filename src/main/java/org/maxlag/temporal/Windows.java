@@ -3,7 +3,6 @@ package org.maxlag.temporal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.maxlag.graph.Adjacency;
-import org.maxlag.graph.Arcs;
 import org.maxlag.graph.Lanes;
 import org.maxlag.graph.MinHeap;
 import org.maxlag.graph.TimeQueue;
@@ -13,11 +12,14 @@ import org.maxlag.graph.TimeQueue;
  *
  * <p>A point is <em>enabled</em> once the ends of its negative edges and the activations of its waits are past. From then on
  * its lower bound can only fall, when a link ends that it waits for, and its upper bound can only fall too. So each enabled
- * point stands in one queue under its lower bound and in another under its upper bound, and is pushed again when one falls.
- * It is <em>ready</em> once the clock has reached its lower bound.
+ * point stands in one queue under its upper bound, and is pushed again when that falls. Once the links that it has to see end have ended, it stands in
+ * another under its lower bound. It is <em>ready</em> when the clock has reached that.
  *
- * <p>Invariant: a point that is enabled and not ready watches the one running link whose wait holds it back longest, if any
+ * <p>Invariant: a point in that second queue watches the one running link whose wait holds it back longest, if any
  * does. The end of any other link cannot free it, and so costs it nothing.
+ *
+ * <p>Example: X is from 2 to 9 after A, and waits 4 for the link that A starts. Executing A at 10 enables X with the window from 14 to 19. If the
+ * link ends at 11, the window opens at 12.
  */
 final class Windows {
     static final int NEVER = EarliestDispatcher.NEVER;
@@ -40,12 +42,22 @@ final class Windows {
     int now;
     int left;
 
-    private final Adjacency dependants;
-    private final Adjacency deadlines;
+    /** The least upper bound of the enabled points, and a point that has it. */
+    int closes;
+
+    int closingPoint;
+
+    /** The least time in {@link #ends}, as long as links end only by {@link #endNext}. */
+    int nextEnd;
+
+    /** The least time in {@link #opening}. The tops of the queues are asked for far more often than they change. */
+    private int nextOpening;
+
+    private final Effects effects;
     private final Adjacency waitsByPoint;
-    private final Adjacency activated;
-    private final int[] prerequisiteCount;
     private final int[] unconditioned;
+
+    // By counter of the effects.
     private final int[] unmet;
     private final int[] delayedUntil;
 
@@ -63,57 +75,34 @@ final class Windows {
     private final MinHeap byNumber;
     private int arrived;
     private int sorted;
-    private int[] lengths;
 
     Windows(Stnu network) {
         int points = network.pointCount();
         links = network.links;
-        lengths = links.upper();
-        Arcs edges = network.edges;
-        Arcs waits = network.waits;
-        Arcs prerequisites = new Arcs(edges.size);
-        Arcs bounds = new Arcs(edges.size);
-        for (int edge = 0; edge < edges.size; edge++) {
-            if (edges.weight[edge] < 0 && !links.isContingent(edges.tail[edge])) {
-                prerequisites.add(edges.head[edge], edges.tail[edge], -edges.weight[edge]);
-            } else if (edges.weight[edge] >= 0
-                    && edges.head[edge] != Stnu.ORIGIN
-                    && !links.isContingent(edges.head[edge])) {
-                bounds.add(edges.tail[edge], edges.head[edge], edges.weight[edge]);
-            }
-        }
-        for (int wait = 0; wait < waits.size; wait++) {
-            if (!links.isContingent(waits.tail[wait])) {
-                prerequisites.add(links.activation()[waits.head[wait]], waits.tail[wait], 0);
-            }
-        }
-        dependants = Adjacency.outgoing(points, prerequisites);
-        deadlines = Adjacency.outgoing(points, bounds);
-        waitsByPoint = Adjacency.outgoing(points, waits);
-        activated = links.byActivation();
-        prerequisiteCount = dependants.arrivals();
+        effects = new Effects(network);
+        waitsByPoint = Adjacency.outgoing(points, network.waits);
         unconditioned = IntStream.range(1, points)
-                .filter(point -> prerequisiteCount[point] == 0 && !links.isContingent(point))
+                .filter(point -> effects.counts[point] == 0 && !links.isContingent(point))
                 .toArray();
         time = new int[points];
         upper = new int[points];
         ready = new int[points];
-        unmet = new int[points];
-        delayedUntil = new int[points];
+        unmet = new int[effects.counts.length];
+        delayedUntil = new int[unmet.length];
         place = new int[points];
-        firstWatcher = new int[links.count()];
+        firstWatcher = new int[points];
         nextWatcher = new int[points];
         arrivals = new int[points];
         byNumber = new MinHeap(points);
         ends = new TimeQueue(links.count());
-        opening = new TimeQueue(points + waits.size);
-        closing = new TimeQueue(points + bounds.size);
+        opening = new TimeQueue(points + network.waits.size);
+        closing = new TimeQueue(network.edges.size);
     }
 
     /** Goes to time 0, with the origin executed. A link that starts is expected to end after its given length. */
     void begin(int[] linkLengths) {
-        lengths = linkLengths;
-        System.arraycopy(prerequisiteCount, 0, unmet, 0, unmet.length);
+        effects.setLengths(linkLengths);
+        System.arraycopy(effects.counts, 0, unmet, 0, unmet.length);
         Arrays.fill(time, NEVER);
         Arrays.fill(upper, NEVER);
         Arrays.fill(delayedUntil, 0);
@@ -123,6 +112,11 @@ final class Windows {
         opening.clear();
         closing.clear();
         byNumber.clear();
+        closes = NEVER;
+        closingPoint = NONE;
+        nextEnd = NEVER;
+        nextOpening = NEVER;
+
         readyCount = 0;
         arrived = 0;
         sorted = 0;
@@ -144,12 +138,7 @@ final class Windows {
 
     /** The first time at which some point is ready, unless a link ends before. */
     int opens() {
-        return readyCount > 0 ? now : Math.max(now, firstPending(opening));
-    }
-
-    /** The least upper bound of the enabled points. */
-    int closes() {
-        return firstPending(closing);
+        return readyCount > 0 ? now : Math.max(now, nextOpening);
     }
 
     /** The least time in a queue whose point has not happened. */
@@ -160,11 +149,6 @@ final class Windows {
             least = queue.topTime();
         }
         return least;
-    }
-
-    /** The point that {@link #closes} is about. */
-    int closingPoint(int closes) {
-        return closing.peek(closes);
     }
 
     /** The ready point with the lowest number. Few strategies ask, so points are sorted only then. */
@@ -182,11 +166,18 @@ final class Windows {
 
     void advanceTo(int later) {
         now = later;
-        for (int opens = opening.topTime(); opens <= later; opens = opening.topTime()) {
-            int point = opening.pop(opens);
-            if (place[point] == ENABLED) {
-                makeReady(point);
-            }
+        while (nextOpening <= later) {
+            makeReady(opening.pop(nextOpening));
+            findNextOpening();
+        }
+    }
+
+    /** A point that a link's end has freed leaves an entry behind. */
+    private void findNextOpening() {
+        nextOpening = opening.topTime();
+        while (nextOpening != NEVER && place[opening.peek(nextOpening)] != ENABLED) {
+            opening.pop(nextOpening);
+            nextOpening = opening.topTime();
         }
     }
 
@@ -195,41 +186,68 @@ final class Windows {
         int last = ready[--readyCount];
         ready[place[point]] = last;
         place[last] = place[point];
+        if (point == closingPoint) {
+            place[point] = PAST;
+
+            closes = firstPending(closing);
+            closingPoint = closes == NEVER ? NONE : closing.peek(closes);
+        }
         happen(point);
     }
 
+    /** Moves the clock to the expected end of a link, and ends it. */
+    void endNext() {
+        now = nextEnd;
+        int contingent = ends.pop(nextEnd);
+        nextEnd = ends.topTime();
+        observe(contingent);
+    }
     /** Ends a running link now. */
     void observe(int contingent) {
         happen(contingent);
-        for (int watcher = firstWatcher[links.endingAt()[contingent]], next; watcher != NONE; watcher = next) {
+        for (int watcher = firstWatcher[contingent], next; watcher != NONE; watcher = next) {
             next = nextWatcher[watcher];
             if (place[watcher] == ENABLED) {
                 schedule(watcher);
+                findNextOpening();
             }
         }
     }
 
+    /** Not counted loops, which the compiler would unroll for far more entries than there are. */
     private void happen(int point) {
         time[point] = now;
         place[point] = PAST;
         left--;
-        for (int slot = deadlines.first[point], end = deadlines.first[point + 1]; slot < end; slot++) {
-            int bounded = deadlines.neighbour[slot];
-            int bound = now + deadlines.weight[slot];
-            if (isEnabled(bounded) && bound < upper[bounded]) {
-                closing.push(bound, bounded);
+        int[] table = effects.table;
+        int row = Effects.STRETCHES * point;
+        int entry = effects.starts[row + Effects.BOUNDS];
+        int firstEnd = effects.starts[row + Effects.ENDS];
+        int firstCounter = effects.starts[row + Effects.COUNTERS];
+        int last = effects.starts[row + Effects.STRETCHES];
+        for (; entry != firstEnd; entry += Effects.ENTRY) {
+            int bounded = table[entry];
+            int bound = now + table[entry + 1];
+            int before = upper[bounded];
+            upper[bounded] = Lanes.min(before, bound);
+            if (((bound - before) & ~(place[bounded] - ENABLED)) < 0) {
+                close(bounded);
             }
-            upper[bounded] = Lanes.min(upper[bounded], bound);
         }
-        for (int slot = activated.first[point], end = activated.first[point + 1]; slot < end; slot++) {
-            int link = activated.neighbour[slot];
-            ends.push(now + lengths[link], links.contingent()[link]);
+        for (; entry != firstCounter; entry += Effects.ENTRY) {
+            ends.push(now + table[entry + 1], table[entry]);
+            nextEnd = Lanes.min(nextEnd, now + table[entry + 1]);
         }
-        for (int slot = dependants.first[point], end = dependants.first[point + 1]; slot < end; slot++) {
-            int dependant = dependants.neighbour[slot];
-            delayedUntil[dependant] = Lanes.max(delayedUntil[dependant], now + dependants.weight[slot]);
-            if (--unmet[dependant] == 0) {
-                enable(dependant);
+        for (; entry != last; entry += Effects.ENTRY) {
+            int counter = table[entry];
+            delayedUntil[counter] = Lanes.max(delayedUntil[counter], now + table[entry + 1]);
+            if (--unmet[counter] != 0) {
+                continue;
+            }
+            if (counter < time.length) {
+                enable(counter);
+            } else {
+                schedule(counter - time.length);
             }
         }
     }
@@ -237,28 +255,37 @@ final class Windows {
     private void enable(int point) {
         place[point] = ENABLED;
         if (upper[point] != NEVER) {
-            closing.push(upper[point], point);
+            close(point);
         }
-        schedule(point);
+        if (--unmet[time.length + point] == 0) {
+            schedule(point);
+        }
+    }
+
+    /** Takes in the new upper bound of an enabled point. */
+    private void close(int point) {
+
+        closing.push(upper[point], point);
+        if (upper[point] < closes) {
+            closes = upper[point];
+            closingPoint = point;
+        }
     }
 
     private void schedule(int point) {
         int opens = delayedUntil[point];
-        int wait = longestWait(point);
+        int wait = effects.hasShortWait[point] ? longestWait(point) : NONE;
         if (wait != NONE) {
-            int link = waitsByPoint.neighbour[wait];
-            nextWatcher[point] = firstWatcher[link];
-            firstWatcher[link] = point;
-            // Such a wait cannot run out before its link ends.
-            if (waitsByPoint.weight[wait] >= links.upper()[link]) {
-                return;
-            }
+            int watched = links.contingent()[waitsByPoint.neighbour[wait]];
+            nextWatcher[point] = firstWatcher[watched];
+            firstWatcher[watched] = point;
             opens = runsOut(wait);
         }
         if (opens <= now) {
             makeReady(point);
         } else {
             opening.push(opens, point);
+            nextOpening = Lanes.min(nextOpening, opens);
         }
     }
 

@@ -44,23 +44,24 @@ class PeerTest {
                     "public class STNURTE { public void rte(Object ours, Object natures, Object durations) {} }",
             "algorithms.STNU", """
             public class STNU {
-                public enum CheckAlgorithm { RUL2021, RUL2018, Morris2014, Morris2014Dispatchable, FD_STNU, FD_STNU_IMPROVED }
-                public record Status(boolean isControllable) {}
+                public static class Status {
+                    Boolean verdict;
+                    public boolean isControllable() { return verdict; }
+                }
                 static int calls;
+                Status status;
                 final it.univr.di.cstnu.graph.TNGraph graph;
                 public STNU(it.univr.di.cstnu.graph.TNGraph graph) { this.graph = graph; }
                 public Object getG() { return graph; }
                 public boolean applyMinDispatchableESTNU() { return true; }
-                public Status dynamicControllabilityCheck(CheckAlgorithm algorithm) throws Exception {
-                    switch (algorithm) {
-                        case RUL2021 -> Thread.sleep(10);
-                        case RUL2018 -> Thread.sleep(calls++ < 4 ? 40 : 1);
-                        case FD_STNU -> Thread.sleep(30);
-                        case Morris2014 -> { return new Status(false); }
-                        default -> throw new ArithmeticException("no luck");
-                    }
-                    return new Status(true);
-                }
+                public void initAndCheck() { status = new Status(); }
+                public Status getCheckStatus() { return status; }
+                void answer(int millis) throws Exception { Thread.sleep(millis); status.verdict = true; }
+                void applyRul2021() throws Exception { answer(10); }
+                void applyRul2018() throws Exception { answer(calls++ < 4 ? 40 : 1); }
+                void applyMorris2014() { status.verdict = false; }
+                void applyMorris2014Dispatchable() { throw new ArithmeticException("no luck"); }
+                void applyFastDispatchSTNU(boolean improved) throws Exception { answer(improved ? -1 : 30); }
             }""");
 
     @TempDir

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -17,6 +18,9 @@ import org.maxlag.format.GraphMl;
 
 class CheckerTest {
     private static final List<DcChecker> CHECKERS = DcChecker.all();
+
+    /** Meets every network of these tests, of any size and after any verdict. */
+    private static final ReusableChecker REUSED = new ReusableChecker();
 
     @Property(tries = 1500, seed = "1")
     void checkersAgreeWithTheGameAgainstNature(@ForAll long seed) {
@@ -30,6 +34,65 @@ class CheckerTest {
         assertVerdict(network, PlainChecker.isControllable(network));
     }
 
+    @Property(tries = 700, seed = "4")
+    void andSoTheyDoOnNetworksWithManyLinks(@ForAll long seed) {
+        Stnu network = RandomNetworks.large(seed);
+        assertVerdict(network, PlainChecker.isControllable(network));
+        Dispatchable.of(network).ifPresent(form -> Evidence.assertExecutes(network, form, 2));
+    }
+
+    @Property(tries = 400, seed = "5")
+    void theVerdictIsTheSameInTheFinestUnitThatIsAllowed(@ForAll long seed) {
+        Stnu network = seed % 2 == 0 ? RandomNetworks.large(seed) : RandomNetworks.of(seed, 6, 4);
+        Stnu finest = network;
+        for (int factor = 0, step = 1 << (seed % 2 == 0 ? 19 : 26); step > 0; step /= 2) {
+            try {
+                finest = RandomNetworks.copy(network, factor + step, Stnu.builder())
+                        .build();
+                factor += step;
+            } catch (IllegalArgumentException tooFine) {
+                assertThat(tooFine).hasMessageContaining("could overflow");
+            }
+        }
+        assertVerdict(finest, PlainChecker.isControllable(network));
+    }
+
+    /** Each point is reached first over a long edge and then over ever shorter paths, which scanning in turn would repeat. */
+    @Property(tries = 40, seed = "6")
+    void aSearchWhoseLabelsKeepFallingStillFindsTheShortestPaths(@ForAll long seed, @ForAll boolean controllable) {
+        int length = 30 + Math.floorMod(seed, 40);
+        StnuBuilder builder = Stnu.builder();
+        int source = builder.point("S");
+        int[] chain = IntStream.range(0, length)
+                .map(index -> builder.point("P" + index))
+                .toArray();
+        for (int index = length - 1; index >= 0; index--) {
+            builder.edge(chain[index], source, 2 * index - 3 * length);
+            if (index > 0) {
+                builder.edge(chain[index], chain[index - 1], 1);
+            }
+        }
+        // The last point is 2 * length + 1 after the source.
+        assertVerdict(
+                builder.edge(source, chain[length - 1], 2 * length + (controllable ? 1 : 0))
+                        .build(),
+                controllable);
+    }
+
+    @Test
+    void aReusedCheckerAllocatesNothingForNetworksThatItHasMet() {
+        Stnu[] networks = LongStream.range(0, 200)
+                .mapToObj(seed -> seed % 2 == 0 ? RandomNetworks.large(seed) : RandomNetworks.of(seed, 14, 6))
+                .toArray(Stnu[]::new);
+        ReusableChecker checker = new ReusableChecker();
+        assertThat(Evidence.leastAllocation(() -> {
+                    for (Stnu network : networks) {
+                        checker.isControllable(network);
+                    }
+                }))
+                .isZero();
+    }
+
     private static void assertVerdict(Stnu network, boolean controllable) {
         Statistics.collect(controllable);
         Statistics.coverage(coverage -> Stream.of(true, false)
@@ -39,6 +102,7 @@ class CheckerTest {
                     .as(() -> checker.name() + " on " + RandomNetworks.describe(network))
                     .isEqualTo(controllable);
         }
+        assertThat(REUSED.isControllable(network)).isEqualTo(controllable);
         assertThat(Dispatchable.of(network).isPresent()).isEqualTo(controllable);
         if (!controllable) {
             NegativeCycle cycle = DcChecker.fastest().check(network).cycle();

@@ -2,6 +2,8 @@ package org.maxlag.temporal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -92,6 +94,7 @@ public final class Evidence {
         SplittableRandom random = new SplittableRandom(7);
         EarliestDispatcher earliest = form.earliest();
         WindowDispatcher windowed = form.windowed();
+        SweepExecutor sweep = form.sweep();
         int[][] scenarios = new int[runs][];
         Arrays.setAll(scenarios, run -> RandomNetworks.durations(original, random));
         scenarios[0] = original.links().stream().mapToInt(Stnu.Link::lower).toArray();
@@ -116,6 +119,8 @@ public final class Evidence {
             assertThat(times(original, point -> batch.timesOf(point)[lane]))
                     .as(context)
                     .isEqualTo(times(original, earliest::timeOf));
+            sweep.run(durations);
+            assertThat(times(original, sweep::timeOf)).as(context).isEqualTo(times(original, earliest::timeOf));
             for (Strategy.Timing timing : Strategy.Timing.values()) {
                 for (Strategy.Pick pick : Strategy.Pick.values()) {
                     windowed.run(durations, Strategy.of(timing, pick, random));
@@ -129,5 +134,17 @@ public final class Evidence {
 
     public static int[] times(Stnu network, IntUnaryOperator timeOf) {
         return IntStream.range(0, network.pointCount()).map(timeOf).toArray();
+    }
+
+    /** The bytes that the thread allocates in the thriftiest of a few runs. */
+    public static long leastAllocation(Runnable work) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long least = Long.MAX_VALUE;
+        for (int run = 0; run < 5; run++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            work.run();
+            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+        }
+        return least;
     }
 }

@@ -3,8 +3,6 @@ package org.maxlag.temporal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +58,27 @@ class ExecutionTest {
             driveLive(network, dispatcher, durations);
             assertThat(Evidence.times(network, dispatcher::timeOf)).isEqualTo(expected);
         }
+    }
+
+    /** The search of {@code adaptive} scores an order on such durations. */
+    @Property(tries = 1500, seed = "4")
+    void theExecutorsWithoutAQueueAgreeWithItOnDurationsOutsideTheBounds(@ForAll long seed) {
+        Optional<Dispatchable> form = Dispatchable.of(RandomNetworks.of(seed, 12, 6));
+        Assume.that(form.isPresent());
+        Stnu network = form.get().network();
+        int[] durations =
+                new SplittableRandom(seed).ints(network.links().size(), 0, 20).toArray();
+        EarliestDispatcher dispatcher = form.get().earliest();
+        dispatcher.run(durations);
+        SweepExecutor sweep = form.get().sweep();
+        sweep.run(durations);
+        BatchExecutor batch = form.get().batch(1);
+        batch.run(Arrays.stream(durations)
+                .mapToObj(duration -> new int[] {duration})
+                .toArray(int[][]::new));
+        assertThat(Evidence.times(network, dispatcher::timeOf))
+                .isEqualTo(Evidence.times(network, sweep::timeOf))
+                .isEqualTo(Evidence.times(network, point -> batch.timesOf(point)[0]));
     }
 
     private static void driveLive(Stnu network, EarliestDispatcher dispatcher, int[] durations) {
@@ -135,15 +154,13 @@ class ExecutionTest {
         EarliestDispatcher earliest = form.earliest();
         WindowDispatcher windowed = form.windowed();
         BatchExecutor batch = form.batch(2);
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long least = Long.MAX_VALUE;
-        for (int run = 0; run < 5; run++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
-            earliest.run(durations);
-            windowed.runRandom(durations, random);
-            batch.run(lanes);
-            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
-        }
-        assertThat(least).isZero();
+        SweepExecutor sweep = form.sweep();
+        assertThat(Evidence.leastAllocation(() -> {
+                    earliest.run(durations);
+                    windowed.runRandom(durations, random);
+                    batch.run(lanes);
+                    sweep.run(durations);
+                }))
+                .isZero();
     }
 }

@@ -59,4 +59,42 @@ public final class RandomNetworks {
     public static String describe(Stnu network) {
         return network.links() + " " + network.edges() + " " + network.waits();
     }
+
+    /**
+     * A small network beside a long, controllable one, with a few edges across and within. It is too large for the shortcuts that
+     * small networks get, and anything from none of its links to most are tight.
+     */
+    public static Stnu large(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int points = random.nextInt(66, 90);
+        StnuBuilder builder = Stnu.builder();
+        Stnu lanes = new NetworkGenerator(points, random.nextInt(6, points / 2), 3, true).generate(seed);
+        copy(lanes, 1, builder);
+        Stnu small = of(seed, 7, 12);
+        copy(small, 1, builder);
+        int all = points + small.pointCount();
+        for (int edges = random.nextInt(3); edges > 0; edges--) {
+            int from = random.nextInt(all);
+            builder.edge(from, Math.floorMod(from + random.nextInt(-4, 5), all), random.nextInt(-5, 40));
+        }
+        int followers = random.nextInt(3) * lanes.links().size() / 3;
+        for (Stnu.Link link : lanes.links().subList(0, followers)) {
+            int follower = builder.point("after " + link.contingent());
+            builder.edge(follower, link.contingent(), 0).edge(link.contingent(), follower, random.nextInt(3));
+        }
+        return builder.build();
+    }
+
+    /** Adds a network by its points' names, with every length multiplied. */
+    public static StnuBuilder copy(Stnu network, int factor, StnuBuilder builder) {
+        int[] point = network.names().stream().mapToInt(builder::point).toArray();
+        int[] link = network.links().stream()
+                .mapToInt(one -> builder.link(
+                        point[one.activation()], point[one.contingent()], factor * one.lower(), factor * one.upper()))
+                .toArray();
+        network.edges().forEach(edge -> builder.edge(point[edge.from()], point[edge.to()], factor * edge.weight()));
+        network.waits()
+                .forEach(wait -> builder.waitFor(point[wait.point()], link[wait.link()], factor * wait.length()));
+        return builder;
+    }
 }

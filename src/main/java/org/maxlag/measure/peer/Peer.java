@@ -15,6 +15,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,13 +35,23 @@ public final class Peer {
     /** The value of an edge that carries only a label. */
     private static final int NO_VALUE = Integer.MIN_VALUE;
 
+    /** The method of the peer's checker that is one algorithm. */
+    private record Entry(String method, Object... arguments) {}
+
+    private static final Map<String, Entry> ENTRIES = Map.of(
+            "RUL2021", new Entry("applyRul2021"),
+            "RUL2018", new Entry("applyRul2018"),
+            "Morris2014", new Entry("applyMorris2014"),
+            "Morris2014Dispatchable", new Entry("applyMorris2014Dispatchable"),
+            "FD_STNU", new Entry("applyFastDispatchSTNU", false),
+            "FD_STNU_IMPROVED", new Entry("applyFastDispatchSTNU", true));
+
     private final ClassLoader loader;
     private final Class<?> edgeType;
     private final Method rte;
 
     /** Throws {@link IllegalArgumentException} if the class path does not hold the tool, or this JVM is too old for it. */
     public Peer(String classPath) {
-
         loader = new URLClassLoader(urls(classPath), ClassLoader.getPlatformClassLoader());
         edgeType = type(GRAPH + "STNUEdgeInt");
         rte = method(type(ALGORITHMS + "STNURTE"), "rte", 3);
@@ -100,10 +112,25 @@ public final class Peer {
         return create(ALGORITHMS + "STNU", create(GRAPH + "TNGraph", graph, edgeType));
     }
 
-    /** The verdict; some algorithms leave the checker's graph dispatchable. */
-    boolean check(Object checker, String algorithm) {
-        Object status = call(checker, "dynamicControllabilityCheck", constant("STNU$CheckAlgorithm", algorithm));
-        return (Boolean) call(status, "isControllable");
+    /**
+     * Has the peer validate its input, and gives the algorithm alone, for one call. That says the verdict, and some
+     * algorithms leave the checker's graph dispatchable.
+     */
+    BooleanSupplier check(Object checker, String algorithm) {
+        call(checker, "initAndCheck");
+        Entry entry = Objects.requireNonNull(ENTRIES.get(algorithm), algorithm);
+        // The public way in would validate again.
+        Method body = Arrays.stream(checker.getClass().getDeclaredMethods())
+                .filter(candidate -> candidate.getName().equals(entry.method()))
+                .findAny()
+                .orElseThrow(() -> new IllegalArgumentException("this version of CSTNU Tool has no " + entry.method()));
+        body.setAccessible(true);
+        Object status = call(checker, "getCheckStatus");
+        Method verdict = reflectively(() -> status.getClass().getMethod("isControllable"));
+        return () -> {
+            invoke(body, checker, entry.arguments());
+            return (Boolean) invoke(verdict, status);
+        };
     }
 
     /** Minimises the dispatchable graph of a checker. */
@@ -205,11 +232,11 @@ public final class Peer {
         return reflectively(() -> method.invoke(target, arguments));
     }
 
-    private interface Reflection {
-        Object run() throws ReflectiveOperationException;
+    private interface Reflection<T> {
+        T run() throws ReflectiveOperationException;
     }
 
-    private static Object reflectively(Reflection step) {
+    private static <T> T reflectively(Reflection<T> step) {
         try {
             return step.run();
         } catch (ReflectiveOperationException failure) {

@@ -30,6 +30,7 @@ public final class PeerJob {
     static final int LIMIT_SECONDS = 8;
 
     static final String STOPPED = "stopped: the ratio is a lower bound";
+    private static final String DIFFERS = "its answer differs from ours";
     private static final int SCENARIOS_COMPARED = 3;
 
     private final Peer peer;
@@ -67,7 +68,7 @@ public final class PeerJob {
             if (!(executes()
                     ? sameTimes(run, peer.times(answer))
                     : answer.equals(DcChecker.fastest().check(network).isControllable()))) {
-                throw new IllegalStateException("its answer differs from ours");
+                throw new IllegalStateException(DIFFERS);
             }
         }
     }
@@ -85,8 +86,7 @@ public final class PeerJob {
 
     /** The peer's minimal form beside ours. It is also executed, as a form that lacks an edge may well be the smaller. */
     PeerReport.Sizes minimalSizes(String label) {
-        Object checker = peer.checker(graph);
-        peer.check(checker, algorithm);
+        Object checker = dispatchable();
         peer.minimise(checker);
         Stnu ours = Dispatchable.of(network).orElseThrow().minimal().network();
         Stnu theirs = peer.network(checker, network);
@@ -120,20 +120,25 @@ public final class PeerJob {
             int number = scenario++ % Networks.SCENARIOS;
             return () -> ready.apply(number);
         }
-        Object checker = peer.checker(graph);
         if (job.equals("minimise")) {
-            peer.check(checker, algorithm);
+            Object checker = dispatchable();
             return () -> peer.minimise(checker);
         }
-        return () -> peer.check(checker, algorithm);
+        return peer.check(peer.checker(graph), algorithm)::getAsBoolean;
+    }
+
+    /** A checker whose graph the algorithm has made dispatchable. */
+    private Object dispatchable() {
+        Object checker = peer.checker(graph);
+        if (!peer.check(checker, algorithm).getAsBoolean()) {
+            throw new IllegalStateException(DIFFERS);
+        }
+        return checker;
     }
 
     private IntFunction<Object> executor() {
         if (executor == null) {
-            Object checker = peer.checker(graph);
-            if (!algorithm.equals(OUR_FORM)) {
-                peer.check(checker, algorithm);
-            }
+            Object checker = algorithm.equals(OUR_FORM) ? peer.checker(graph) : dispatchable();
             executor = peer.executor(checker, network, Networks.scenarios(network));
         }
         return executor;

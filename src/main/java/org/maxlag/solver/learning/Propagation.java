@@ -43,23 +43,23 @@ final class Propagation {
 
     Result run(Meter meter) {
         int limit = next + MAX_ENTRIES;
-        for (int number = 0; ; number++) {
-            for (; next < domains.size; next++, number = 0) {
-
-                if (domains.steps > STEPS_PER_LOOK && domains.spend(meter)) {
-                    return Result.ABANDONED;
+        // The propagators before this one have nothing to add.
+        int turn = 0;
+        while (true) {
+            if (next < domains.size) {
+                Result result = passOnAll(meter);
+                if (result != Result.AT_REST) {
+                    return result;
                 }
-                if (!passOn(next)) {
-                    return Result.CONFLICT;
-                }
+                turn = 0;
             }
-            if (number == propagators.length) {
+            if (turn == propagators.length) {
                 return Result.AT_REST;
             }
             if (next > limit) {
                 return Result.UNFINISHED;
             }
-            Propagator propagator = propagators[number];
+            Propagator propagator = propagators[turn++];
             if (propagator.isAwake) {
                 propagator.isAwake = false;
                 if (!propagator.propagate()) {
@@ -67,6 +67,19 @@ final class Propagation {
                 }
             }
         }
+    }
+
+    /** Lets the clauses and differences answer each new entry, their own included, and wakes the propagators that it concerns. */
+    private Result passOnAll(Meter meter) {
+        for (; next < domains.size; next++) {
+            if (domains.steps > STEPS_PER_LOOK && domains.spend(meter)) {
+                return Result.ABANDONED;
+            }
+            if (!passOn(next)) {
+                return Result.CONFLICT;
+            }
+        }
+        return Result.AT_REST;
     }
 
     private boolean passOn(int entry) {

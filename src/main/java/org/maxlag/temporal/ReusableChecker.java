@@ -1,0 +1,131 @@
+package org.maxlag.temporal;
+
+import org.jspecify.annotations.Nullable;
+import org.maxlag.graph.Arcs;
+import org.maxlag.graph.BellmanFord;
+
+/**
+ * The check of {@link DcChecker#fastest()}, for callers with many networks. It keeps its arrays, and allocates nothing once it
+ * has met networks as large as the next. For one thread.
+ *
+ * <p>It first supposes that every link takes its longest, which most often decides. If that leaves a few links in doubt, it
+ * checks networks that have only those. The last resort is RUL2021 or Morris's algorithm on the whole network.
+ */
+public final class ReusableChecker {
+    /** Up to so many points, Morris's algorithm is done before another would be set up. */
+    private static final int FEW_POINTS = 64;
+
+    /** RUL2021 is the quicker algorithm up to so many links. */
+    private static final int FEW_LINKS = 12;
+
+    /** Two checks of the tight links alone are tried if at most one link in so many is tight. */
+    private static final int TIGHT_ONE_IN = 2;
+
+    private static final Arcs NO_WAITS = new Arcs(0);
+
+    private @Nullable Workspace workspace;
+
+    /** Whether the network is dynamically controllable. {@link Verdict#of} leads from the answer to its evidence. */
+    public boolean isControllable(Stnu network) {
+        if (workspace == null || workspace.capacity < network.pointCount()) {
+            workspace = new Workspace(network.pointCount());
+        }
+        return workspace.isControllable(network);
+    }
+
+    /** The parts, for networks of up to so many points. Those that few checks need are made when one does. */
+    private static final class Workspace {
+        private final int capacity;
+        private final Contraction contraction;
+        private final BellmanFord paths;
+        private final LongestScenario longest;
+        private @Nullable CyclicPart cyclic;
+        private @Nullable RulPropagation rul;
+        private @Nullable MorrisPropagation morris;
+
+        Workspace(int capacity) {
+            this.capacity = capacity;
+            contraction = new Contraction(capacity);
+            paths = new BellmanFord(capacity);
+            longest = new LongestScenario(contraction, paths);
+        }
+
+        boolean isControllable(Stnu network) {
+            if (!longest.solve(network)) {
+                return false;
+            }
+            int tight = longest.findTightLinks(network);
+            if (tight == 0) {
+                return true;
+            }
+            Links links = network.links;
+            if (links.points() <= FEW_POINTS) {
+                return byMorris(links, network.edges, network.waits);
+            }
+            if (links.count() > FEW_LINKS && TIGHT_ONE_IN * tight <= links.count()) {
+                contraction.merge(links, longest.isTight);
+                if (holdsAs(Contraction.Reading.UNSEEN, network, tight)) {
+                    return true;
+                }
+                if (!holdsAs(Contraction.Reading.LONGEST, network, tight)) {
+                    return false;
+                }
+            }
+            return propagate(links, links.count(), network.edges, network.waits);
+        }
+
+        private boolean holdsAs(Contraction.Reading reading, Stnu network, int keptLinks) {
+            contraction.contract(network.links, network.edges, network.edges.size, network.waits, reading);
+            return propagate(network.links, keptLinks, contraction.edges, NO_WAITS);
+        }
+
+        private boolean propagate(Links links, int keptLinks, Arcs edges, Arcs waits) {
+            if (keptLinks <= FEW_LINKS) {
+                return byRul(links, edges, waits);
+            }
+            if (cyclic == null) {
+                cyclic = new CyclicPart(capacity);
+            }
+            cyclic.pick(links, edges, waits);
+            return suitsRul(links, keptLinks, cyclic.edges)
+                    ? byRul(links, cyclic.edges, cyclic.waits)
+                    : byMorris(links, cyclic.edges, cyclic.waits);
+        }
+
+        private boolean byRul(Links links, Arcs edges, Arcs waits) {
+            if (rul == null) {
+                rul = new RulPropagation(capacity, paths);
+            }
+            return rul.run(links, edges, waits, longest.labels(links));
+        }
+
+        private boolean byMorris(Links links, Arcs edges, Arcs waits) {
+            if (morris == null) {
+                morris = new MorrisPropagation(capacity, false);
+            }
+            return morris.run(links, edges, waits);
+        }
+    }
+
+    /**
+     * RUL searches far, but only once per link. Morris searches from most points, and each search runs until it has worked off
+     * a negative edge. So RUL can afford the more links, the longer the negative edges are, here measured in the links' spreads.
+     */
+    private static boolean suitsRul(Links links, int keptLinks, Arcs edges) {
+        if (links.points() > Followers.MAX_POINTS) {
+            return true;
+        }
+        long depth = 0;
+        int negatives = 0;
+        for (int edge = 0; edge < edges.size; edge++) {
+            depth -= Math.min(0, edges.weight[edge]);
+            negatives += edges.weight[edge] >>> 31;
+        }
+        double meanSpread = 0;
+        for (int link = 0; link < links.count(); link++) {
+            meanSpread += (double) links.spread(link) / links.count();
+        }
+        // The same as keptLinks <= FEW_LINKS * mean depth / mean spread.
+        return keptLinks * meanSpread * negatives <= FEW_LINKS * depth && negatives > 0;
+    }
+}
