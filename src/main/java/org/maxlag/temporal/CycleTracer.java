@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.temporal.NegativeCycle.Kind;
@@ -80,7 +80,7 @@ final class CycleTracer {
         Adjacency activated = links.activated();
         for (int slot = activated.first[edge.to()]; slot < activated.first[edge.to() + 1]; slot++) {
             int link = activated.neighbour[slot];
-            for (Route route : search(upperCaseSeeds(link), link).values()) {
+            for (Route route : search(upperCaseSeeds(link), link)) {
                 if (route.length() >= -links.lower()[link]) {
                     seeds.add(route);
                 }
@@ -89,11 +89,12 @@ final class CycleTracer {
                 }
             }
         }
-        Route found = search(seeds, NO_LINK).get(edge.from());
+        Route found = search(seeds, NO_LINK).stream()
+                .filter(route -> route.point() == edge.from() && route.length() <= edge.length())
+                .findAny()
+                .orElse(waiting);
         List<Part> parts = new ArrayList<>();
-        for (Route route = found != null && found.length() <= edge.length() ? found : Objects.requireNonNull(waiting);
-                route != null;
-                route = route.rest()) {
+        for (Route route = Objects.requireNonNull(found); route != null; route = route.rest()) {
             parts.add(route.first());
         }
         return parts;
@@ -124,17 +125,20 @@ final class CycleTracer {
     }
 
     /** The shortest route from each point that is reached. */
-    private Map<Integer, Route> search(List<Route> seeds, int ownLink) {
-        Map<Integer, Route> shortest = new LinkedHashMap<>();
+    private List<Route> search(List<Route> seeds, int ownLink) {
+        List<Route> shortest = new ArrayList<>();
+        IntHashSet reached = new IntHashSet();
         PriorityQueue<Route> queue = new PriorityQueue<>(Comparator.comparingInt(Route::length));
         queue.addAll(seeds);
         InEdges usable = propagation.usable;
         while (!queue.isEmpty()) {
             Route route = queue.remove();
             int point = route.point();
-            if (shortest.putIfAbsent(point, route) != null
-                    || !isScanned(route, ownLink)
-                    || propagation.agenda.isUnfinished(point)) {
+            if (!reached.add(point)) {
+                continue;
+            }
+            shortest.add(route);
+            if (!isScanned(route, ownLink) || propagation.agenda.isUnfinished(point)) {
                 continue;
             }
             for (int slot = usable.begin[point]; slot < usable.end[point]; slot++) {

@@ -18,13 +18,16 @@ import org.maxlag.graph.MinHeap;
 final class MorrisSearch {
     private static final int FALLS_PER_POINT = 3;
 
+    /** An entry of the log that no label matches. */
+    private static final long STRUCK = (long) Integer.MAX_VALUE << Integer.SIZE;
+
     /** By point; {@link Stnu#INFINITY} unless it is among the touched ones. */
     final int[] label;
 
     final int[] touched;
     int touchedCount;
 
-    /** Each fall to a negative label, as the label and then the point. An entry holds for as long as that is the point's label. */
+    /** Each fall to a negative label, as the label and then the point. An entry holds for as long as that is the point's label, and no two hold for one point. */
     long[] falls = new long[16];
 
     int fallCount;
@@ -103,17 +106,26 @@ final class MorrisSearch {
         }
         obstacle = propagate(first, limit);
         if (obstacle == Agenda.DONE) {
-            label[end] = limit;
-            for (int fall = first; fall < fallCount; fall++) {
-                int point = pointOf(falls[fall]);
-                int length = labelOf(falls[fall]);
-                if (length < limit && length == label[point]) {
+            cover(link, first);
+        }
+        return obstacle;
+    }
+
+    /** Strikes the link's own falls from the log, since a label that is raised here could come back to one of them. */
+    private void cover(int link, int first) {
+        int limit = -links.lower()[link];
+        label[links.contingent()[link]] = limit;
+        for (int fall = first; fall < fallCount; fall++) {
+            int point = pointOf(falls[fall]);
+            int length = labelOf(falls[fall]);
+            if (length < limit) {
+                falls[fall] = STRUCK;
+                if (length == label[point]) {
                     waits.add(point, link, -length);
                     label[point] = limit;
                 }
             }
         }
-        return obstacle;
     }
 
     /**

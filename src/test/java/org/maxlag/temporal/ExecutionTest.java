@@ -23,6 +23,13 @@ class ExecutionTest {
         Stnu network = RandomNetworks.of(seed, 10, 4);
         Optional<Dispatchable> form = Dispatchable.of(network);
         Assume.that(form.isPresent());
+        Stnu derived = form.get().network();
+        assertThat(derived.edges().stream()
+                        .filter(edge -> edge.weight() < 0)
+                        .map(edge -> List.of(edge.from(), edge.to())))
+                .doesNotHaveDuplicates();
+        assertThat(derived.waits().stream().map(wait -> List.of(wait.point(), wait.link())))
+                .doesNotHaveDuplicates();
         Evidence.assertExecutes(network, form.get(), 6);
         Evidence.assertExecutes(network, form.get().minimal(), 12);
     }
