@@ -247,6 +247,10 @@ final class Neighbourhood {
         moveTo(second, starts[first] - 1);
     }
 
+    boolean hasCycleStructures() {
+        return Arrays.stream(structureOf).anyMatch(members -> members.length > 1);
+    }
+
     private void shiftStructure() {
         int shift = 2 * distance();
         for (int member : structureOf[chosen]) {

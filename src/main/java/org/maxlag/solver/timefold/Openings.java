@@ -29,7 +29,7 @@ final class Openings {
     private static final double FEW_MEMBERS = 4;
 
     /** An order may need so many unschedulings more than its round's first, or than there are activities. One that needs more is rarely good, and always slow. */
-    private static final int SPARE_RETREATS = 8;
+    private static final int SPARE_RETREATS = 30;
 
     private static final int MAX_RETREATS = 1 << 20;
 
@@ -45,6 +45,9 @@ final class Openings {
     private final SplittableRandom random;
     private final Elite elite;
     private final double growingBudget;
+
+    /** The leeway in time units, at least. Under maximal lags, the way to a better order leads over some that are a whole activity worse. */
+    private final double leastLeeway;
 
     /** The best of the present round, or of the last one if that was cut off. */
     private @Nullable Schedule reached;
@@ -65,6 +68,7 @@ final class Openings {
         problem = presolve.problem;
         decoder = evaluator.decoder;
         elite = new Elite(problem, random);
+        leastLeeway = neighbourhood.hasCycleStructures() ? problem.typicalDuration() : 0;
         growingBudget = GROWING_SHARE * meter.remaining().amount();
     }
 
@@ -85,9 +89,8 @@ final class Openings {
         }
         reached = null;
         if (best != null && reach(best)) {
-            decoder.restrict(
-                    (int) ((1 + LEEWAY) * problem.end(decoder.starts, decoder.lengths)) + 1,
-                    SPARE_RETREATS + decoder.retreats());
+            int end = problem.end(decoder.starts, decoder.lengths);
+            decoder.restrict(end + (int) Math.max(LEEWAY * end, leastLeeway) + 1, SPARE_RETREATS + decoder.retreats());
         }
         return best == null ? fresh(true) : best;
     }
