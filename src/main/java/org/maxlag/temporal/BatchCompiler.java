@@ -38,13 +38,11 @@ final class BatchCompiler {
     /** @param rows by point, and last that of time 0, the root of what has no trigger; all 0, and replaced where they are shared */
     BatchCompiler(Triggers triggers, int[][] rows) {
         this.rows = rows;
-
         zero = triggers.points;
         links = triggers.links;
         passes = new ArrayList<>(zero);
         delays = Adjacency.incoming(zero, triggers.delays);
         waits = Adjacency.outgoing(zero, triggers.waits);
-
         root = new int[zero];
         offset = new int[zero];
         filledBy = new Pass[zero + 1];
@@ -63,7 +61,6 @@ final class BatchCompiler {
 
     private void addEnd(int point, int link) {
         int activation = links.activation()[link];
-
         Pass before = filledBy[activation];
         if (before == null || !before.takesEnd(link, rows[point])) {
             add(point, Pass.endOf(link, rows[point], rows[activation]));
@@ -88,10 +85,8 @@ final class BatchCompiler {
             rows[point] = rows[first];
             filledBy[point] = filledBy[first];
         } else if (isFixed && first == zero) {
-
             Arrays.fill(rows[point], delay);
         } else {
-
             addPasses(point, new Pass(rows[point], rows[first], delay));
         }
     }

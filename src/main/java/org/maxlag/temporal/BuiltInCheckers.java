@@ -39,7 +39,6 @@ final class BuiltInCheckers {
 
     /** A new {@link ReusableChecker} for each network. */
     public static final class Auto implements DcChecker {
-
         @Override
         public String name() {
             return "auto";

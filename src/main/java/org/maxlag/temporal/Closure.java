@@ -23,7 +23,6 @@ import org.maxlag.graph.Undoable;
  * X gets -2 in the search of S. That label now reads X.
  */
 final class Closure {
-
     private final int points;
     private final Links links;
     private final Followers followers;

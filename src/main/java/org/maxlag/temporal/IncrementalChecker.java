@@ -16,7 +16,6 @@ import org.maxlag.graph.Undoable;
  * the dispatchable form.
  */
 public final class IncrementalChecker {
-
     private final Stnu base;
     private final Trail trail = new Trail();
     private final PathBound bound;

@@ -67,7 +67,6 @@ final class MorrisSearch {
 
     /** Gives {@link Agenda#DONE}, or an unfinished point that would have to be scanned. */
     int from(int source) {
-
         for (int index = 0; index < touchedCount; index++) {
             label[touched[index]] = Stnu.INFINITY;
         }

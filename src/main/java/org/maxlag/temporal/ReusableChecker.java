@@ -5,8 +5,8 @@ import org.maxlag.graph.Arcs;
 import org.maxlag.graph.BellmanFord;
 
 /**
- * The check of {@link DcChecker#fastest()}, for callers with many networks. It keeps its arrays, and allocates nothing once it
- * has met networks as large as the next. For one thread.
+ * The check of {@link DcChecker#fastest()}, for callers with many networks. It keeps its arrays, and allocates nothing once they
+ * have grown to fit. For one thread.
  *
  * <p>It first supposes that every link takes its longest, which most often decides. If that leaves a few links in doubt, it
  * checks networks that have only those. The last resort is RUL2021 or Morris's algorithm on the whole network.

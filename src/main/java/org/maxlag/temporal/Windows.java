@@ -116,7 +116,6 @@ final class Windows {
         closingPoint = NONE;
         nextEnd = NEVER;
         nextOpening = NEVER;
-
         readyCount = 0;
         arrived = 0;
         sorted = 0;
@@ -188,7 +187,6 @@ final class Windows {
         place[last] = place[point];
         if (point == closingPoint) {
             place[point] = PAST;
-
             closes = firstPending(closing);
             closingPoint = closes == NEVER ? NONE : closing.peek(closes);
         }
@@ -202,6 +200,7 @@ final class Windows {
         nextEnd = ends.topTime();
         observe(contingent);
     }
+
     /** Ends a running link now. */
     void observe(int contingent) {
         happen(contingent);
@@ -230,13 +229,14 @@ final class Windows {
             int bound = now + table[entry + 1];
             int before = upper[bounded];
             upper[bounded] = Lanes.min(before, bound);
+            // One branch on two signs: the bound has fallen, and the point is enabled.
             if (((bound - before) & ~(place[bounded] - ENABLED)) < 0) {
                 close(bounded);
             }
         }
         for (; entry != firstCounter; entry += Effects.ENTRY) {
             ends.push(now + table[entry + 1], table[entry]);
-            nextEnd = Lanes.min(nextEnd, now + table[entry + 1]);
+            nextEnd = Math.min(nextEnd, now + table[entry + 1]);
         }
         for (; entry != last; entry += Effects.ENTRY) {
             int counter = table[entry];
@@ -264,7 +264,6 @@ final class Windows {
 
     /** Takes in the new upper bound of an enabled point. */
     private void close(int point) {
-
         closing.push(upper[point], point);
         if (upper[point] < closes) {
             closes = upper[point];

@@ -14,14 +14,16 @@ import org.junit.jupiter.api.Test;
 
 /** The pages on the kernels, and on measuring them, say what the files in {@code benchmarks-results} say. */
 class KernelFiguresTest {
+    private static final Rows RATIOS = Rows.csv("peer/ratios.csv", "peer-minimise/ratios.csv");
+
     static String speedUpOverThePeer(String job) {
-        return whole(Rows.csv("peer/ratios.csv").where("job", job).geometricMean("ratio")) + "×"
+        return whole(RATIOS.where("job", job).geometricMean("ratio")) + "×"
                 + (notWarm(timings(job)) > 0 ? Rows.FLAG : "");
     }
 
     /** Without those in which the peer was stopped. */
     static Rows timings(String... jobs) {
-        return Rows.csv("peer/peer-algorithms.csv")
+        return Rows.csv("peer/peer-algorithms.csv", "peer-minimise/peer-algorithms.csv")
                 .where("job", jobs)
                 .filter(row -> !row.text("algorithm").startsWith("stopped"));
     }
@@ -35,17 +37,18 @@ class KernelFiguresTest {
     void benchmarking() throws IOException {
         try (Page page = new Page("docs/benchmarking.md")) {
             againstThePeer(page);
+            floors(page);
             alone(page);
             againstAlternatives(page);
         }
     }
 
     private static void againstThePeer(Page page) {
-        Rows ratios = Rows.csv("peer/ratios.csv");
+
         page.table(
                 "peer",
                 Stream.of("rte-windows", "check", "dispatchable", "minimise").map(job -> {
-                    Rows rows = ratios.where("job", job);
+                    Rows rows = RATIOS.where("job", job);
                     double least = rows.numbers("ratio").min().orElseThrow();
                     return List.of(
                             code(job),
@@ -55,7 +58,7 @@ class KernelFiguresTest {
                             notWarm(timings(job)));
                 }));
         Rows dense =
-                ratios.where("job", "check").filter(row -> row.text("network").matches("(dc_500|notDC).*"));
+                RATIOS.where("job", "check").filter(row -> row.text("network").matches("(dc_500|notDC).*"));
         page.figures(
                 "dense-check",
                 whole(dense.geometricMean("ratio")) + "×"
@@ -66,13 +69,28 @@ class KernelFiguresTest {
                                 ? Rows.FLAG
                                 : ""));
 
-        Rows edges = Rows.csv("peer/edges.csv");
+        Rows edges = Rows.csv("peer-minimise/edges.csv");
         Rows larger = edges.filter(row -> row.number("ours") > row.number("peer"));
         page.figures("networks-compared", edges.count() - larger.count(), edges.count());
         assertThat(larger.each())
                 .hasSize(2)
                 .allMatch(row -> row.number("ours") == row.number("peer") + 1 && row.number("peer_broken_runs") > 0);
         assertThat(edges.sum("ours_broken_runs")).isZero();
+    }
+
+    private static void floors(Page page) {
+        Rows floors = Rows.csv("floors/ab.csv");
+        page.table(
+                "floors",
+                Stream.of("check", "dispatchable", "earliest-windows", "earliest", "sweep", "batch")
+                        .map(kernel -> Page.row(
+                                List.of(code(kernel)),
+                                Stream.of("chained-100", "lanes-1000")
+                                        .map(network -> floors.filter(row -> List.of(
+                                                        row.text("params").split(" "))
+                                                .containsAll(List.of("kernel=" + kernel, "network=" + network))))
+                                        .flatMap(row -> Stream.of(1000 * row.number("new_us"), row.number("ratio")))
+                                        .map(figure -> Figures.significant(figure, 2) + Rows.flagOf("floors")))));
     }
 
     private static void alone(Page page) throws IOException {
@@ -84,6 +102,7 @@ class KernelFiguresTest {
                 "kernels",
                 Stream.of(
                         List.of("check", score(check, "auto"), "plain twin: " + score(check, "plain")),
+                        List.of("check, reused", score(check, "reused"), ""),
                         List.of("dispatchable form", score(jmh.where("benchmark", "dispatchable")), ""),
                         List.of("minimisation", score(jmh.where("benchmark", "minimise")), ""),
                         List.of("RTE*, earliest", score(rte, "earliest"), "plain twin: " + score(rte, "plain")),
@@ -95,6 +114,7 @@ class KernelFiguresTest {
                                         score(rte, "latest"),
                                         score(rte, "random")),
                                 ""),
+                        List.of("sweep", score(rte, "sweep"), ""),
                         List.of(
                                 "one live event",
                                 "p50 " + time(event.number("p50.0")) + ", p99 " + time(event.number("p99.0")),
