@@ -142,7 +142,8 @@ class KernelFiguresTest {
     }
 
     private static String score(Rows benchmark) {
-        return time(benchmark.number("score"));
+        return time(benchmark.number("score"))
+                + (benchmark.number("error") > benchmark.number("score") ? Rows.FLAG : "");
     }
 
     private static void againstAlternatives(Page page) {

@@ -45,7 +45,7 @@ record Rows(List<Map<String, String>> all) {
                 .toArray(String[]::new));
     }
 
-    /** The columns are the benchmark, its parameters, its score, its percentiles as in p99.0, and its bytes. */
+    /** The columns are the benchmark, its parameters, its score and error, its percentiles as in p99.0, and its bytes. */
     static Rows jmh(String folder) throws IOException {
         List<Map<String, String>> rows = new ArrayList<>();
         for (JsonNode result :
@@ -54,6 +54,7 @@ record Rows(List<Map<String, String>> all) {
             Map<String, String> row = new HashMap<>();
             row.put("benchmark", result.get("benchmark").asText().replaceAll(".*\\.", ""));
             row.put("score", result.at("/primaryMetric/score").asText());
+            row.put("error", result.at("/primaryMetric/scoreError").asText());
             row.put(
                     "bytes",
                     result.at("/secondaryMetrics/gc.alloc.rate.norm/score").asText());
