@@ -40,6 +40,7 @@ class ArchitectureTest {
             "format.io",
             "method.adaptive",
             "method.baseline",
+            "method.lookahead",
             "method.reserve",
             "method",
             "execution",

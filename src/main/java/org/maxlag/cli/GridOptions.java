@@ -40,7 +40,7 @@ final class GridOptions {
             names = "--methods",
             paramLabel = "LIST",
             description =
-                    "From proactive, saa, reactive, stnu, adaptive, soru and pos (default: the first five). Parameters follow a name, as in proactive:gamma=0.75.")
+                    "From proactive, saa, reactive, stnu, adaptive, soru, pos and rule (default: the first five). Parameters follow a name, as in proactive:gamma=0.75.")
     @Nullable
     String methods;
 
@@ -51,8 +51,19 @@ final class GridOptions {
     @Option(names = "--noise", paramLabel = "LIST", description = "Noise levels (default: 1,2).")
     String noise = "1,2";
 
-    @Option(names = "--noise-model", paramLabel = "MODEL", description = "paper (default) or authors.")
+    @Option(
+            names = "--noise-model",
+            paramLabel = "MODEL",
+            description = "paper (default) or authors; or u1, u2, exp, b1 or b2, which have no noise level.")
     NoiseModel model = NoiseModel.PAPER;
+
+    @Option(
+            names = "--time-scale",
+            paramLabel = "N",
+            description =
+                    "Multiply all times by N before they get noise (default: 1, or 10 with a model without levels).")
+    @Nullable
+    Integer timeScale;
 
     @Option(
             names = "--samples",
@@ -104,8 +115,8 @@ final class GridOptions {
 
     /** Throws {@link IllegalArgumentException} for a bad value. */
     Settings settings() {
-        if (Stream.of(samples, first).anyMatch(count -> count != null && count < 1)) {
-            throw new IllegalArgumentException("--samples and --first have to be at least 1");
+        if (Stream.of(samples, first, timeScale).anyMatch(count -> count != null && count < 1)) {
+            throw new IllegalArgumentException("--samples, --first and --time-scale have to be at least 1");
         }
         boolean paper = preset != null;
         Budget offline = search.budget(paper ? PAPER_LIMIT : DEFAULT_LIMIT);
@@ -117,8 +128,9 @@ final class GridOptions {
         return new Settings(
                 methodSpecs(methods != null ? methods : paper ? PAPER_METHODS : PAPER_METHODS + ",adaptive"),
                 Lists.solvers(Lists.splitSpecs(solvers != null ? solvers : paper ? "cpsat" : "timefold")),
-                levels,
+                model.hasLevels() ? levels : List.of(0.0),
                 model,
+                timeScale != null ? timeScale : model.usualScale(),
                 samples != null ? samples : paths.isEmpty() && !paper ? DEMO_SAMPLES : PAPER_SAMPLES,
                 search.seed,
                 offline,

@@ -146,6 +146,7 @@ final class PlanCommand extends BaseCommand {
                     saved.restore(),
                     samples == null ? DEFAULT_SAMPLES : samples,
                     meter,
+                    limit.amount(),
                     search.seed,
                     Runtime.getRuntime().availableProcessors(),
                     progress);

@@ -2,6 +2,7 @@ package org.maxlag.execution;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.maxlag.project.Lag;
 
 /** What has happened so far in one run. Each policy keeps its own, from what it is told and what it decides. */
 public final class Progress {
@@ -82,6 +83,11 @@ public final class Progress {
     /** The activity's end, or -1. */
     public int end(int activity) {
         return ends[activity];
+    }
+
+    /** The activity's start or end, or -1. */
+    public int timeOf(int activity, Lag.Anchor anchor) {
+        return (anchor == Lag.Anchor.END ? ends : starts)[activity];
     }
 
     /** Whether the activity is running or finished. */

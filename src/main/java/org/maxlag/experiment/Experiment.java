@@ -3,6 +3,7 @@ package org.maxlag.experiment;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +49,9 @@ public final class Experiment {
         ProofCounts proofs = new ProofCounts();
         ResultFiles.write(
                 folder.resolve(RESULTS),
-                grid.units.stream().anyMatch(unit -> unit.project().hasModes()),
+                Arrays.stream(ResultFiles.Extra.values())
+                        .filter(extra -> grid.units.stream().anyMatch(unit -> unit.fills(extra)))
+                        .toList(),
                 () -> grid.units.stream()
                         .filter(unit -> journal.has(unit.key()))
                         .flatMap(unit -> {

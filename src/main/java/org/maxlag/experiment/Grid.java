@@ -13,10 +13,12 @@ import org.maxlag.format.InputException;
 import org.maxlag.format.Manifest;
 import org.maxlag.format.io.Hashes;
 import org.maxlag.format.io.Warnings;
+import org.maxlag.method.CriticalPath;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.method.Planning;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.NoiseModel;
+import org.maxlag.project.Project;
 import org.maxlag.solver.Solver;
 
 /** An experiment before it runs: its settings, its inputs and the units that they make. */
@@ -40,7 +42,10 @@ public final class Grid implements Workload {
                         .filter(row -> row.key().noise() == noise)
                         .toList();
                 if (scenarioFile == null || !rows.isEmpty()) {
-                    units.add(unit(instance, noise, own ? NoiseModel.PAPER : settings.model(), rows));
+                    units.add(
+                            own
+                                    ? new Unit(instance, noise, NoiseModel.PAPER, instance.project(), Double.NaN, rows)
+                                    : withNoise(instance, noise, settings, rows));
                 }
             }
         }
@@ -56,9 +61,19 @@ public final class Grid implements Workload {
         }
     }
 
-    private static Unit unit(Instance instance, double noise, NoiseModel model, List<Scenario> rows) {
+    private static Unit withNoise(Instance instance, double noise, Settings settings, List<Scenario> rows) {
+        NoiseModel model = settings.model();
+        Project nominal = instance.project();
         try {
-            return new Unit(instance, noise, model, model.apply(instance.project(), noise), rows);
+            return new Unit(
+                    instance,
+                    noise,
+                    model,
+                    model.apply(nominal, noise, settings.timeScale()),
+                    model.hasLevels() || nominal.hasModes()
+                            ? Double.NaN
+                            : settings.timeScale() * CriticalPath.length(nominal),
+                    rows);
         } catch (IllegalArgumentException refusal) {
             throw new InputException(instance.file(), refusal.getMessage());
         }

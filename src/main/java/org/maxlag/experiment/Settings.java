@@ -28,6 +28,7 @@ public record Settings(
         List<String> solvers,
         List<Double> noise,
         NoiseModel model,
+        int timeScale,
         int samples,
         long seed,
         Budget offline,
@@ -49,6 +50,9 @@ public record Settings(
         described.put("solver", String.join(",", solvers));
         described.put("noise", noise.stream().map(Numbers::text).collect(Collectors.joining(",")));
         described.put("noise-model", model.name().toLowerCase(Locale.ROOT));
+        if (timeScale != model.usualScale()) {
+            described.put("time-scale", Integer.toString(timeScale));
+        }
         described.put("samples", Integer.toString(samples));
         described.put("seed", Long.toString(seed));
         described.put(offline.repeatable() ? "work-limit" : "time-limit", Numbers.text(offline.amount()));

@@ -7,17 +7,32 @@ import org.maxlag.format.io.Hashes;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
+import org.maxlag.results.ResultFiles;
 import org.maxlag.results.SampleKey;
 
 /**
  * One instance at one noise level, with all its samples and methods: what is run, journalled and resumed as a whole.
  *
  * @param project the instance with its noise
+ * @param criticalPath of the nominal durations, where the noise model is measured against that; else NaN
  * @param replayed the samples of a scenario file; if empty, samples are drawn
  */
-record Unit(Instance instance, double noise, NoiseModel model, Project project, List<Scenario> replayed) {
+record Unit(
+        Instance instance,
+        double noise,
+        NoiseModel model,
+        Project project,
+        double criticalPath,
+        List<Scenario> replayed) {
     String key() {
         return instance.label() + "/" + Numbers.text(noise);
+    }
+
+    boolean fills(ResultFiles.Extra column) {
+        return switch (column) {
+            case MODES -> project.hasModes();
+            case CRITICAL_PATH -> !Double.isNaN(criticalPath);
+        };
     }
 
     int sampleCount(Settings settings) {

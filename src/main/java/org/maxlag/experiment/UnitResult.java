@@ -84,7 +84,7 @@ record UnitResult(String key, List<Run> runs, List<LeftOut> leftOut, List<Solve>
         return new UnitResult(
                 unit.key(),
                 root.itemsOf("runs").stream()
-                        .map(item -> run(keyOf.apply(item), item))
+                        .map(item -> run(keyOf.apply(item), unit.criticalPath(), item))
                         .toList(),
                 root.itemsOf("left_out").stream()
                         .map(item -> new LeftOut(
@@ -98,13 +98,14 @@ record UnitResult(String key, List<Run> runs, List<LeftOut> leftOut, List<Solve>
                         .toList());
     }
 
-    private static Run run(SampleKey key, JsonValue item) {
+    private static Run run(SampleKey key, double criticalPath, JsonValue item) {
         return new Run(
                 key,
                 item.get("method").text(),
                 item.get("solver").text(),
                 optional(item.get("makespan")),
                 optional(item.get("perfect_makespan")),
+                criticalPath,
                 item.get("offline_s").decimal(),
                 item.get("online_s").decimal(),
                 item.get("failure").text(),

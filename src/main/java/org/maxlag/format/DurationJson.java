@@ -14,7 +14,9 @@ import org.maxlag.project.Distribution;
 /** A duration in the project's own format. */
 @Internal
 public final class DurationJson {
-    private static final String[] KINDS = {"uniform", "triangular", "pert", "normal", "lognormal", "table", "observed"};
+    private static final String[] KINDS = {
+        "uniform", "triangular", "pert", "normal", "lognormal", "exponential", "table", "observed"
+    };
 
     private DurationJson() {}
 
@@ -55,6 +57,8 @@ public final class DurationJson {
                         key.applyAsInt("max"),
                         kind.equals("lognormal"));
             }
+            case "exponential" ->
+                new Distribution.Exponential(shape.only("mean").get("mean").decimal());
             default -> table(shape, kind.equals("observed"));
         };
     }
@@ -95,6 +99,8 @@ public final class DurationJson {
             range(kinds, bell.isLogarithmic() ? "lognormal" : "normal", bell)
                     .put("mean", bell.mean())
                     .put("sd", bell.deviation());
+        } else if (duration instanceof Distribution.Exponential waiting) {
+            kinds.putObject("exponential").put("mean", waiting.mean());
         } else {
             range(kinds, "uniform", duration);
         }

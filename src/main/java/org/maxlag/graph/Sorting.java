@@ -27,6 +27,13 @@ public final class Sorting {
         return sorted;
     }
 
+    /** Puts the values at the given indices. */
+    public static void scatter(int[] values, int[] indices, int[] target) {
+        for (int place = 0; place < values.length; place++) {
+            target[indices[place]] = values[place];
+        }
+    }
+
     /** The values at the given indices. */
     public static int[] gather(int[] values, int[] indices) {
         int[] picked = new int[indices.length];

@@ -84,7 +84,7 @@ record Concessions(BitSet lags, BitSet deadlines) {
     }
 
     private static boolean isOverdue(Lag lag, Progress progress) {
-        int happened = lag.toAnchor() == Lag.Anchor.END ? progress.end(lag.to()) : progress.start(lag.to());
+        int happened = progress.timeOf(lag.to(), lag.toAnchor());
         return happened >= 0 && happened - progress.now() < lag.minimum();
     }
 

@@ -29,10 +29,16 @@ import org.maxlag.solver.Meter;
  * @param makespans of the runs that succeeded, in rising order
  * @param causes how many runs failed for each cause
  * @param threats the uncertain activities, the most threatening first
- * @param skipsReplanning whether the runs kept to the planned order, where a live run looks for better ones
+ * @param criticality by activity, the share of the successful runs in which it was critical
+ * @param skipsReplanning whether the runs went without the re-planning of a live run
  */
 public record Forecast(
-        int runs, double[] makespans, ObjectIntMap<String> causes, List<Threat> threats, boolean skipsReplanning) {
+        int runs,
+        double[] makespans,
+        ObjectIntMap<String> causes,
+        List<Threat> threats,
+        double[] criticality,
+        boolean skipsReplanning) {
     /** The forecast as a file. */
     public static final String FILE = "forecast.json";
 
@@ -47,10 +53,21 @@ public record Forecast(
      */
     public record Threat(int activity, double outsideBounds, double onFailure, double onMakespan) {}
 
-    /** Simulates so many runs on so many threads, or as many as end before the meter is spent. */
+    /**
+     * Simulates so many runs on so many threads, or as many as end before the meter is spent.
+     *
+     * @param work the runs go without re-planning if that would take more than this in all
+     */
     public static Forecast of(
-            Project project, Plan plan, int wanted, Meter meter, long seed, int jobs, ProgressListener progress) {
-        Trials runner = new Trials(project, plan, meter);
+            Project project,
+            Plan plan,
+            int wanted,
+            Meter meter,
+            double work,
+            long seed,
+            int jobs,
+            ProgressListener progress) {
+        Trials runner = new Trials(project, plan, meter, work / wanted);
         List<Trials.Trial> trials = runner.run(wanted, seed, jobs, progress);
         int[][] durations = trials.stream().map(Trials.Trial::durations).toArray(int[][]::new);
         double[] makespans = trials.stream().mapToDouble(Trials.Trial::makespan).toArray();
@@ -72,12 +89,12 @@ public record Forecast(
                 .sorted(Comparator.comparingDouble((Threat threat) -> -size(threat.outsideBounds()))
                         .thenComparingDouble(threat -> -size(threat.onFailure()) - size(threat.onMakespan())))
                 .toList();
-        return new Forecast(
-                trials.size(),
-                Arrays.stream(makespans).filter(Double::isFinite).sorted().toArray(),
-                causes,
-                threats,
-                runner.skipsReplanning());
+        double[] successes =
+                Arrays.stream(makespans).filter(Double::isFinite).sorted().toArray();
+        double[] criticality = new double[project.size()];
+        trials.forEach(trial -> trial.critical().stream().forEach(activity -> criticality[activity]++));
+        Arrays.setAll(criticality, activity -> criticality[activity] / successes.length);
+        return new Forecast(trials.size(), successes, causes, threats, criticality, runner.skipsReplanning());
     }
 
     private static double size(double value) {
@@ -129,8 +146,21 @@ public record Forecast(
                 .put("mean_makespan_low", orNull(makespan.low()))
                 .put("mean_makespan_high", orNull(makespan.high()))
                 .put("success_low", success.low())
-                .put("success_high", success.high());
+                .put("success_high", success.high())
+                .put("p50", orNull(quantile(0.5)))
+                .put("p90", orNull(quantile(0.9)))
+                .put("policy", policy(plan));
+        ObjectNode shares = root.putObject("criticality");
+        for (int activity = 0; activity < criticality.length; activity++) {
+            shares.put(plan.project().activity(activity).name(), orNull(criticality[activity]));
+        }
         OutputFile.write(folder.resolve(FILE), Json.document(root));
+    }
+
+    /** The method that was simulated, as {@code --method} takes it. */
+    public String policy(SavedPlan plan) {
+        String method = plan.method().toString();
+        return skipsReplanning ? method.replaceFirst("[:,]replan=[^:,]*", "") + ":replan=off" : method;
     }
 
     private static @Nullable Double orNull(double value) {

@@ -21,8 +21,8 @@ record Losses(List<Pair> lags, int[] late) {
         List<Pair> lags = new ArrayList<>();
         for (int index = 0; index < project.lags().size(); index++) {
             Lag lag = project.lags().get(index);
-            int to = timeOf(lag.to(), lag.toAnchor(), progress);
-            int from = timeOf(lag.from(), lag.fromAnchor(), progress);
+            int to = progress.timeOf(lag.to(), lag.toAnchor());
+            int from = progress.timeOf(lag.from(), lag.fromAnchor());
             if (to >= 0 && to - (from >= 0 ? from : progress.now()) < lag.minimum()) {
                 String first = project.activity(lag.from()).name();
                 String second = project.activity(lag.to()).name();
@@ -39,9 +39,5 @@ record Losses(List<Pair> lags, int[] late) {
 
     boolean isEmpty() {
         return lags.isEmpty() && late.length == 0;
-    }
-
-    private static int timeOf(int activity, Lag.Anchor anchor, Progress progress) {
-        return anchor == Lag.Anchor.END ? progress.end(activity) : progress.start(activity);
     }
 }

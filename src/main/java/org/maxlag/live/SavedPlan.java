@@ -96,8 +96,7 @@ public record SavedPlan(
         if (keepsToTimes || project.hasOutages() || !Chaining.isComplete(project, outline.handovers())) {
             return Optional.empty();
         }
-        Bounds bounds =
-                outline.isGuaranteed() ? new Bounds(outline.floors(), outline.durations()) : Bounds.full(project);
+        Bounds bounds = Bounds.of(project, outline);
         return Optional.of(new ProjectNetwork(project, bounds, new Progress(project.size())).with(outline.handovers()));
     }
 
@@ -197,7 +196,7 @@ public record SavedPlan(
     }
 
     private static Outline outline(JsonValue stored, Project project) {
-        stored.only("starts", "durations", "floors", "handovers");
+        stored.only("starts", "durations", "floors", "handovers", "turns");
         int[] starts = times(stored.get("starts"), project);
         int[] durations = times(stored.get("durations"), project);
         int[] floors = stored.itemsOf("floors").isEmpty() ? new int[0] : times(stored.get("floors"), project);
@@ -212,7 +211,23 @@ public record SavedPlan(
         if (!ordered || (floors.length > 0 && !Chaining.isComplete(project, handovers))) {
             throw stored.error("the floors or handovers do not fit the project; plan again");
         }
-        return new Outline(starts, durations, floors, handovers);
+        return new Outline(
+                starts,
+                durations,
+                floors,
+                handovers,
+                stored.find("turns").map(turns -> turns(turns, project)).orElse(Outline.Turns.NONE));
+    }
+
+    private static Outline.Turns turns(JsonValue stored, Project project) {
+        int[] places = stored.only("places", "leeway").get("places").wholes();
+        int leeway = stored.get("leeway").whole();
+        if ((places.length != 0 && places.length != project.size())
+                || IntStream.concat(Arrays.stream(places), IntStream.of(leeway))
+                        .anyMatch(number -> Math.abs((long) number) > Outline.Turns.LIMIT)) {
+            throw stored.error("the turns do not fit the project; plan again");
+        }
+        return new Outline.Turns(places, leeway);
     }
 
     private static int[] times(JsonValue list, Project project) {

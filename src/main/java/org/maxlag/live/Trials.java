@@ -1,6 +1,7 @@
 package org.maxlag.live;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.maxlag.execution.Policy;
 import org.maxlag.execution.Simulator;
 import org.maxlag.internal.Jobs;
 import org.maxlag.internal.ProgressListener;
+import org.maxlag.method.Deliberating;
 import org.maxlag.method.OrderDriven;
 import org.maxlag.method.Plan;
 import org.maxlag.project.Project;
@@ -24,8 +26,8 @@ final class Trials {
     private static final int LANES = 32;
     private static final String OUT_OF_TIME = "out of time";
 
-    /** One run; without a failure it has a makespan, and with one NaN. */
-    record Trial(int[] durations, String failure, double makespan) {}
+    /** One run; without a failure it has a makespan, and with one NaN and no critical activity. */
+    record Trial(int[] durations, String failure, double makespan, BitSet critical) {}
 
     private final Project project;
     private final Plan plan;
@@ -33,16 +35,31 @@ final class Trials {
     /** The order to run in batches: one that copes with every duration, so that the policy never has to leave it. */
     private final @Nullable OrderDriven order;
 
-    Trials(Project project, Plan plan, Meter meter) {
+    private final boolean skipsReplanning;
+    private final Criticality criticality;
+
+    /** @param workPerRun if a first run of the live policy takes more, the runs go without its re-planning */
+    Trials(Project project, Plan plan, Meter meter, double workPerRun) {
         this.project = project;
-        this.plan = plan;
         this.meter = meter;
-        order = plan.newPolicy() instanceof OrderDriven driven && driven.network().isCertain ? driven : null;
+        criticality = new Criticality(project);
+        Policy live = plan.newPolicy();
+        skipsReplanning = live instanceof Deliberating own && own.replans() && !isAffordable(own, workPerRun);
+        this.plan = skipsReplanning || (live instanceof Deliberating own && !own.replans())
+                ? Plan.of(plan.outline(), () -> ((Deliberating) plan.newPolicy()).withoutReplanning())
+                : plan;
+        order = this.plan.newPolicy() instanceof OrderDriven driven && driven.network().isCertain ? driven : null;
     }
 
-    /** Whether the runs leave out the policy's search for better orders. */
+    private boolean isAffordable(Deliberating policy, double work) {
+        Policy stopping =
+                (time, finished) -> policy.work() > work ? Decision.giveUp(OUT_OF_TIME) : policy.decide(time, finished);
+        Simulator.run(project, () -> stopping, project.durations(duration -> duration.quantile(0.5)));
+        return policy.work() <= work;
+    }
+
     boolean skipsReplanning() {
-        return order != null && order.replans();
+        return skipsReplanning;
     }
 
     /** The runs up to the first that was cut off, so that quick ones are not favoured. They do not depend on the threads. */
@@ -103,6 +120,9 @@ final class Trials {
         String failure = onTheWay.or(() -> Failure.ofWholeRun(project, starts, durations))
                 .map(Failure::kind)
                 .orElse("");
-        return new Trial(durations, failure, failure.isEmpty() ? Validator.makespan(starts, durations) : Double.NaN);
+        return failure.isEmpty()
+                ? new Trial(
+                        durations, failure, Validator.makespan(starts, durations), criticality.of(starts, durations))
+                : new Trial(durations, failure, Double.NaN, new BitSet());
     }
 }

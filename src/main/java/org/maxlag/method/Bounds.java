@@ -1,6 +1,7 @@
 package org.maxlag.method;
 
 import org.maxlag.execution.Progress;
+import org.maxlag.graph.Sorting;
 import org.maxlag.internal.Internal;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
@@ -13,6 +14,11 @@ public record Bounds(int[] floors, int[] caps) {
 
     public static Bounds full(Project project) {
         return new Bounds(project.durations(Distribution::min), project.durations(Distribution::max));
+    }
+
+    /** What an outline guarantees, or else all durations. */
+    public static Bounds of(Project project, Outline outline) {
+        return outline.isGuaranteed() ? new Bounds(outline.floors(), outline.durations()) : full(project);
     }
 
     /** What may take time needs a place on the resources, and gets none if it is planned to take no time. */
@@ -28,6 +34,17 @@ public record Bounds(int[] floors, int[] caps) {
 
     public Bounds copy() {
         return new Bounds(floors.clone(), caps.clone());
+    }
+
+    /** The bounds of some activities, which are numbered anew. */
+    public Bounds among(int[] activities) {
+        return new Bounds(Sorting.gather(floors, activities), Sorting.gather(caps, activities));
+    }
+
+    /** Copies the bounds of some activities to where they stand in those of the whole project. */
+    public void writeTo(Bounds whole, int[] activities) {
+        Sorting.scatter(floors, activities, whole.floors);
+        Sorting.scatter(caps, activities, whole.caps);
     }
 
     public double chance(Project project, int activity) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
@@ -149,9 +150,21 @@ public final class Block {
 
     /** Loads what lies from a time on, if the starts meet the lags and it fits. */
     public boolean loadIfItFits(Skyline skyline, int[] starts, int from) {
+        return loadIfItFits(skyline, starts, from, activity -> false);
+    }
+
+    /** The same without the activities that are over. */
+    public boolean loadIfItFits(Skyline skyline, int[] starts, int from, IntPredicate isOver) {
+        int[] ahead = starts.clone();
+        Arrays.setAll(ahead, activity -> isOver.test(activity) ? from - lengths[activity] : starts[activity]);
         return IntStream.range(0, ownLags.size)
                         .allMatch(arc -> starts[ownLags.tail[arc]] + ownLags.weight[arc] <= starts[ownLags.head[arc]])
-                && loadOrDelay(skyline, starts.clone(), from);
+                && loadOrDelay(skyline, ahead, from);
+    }
+
+    /** Takes what is left of one activity from a time on off the skyline. */
+    public void release(Skyline skyline, int activity, int start, int from) {
+        load(skyline, activity, start, from, -1);
     }
 
     /** Loads all activities, or none, in which case the first that does not fit beside the others gets a later start. */

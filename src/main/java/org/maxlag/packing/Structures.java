@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -68,6 +69,15 @@ public final class Structures {
                 .mapToInt(structure ->
                         Arrays.stream(structure).map(keyOfActivity).min().orElseThrow())
                 .toArray());
+    }
+
+    /** The length of an order of the structures up to the last one that has a chosen member. */
+    public int countUpToLast(int[] order, IntPredicate isChosen) {
+        int count = order.length;
+        while (count > 0 && Arrays.stream(members[order[count - 1]]).noneMatch(isChosen)) {
+            count--;
+        }
+        return count;
     }
 
     /** The project of some activities, given in rising order, and the lags between them. */

@@ -2,6 +2,7 @@ package org.maxlag.project;
 
 import java.util.AbstractList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.maxlag.internal.Internal;
@@ -52,6 +53,33 @@ public final class Derived {
                                 .map(activity -> dated(activity, 0, MAX_TIME))
                                 .toList(),
                         lags);
+    }
+
+    /** The project in another unit of time: with one change to all its dates and lags, and another to its durations. */
+    public static Project retimed(Project project, IntUnaryOperator time, UnaryOperator<Distribution> duration) {
+        return project(
+                project.resources().stream()
+                        .map(resource -> resource.withOutages(resource.outages().stream()
+                                .map(outage -> new Resource.Outage(
+                                        outage.units(), time.applyAsInt(outage.from()), time.applyAsInt(outage.to())))
+                                .toList()))
+                        .toList(),
+                project.activities().stream()
+                        .map(activity -> between(
+                                lasting(activity, duration),
+                                time.applyAsInt(activity.release()),
+                                activity.hasDeadline() ? time.applyAsInt(activity.deadline()) : Activity.NO_DEADLINE))
+                        .toList(),
+                project.lags().stream()
+                        .map(lag -> new Lag(
+                                lag.from(),
+                                lag.fromAnchor(),
+                                lag.to(),
+                                lag.toAnchor(),
+                                time.applyAsInt(lag.minimum()),
+                                lag.fromMode(),
+                                lag.toMode()))
+                        .toList());
     }
 
     /** The activity within further dates. */

@@ -155,6 +155,42 @@ public sealed interface Distribution {
         }
     }
 
+    /**
+     * A waiting time without memory, rounded to whole numbers, and cut where less than a thousandth of its chance remains.
+     *
+     * @param mean of the duration, before the cut
+     */
+    record Exponential(double mean) implements Distribution {
+        private static final double MEANS_TO_THE_CUT = StrictMath.log(1000);
+
+        /** Checks the mean. */
+        public Exponential {
+            if (!(mean > 0 && mean * MEANS_TO_THE_CUT < Project.MAX_HORIZON)) {
+                throw new IllegalArgumentException("an exponential duration needs a mean above 0 and below %d"
+                        .formatted((int) (Project.MAX_HORIZON / MEANS_TO_THE_CUT)));
+            }
+        }
+
+        @Override
+        public int min() {
+            return 0;
+        }
+
+        @Override
+        public int max() {
+            return (int) Math.round(mean * MEANS_TO_THE_CUT);
+        }
+
+        @Override
+        public double cdf(int duration) {
+            return duration < 0 ? 0 : uncut(Math.min(duration, max())) / uncut(max());
+        }
+
+        private double uncut(int duration) {
+            return -StrictMath.expm1(-(duration + 0.5) / mean);
+        }
+    }
+
     /** Listed durations with their probabilities. */
     final class Table implements Distribution {
         private final TreeMap<Integer, Double> probabilities = new TreeMap<>();

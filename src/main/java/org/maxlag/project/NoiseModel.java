@@ -1,40 +1,36 @@
 package org.maxlag.project;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Beta;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 
-/** How a benchmark's fixed durations are made uncertain, and how quantiles and samples are then taken. */
+/**
+ * How a benchmark's fixed durations are made uncertain, and how quantiles and samples are then taken. The first two are the paper's. The
+ * others are those of the wider field, which have no noise level.
+ */
 public enum NoiseModel {
     /** As the paper's text has it: uniform on round(d ± e·√d). */
     PAPER {
         @Override
-        Distribution around(int nominal, double spread) {
+        Distribution around(int nominal, double level, int scale) {
+            double spread = level * Math.sqrt(nominal);
             return new Distribution.Uniform(
-                    (int) Math.max(1, Math.round(nominal - spread)), (int) Math.round(nominal + spread));
-        }
-
-        @Override
-        public int quantile(Distribution duration, double gamma) {
-            return duration.quantile(gamma);
-        }
-
-        @Override
-        public int sample(Distribution duration, RandomGenerator random) {
-            return duration.sample(random);
-        }
-
-        @Override
-        public List<Double> saaQuantiles() {
-            return List.of(0.25, 0.5, 0.75, 0.9);
+                    Math.max(1, rounded(scale * (nominal - spread))), rounded(scale * (nominal + spread)));
         }
     },
 
     /** As the program behind the paper's tables has it: bounds rounded down, and the upper one never drawn. */
     AUTHORS {
         @Override
-        Distribution around(int nominal, double spread) {
-            int lower = (int) Math.max(1, Math.floor(nominal - spread));
-            int upper = (int) Math.floor(nominal + spread);
+        Distribution around(int nominal, double level, int scale) {
+            double spread = level * Math.sqrt(nominal);
+            int lower = (int) Math.max(1, Math.floor(scale * (nominal - spread)));
+            int upper = (int) Math.floor(scale * (nominal + spread));
             return new Distribution.Uniform(lower, upper == lower ? upper + 1 : upper);
         }
 
@@ -54,35 +50,134 @@ public enum NoiseModel {
         public List<Double> saaQuantiles() {
             return List.of(0.1, 0.25, 0.5, 0.75, 0.9);
         }
+    },
+
+    /** Uniform on d ± √d. */
+    U1 {
+        @Override
+        Distribution around(int nominal, double level, int scale) {
+            int spread = rounded(scale * Math.sqrt(nominal));
+            return new Distribution.Uniform(scale * nominal - spread, scale * nominal + spread);
+        }
+    },
+
+    /** Uniform on 0 to 2d. */
+    U2 {
+        @Override
+        Distribution around(int nominal, double level, int scale) {
+            return new Distribution.Uniform(0, 2 * scale * nominal);
+        }
+    },
+
+    /** Exponential with mean d. */
+    EXP {
+        @Override
+        Distribution around(int nominal, double level, int scale) {
+            return new Distribution.Exponential(scale * nominal);
+        }
+    },
+
+    /** Beta on d/2 to 2d, with the variance of {@link #U1}. */
+    B1 {
+        @Override
+        Distribution around(int nominal, double level, int scale) {
+            return beta(scale * nominal, nominal / 2.0 - 1.0 / 3);
+        }
+    },
+
+    /** Beta on d/2 to 2d, with the variance of {@link #U2}. */
+    B2 {
+        @Override
+        Distribution around(int nominal, double level, int scale) {
+            return beta(scale * nominal, 1.0 / 6);
+        }
     };
 
-    abstract Distribution around(int nominal, double spread);
+    private static final int FIELD_SCALE = 10;
+
+    /** A wider beta curve is listed in steps of several units. */
+    private static final int MAX_TABLE_ROWS = 4096;
+
+    abstract Distribution around(int nominal, double level, int scale);
+
+    private static int rounded(double time) {
+        return (int) Math.min(Integer.MAX_VALUE, Math.round(time));
+    }
+
+    /** The second shape is twice the first, which puts the mean a third of the way along. */
+    private static Distribution beta(int mean, double shape) {
+        double low = mean / 2.0;
+        int step = 1 + 3 * (mean / 2) / MAX_TABLE_ROWS;
+        DoubleUnaryOperator cdf =
+                time -> Beta.regularizedBeta(Math.max(0, Math.min(1, (time - low) / (3 * low))), shape, 2 * shape);
+        return new Distribution.Table(IntStream.iterate(mean / 2, time -> time < 2 * mean + step, time -> time + step)
+                .boxed()
+                .collect(Collectors.toMap(
+                        time -> time,
+                        time -> Math.max(
+                                0, cdf.applyAsDouble(time + step / 2.0) - cdf.applyAsDouble(time - step / 2.0)))));
+    }
 
     /** The γ-quantile as this model's methods compute it. */
-    public abstract int quantile(Distribution duration, double gamma);
+    public int quantile(Distribution duration, double gamma) {
+        return duration.quantile(gamma);
+    }
 
     /** A real duration. */
-    public abstract int sample(Distribution duration, RandomGenerator random);
+    public int sample(Distribution duration, RandomGenerator random) {
+        return duration.sample(random);
+    }
 
     /** The quantiles that make the scenarios of {@code saa}. */
-    public abstract List<Double> saaQuantiles();
+    public List<Double> saaQuantiles() {
+        return List.of(0.25, 0.5, 0.75, 0.9);
+    }
 
-    /** The project with each fixed duration d above 0 spread by {@code level}·√d to either side. */
+    /** Whether the noise level plays a part. */
+    public boolean hasLevels() {
+        return this == PAPER || this == AUTHORS;
+    }
+
+    /** The usual factor on all times, which gives the field's distributions enough whole numbers to lie on. */
+    public int usualScale() {
+        return hasLevels() ? 1 : FIELD_SCALE;
+    }
+
+    /** The project with each fixed duration above 0 made uncertain, at the {@linkplain #usualScale usual scale}. */
     public Project apply(Project project, double level) {
+        return apply(project, level, usualScale());
+    }
+
+    /**
+     * The same with all times multiplied by {@code scale}. The model's formulas hold for the durations as they were.
+     *
+     * @throws IllegalArgumentException if a duration is uncertain already and the scale is not 1, or the project would pass a limit
+     */
+    public Project apply(Project project, double level, int scale) {
         if (!(level >= 0 && level <= 1000)) {
             throw new IllegalArgumentException("a noise level lies between 0 and 1000, not at " + level);
         }
+        Project scaled = scale == 1 ? project : scaled(project, scale);
+        IntObjectHashMap<Distribution> spread = new IntObjectHashMap<>();
+        UnaryOperator<Distribution> noise = duration -> duration.isFixed() && duration.min() > 0
+                ? spread.getIfAbsentPut(duration.min(), () -> around(duration.min() / scale, level, scale))
+                : duration;
         return new Project(
-                project.resources(),
-                project.activities().stream()
-                        .map(activity -> Derived.lasting(activity, duration -> spread(duration, level)))
+                scaled.resources(),
+                scaled.activities().stream()
+                        .map(activity -> Derived.lasting(activity, noise))
                         .toList(),
-                project.lags());
+                scaled.lags());
     }
 
-    private Distribution spread(Distribution duration, double level) {
-        return duration.isFixed() && duration.min() > 0
-                ? around(duration.min(), level * Math.sqrt(duration.min()))
-                : duration;
+    private static Project scaled(Project project, int scale) {
+        if (scale < 1 || (long) scale * project.horizon() > Project.MAX_HORIZON) {
+            throw new IllegalArgumentException("the time scale of this project lies between 1 and %d, not at %d"
+                    .formatted(Project.MAX_HORIZON / Math.max(1, project.horizon()), scale));
+        }
+        if (project.isUncertain()) {
+            throw new IllegalArgumentException("only a project with fixed durations can be given another time scale");
+        }
+        return Derived.retimed(project, time -> time * scale, duration -> Distribution.fixed(duration.min() * scale));
     }
 }

@@ -83,6 +83,8 @@ public final class ExperimentReport {
             for (Metric metric : analysis.feasibility().size() > 1 ? Metric.values() : new Metric[0]) {
                 text.append("  %s: %s\n".formatted(metric.title(), Rankings.of(analysis.on(metric), metric)));
             }
+            ResultTables.abovePath(analysis)
+                    .ifPresent(distances -> text.append('\n').append(distances.toText()));
         }
         if (analyses.size() > 1) {
             text.append("\nOver all runs: ")

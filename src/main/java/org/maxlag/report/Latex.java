@@ -45,6 +45,7 @@ final class Latex {
                     .append(escape(ResultTables.title(analysis.group())))
                     .append("}\n");
             latex.table(ResultTables.feasibility(analysis, alpha));
+            ResultTables.abovePath(analysis).ifPresent(latex::table);
             for (Metric metric : Metric.values()) {
                 latex.order(metric.title(), OrderLayout.of(analysis.on(metric)));
             }

@@ -2,9 +2,11 @@ package org.maxlag.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.DoubleIntHashMap;
 import org.maxlag.experiment.ResourceUse;
 import org.maxlag.format.io.Numbers;
@@ -69,7 +71,8 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
         }
         if (forecast.skipsReplanning()) {
             findings.add(
-                    "These runs keep to the planned order. A live run also looks for better orders, and tends to end sooner.");
+                    "These are runs of %s, as the live policy would take too long for the limit. A live run tends to end sooner."
+                            .formatted(forecast.policy(plan)));
         }
         return findings;
     }
@@ -99,6 +102,20 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
         return table;
     }
 
+    private Table critical() {
+        Table table =
+                Table.of("The activities that are most often critical", "activity", "share of the successful runs");
+        IntStream.range(0, plan.project().size())
+                .filter(activity -> forecast.criticality()[activity] > 0
+                        && plan.project().activity(activity).duration().max() > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(activity -> -forecast.criticality()[activity]))
+                .limit(MAX_THREATS)
+                .forEach(activity -> table.add(
+                        plan.project().activity(activity).name(), Cells.percent(forecast.criticality()[activity])));
+        return table;
+    }
+
     private Table modes() {
         Table table = Table.of("The chosen modes", "activity", "mode", "name");
         plan.modes().forEach(chosen -> table.add(chosen.activity(), chosen.mode(), chosen.name()));
@@ -108,7 +125,8 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
     /** For the terminal. */
     public String summary() {
         return String.join("\n", findings()) + "\n" + (plan.modes().isEmpty() ? "" : "\n" + modes().toText())
-                + (forecast.threats().isEmpty() ? "" : "\n" + threats().toText());
+                + (forecast.threats().isEmpty() ? "" : "\n" + threats().toText())
+                + (forecast.makespans().length == 0 ? "" : "\n" + critical().toText());
     }
 
     /** Writes the page. */
@@ -133,6 +151,10 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
             page.heading("Makespan", "When the successful simulated runs ended.");
             page.charts(List.of(Chart.curves(
                     "Distribution of the makespan", "makespan", "runs", Map.of("runs", histogram()), "columns")));
+            page.heading(
+                    "Critical activities",
+                    "An activity is critical in a run if it ends last, or is the last thing that a critical one waited for. forecast.json lists all.");
+            page.table(critical());
         }
         if (!forecast.threats().isEmpty()) {
             page.heading(

@@ -65,6 +65,7 @@ record ReportSections(Page page, List<Analysis> analyses, double alpha) {
                 Chart.intervals("Feasibility", "share of samples", ratios),
                 Chart.intervals("Mean gap of the feasible runs", "makespan / perfect makespan - 1", gaps)));
         page.table(ResultTables.feasibility(analysis, alpha));
+        ResultTables.abovePath(analysis).ifPresent(page::table);
     }
 
     private void orders(Analysis analysis) {

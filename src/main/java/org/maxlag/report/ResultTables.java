@@ -1,5 +1,6 @@
 package org.maxlag.report;
 
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.results.Analysis;
@@ -60,6 +61,16 @@ final class ResultTables {
                     method.causesMostFirst().stream().limit(10).collect(Collectors.joining(", ")));
         }
         return table;
+    }
+
+    /** The field's usual measure, where the runs have it. */
+    static Optional<Table> abovePath(Analysis analysis) {
+        Table table = Table.of(
+                "Distance above the critical path, " + title(analysis.group()), "method", "mean of the feasible runs");
+        analysis.feasibility().forEach(method -> table.add(method.method(), Cells.percent(method.abovePath())));
+        return Optional.of(table)
+                .filter(unused -> analysis.feasibility().stream()
+                        .anyMatch(method -> !Double.isNaN(method.abovePath().mean())));
     }
 
     static Table pairwise(Analysis analysis, Metric metric) {

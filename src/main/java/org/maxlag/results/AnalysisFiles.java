@@ -10,7 +10,8 @@ import org.maxlag.format.io.CsvWriter;
 public final class AnalysisFiles {
     private static final String FEASIBILITY_HEADER = "set,noise,method,samples,feasible,ratio,mean_gap,"
             + "ratio_low,ratio_high,gap_low,gap_high,robust_instances,robust_makespan,"
-            + "mean_makespan,mean_offline_s,mean_online_s,offline_low,offline_high,online_low,online_high,causes";
+            + "mean_makespan,mean_offline_s,mean_online_s,offline_low,offline_high,online_low,online_high,causes,"
+            + "above_critical_path,above_low,above_high";
     private static final String PAIRWISE_HEADER = "set,noise,metric,method_a,method_b,wilcoxon_n,wilcoxon_z,wilcoxon_p,"
             + "proportion_n,proportion,proportion_p,magnitude_n,magnitude_t,magnitude_p,mean_a,mean_b,"
             + "winner,holm_p,instance_n,instance_z,instance_holm_p,difference,difference_low,difference_high,disagreement,"
@@ -55,7 +56,10 @@ public final class AnalysisFiles {
                 of.offline().high(),
                 of.online().low(),
                 of.online().high(),
-                String.join("; ", of.causesMostFirst()));
+                String.join("; ", of.causesMostFirst()),
+                of.abovePath().mean(),
+                of.abovePath().low(),
+                of.abovePath().high());
     }
 
     private static List<?> row(Group group, Metric metric, Comparison pair) {

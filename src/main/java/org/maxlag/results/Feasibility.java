@@ -8,6 +8,7 @@ import org.eclipse.collections.api.map.primitive.ObjectIntMap;
  * One method in one group.
  *
  * @param gap over the feasible runs, makespan / perfect makespan - 1
+ * @param abovePath likewise, makespan / critical path - 1
  * @param offline the seconds to plan, over the feasible runs
  * @param online the seconds to decide during a run, likewise
  * @param robustInstances the instances on which at most a share α of the runs failed
@@ -20,6 +21,7 @@ public record Feasibility(
         int feasible,
         Estimate ratio,
         Estimate gap,
+        Estimate abovePath,
         Estimate offline,
         Estimate online,
         int robustInstances,

@@ -118,6 +118,9 @@ public final class Group {
                 (int) Arrays.stream(makespans).filter(Double::isFinite).count(),
                 Estimate.ofShare(succeeded(method), instanceEnds),
                 Estimate.byCluster(gaps(method), instanceEnds),
+                Estimate.byCluster(
+                        column(method, run -> Double.isFinite(run.abovePath()) ? run.abovePath() : Double.NaN),
+                        instanceEnds),
                 meanOfFeasible(method, Metric.OFFLINE),
                 meanOfFeasible(method, Metric.ONLINE),
                 robust.length,

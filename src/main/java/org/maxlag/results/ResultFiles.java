@@ -2,8 +2,10 @@ package org.maxlag.results;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.CsvWriter;
@@ -19,11 +21,26 @@ public final class ResultFiles {
 
     private ResultFiles() {}
 
+    /** The columns that only some experiments have. */
+    public enum Extra {
+        MODES(Run::modes),
+        CRITICAL_PATH(Run::criticalPath);
+
+        @SuppressWarnings("ImmutableEnumChecker") // A getter holds no state.
+        private final Function<Run, Object> cell;
+
+        Extra(Function<Run, Object> cell) {
+            this.cell = cell;
+        }
+    }
+
     /** Writes the runs as they come, so they need not all be in memory. */
-    public static void write(Path file, boolean withModes, Iterable<Run> runs) {
+    public static void write(Path file, List<Extra> extras, Iterable<Run> runs) {
         CsvWriter.write(
                 file,
-                HEADER + (withModes ? ",modes" : ""),
+                extras.stream()
+                        .map(extra -> "," + extra.name().toLowerCase(Locale.ROOT))
+                        .reduce(HEADER, String::concat),
                 runs,
                 run -> Stream.concat(
                                 Stream.<Object>of(
@@ -41,7 +58,7 @@ public final class ResultFiles {
                                         run.failure(),
                                         run.starts(),
                                         run.durations()),
-                                Stream.of(run.modes()).filter(unused -> withModes))
+                                extras.stream().map(extra -> extra.cell.apply(run)))
                         .toList());
     }
 
@@ -89,6 +106,7 @@ public final class ResultFiles {
                 row.has("solver") ? row.text("solver") : "",
                 feasible ? makespan(row, "makespan") : Double.NaN,
                 row.has("perfect_makespan") ? makespan(row, "perfect_makespan") : Double.NaN,
+                row.has("critical_path") ? makespan(row, "critical_path") : Double.NaN,
                 feasible || row.has("offline_s") ? amount(row, "offline_s") : Double.NaN,
                 feasible || row.has("online_s") ? amount(row, "online_s") : Double.NaN,
                 failure,

@@ -19,7 +19,7 @@ import org.maxlag.format.io.Folders;
 /** Collects runs by set, noise level, sample and method, in any order. It keeps about 100 bytes of each. */
 public final class ResultTable {
     /** What the statistics need of a run. */
-    record Measured(double makespan, double gap, double offline, double online, String failure) {
+    record Measured(double makespan, double gap, double abovePath, double offline, double online, String failure) {
         boolean isFeasible() {
             return failure.isEmpty();
         }
@@ -48,9 +48,10 @@ public final class ResultTable {
 
     private record Contender(String method, String solver) {}
 
-    private static final Measured CRASHED = new Measured(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Run.ERROR);
+    private static final Measured CRASHED =
+            new Measured(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Run.ERROR);
     private static final List<String> USUAL_ORDER =
-            List.of("adaptive", "stnu", "pos", "reactive", "saa", "soru", "proactive");
+            List.of("adaptive", "stnu", "pos", "reactive", "rule", "saa", "soru", "proactive");
     private static final int MAX_ERRORS_KEPT = 20;
 
     private final Map<GroupKey, Map<String, IntObjectHashMap<Sample>>> groups = new HashMap<>();
@@ -87,18 +88,23 @@ public final class ResultTable {
         }
         sample.durations |= digest;
         sample.runs = Arrays.copyOf(sample.runs, Math.max(sample.runs.length, contender + 1));
-        double gap = run.makespan() == run.perfectMakespan() ? 0 : run.makespan() / run.perfectMakespan() - 1;
+
         sample.runs[contender] = run.isError()
                 ? CRASHED
                 : new Measured(
                         run.makespan(),
-                        gap,
+                        excess(run.makespan(), run.perfectMakespan()),
+                        excess(run.makespan(), run.criticalPath()),
                         run.offlineSeconds(),
                         run.onlineSeconds(),
                         run.failure().intern());
         if (run.isError() && errorCount++ < MAX_ERRORS_KEPT) {
             firstErrors.add(run);
         }
+    }
+
+    private static double excess(double value, double yardstick) {
+        return value == yardstick ? 0 : value / yardstick - 1;
     }
 
     /** 0 for no durations. */

@@ -5,6 +5,7 @@ package org.maxlag.results;
  *
  * @param makespan NaN unless the run is feasible
  * @param perfectMakespan the best that is known with perfect information, or NaN
+ * @param criticalPath of the nominal durations, or NaN
  * @param failure empty for a feasible run; starts with {@link #ERROR} if the run crashed
  * @param durations in the modes that were chosen; empty if a project has modes and none were
  * @param modes counted from 1; empty unless some were chosen
@@ -15,6 +16,7 @@ public record Run(
         String solver,
         double makespan,
         double perfectMakespan,
+        double criticalPath,
         double offlineSeconds,
         double onlineSeconds,
         String failure,
@@ -33,7 +35,18 @@ public record Run(
     /** The same run with another perfect-information makespan. */
     public Run withPerfectMakespan(double other) {
         return new Run(
-                key, method, solver, makespan, other, offlineSeconds, onlineSeconds, failure, starts, durations, modes);
+                key,
+                method,
+                solver,
+                makespan,
+                other,
+                criticalPath,
+                offlineSeconds,
+                onlineSeconds,
+                failure,
+                starts,
+                durations,
+                modes);
     }
 
     /** Whether the run crashed. */

@@ -51,7 +51,12 @@ public final class Meter {
 
     /** A meter for a share of what is left; what it counts is counted here too. */
     public Meter share(double fraction) {
-        return new Meter(budget.withAmount(remaining().amount() * fraction), this);
+        return limited(remaining().amount() * fraction);
+    }
+
+    /** A meter for so much more, of the same kind; what it counts is counted here too. */
+    public Meter limited(double amount) {
+        return new Meter(budget.withAmount(amount), this);
     }
 
     private double used() {

@@ -18,9 +18,9 @@ public final class Objective {
     }
 
     /** Takes one more activity into the makespans of many scenarios, given its end in each. The loop vectorises. */
-    public static void include(int[] makespans, int[] ends) {
+    public static void include(int[] makespans, int[] ends, int tail) {
         for (int lane = 0; lane < makespans.length; lane++) {
-            makespans[lane] = Lanes.max(makespans[lane], ends[lane]);
+            makespans[lane] = Lanes.max(makespans[lane], ends[lane] + tail);
         }
     }
 

@@ -259,7 +259,7 @@ class GuaranteeTest {
             Optional<SavedPlan> plan = Playout.plan(project, method);
             if (plan.isPresent()) {
                 for (Trials.Trial trial :
-                        new Trials(project, plan.get().restore(), Budget.work(1).start()).run(3, seed, 1, SILENT)) {
+                        new Trials(project, plan.get().restore(), Budget.work(1).start(), 1).run(3, seed, 1, SILENT)) {
                     try (Playout run = new Playout(plan.get(), folder)) {
                         assertThat(run.finish(trial.durations()))
                                 .as("seed %d: %s", seed, run)

@@ -119,7 +119,7 @@ class MethodsTest {
     @CsvSource({"saa:scenarios=30", "soru:scenarios=30", "saa", "proactive", "reactive"})
     void scenariosFollowTheNoiseModelWhichForTheAuthorsNeverReachesTheUpperBound(String text) {
         MethodSpec spec = MethodSpec.parse(text);
-        for (NoiseModel model : NoiseModel.values()) {
+        for (NoiseModel model : List.of(NoiseModel.PAPER, NoiseModel.AUTHORS)) {
             Project project = model.apply(new ProjectGenerator(12, 2, 0, 0, 0.5).generate(1), 1);
             Budget brief = Budget.work(0.01);
             int[] planned = spec.method()

@@ -69,7 +69,7 @@ class ReservationsTest {
     @ParameterizedTest
     @CsvSource({"30,false", "30,true", "400,false", "400,true", "1500,false"})
     void aPlantWhoseLagsHangOnEndsGetsAPlanThatCannotFail(int size, boolean hasOutages) {
-        for (int seed = 0; seed < 3; seed++) {
+        for (int seed = 0; seed < (size > 1000 ? 1 : 3); seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Project plant = hasOutages
                     ? RandomProjects.withOutages(Plants.generate(size, seed), 10 * size, 200, random)

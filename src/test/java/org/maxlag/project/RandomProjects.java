@@ -278,4 +278,14 @@ public final class RandomProjects {
         }
         return Derived.project(resources, activities, lags);
     }
+
+    /** The project with each lag as a plain precedence. */
+    public static Project endToStart(Project project) {
+        return new Project(
+                project.resources(),
+                project.activities(),
+                project.lags().stream()
+                        .map(lag -> Lag.endToStart(lag.from(), lag.to(), 0))
+                        .toList());
+    }
 }

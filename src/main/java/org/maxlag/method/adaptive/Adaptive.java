@@ -1,6 +1,7 @@
 package org.maxlag.method.adaptive;
 
 import java.util.List;
+import org.maxlag.method.Bounds;
 import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Method;
 import org.maxlag.method.Outline;
@@ -8,6 +9,7 @@ import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.method.ProjectNetwork;
+import org.maxlag.method.Strata;
 import org.maxlag.method.reserve.ReservationPolicy;
 import org.maxlag.method.reserve.Reservations;
 import org.maxlag.project.Distribution;
@@ -16,20 +18,15 @@ import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
 
 /**
- * A controllable partial order like that of {@code stnu}, with three additions that can each be switched off:
- * {@code risk} plans for the likeliest caps where the upper bounds are infeasible, {@code search} looks for the order
- * with the least mean makespan, and {@code replan} goes on looking during the run. See docs/adaptive.md.
+ * Plans a controllable order, like that of {@code stnu}, and turns for a policy that reacts if those do better. Three parts can each be
+ * switched off: {@code risk} plans for the likeliest caps where the upper bounds are infeasible, {@code search} looks for the plan with the least
+ * mean makespan, and {@code replan} goes on looking during the run. See docs/adaptive.md.
  */
 public final class Adaptive implements Method {
     static final Parameter RISK = new Parameter("risk", 1, 0, 1, true);
     static final Parameter SEARCH = new Parameter("search", 1, 0, 1, true);
     static final Parameter REPLAN = new Parameter("replan", 1, 0, 1, true);
     static final Parameter EVENT_BUDGET = new Parameter("budget", 0.01, 0, 1e4, false);
-
-    /** Each try of the search checks the whole project, so on a larger one too few would fit into the budget. */
-    static final int MAX_SIZE_TO_SEARCH = 1_002;
-
-    static final int MAX_SIZE_TO_REPLAN = 250;
 
     @Override
     public String name() {
@@ -78,20 +75,18 @@ public final class Adaptive implements Method {
         }
         ProjectNetwork.requireOrder(project, outline);
         return Candidate.of(project, outline)
-                .map(candidate -> planOf(planning, candidate))
+                .map(candidate -> planOf(planning, new Strata(), candidate, outline.turns()))
                 .orElseGet(() -> Plan.failed("not-controllable", List.of()));
     }
 
-    /** Policies start from the outline alone, so that a restored plan runs exactly as the original does. */
-    static Plan planOf(Planning planning, Candidate best) {
-        Project project = best.network().project;
-        Outline outline = best.network().outline(best.form(), best.order().handovers());
-        Candidate first = new Candidate(
-                PartialOrder.of(project, outline.starts(), outline.handovers()), best.network(), best.form());
-        if (project.size() > MAX_SIZE_TO_REPLAN) {
-            return Plan.of(outline, () -> new SteadyPolicy(first));
-        }
-        SearchSpace space = new SearchSpace(project, planning.seed());
-        return Plan.of(outline, () -> new AdaptivePolicy(space, planning, first));
+    static Plan planOf(Planning planning, Strata strata, Candidate best, Outline.Turns turns) {
+        List<Outline.Handover> handovers = best.order().handovers();
+        Bounds bounds = best.bounds();
+        Outline outline = new Outline(
+                best.network().starts(best.form(), bounds.caps()), bounds.caps(), bounds.floors(), handovers, turns);
+        PartialOrder order = PartialOrder.of(best.network().project, outline.starts(), handovers);
+        Blueprint blueprint =
+                new Blueprint(planning, strata, outline, new Candidate(order, best.network(), best.form()));
+        return Plan.of(outline, () -> new AdaptivePolicy(blueprint, planning.value(REPLAN) == 1));
     }
 }

@@ -1,169 +1,231 @@
 package org.maxlag.method.adaptive;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
+import org.maxlag.graph.Sorting;
 import org.maxlag.method.Bounds;
-import org.maxlag.method.Chaining;
-import org.maxlag.method.OrderDriven;
+import org.maxlag.method.Deliberating;
+import org.maxlag.method.Outline.Turns;
 import org.maxlag.method.Planning;
-import org.maxlag.method.ProjectNetwork;
+import org.maxlag.method.Precedences;
 import org.maxlag.method.Replanning;
-import org.maxlag.project.Distribution;
+import org.maxlag.method.lookahead.LookAhead;
+import org.maxlag.method.reserve.ReservationPolicy;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
-import org.maxlag.solver.Solution;
-import org.maxlag.solver.SolveRequest;
-import org.maxlag.temporal.Dispatchable;
 
 /**
- * Dispatches a controllable order, and looks for a better one at each finish and overrun. While every duration stays
- * within the bounds, a new plan is controllable under bounds at least as wide, so the guarantee is never given up.
+ * One run of {@link Adaptive}. It looks only at the {@link NearFuture}. If the plan has turns, the {@link LookAhead} says what to start, and a
+ * {@link SafeOrder} has the last word if anything is at stake. If the plan has none, that order is dispatched and improved. Reservations take
+ * over what no order can cope with.
  */
-final class AdaptivePolicy implements Replanning, OrderDriven {
+final class AdaptivePolicy implements Replanning, Deliberating {
     private static final int[] NOTHING = {};
-    /** The quantiles that a repair by the solver tries in turn. */
-    private static final double[] REPAIR_QUANTILES = {0.7, 0.35, 0};
+    private static final double FOR_EVER = 1e8;
 
-    private static final double[] TAKE_OVER_QUANTILES = {1, 0.7, 0.35, 0};
+    /** The backend needs most of an event's budget to find anything, and seldom does. */
+    private static final int SEARCHES_PER_SOLVE = 4;
 
+    private final Blueprint blueprint;
     private final Planning planning;
-    private SearchSpace space;
+    private final boolean replans;
+    private final Meter run;
+    private final int[] places;
+    private final @Nullable SafeOrder order;
+
+    /** Those of the near future are the order's. */
+    private final Bounds bounds;
+
     private Project project;
     private Progress progress;
-    private Candidate plan;
-    private Policy dispatch;
-    private int dueAt;
-    /** Whether there is news that {@link #plan} does not know of. */
-    private boolean isOutdated;
+    private NearFuture near;
+    private @Nullable LookAhead lookAhead;
+    private @Nullable Replanning successor;
+    private int finishes;
 
-    AdaptivePolicy(SearchSpace space, Planning planning, Candidate plan) {
-        this.space = space;
-        this.planning = planning;
-        this.plan = plan;
-        project = space.project;
+    AdaptivePolicy(Blueprint blueprint, boolean replans) {
+        this.blueprint = blueprint;
+        this.replans = replans;
+        planning = blueprint.planning;
+        run = planning.offline().withAmount(FOR_EVER).start();
+        project = blueprint.project;
         progress = new Progress(project.size());
-        dispatch = plan.network().policy(plan.form());
+        places = blueprint.outline.turns().places().clone();
+        bounds = blueprint.whole.bounds().copy();
+        near = NearFuture.first(blueprint);
+        order = blueprint.keepsOrder() ? new SafeOrder(blueprint, near) : null;
+        look(near);
     }
 
-    @Override
-    public ProjectNetwork network() {
-        return plan.network();
-    }
-
-    @Override
-    public Dispatchable form() {
-        return plan.form();
+    private void look(NearFuture next) {
+        if (lookAhead != null) {
+            Sorting.scatter(lookAhead.turns().places(), near.members, places);
+        }
+        near = next;
+        if (blueprint.reacts()) {
+            Turns turns = new Turns(
+                    Sorting.gather(places, near.members),
+                    blueprint.outline.turns().leeway());
+            lookAhead =
+                    new LookAhead(near.project, turns, near.tails, blueprint.strata, planning.seed() + progress.now());
+        }
     }
 
     @Override
     public boolean replans() {
-        return planning.value(Adaptive.REPLAN) == 1;
+        return replans;
+    }
+
+    @Override
+    public double work() {
+        return FOR_EVER - run.remaining().amount();
+    }
+
+    @Override
+    public Policy withoutReplanning() {
+        Candidate whole = blueprint.whole;
+        return !blueprint.reacts() && whole.isCertain()
+                ? whole.network().policy(whole.form())
+                : new AdaptivePolicy(blueprint, false);
     }
 
     @Override
     public OptionalDouble guarantee(Progress reported) {
-        return OptionalDouble.of(plan.bounds().guarantee(project, reported));
+        if (successor != null) {
+            return successor.guarantee(reported);
+        }
+        return OptionalDouble.of(order == null ? 1 : presentBounds().guarantee(project, reported));
     }
 
-    /** An order cannot keep clear of an outage, so one that is not over hands the run to reservations. */
+    private Bounds presentBounds() {
+        if (order != null) {
+            order.bounds().writeTo(bounds, near.members);
+        }
+        return bounds;
+    }
+
     @Override
     public Replanning informed(Project known, Progress happened) {
-        if (known.resources().stream()
-                .flatMap(resource -> resource.outages().stream())
-                .anyMatch(outage -> outage.to() > happened.now())) {
-            return plan.handedOver(known, happened);
+        if (successor != null) {
+            return successor.informed(known, happened);
         }
-        if (!known.activities().equals(project.activities())) {
-            project = known.withoutOutages();
-            space = new SearchSpace(project, planning.seed());
+        if (needsReservations(known, happened)) {
+            return reservations(known, happened);
         }
+        project = known.withoutOutages();
         progress = happened;
-        isOutdated = true;
+        look(near.informed(project, progress));
+        if (order != null) {
+            order.inform(near);
+        }
         return this;
+    }
+
+    /** Neither an order nor turns keep clear of an outage, an order knows only what is in view, and turns know no lag that has become a deadline. */
+    private boolean needsReservations(Project known, Progress happened) {
+        return known.resources().stream()
+                        .flatMap(resource -> resource.outages().stream())
+                        .anyMatch(outage -> outage.to() > happened.now())
+                || near.isOverrun(happened)
+                || (order == null
+                        ? known.lags().stream().anyMatch(lag -> Precedences.isOvertaken(lag, happened))
+                        : IntStream.range(0, known.size())
+                                .anyMatch(activity -> !near.holds(activity)
+                                        && !known.activity(activity).equals(project.activity(activity))));
+    }
+
+    /** They are made in the order in which the run would have gone on. */
+    private Replanning reservations(Project known, Progress happened) {
+        int[] ranks = (blueprint.reacts() ? places : blueprint.outline.starts()).clone();
+        if (order != null) {
+            int[] starts = order.starts();
+            int last = Arrays.stream(starts).max().orElseThrow();
+            Arrays.setAll(ranks, activity -> last + blueprint.outline.starts()[activity]);
+            Sorting.scatter(starts, near.members, ranks);
+        }
+        Bounds safe = order == null ? Bounds.full(known) : presentBounds().revised(project, known);
+        return ReservationPolicy.takingOver(known, happened, safe, ranks);
     }
 
     @Override
     public Decision decide(int time, int[] finished) {
-        progress.advance(time, finished);
-
-        boolean news =
-                Arrays.stream(finished).anyMatch(activity -> plan.bounds().caps()[activity] > 0);
-        boolean offPlan = isOutdated || plan.isLeft(progress, finished, dueAt, nextOverrun());
-        if (!offPlan && IntStream.range(0, project.size()).allMatch(progress::hasStarted)) {
-            dueAt = Decision.NEVER;
-            return Decision.start(NOTHING, Decision.NEVER);
-        }
-        if (!offPlan && !(replans() && news)) {
-            return answer(dispatch.decide(time, finished));
-        }
-        Meter meter = planning.offline()
-                .withAmount(planning.value(Adaptive.EVENT_BUDGET))
-                .start();
-        OrderSearch search = new OrderSearch(space, progress, planning.seed());
-        Bounds bounds = isOutdated ? plan.bounds().revised(plan.network().project, project) : plan.bounds();
-        // A revision can give a duration, and so a need for units, to an activity that had none.
-        Optional<Candidate> next = Optional.of(plan.order())
-                .filter(order -> !isOutdated || Chaining.isComplete(project, order.handovers()))
-                .flatMap(order ->
-                        search.under(order, bounds).or(() -> search.leastRisky(order, bounds, meter.share(0.5))))
-                .or(() -> solveAnew(search, meter, isOutdated ? TAKE_OVER_QUANTILES : REPAIR_QUANTILES));
-        isOutdated = false;
-        if (next.isEmpty()) {
-            return Decision.giveUp("overrun");
-        }
-        plan = search.widen(next.get(), meter.share(0.5));
-        if (replans()) {
-            plan = search.improve(search.consult(plan, planning, meter.share(0.5)), meter, OrderSearch.Effort.ONLINE);
-        }
-        dispatch = plan.network().policy(plan.form());
-        return answer(dispatch.decide(time, NOTHING));
-    }
-
-    private Decision answer(Decision decision) {
-        progress.apply(decision);
-        dueAt = decision.wakeAt();
-        return Decision.start(decision.starts(), Math.min(dueAt, nextOverrun()));
-    }
-
-    /** The first time at which a running activity that may outlast its cap reaches it. */
-    private int nextOverrun() {
-        int first = Decision.NEVER;
-        for (int activity : plan.network().linked) {
-            int cap = plan.bounds().caps()[activity];
-            if (progress.isRunning(activity)
-                    && cap < project.activity(activity).duration().max()) {
-                first = Math.min(first, progress.start(activity) + cap);
+        if (successor == null) {
+            progress.advance(time, finished);
+            Optional<Decision> decision = decideInView(Arrays.stream(finished)
+                    .map(near::memberOf)
+                    .filter(member -> member >= 0)
+                    .toArray());
+            if (decision.isPresent()) {
+                int[] starts = near.apply(decision.get());
+                int wakeAt = decision.get().wakeAt();
+                // The view moves on only at the beginning of an event, when it is known what has taken no time.
+                boolean isBlind =
+                        near.runsShort() && near.unstarted() == 0 && (starts.length > 0 || wakeAt == Decision.NEVER);
+                return progress.apply(Decision.start(starts, isBlind ? time + 1 : wakeAt));
             }
+            if (order != null && order.repairs()) {
+                return Decision.giveUp("overrun");
+            }
+            successor = reservations(project, progress);
         }
-        return first;
+        return successor.decide(time, finished);
     }
 
-    /** Any order that the solver finds, for the first quantile at which it does. */
-    private Optional<Candidate> solveAnew(OrderSearch search, Meter meter, double[] quantiles) {
-        Optional<Candidate> repaired = Optional.empty();
-        for (int index = 0; index < quantiles.length && repaired.isEmpty(); index++) {
-            double gamma = quantiles[index];
-            int[] durations = project.durations(duration -> Bounds.chainable(duration, duration.quantile(gamma)));
-            Arrays.setAll(durations, activity -> progress.duration(activity, durations[activity]));
-            int[] starts = progress.starts();
-            Solution solution = planning.solver()
-                    .solve(SolveRequest.of(project, durations, planning.repair())
-                            .withFixedStarts(starts, progress.now())
-                            .withWarmStart(Arrays.stream(starts)
-                                    .map(start -> start < 0 ? progress.now() : start)
-                                    .toArray())
-                            .withSeed(planning.seed()));
-            if (solution.hasSchedule()) {
-                PartialOrder order = PartialOrder.of(
-                        project, solution.starts(), Chaining.firstFree(project, solution.starts(), durations));
-                repaired = search.leastRisky(order, new Bounds(project.durations(Distribution::min), durations), meter);
-            }
+    private Optional<Decision> decideInView(int[] finished) {
+        near.progress.advance(progress.now(), finished);
+        boolean isLeft = order != null && order.isLeft(finished);
+        boolean hasNews = Arrays.stream(finished)
+                .anyMatch(member -> near.project.activity(member).duration().max() > 0);
+        int[] unheard = near.runsShort() && !isLeft && moveOn() ? NOTHING : finished;
+        if (order != null && !isLeft && near.unstarted() == 0) {
+            return Optional.of(order.follow(unheard));
         }
-        return repaired;
+        Meter meter = run.limited(planning.value(Adaptive.EVENT_BUDGET));
+        if (lookAhead != null) {
+            return react(lookAhead, unheard, isLeft, meter);
+        }
+        SafeOrder safe = Objects.requireNonNull(order);
+        boolean searches = replans && (isLeft || hasNews) && finishes++ % finishesPerSearch() == 0;
+        boolean consults = near.isLast() && finishes / finishesPerSearch() % SEARCHES_PER_SOLVE == 0;
+        return isLeft || searches
+                ? safe.replan(
+                        meter, (plan, search) -> searches ? search.replanned(plan, planning, meter, consults) : plan)
+                : Optional.of(safe.follow(unheard));
+    }
+
+    /** The larger a project, the less one change does for its makespan, and the more events there are to pay for. */
+    private int finishesPerSearch() {
+        return (int) Math.ceil(Math.pow((double) project.size() / NearFuture.SIZE, 2));
+    }
+
+    private boolean moveOn() {
+        NearFuture next = near.movedOn(project, progress);
+        boolean moves = order == null || order.moveOn(next, presentBounds().among(next.members));
+        if (moves) {
+            look(next);
+        } else {
+            near.postpone();
+        }
+        return moves;
+    }
+
+    private Optional<Decision> react(LookAhead ahead, int[] finished, boolean isLeft, Meter meter) {
+        Decision wanted = ahead.decide(near.progress, near.behind, meter.share(replans ? 1 : 0));
+        if (order == null) {
+            return Optional.of(wanted);
+        }
+        Optional<Decision> safe = isLeft || ahead.possibleStarts().length > 0
+                ? order.replan(
+                        run.limited(planning.value(Adaptive.EVENT_BUDGET)),
+                        new Shield(ahead, wanted.starts(), near.progress))
+                : Optional.of(order.follow(finished));
+        return safe.map(decision -> Decision.start(decision.starts(), Math.min(decision.wakeAt(), wanted.wakeAt())));
     }
 }

@@ -1,13 +1,10 @@
 package org.maxlag.method.adaptive;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Outline;
 import org.maxlag.method.ProjectNetwork;
-import org.maxlag.method.Replanning;
-import org.maxlag.method.reserve.ReservationPolicy;
 import org.maxlag.project.Project;
 import org.maxlag.temporal.Dispatchable;
 
@@ -32,24 +29,5 @@ record Candidate(PartialOrder order, ProjectNetwork network, Dispatchable form) 
 
     boolean isCertain() {
         return network.isCertain;
-    }
-
-    /**
-     * Whether a run has left what this order copes with.
-     *
-     * @param dueAt when the next start was due
-     * @param overrunAt when the first running activity reaches a cap that it may outlast
-     */
-    boolean isLeft(Progress progress, int[] finished, int dueAt, int overrunAt) {
-        return progress.now() > dueAt
-                || overrunAt <= progress.now()
-                || Arrays.stream(finished)
-                        .anyMatch(activity -> !bounds().held(activity, progress.duration(activity, 0)));
-    }
-
-    /** A policy that goes on by reservations, which it makes in this order. */
-    Replanning handedOver(Project project, Progress progress) {
-        return ReservationPolicy.takingOver(
-                project, progress, bounds().revised(network.project, project), network.starts(form, bounds().caps()));
     }
 }

@@ -48,7 +48,7 @@ final class LeastRisk {
         caps = project.durations(Distribution::max);
         starts = new int[project.size()];
         List<int[]> structures = structures();
-        boolean isSmall = project.size() <= Adaptive.MAX_SIZE_TO_REPLAN;
+        boolean isSmall = project.size() <= NearFuture.SIZE;
         probe = Budget.work(
                 isSmall
                         ? PROBE_BUDGET
@@ -94,7 +94,7 @@ final class LeastRisk {
         Solution solution = planning.solver()
                 .solve(SolveRequest.of(among(members), durations, probe).withSeed(planning.seed()));
         meter.charge(100L * members.length);
-        scatter(solution.starts(), members, starts);
+        Sorting.scatter(solution.starts(), members, starts);
         return solution.hasSchedule();
     }
 
@@ -104,7 +104,7 @@ final class LeastRisk {
         boolean found = false;
         for (int tenths = 8; tenths >= 0 && !found; tenths -= 2) {
             double gamma = tenths / 10.0;
-            scatter(
+            Sorting.scatter(
                     structure.durations(duration -> Bounds.chainable(duration, duration.quantile(gamma))),
                     members,
                     caps);
@@ -112,8 +112,8 @@ final class LeastRisk {
         }
         CapModel.Choice fallback = new CapModel.Choice(Sorting.gather(caps, members), Sorting.gather(starts, members));
         CapModel.solve(structure, found ? fallback : null, meter).ifPresent(choice -> {
-            scatter(choice.caps(), members, caps);
-            scatter(choice.starts(), members, starts);
+            Sorting.scatter(choice.caps(), members, caps);
+            Sorting.scatter(choice.starts(), members, starts);
         });
     }
 
@@ -130,12 +130,6 @@ final class LeastRisk {
                 starts[activity] = Math.min(Derived.MAX_TIME, starts[activity] + shift);
                 end = Math.max(end, starts[activity] + caps[activity]);
             }
-        }
-    }
-
-    private static void scatter(int[] part, int[] members, int[] whole) {
-        for (int index = 0; index < part.length; index++) {
-            whole[members[index]] = part[index];
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.maxlag.execution.Progress;
+import org.maxlag.method.Bounds;
 import org.maxlag.method.Outline;
 import org.maxlag.method.adaptive.Scorer.Scored;
 
@@ -15,19 +16,20 @@ final class OrderMoves {
     private final Rechainer rechainer;
     /** The activities that have not started. */
     private final int[] open;
-    /** Those of them that need a resource. */
+    /** Those of them that need a resource, and may be picked. */
     private final int[] contenders;
 
     private final BitSet afresh = new BitSet();
 
-    OrderMoves(SearchSpace space, Progress progress, SplittableRandom random) {
+    /** @param movable the activities that a move may pick, if they need a resource and have not started */
+    OrderMoves(SearchSpace space, Progress progress, IntStream movable, SplittableRandom random) {
         this.space = space;
         this.random = random;
         rechainer = new Rechainer(space, progress, random);
         open = IntStream.range(0, space.project.size())
                 .filter(activity -> !progress.hasStarted(activity))
                 .toArray();
-        contenders = Arrays.stream(open)
+        contenders = movable.filter(activity -> !progress.hasStarted(activity))
                 .filter(activity -> Arrays.stream(space.demands[activity]).anyMatch(units -> units > 0))
                 .toArray();
     }
@@ -55,6 +57,17 @@ final class OrderMoves {
     /** The order of a solver's schedule, as close to the parent as that allows. */
     PartialOrder following(Candidate parent, int[] starts, int[] durations) {
         return rechainer.follow(parent.order(), parent.bounds(), starts, durations);
+    }
+
+    /** An order as like the parent as a rough schedule allows, in which some activities go before all others. */
+    PartialOrder near(PartialOrder parent, Bounds bounds, int[] starts, int[] first) {
+        double[] wished = rechainer.wishedFor(starts);
+        afresh.clear();
+        for (int activity : first) {
+            wished[activity] = -1;
+            afresh.set(activity);
+        }
+        return rechainer.rechain(parent, bounds, wished, afresh);
     }
 
     private void change(int activity, PartialOrder order, double[] wished) {

@@ -2,22 +2,29 @@ package org.maxlag.method.adaptive;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Chaining;
 import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Outline;
+import org.maxlag.method.Outline.Turns;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
+import org.maxlag.method.Precedences;
 import org.maxlag.method.ProjectNetwork;
+import org.maxlag.method.Strata;
+import org.maxlag.method.lookahead.TurnPlanner;
 import org.maxlag.method.reserve.Reservations;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.Objective;
 import org.maxlag.solver.Solution;
 
-/** The offline step of {@link Adaptive} on a project without outages: a schedule, a safe order from it, and then a better one. */
+/** The offline step of {@link Adaptive} on a project without outages: a schedule, a safe order from it, and then turns or a better order. */
 final class OrderPlanner {
     /** Each step takes this share of what is left of the offline budget. */
     private static final double SOLVE_SHARE = 0.25;
@@ -32,8 +39,13 @@ final class OrderPlanner {
     private final boolean takesRisk;
     private final boolean searches;
     private final BoundFitter fitter;
-    /** Each try checks the whole project, so a large one has none. */
-    private final Optional<OrderSearch> search;
+    private final Strata strata = new Strata();
+    private final boolean isAtStake;
+
+    /** Each try checks the whole project, so there is none unless the budget pays for about one try per activity. */
+    private final boolean hasOrderSearch;
+
+    private @Nullable OrderSearch search;
 
     /** The answer to a request for some caps. */
     private record Capped(int[] caps, Solution solution) {}
@@ -45,10 +57,10 @@ final class OrderPlanner {
         unbegun = new Progress(project.size());
         takesRisk = planning.value(Adaptive.RISK) == 1;
         fitter = new BoundFitter(project, unbegun);
-        search = project.size() > Adaptive.MAX_SIZE_TO_SEARCH
-                ? Optional.empty()
-                : Optional.of(new OrderSearch(new SearchSpace(project, planning.seed()), unbegun, planning.seed()));
-        searches = planning.value(Adaptive.SEARCH) == 1 && search.isPresent();
+        isAtStake = new Precedences(project).isAnythingAtStake();
+        hasOrderSearch = project.size() <= NearFuture.SIZE
+                || meter.remainingSteps() / project.size() > OrderSearch.stepsPerTry(project);
+        searches = planning.value(Adaptive.SEARCH) == 1 && (hasOrderSearch || !isAtStake);
     }
 
     Plan plan() {
@@ -61,7 +73,7 @@ final class OrderPlanner {
         ProjectNetwork network =
                 new ProjectNetwork(project, new Bounds(project.durations(Distribution::min), capped.caps), unbegun);
         return safeOrder(order, network)
-                .map(first -> Adaptive.planOf(planning, improved(first)))
+                .map(first -> improved(fitter.widen(first, meter.share(SIDE_SHARE))))
                 .orElseGet(() -> network.failure(order.handovers()));
     }
 
@@ -72,7 +84,13 @@ final class OrderPlanner {
                         && !project.activity(lag.to()).duration().isFixed());
         int[] longest = project.durations(Distribution::max);
         MeteredSolves solves = new MeteredSolves(planning, meter);
-        Solution solution = solves.solve(project, longest, hangsOnEnds ? SIDE_SHARE : searches ? SOLVE_SHARE : 1);
+        boolean mayReact = searches && !isAtStake && project.isUncertain();
+        double share = searches && (hasOrderSearch || mayReact) ? SOLVE_SHARE : 1;
+        Solution solution = solves.solve(project, longest, hangsOnEnds || mayReact ? SIDE_SHARE : share);
+        if (solution.status() == Solution.Status.UNKNOWN && !isAtStake && isWithinCapacities()) {
+            int[] starts = new TurnPlanner(project, strata, planning.seed(), meter).schedule(longest);
+            solution = Solution.of(starts, Objective.makespan(starts, longest, starts.length), 0);
+        }
         if (solution.status() == Solution.Status.UNKNOWN) {
             solution = solves.solve(project, longest, takesRisk ? 0.5 : 1);
         }
@@ -99,14 +117,11 @@ final class OrderPlanner {
 
     /** Narrowing takes a check of the whole project for each cycle, while reservations look at one part at a time. */
     private Optional<Candidate> leastRisky(PartialOrder order, Bounds bounds) {
-        Optional<Candidate> byParts = takesRisk && project.size() > Adaptive.MAX_SIZE_TO_REPLAN
-                ? reserved(Reservations::likeliest)
-                : Optional.empty();
+        Optional<Candidate> byParts =
+                takesRisk && project.size() > NearFuture.SIZE ? reserved(Reservations::likeliest) : Optional.empty();
         Meter share = meter.share(RISK_SHARE);
         return fitter.safer(
-                byParts,
-                search.map(own -> own.leastRisky(order, bounds, share))
-                        .orElseGet(() -> fitter.fit(order, bounds, share)));
+                byParts, hasOrderSearch ? search().leastRisky(order, bounds, share) : fitter.fit(order, bounds, share));
     }
 
     private Optional<Candidate> reserved(Function<Reservations, Optional<Outline>> kind) {
@@ -114,14 +129,40 @@ final class OrderPlanner {
                 .flatMap(outline -> Candidate.of(project, outline));
     }
 
-    private Candidate improved(Candidate first) {
-        Candidate widened = fitter.widen(first, meter.share(SIDE_SHARE));
-        if (!searches) {
-            return widened;
+    private OrderSearch search() {
+        if (search == null) {
+            search = new OrderSearch(
+                    new SearchSpace(project, new int[project.size()], strata, planning.seed()),
+                    unbegun,
+                    IntStream.range(0, project.size()),
+                    planning.seed());
         }
-        Candidate consulted = search.orElseThrow().consult(widened, planning, meter.share(SIDE_SHARE));
-        return fitter.widen(
-                search.orElseThrow().improve(consulted, meter.share(1 - SIDE_SHARE), OrderSearch.Effort.OFFLINE),
-                meter);
+        return search;
+    }
+
+    private Plan improved(Candidate first) {
+        if (planning.value(Adaptive.SEARCH) == 1 && project.isUncertain()) {
+            TurnPlanner planner = new TurnPlanner(project, strata, planning.seed(), meter);
+            Optional<Turns> turns = planner.betterThan(
+                    scenarios -> first.network().starts(first.form(), scenarios),
+                    first.bounds().caps());
+            if (turns.isPresent()) {
+                return Adaptive.planOf(planning, strata, first, planner.tuned(turns.get()));
+            }
+        }
+        Candidate best = first;
+        if (searches && hasOrderSearch) {
+            best = search().consult(best, planning, meter.share(SIDE_SHARE));
+            best = fitter.widen(search().improve(best, meter.share(1 - SIDE_SHARE), OrderSearch.Effort.OFFLINE), meter);
+        }
+        return Adaptive.planOf(planning, strata, best, Turns.NONE);
+    }
+
+    private boolean isWithinCapacities() {
+        return project.activities().stream()
+                .allMatch(activity -> activity.duration().max() == 0
+                        || IntStream.range(0, project.resources().size())
+                                .allMatch(resource -> activity.demands().get(resource)
+                                        <= project.resources().get(resource).capacity()));
     }
 }

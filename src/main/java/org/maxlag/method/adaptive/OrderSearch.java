@@ -3,11 +3,13 @@ package org.maxlag.method.adaptive;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Planning;
 import org.maxlag.method.ProjectNetwork;
 import org.maxlag.method.adaptive.Scorer.Scored;
+import org.maxlag.project.Project;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
@@ -27,19 +29,34 @@ final class OrderSearch {
     }
 
     private static final int RISK_PATIENCE = 30;
+
     /** A check and a batch run, per edge of the network, in a meter's steps. */
     private static final int STEPS_PER_EDGE = 15;
 
+    /** A move, per activity, likewise. */
+    private static final int STEPS_TO_RECHAIN = 40;
+
+    /** Of what an order costs beyond the screen's figure, a neighbour is taken to keep this share at least. */
+    private static final double LASTING_SHARE = 0.9;
+
     private final SearchSpace space;
     private final Progress progress;
-    private final OrderMoves moves;
+    final OrderMoves moves;
     private final BoundFitter fitter;
 
-    OrderSearch(SearchSpace space, Progress progress, long seed) {
+    OrderSearch(SearchSpace space, Progress progress, IntStream movable, long seed) {
         this.space = space;
         this.progress = progress;
-        moves = new OrderMoves(space, progress, new SplittableRandom(seed + progress.now()));
+        moves = new OrderMoves(space, progress, movable, new SplittableRandom(seed + progress.now()));
         fitter = new BoundFitter(space.project, progress);
+    }
+
+    static long stepsPerTry(Project project) {
+        return stepsPerTry(project.lags().size(), 2 * project.size());
+    }
+
+    private static long stepsPerTry(int edges, int points) {
+        return STEPS_PER_EDGE * (edges + 4L * points);
     }
 
     /** The order under exactly these bounds, if it is controllable. */
@@ -63,12 +80,13 @@ final class OrderSearch {
         int[] durations = start.bounds().caps().clone();
         Arrays.setAll(durations, activity -> progress.duration(activity, durations[activity]));
         Budget budget = meter.remaining();
-        meter.chargeUnits(budget.amount());
+
         Solution solution = planning.solver()
                 .solve(SolveRequest.of(space.project, durations, budget)
                         .withFixedStarts(progress.starts(), progress.now())
                         .withWarmStart(start.network().starts(start.form(), durations))
                         .withSeed(planning.seed() + progress.now()));
+        meter.chargeUnits(solution.isProved() ? 0 : budget.amount());
         if (!solution.hasSchedule()) {
             return start;
         }
@@ -77,6 +95,11 @@ final class OrderSearch {
                 .filter(rival ->
                         scorer.score(rival).cost() < scorer.score(start).cost())
                 .orElse(start);
+    }
+
+    /** What an event does with its budget. */
+    Candidate replanned(Candidate start, Planning planning, Meter meter, boolean consults) {
+        return improve(consults ? consult(start, planning, meter.share(0.8)) : start, meter, Effort.ONLINE);
     }
 
     /** The order with the least mean makespan that is found under the same bounds. */
@@ -91,15 +114,26 @@ final class OrderSearch {
         double[] history = new double[effort.history()];
         Arrays.fill(history, current.cost());
         long patience = (long) effort.patience() * moves.contenderCount();
-        int edges = network.lags.edges().size() + 4 * network.lags.pointCount();
+        long steps = stepsPerTry(network.lags.edges().size(), network.lags.pointCount());
+        Screen screen = new Screen(space, progress, network);
+        double beyondScreen = current.cost() - screen.costOfSafe(start.order());
         for (long tries = 0, triesAtBest = 0; tries - triesAtBest < patience && !meter.isSpent(); tries++) {
             PartialOrder order = moves.neighbour(current, effort.soon());
-            meter.charge((long) STEPS_PER_EDGE * edges);
-            Optional<Scored> next = Candidate.of(order, network).map(scorer::score);
             int slot = (int) (tries % history.length);
-            if (next.isPresent() && next.get().cost() <= Math.max(current.cost(), history[slot])) {
-                current = next.get();
+            double limit = Math.max(current.cost(), history[slot]);
+            boolean isNew = !order.received().equals(current.candidate().order().received());
+
+            if (isNew && screen.passes(order, limit - LASTING_SHARE * beyondScreen)) {
+                meter.charge(steps);
+                Optional<Scored> next =
+                        Candidate.of(order, network).map(scorer::score).filter(scored -> scored.cost() <= limit);
+                if (next.isPresent()) {
+                    current = next.get();
+                    beyondScreen = current.cost() - screen.costOfSafe(order);
+                }
             }
+            meter.charge(screen.steps + (long) STEPS_TO_RECHAIN * network.linked.length);
+            screen.steps = 0;
             history[slot] = current.cost();
             if (current.cost() < best.cost()) {
                 best = current;

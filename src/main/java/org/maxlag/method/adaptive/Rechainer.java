@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Outline.Handover;
@@ -26,11 +27,16 @@ final class Rechainer {
     /** By resource and activity, the units whose chains end there. */
     private final int[][] held;
 
+    /** By resource, those that hold units or have held some. */
     private final IntArrayList[] holders;
+
     private final BitSet[] ancestors;
     private final double[] expectedEnd;
     /** No activity whose wished start is before this may take from the giver. */
     private final double[] freeAt;
+
+    /** By resource, what the present activity used to take from the free units. */
+    private final int[] fromPool;
 
     private double wishedStart;
 
@@ -41,10 +47,11 @@ final class Rechainer {
         size = space.project.size();
         pool = size;
         held = new int[space.project.resources().size()][size + 1];
+        fromPool = new int[held.length];
         holders = new IntArrayList[held.length];
         Arrays.setAll(holders, resource -> new IntArrayList());
         ancestors = new BitSet[size];
-        Arrays.setAll(ancestors, activity -> new BitSet(size));
+        Arrays.setAll(ancestors, activity -> new BitSet());
         expectedEnd = new double[size + 1];
         freeAt = new double[size + 1];
     }
@@ -62,15 +69,18 @@ final class Rechainer {
 
     /** Chains a schedule, keeping those of the parent's handovers that the schedule has time for. */
     PartialOrder follow(PartialOrder parent, Bounds bounds, int[] starts, int[] durations) {
+        Arrays.setAll(freeAt, giver -> giver == pool ? 0 : starts[giver] - progress.now() + durations[giver]);
+        return chain(parent, bounds, wishedFor(starts), new BitSet());
+    }
+
+    double[] wishedFor(int[] starts) {
         double[] wished = new double[size];
         for (int activity = 0; activity < size; activity++) {
             double start = starts[activity] - progress.now();
             wished[activity] =
                     progress.hasStarted(activity) ? Math.max(1, start + space.meanDuration[activity]) : start;
-            freeAt[activity] = start + durations[activity];
         }
-        freeAt[pool] = 0;
-        return chain(parent, bounds, wished, new BitSet());
+        return wished;
     }
 
     private PartialOrder chain(PartialOrder parent, Bounds bounds, double[] wished, BitSet afresh) {
@@ -86,27 +96,73 @@ final class Rechainer {
             ancestors[activity].clear();
             expectedEnd[activity] = wished[activity];
             wishedStart = wished[activity];
-            List<Handover> taken = new ArrayList<>();
-            int[] needed = space.demands[activity].clone();
-            if (!afresh.get(activity)) {
-                takeAsBefore(activity, parent.received().get(activity), needed, taken);
-            }
-            for (int resource = 0; resource < needed.length; resource++) {
-                while (needed[resource] > 0) {
-                    take(
-                            bestGiver(activity, resource, bounds, noise),
-                            activity,
-                            resource,
-                            needed[resource],
-                            needed,
-                            taken);
-                }
-            }
+            List<Handover> before = parent.received().get(activity);
+            boolean isUntouched = !afresh.get(activity) && takeAllAsBefore(activity, before);
+            received.set(
+                    activity,
+                    isUntouched ? before : takeAnew(activity, afresh.get(activity) ? null : before, bounds, noise));
             expectedEnd[activity] += space.meanDuration[activity];
             hold(activity);
-            received.set(activity, taken);
         }
         return new PartialOrder(sequence, received);
+    }
+
+    /** If all its units are still where it had them from. Most activities of a neighbour go this way, which allocates nothing. */
+    private boolean takeAllAsBefore(int activity, List<Handover> before) {
+        System.arraycopy(space.demands[activity], 0, fromPool, 0, fromPool.length);
+        for (Handover handover : before) {
+            if (!progress.hasFinished(handover.from())) {
+                fromPool[handover.resource()] -= handover.units();
+            }
+        }
+        boolean isThere = true;
+        for (int resource = 0; resource < fromPool.length; resource++) {
+            held[resource][pool] -= fromPool[resource];
+            isThere &= fromPool[resource] >= 0 && held[resource][pool] >= 0;
+        }
+        for (Handover handover : before) {
+            if (!progress.hasFinished(handover.from())) {
+                held[handover.resource()][handover.from()] -= handover.units();
+                isThere &= held[handover.resource()][handover.from()] >= 0 && freeAt[handover.from()] <= wishedStart;
+            }
+        }
+        for (Handover handover : before) {
+            if (!progress.hasFinished(handover.from())) {
+                if (isThere) {
+                    comeAfter(handover.from(), activity);
+                } else {
+                    held[handover.resource()][handover.from()] += handover.units();
+                }
+            }
+        }
+        for (int resource = 0; resource < fromPool.length && !isThere; resource++) {
+            held[resource][pool] += fromPool[resource];
+        }
+        return isThere;
+    }
+
+    private List<Handover> takeAnew(int activity, @Nullable List<Handover> before, Bounds bounds, double noise) {
+        List<Handover> taken = new ArrayList<>();
+        int[] needed = space.demands[activity].clone();
+        if (before != null) {
+            takeAsBefore(activity, before, needed, taken);
+        }
+        for (int resource = 0; resource < needed.length; resource++) {
+            int[] units = held[resource];
+            holders[resource].removeIf(giver -> units[giver] == 0);
+            while (needed[resource] > 0) {
+                take(bestGiver(activity, resource, bounds, noise), activity, resource, needed[resource], needed, taken);
+            }
+        }
+        return taken;
+    }
+
+    private void comeAfter(int giver, int activity) {
+        if (!ancestors[activity].get(giver)) {
+            ancestors[activity].or(ancestors[giver]);
+            ancestors[activity].set(giver);
+            expectedEnd[activity] = Math.max(expectedEnd[activity], expectedEnd[giver]);
+        }
     }
 
     private static void sortBy(int[] sequence, double[] keys) {
@@ -148,11 +204,10 @@ final class Rechainer {
         }
     }
 
+    /** As much as it can, after {@link #takeAllAsBefore} has failed. */
     private void takeAsBefore(int activity, List<Handover> before, int[] needed, List<Handover> taken) {
-        int[] fromPool = needed.clone();
         for (Handover handover : before) {
             if (!progress.hasFinished(handover.from())) {
-                fromPool[handover.resource()] -= handover.units();
                 take(handover.from(), activity, handover.resource(), handover.units(), needed, taken);
             }
         }
@@ -192,14 +247,10 @@ final class Rechainer {
         }
         needed[resource] -= units;
         held[resource][giver] -= units;
-        if (held[resource][giver] == 0) {
-            holders[resource].remove(giver);
-        }
+
         if (giver != pool) {
             taken.add(new Handover(giver, activity, resource, units));
-            ancestors[activity].or(ancestors[giver]);
-            ancestors[activity].set(giver);
-            expectedEnd[activity] = Math.max(expectedEnd[activity], expectedEnd[giver]);
+            comeAfter(giver, activity);
         }
     }
 }

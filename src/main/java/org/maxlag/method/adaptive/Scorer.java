@@ -25,6 +25,7 @@ final class Scorer {
 
     private final ProjectNetwork network;
     private final int[][] durations;
+    private final int[] tails;
     /** The constraints that a duration outside the bounds could break; none if there is no such duration. */
     private final List<Stnu.Edge> atRisk;
 
@@ -33,6 +34,7 @@ final class Scorer {
 
     Scorer(SearchSpace space, Progress progress, Candidate example) {
         network = example.network();
+        tails = space.tails;
         durations = Arrays.stream(network.linked)
                 .mapToObj(activity -> space.remaining(activity, progress))
                 .toArray(int[][]::new);
@@ -49,7 +51,7 @@ final class Scorer {
         for (int activity = 0; activity < times.length; activity++) {
             int end = network.endPoint(activity);
             if (end != Stnu.ORIGIN) {
-                Objective.include(makespans, batch.timesOf(end));
+                Objective.include(makespans, batch.timesOf(end), tails[activity]);
                 int start = network.startPoint(activity);
                 times[activity] = mean(batch.timesOf(start == Stnu.ORIGIN ? end : start));
                 total += times[activity];
@@ -57,8 +59,7 @@ final class Scorer {
             }
         }
         double makespan = mean(makespans);
-        double cost =
-                makespan * (1 + FAILURE_WEIGHT * failureRate(batch)) + EARLINESS_WEIGHT * total / Math.max(1, open);
+        double cost = cost(makespan * (1 + FAILURE_WEIGHT * failureRate(batch)), total / Math.max(1, open));
         return new Scored(candidate, cost, times);
     }
 
@@ -79,7 +80,11 @@ final class Scorer {
         return (double) failures / excess.length;
     }
 
-    private static double mean(int[] values) {
+    static double cost(double makespan, double meanStart) {
+        return makespan + EARLINESS_WEIGHT * meanStart;
+    }
+
+    static double mean(int[] values) {
         long sum = 0;
         for (int value : values) {
             sum += value;

@@ -2,22 +2,22 @@ package org.maxlag.method.adaptive;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.LongestPaths;
 import org.maxlag.graph.Sorting;
+import org.maxlag.method.Strata;
 import org.maxlag.project.Activity;
-import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 
 /** What the order search needs to know of a project and never changes: plain arrays, and scenarios of its own. */
 final class SearchSpace {
     /** Scenarios per candidate. They are stratified, and common to all candidates. */
-    static final int LANES = 128;
+    static final int LANES = Strata.COUNT;
+
+    /** The distances of a larger project would take too much memory, and the search does without. */
+    private static final int MAX_SIZE_FOR_DISTANCES = 2_048;
 
     final Project project;
     /** By activity and resource; 0 for an activity that never takes time. */
@@ -27,42 +27,51 @@ final class SearchSpace {
 
     final double[] meanDuration;
     final double typicalDuration;
-    private final double[][] quantiles;
+
+    /** By activity, how long the whole project lasts at least after its end, if this one is only a part. */
+    final int[] tails;
+
+    private final Strata strata;
+
+    /** By activity, the stratum of each lane. */
+    private final int[][] lanes;
+
     private final int[][] durations;
 
-    SearchSpace(Project project, long seed) {
+    SearchSpace(Project project, int[] tails, Strata strata, long seed) {
+        this.tails = tails;
+        this.strata = strata;
         this.project = project;
         int size = project.size();
         demands = new int[size][project.resources().size()];
-        quantiles = new double[size][];
+        lanes = new int[size][];
         durations = new int[size][];
         meanDuration = new double[size];
         SplittableRandom random = new SplittableRandom(seed);
-        Map<Distribution, int[]> strata = new HashMap<>();
+
         for (int index = 0; index < size; index++) {
             Activity activity = project.activity(index);
             if (activity.duration().max() > 0) {
                 Arrays.setAll(demands[index], activity.demands()::get);
             }
-            int[] shuffled = Sorting.indicesBy(random.ints(LANES).toArray());
-            quantiles[index] =
-                    Arrays.stream(shuffled).mapToDouble(SearchSpace::middleOf).toArray();
-            durations[index] =
-                    Sorting.gather(strata.computeIfAbsent(activity.duration(), SearchSpace::stratified), shuffled);
+            lanes[index] = shuffledLanes(random);
+            durations[index] = Sorting.gather(strata.of(activity.duration()), lanes[index]);
             meanDuration[index] = Arrays.stream(durations[index]).average().orElseThrow();
         }
         typicalDuration = Math.max(1, Arrays.stream(meanDuration).average().orElseThrow());
-        least = leastDistances(project, project.durations(duration -> duration.quantile(0.5)));
+        least = size > MAX_SIZE_FOR_DISTANCES
+                ? unrelated(size)
+                : leastDistances(project, project.durations(duration -> strata.of(duration)[LANES / 2]));
     }
 
-    private static double middleOf(int stratum) {
-        return (stratum + 0.5) / LANES;
-    }
-
-    private static int[] stratified(Distribution duration) {
-        return IntStream.range(0, LANES)
-                .map(stratum -> duration.quantile(middleOf(stratum)))
-                .toArray();
+    private static int[] shuffledLanes(SplittableRandom random) {
+        int[] shuffled = new int[LANES];
+        for (int lane = 0; lane < LANES; lane++) {
+            int other = random.nextInt(lane + 1);
+            shuffled[lane] = shuffled[other];
+            shuffled[other] = lane;
+        }
+        return shuffled;
     }
 
     private static int[][] leastDistances(Project project, int[] durations) {
@@ -90,13 +99,8 @@ final class SearchSpace {
         if (!progress.hasStarted(activity)) {
             return durations[activity];
         }
-        Distribution duration = project.activity(activity).duration();
-        int elapsed = progress.now() - progress.start(activity);
-        double past = duration.cdf(elapsed);
-        int[] remaining = new int[LANES];
-        Arrays.setAll(
-                remaining,
-                lane -> Math.max(1, duration.quantile(past + quantiles[activity][lane] * (1 - past)) - elapsed));
-        return remaining;
+        return Sorting.gather(
+                strata.remaining(project.activity(activity).duration(), progress.now() - progress.start(activity)),
+                lanes[activity]);
     }
 }

@@ -9,6 +9,7 @@ import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
 
 /** A method that solves for one quantile of the durations, and chains that schedule into a partial order. */
@@ -18,6 +19,11 @@ abstract class ChainedMethod implements Method {
 
     /** The plan that runs an order. The outline holds the order, and the schedule that it was chained from. */
     abstract Plan dispatching(Project project, Planning planning, Outline chained);
+
+    /** What to do if the quantile has no schedule. The meter has been running since the offline step began. */
+    Plan withoutSchedule(Project project, Planning planning, Solution failed, Meter meter) {
+        return Plan.failed(failed);
+    }
 
     @Override
     public final int[] scenarioForModes(Project project, Planning planning) {
@@ -32,9 +38,10 @@ abstract class ChainedMethod implements Method {
             return Plan.failed("outages-unsupported", List.of());
         }
         int[] durations = scenarioForModes(project, planning);
+        Meter meter = planning.offline().start();
         Solution solution = planning.solver().solve(planning.request(project, List.of(durations)));
         if (!solution.hasSchedule()) {
-            return Plan.failed(solution);
+            return withoutSchedule(project, planning, solution, meter);
         }
         List<Outline.Handover> handovers = Chaining.firstFree(project, solution.starts(), durations);
         return dispatching(project, planning, new Outline(solution.starts(), durations, new int[0], handovers));

@@ -2,6 +2,9 @@ package org.maxlag.method.baseline;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.maxlag.execution.Decision;
+import org.maxlag.execution.Policy;
+import org.maxlag.execution.Progress;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
@@ -38,7 +41,24 @@ public final class Pos extends ChainedMethod {
                                 .map(handover -> Lag.endToStart(handover.from(), handover.to(), 0))
                                 .distinct())
                 .toList();
-        return Plan.of(chained, () -> new EarliestStarts(project, order, chained.durations()));
+        return Plan.of(
+                chained,
+                () -> asEarlyAs(new Projection(project, order, chained.durations(), new Progress(project.size()))));
+    }
+
+    private static Policy asEarlyAs(Projection projection) {
+        return (time, finished) -> {
+            projection.progress().advance(time, finished);
+            Projection.Earliest earliest = projection.earliest();
+            return projection
+                    .progress()
+                    .apply(Decision.start(
+                            projection
+                                    .waiting()
+                                    .filter(activity -> earliest.starts()[activity] == time)
+                                    .toArray(),
+                            earliest.wakeAt()));
+        };
     }
 
     @Override

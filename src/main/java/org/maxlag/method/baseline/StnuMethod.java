@@ -1,15 +1,21 @@
 package org.maxlag.method.baseline;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
+import org.maxlag.method.Chaining;
+import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.method.ProjectNetwork;
+import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.Solution;
 import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.Stnu;
@@ -22,6 +28,14 @@ public final class StnuMethod extends ChainedMethod {
     /** Without one, the check is part of making the dispatchable form. */
     private static final Parameter CHECKER = new Parameter("checker", -1, -1, Integer.MAX_VALUE, true);
 
+    private static final Parameter FALLBACK = new Parameter("fallback", 0, 0, 1, true);
+
+    /** Halving the range of quantiles so often finds the longest that has a schedule to within 2%. */
+    private static final int FALLBACK_STEPS = 6;
+
+    /** Of what is left of the budget. The schedule that is chosen gets the rest. */
+    private static final double TRY_SHARE = 0.1;
+
     private static final List<DcChecker> CHECKERS = DcChecker.all();
 
     @Override
@@ -31,7 +45,7 @@ public final class StnuMethod extends ChainedMethod {
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(GAMMA, CHECKER);
+        return List.of(GAMMA, CHECKER, FALLBACK);
     }
 
     @Override
@@ -48,17 +62,52 @@ public final class StnuMethod extends ChainedMethod {
 
     @Override
     Plan dispatching(Project project, Planning planning, Outline chained) {
-        return build(project, chained.handovers(), (int) planning.value(CHECKER));
+        return build(project, Bounds.full(project), chained.handovers(), (int) planning.value(CHECKER));
+    }
+
+    /** Plans for the longest durations that have a schedule, by bisection, and promises nothing beyond them. */
+    @Override
+    Plan withoutSchedule(Project project, Planning planning, Solution failed, Meter meter) {
+        if (planning.value(FALLBACK) == 0) {
+            return Plan.failed(failed);
+        }
+        MeteredSolves solves = new MeteredSolves(planning, meter);
+        double low = 0;
+        double high = planning.value(GAMMA);
+        Solution best = failed;
+        int[] caps = {};
+        for (int step = 0; step <= FALLBACK_STEPS && (step < FALLBACK_STEPS || !best.hasSchedule()); step++) {
+            double gamma = step < FALLBACK_STEPS ? (low + high) / 2 : 0;
+            int[] durations = project.durations(duration -> Bounds.chainable(duration, duration.quantile(gamma)));
+            Solution solution = Arrays.equals(durations, caps)
+                    ? best
+                    : solves.solve(project, durations, step < FALLBACK_STEPS ? TRY_SHARE : 1);
+            best = solution.hasSchedule() || !best.hasSchedule() ? solution : best;
+            caps = solution.hasSchedule() ? durations : caps;
+            low = solution.hasSchedule() ? gamma : low;
+            high = solution.hasSchedule() ? high : gamma;
+        }
+        if (!best.hasSchedule()) {
+            return Plan.failed(best);
+        }
+        int[] found = best.starts();
+        int[] starts = solves.solve(project, caps, 1, request -> request.withWarmStart(found))
+                .starts();
+        return build(
+                project,
+                new Bounds(project.durations(Distribution::min), caps),
+                Chaining.firstFree(project, starts.length > 0 ? starts : found, caps),
+                (int) planning.value(CHECKER));
     }
 
     @Override
     public Plan restore(Project project, Planning planning, Outline outline) {
         ProjectNetwork.requireOrder(project, outline);
-        return build(project, outline.handovers(), (int) CHECKER.fallback());
+        return build(project, Bounds.of(project, outline), outline.handovers(), (int) CHECKER.fallback());
     }
 
-    private static Plan build(Project project, List<Outline.Handover> handovers, int checker) {
-        ProjectNetwork network = new ProjectNetwork(project, Bounds.full(project), new Progress(project.size()));
+    private static Plan build(Project project, Bounds bounds, List<Outline.Handover> handovers, int checker) {
+        ProjectNetwork network = new ProjectNetwork(project, bounds, new Progress(project.size()));
         Stnu ordered = network.with(handovers);
         Optional<Dispatchable> dispatchable = checker < 0
                 ? Dispatchable.of(ordered)

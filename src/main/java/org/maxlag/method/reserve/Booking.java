@@ -47,6 +47,13 @@ final class Booking {
         return dueAt;
     }
 
+    /** Whether a piece is no longer needed. One that is not a member's own is needed as long as any member is. */
+    boolean isOver(int piece, Progress progress) {
+        return piece < members.length
+                ? progress.hasFinished(members[piece])
+                : Arrays.stream(members).allMatch(progress::hasFinished);
+    }
+
     boolean hasBegun() {
         return Arrays.stream(known).anyMatch(start -> start >= 0);
     }

@@ -41,12 +41,4 @@ record Envelope(
                         : starts[0] + offsets[piece - widths.length]);
         return starts;
     }
-
-    /** Copies the bounds to where the members stand in those of the whole project. */
-    void writeBounds(int[] members, Bounds whole) {
-        for (int member = 0; member < members.length; member++) {
-            whole.floors()[members[member]] = bounds.floors()[member];
-            whole.caps()[members[member]] = bounds.caps()[member];
-        }
-    }
 }

@@ -10,6 +10,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.maxlag.execution.Progress;
+import org.maxlag.packing.Block;
 import org.maxlag.packing.Skyline;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Derived;
@@ -22,6 +23,7 @@ final class Ledger {
     /** An envelope that has no times yet. */
     record Draft(int[] members, Envelope envelope) {}
 
+    /** In the order in which they were made. One that has been moved forward stands here as it was. */
     final List<Booking> bookings = new ArrayList<>();
 
     private final Site site;
@@ -44,6 +46,10 @@ final class Ledger {
 
     private void enter(Booking booking) {
         bookings.add(booking);
+        index(booking);
+    }
+
+    private void index(Booking booking) {
         Arrays.stream(booking.members)
                 .forEach(activity -> byStructure.put(site.structures.structureOf[activity], booking));
     }
@@ -53,9 +59,7 @@ final class Ledger {
         int ready = 0;
         for (Lag lag : site.structures.lagsInto(activity)) {
             if (!isInside.test(lag.from())) {
-                int happened = lag.fromAnchor() == Lag.Anchor.END
-                        ? site.progress.end(lag.from())
-                        : site.progress.start(lag.from());
+                int happened = site.progress.timeOf(lag.from(), lag.fromAnchor());
                 Booking source = byStructure.get(site.structures.structureOf[lag.from()]);
                 ready = Math.max(
                         ready,
@@ -92,15 +96,69 @@ final class Ledger {
                                                 .structure()
                                                 .activity(member)
                                                 .deadline())
-                && booking.envelope.block().loadIfItFits(skyline, booking.starts, site.progress.now());
+                && booking.envelope
+                        .block()
+                        .loadIfItFits(
+                                skyline,
+                                booking.starts,
+                                site.progress.now(),
+                                piece -> booking.isOver(piece, site.progress));
         if (holds) {
             enter(booking);
         }
         return holds;
     }
 
+    /** Frees what was reserved for some activities that have just finished, and were booked when they had not. Says whether that was anything. */
+    boolean release(int[] finished) {
+        boolean frees = false;
+        for (Booking booking : Arrays.stream(finished)
+                .mapToObj(activity -> byStructure.get(site.structures.structureOf[activity]))
+                .distinct()
+                .toList()) {
+            for (int piece = 0; piece < booking.starts.length; piece++) {
+                boolean isNew =
+                        piece >= booking.members.length || Arrays.binarySearch(finished, booking.members[piece]) >= 0;
+                if (isNew && booking.isOver(piece, site.progress)) {
+                    booking.envelope.block().release(skyline, piece, booking.starts[piece], site.progress.now());
+                    frees |= booking.starts[piece]
+                                    + booking.envelope
+                                            .pieces()
+                                            .activity(piece)
+                                            .duration()
+                                            .max()
+                            > site.progress.now();
+                }
+            }
+        }
+        return frees;
+    }
+
+    /** A booking of one structure that has not begun, as early as it now fits. No part of it moves back, so all that follows it still holds. */
+    Booking movedForward(Booking booking) {
+        Block block = booking.envelope.block();
+        block.unload(skyline, booking.starts);
+        Booking moved = place(booking.members, booking.envelope, piece -> booking.starts[piece])
+                .orElse(booking);
+        if (moved.equals(booking) && !block.loadIfItFits(skyline, booking.starts, site.progress.now())) {
+            throw new IllegalStateException("a reservation no longer fits where it was");
+        }
+        index(moved);
+        return moved;
+    }
+
     /** Books a structure that has not begun, as early as it fits. */
     boolean bookEarliest(int[] members, Envelope envelope) {
+        Optional<Booking> booking = place(members, envelope, piece -> {
+            Activity activity = envelope.pieces().activity(piece);
+            return Math.min(activity.deadline(), Derived.MAX_TIME)
+                    - activity.duration().max();
+        });
+        booking.ifPresent(this::enter);
+        return booking.isPresent();
+    }
+
+    private Optional<Booking> place(int[] members, Envelope envelope, IntUnaryOperator latestStart) {
         Project pieces = envelope.pieces();
         int[] starts = new int[pieces.size()];
         int[] latest = new int[starts.length];
@@ -109,15 +167,11 @@ final class Ledger {
             starts[piece] = Math.max(
                     Math.max(activity.release(), site.progress.now()),
                     piece < members.length ? readyAt(members[piece], among(members)) : 0);
-            latest[piece] = Math.min(activity.deadline(), Derived.MAX_TIME)
-                    - activity.duration().max();
+            latest[piece] = latestStart.applyAsInt(piece);
         }
         boolean fits = Arrays.stream(starts).allMatch(start -> start < Skyline.NEVER)
                 && envelope.block().place(skyline, starts, latest);
-        if (fits) {
-            enter(new Booking(members, envelope, starts, site.progress));
-        }
-        return fits;
+        return fits ? Optional.of(new Booking(members, envelope, starts, site.progress)) : Optional.empty();
     }
 
     /** Has a backend find the times of several envelopes, around all that is taken. */

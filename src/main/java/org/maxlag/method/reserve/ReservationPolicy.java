@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +27,9 @@ import org.maxlag.solver.SolvableModel;
 public final class ReservationPolicy implements Replanning {
     /** So many activities are booked ahead. */
     private static final int HORIZON = 200;
+
+    /** When something has ended sooner than it was booked to, so many of the next activities are tried earlier. */
+    private static final int MOVED_AT_ONCE = 64;
 
     private final Site site;
     /** By activity, what the order of the structures goes by. */
@@ -55,11 +57,8 @@ public final class ReservationPolicy implements Replanning {
         site = new Site(project, progress, bounds, SolvableModel.create().backend());
         ranks = starts;
         order = site.structures.orderBy(activity -> starts[activity]);
-        datedCount = 1
-                + IntStream.range(0, order.length)
-                        .filter(index -> site.isDated(order[index]))
-                        .max()
-                        .orElse(-1);
+        datedCount = site.structures.countUpToLast(
+                order, activity -> project.activity(activity).hasDeadline());
         this.plannedStarts = plannedStarts;
     }
 
@@ -96,6 +95,8 @@ public final class ReservationPolicy implements Replanning {
                 || dueAt() < time
                 || !active.stream().allMatch(booking -> booking.isIntact(site.project, progress))) {
             ledger = rebook().orElse(null);
+        } else if (ledger.release(finished)) {
+            moveForward(ledger);
         }
         if (ledger == null) {
             return Decision.giveUp("overrun");
@@ -127,6 +128,17 @@ public final class ReservationPolicy implements Replanning {
 
     private int dueAt() {
         return waiting.isEmpty() ? Decision.NEVER : waiting.element().dueAt();
+    }
+
+    private void moveForward(Ledger books) {
+        List<Booking> moved = new ArrayList<>();
+        for (int count = 0;
+                count < MOVED_AT_ONCE && !waiting.isEmpty();
+                count += moved.get(moved.size() - 1).members.length) {
+            moved.add(books.movedForward(waiting.remove()));
+        }
+        moved.forEach(this::remember);
+        waiting.addAll(moved);
     }
 
     private Optional<Ledger> rebook() {
@@ -186,10 +198,14 @@ public final class ReservationPolicy implements Replanning {
         for (; taken < books.bookings.size(); taken++) {
             Booking booking = books.bookings.get(taken);
             (booking.hasBegun() ? active : waiting).add(booking);
-            booking.envelope.writeBounds(booking.members, site.planned);
-            Arrays.stream(booking.members)
-                    .forEach(activity -> lastBookings.put(site.structures.structureOf[activity], booking));
+            booking.envelope.bounds().writeTo(site.planned, booking.members);
+            remember(booking);
         }
+    }
+
+    private void remember(Booking booking) {
+        Arrays.stream(booking.members)
+                .forEach(activity -> lastBookings.put(site.structures.structureOf[activity], booking));
     }
 
     @Override
@@ -204,7 +220,7 @@ public final class ReservationPolicy implements Replanning {
                 if (envelope.isEmpty()) {
                     return OptionalDouble.of(0);
                 }
-                envelope.get().writeBounds(site.structures.members[structure], bounds);
+                envelope.get().bounds().writeTo(bounds, site.structures.members[structure]);
             }
         }
         return OptionalDouble.of(bounds.guarantee(site.project, reported));

@@ -103,7 +103,7 @@ public final class Reservations {
                 Stream.<List<Handover>>generate(ArrayList::new).limit(size).toList();
         for (Booking booking : bookings) {
             int[] members = booking.members;
-            booking.envelope.writeBounds(members, bounds);
+            booking.envelope.bounds().writeTo(bounds, members);
             for (int member = 0; member < members.length; member++) {
                 int activity = members[member];
                 earliest[activity] = booking.starts[member];

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
+import org.maxlag.method.Precedences;
 import org.maxlag.packing.Structures;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
@@ -55,9 +56,7 @@ final class Site {
      * other one was reported as not started, the lag is a deadline.
      */
     private boolean ties(Lag lag) {
-        boolean hasHappened =
-                lag.fromAnchor() == Lag.Anchor.END ? progress.hasFinished(lag.from()) : progress.hasStarted(lag.from());
-        return lag.minimum() < 0 || lag.toAnchor() == Lag.Anchor.END || (progress.hasStarted(lag.to()) && !hasHappened);
+        return !Precedences.leadsOn(lag) || Precedences.isOvertaken(lag, progress);
     }
 
     /** Whether news has left the lags between the structures as they have to be. */

@@ -10,7 +10,6 @@ import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
-import org.maxlag.project.Resource;
 import org.maxlag.solver.Requests;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
@@ -65,13 +64,9 @@ final class CommonUnit {
     }
 
     private SolveRequest request() {
-        Project project = request.project();
         SolveRequest coarse = Requests.about(
                         request,
-                        Derived.project(
-                                project.resources().stream().map(this::inUnits).toList(),
-                                project.activities().stream().map(this::inUnits).toList(),
-                                project.lags().stream().map(this::inUnits).toList()),
+                        Derived.retimed(request.project(), time -> time / unit, this::longestInUnits),
                         request.scenarios().stream().map(this::inUnits).toList())
                 .withFixedStarts(inUnits(request.fixedStarts()), request.earliest() / unit)
                 .withListener(makespan -> request.listener().accept(inOwnUnit(makespan)))
@@ -89,33 +84,9 @@ final class CommonUnit {
         return Arrays.stream(times).map(time -> Math.floorDiv(time, unit)).toArray();
     }
 
-    private Resource inUnits(Resource resource) {
-        return resource.withOutages(resource.outages().stream()
-                .map(outage -> new Resource.Outage(outage.units(), outage.from() / unit, outage.to() / unit))
-                .toList());
-    }
-
-    private Activity inUnits(Activity activity) {
-        return Derived.between(
-                Derived.lasting(activity, this::longestInUnits),
-                activity.release() / unit,
-                activity.hasDeadline() ? activity.deadline() / unit : Activity.NO_DEADLINE);
-    }
-
     /** Of a distribution, a solver looks only at the longest duration, for the horizon. */
     private Distribution longestInUnits(Distribution duration) {
         return Distribution.fixed(duration.max() / unit);
-    }
-
-    private Lag inUnits(Lag lag) {
-        return new Lag(
-                lag.from(),
-                lag.fromAnchor(),
-                lag.to(),
-                lag.toAnchor(),
-                lag.minimum() / unit,
-                lag.fromMode(),
-                lag.toMode());
     }
 
     private Solution inOwnUnit(Solution coarse) {

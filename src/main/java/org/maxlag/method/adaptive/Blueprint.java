@@ -1,0 +1,78 @@
+package org.maxlag.method.adaptive;
+
+import org.jspecify.annotations.Nullable;
+import org.maxlag.graph.Sorting;
+import org.maxlag.method.CriticalPath;
+import org.maxlag.method.Outline;
+import org.maxlag.method.Planning;
+import org.maxlag.method.Precedences;
+import org.maxlag.method.Strata;
+import org.maxlag.packing.Structures;
+import org.maxlag.project.Project;
+
+/** A plan of {@link Adaptive} as all its runs set out from it. It is made from the outline alone, so a restored plan runs as the original does. */
+final class Blueprint {
+    final Project project;
+    final Planning planning;
+    final Strata strata;
+    final Outline outline;
+
+    /** The outline's order over the whole project. */
+    final Candidate whole;
+
+    /** Where each activity stands in the sequence of that order. */
+    private final int[] places;
+
+    final boolean isAtStake;
+    final Structures structures;
+
+    /** The structures in the order in which they enter the near future. */
+    final int[] queue;
+
+    /** The length of the queue up to its last structure with a deadline. */
+    final int datedCount;
+
+    final int[] means;
+    final int[] tails;
+
+    /** Of the whole project, if that is in view at once. It is costly, so all runs share it. */
+    private @Nullable SearchSpace space;
+
+    Blueprint(Planning planning, Strata strata, Outline outline, Candidate whole) {
+        this.planning = planning;
+        this.strata = strata;
+        this.outline = outline;
+        this.whole = whole;
+        project = whole.network().project;
+        places = Sorting.indicesBy(whole.order().sequence());
+        isAtStake = new Precedences(project).isAnythingAtStake();
+        structures = new Structures(project.size(), project.lags(), lag -> !Precedences.leadsOn(lag));
+        int[] ranks = reacts() ? outline.turns().places() : outline.starts();
+        queue = structures.orderBy(activity -> ranks[activity]);
+        datedCount = structures.countUpToLast(
+                queue, activity -> project.activity(activity).hasDeadline());
+        means = strata.means(project);
+        tails = CriticalPath.tails(project, means);
+    }
+
+    boolean reacts() {
+        return outline.turns().places().length > 0;
+    }
+
+    /** Whether a run dispatches a checked order: as its plan, or as the shield of its look-ahead. */
+    boolean keepsOrder() {
+        return isAtStake || !reacts();
+    }
+
+    PartialOrder orderOf(NearFuture near) {
+        return whole.order().among(near, places);
+    }
+
+    synchronized SearchSpace spaceOf(NearFuture near) {
+        if (near.isWhole() && near.project.activities().equals(project.activities())) {
+            space = space == null ? new SearchSpace(near.project, near.tails, strata, planning.seed()) : space;
+            return space;
+        }
+        return new SearchSpace(near.project, near.tails, strata, planning.seed());
+    }
+}

@@ -1,0 +1,213 @@
+package org.maxlag.method.adaptive;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
+import org.maxlag.execution.Decision;
+import org.maxlag.execution.Progress;
+import org.maxlag.graph.Sorting;
+import org.maxlag.packing.Structures;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Derived;
+import org.maxlag.project.Project;
+
+/**
+ * The part of a project that a run looks at, as a project of its own: the cycle structures that are under way, the next few in the plan's
+ * queue, and all up to the last deadline. No lag leads into it from what lies beyond, and nothing there has a deadline. So the rest can always
+ * follow it, and the work of an event does not grow with the project.
+ */
+final class NearFuture {
+    /** So many activities that have not started are taken into view, where orders are checked. */
+    static final int SIZE = 256;
+
+    /** The same where nothing is at stake, as a simulation costs far less than a check. */
+    private static final int SIZE_TO_SIMULATE = 1024;
+
+    /** The whole project's numbers of the activities in view, in rising order. */
+    final int[] members;
+
+    final Project project;
+    final Progress progress;
+
+    /** By member, how long what is out of view lasts at least after its end. */
+    final int[] tails;
+
+    /** How many activities have left the view, all of them finished. */
+    final int behind;
+
+    private final Blueprint blueprint;
+
+    /** How much of the queue has come into view. */
+    private final int cursor;
+
+    /** By resource, the mean work in the rest of the queue. */
+    private final double[] workBeyond;
+
+    private int unstarted;
+    private int shortAt;
+
+    private NearFuture(
+            Blueprint blueprint,
+            Project known,
+            Progress happened,
+            int[] members,
+            int behind,
+            int cursor,
+            double[] workBeyond) {
+        this.blueprint = blueprint;
+        this.members = members;
+        this.behind = behind;
+        this.cursor = cursor;
+        this.workBeyond = workBeyond;
+        shortAt = size(blueprint) * 5 / 8;
+        progress = happened.among(members);
+        project = isWhole()
+                ? known
+                : blueprint.structures.among(
+                        members, known.resources(), activity -> released(known, happened, activity));
+        tails = Arrays.stream(members)
+                .map(activity -> isLast() ? 0 : tailOf(activity))
+                .toArray();
+        unstarted = (int) Arrays.stream(members)
+                .filter(activity -> !happened.hasStarted(activity))
+                .count();
+    }
+
+    static NearFuture first(Blueprint blueprint) {
+        Project project = blueprint.project;
+        double[] work = new double[project.resources().size()];
+        IntStream.range(0, project.size()).forEach(activity -> addWork(blueprint, activity, 1, work));
+        return extended(blueprint, project, new Progress(project.size()), new IntArrayList(), 0, 0, work);
+    }
+
+    /** Without the structures that have finished, and with further ones. */
+    NearFuture movedOn(Project known, Progress happened) {
+        Structures structures = blueprint.structures;
+        IntHashSet open = new IntHashSet();
+        Arrays.stream(members)
+                .filter(activity -> !happened.hasFinished(activity))
+                .forEach(activity -> open.add(structures.structureOf[activity]));
+        IntArrayList kept =
+                IntArrayList.newListWith(members).select(activity -> open.contains(structures.structureOf[activity]));
+        return extended(
+                blueprint, known, happened, kept, behind + members.length - kept.size(), cursor, workBeyond.clone());
+    }
+
+    /** The same activities after news. */
+    NearFuture informed(Project known, Progress happened) {
+        return new NearFuture(blueprint, known, happened, members, behind, cursor, workBeyond);
+    }
+
+    private static NearFuture extended(
+            Blueprint blueprint,
+            Project known,
+            Progress happened,
+            IntArrayList members,
+            int behind,
+            int from,
+            double[] work) {
+        int room = size(blueprint) - members.count(activity -> !happened.hasStarted(activity));
+        int cursor = from;
+        for (;
+                cursor < blueprint.queue.length
+                        && (room > 0 || cursor < blueprint.datedCount || startsWithTheLast(blueprint, cursor));
+                cursor++) {
+            for (int activity : blueprint.structures.members[blueprint.queue[cursor]]) {
+                members.add(activity);
+                addWork(blueprint, activity, -1, work);
+                room--;
+            }
+        }
+        return new NearFuture(blueprint, known, happened, members.toSortedArray(), behind, cursor, work);
+    }
+
+    private static int size(Blueprint blueprint) {
+        return blueprint.keepsOrder() ? SIZE : SIZE_TO_SIMULATE;
+    }
+
+    /** What the plan starts at one time has to come into view together, or the view would hold it up. */
+    private static boolean startsWithTheLast(Blueprint blueprint, int cursor) {
+        IntUnaryOperator start =
+                place -> blueprint.outline.starts()[blueprint.structures.members[blueprint.queue[place]][0]];
+        return start.applyAsInt(cursor) == start.applyAsInt(cursor - 1);
+    }
+
+    private static void addWork(Blueprint blueprint, int activity, int sign, double[] work) {
+        for (int resource = 0; resource < work.length; resource++) {
+            work[resource] += (double) sign * blueprint.means[activity] * blueprint.project.demand(activity, resource);
+        }
+    }
+
+    /** The lags from what has left the view have become a release. */
+    private Activity released(Project known, Progress happened, int activity) {
+        int release = blueprint.structures.lagsInto(activity).stream()
+                .filter(lag -> !holds(lag.from()))
+                .mapToInt(lag -> happened.timeOf(lag.from(), lag.fromAnchor()) + lag.minimum())
+                .max()
+                .orElse(0);
+        return Derived.dated(
+                known.activity(activity), happened.hasStarted(activity) ? 0 : release, Activity.NO_DEADLINE);
+    }
+
+    /** By its lags, or by the work that is left for a resource that it needs. */
+    private int tailOf(int activity) {
+        double tail = blueprint.tails[activity];
+        for (int resource = 0; resource < workBeyond.length; resource++) {
+            if (blueprint.means[activity] > 0 && blueprint.project.demand(activity, resource) > 0) {
+                tail = Math.max(
+                        tail,
+                        workBeyond[resource]
+                                / blueprint.project.resources().get(resource).capacity());
+            }
+        }
+        return (int) tail;
+    }
+
+    boolean isWhole() {
+        return members.length == blueprint.project.size();
+    }
+
+    boolean holds(int activity) {
+        return memberOf(activity) >= 0;
+    }
+
+    /** Negative for an activity that is not in view. */
+    int memberOf(int activity) {
+        return Arrays.binarySearch(members, activity);
+    }
+
+    /** Whether something has started that was never in view, as in a log that has gone its own way. */
+    boolean isOverrun(Progress happened) {
+        return IntStream.range(0, blueprint.project.size())
+                        .filter(activity -> happened.hasStarted(activity) && !holds(activity))
+                        .count()
+                > behind;
+    }
+
+    /** Whether it is time to move on. */
+    boolean runsShort() {
+        return !isLast() && unstarted <= shortAt;
+    }
+
+    /** After it could not move on: it runs short again a few starts later, and at every event once all have started. */
+    void postpone() {
+        shortAt = unstarted * 7 / 8;
+    }
+
+    /** Whether nothing lies beyond it. */
+    boolean isLast() {
+        return cursor == blueprint.queue.length;
+    }
+
+    int unstarted() {
+        return unstarted;
+    }
+
+    /** Notes a decision on the members, and gives its starts by the whole project's numbers. */
+    int[] apply(Decision decision) {
+        unstarted -= progress.apply(decision).starts().length;
+        return Sorting.gather(members, decision.starts());
+    }
+}

@@ -1,0 +1,270 @@
+package org.maxlag.method.adaptive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.execution.Decision;
+import org.maxlag.execution.Policy;
+import org.maxlag.execution.Progress;
+import org.maxlag.graph.Sorting;
+import org.maxlag.method.Bounds;
+import org.maxlag.method.Chaining;
+import org.maxlag.method.Outline.Handover;
+import org.maxlag.method.Planning;
+import org.maxlag.method.ProjectNetwork;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.Project;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
+
+/**
+ * A controllable order of the near future, and its dispatch. While every duration stays within the bounds, it changes only to another that is
+ * controllable from the present state under bounds at least as wide, so the guarantee is never given up. Activities go by their numbers in the
+ * near future.
+ */
+final class SafeOrder {
+    private static final int[] NOTHING = {};
+
+    /** The quantiles that a repair by the solver tries in turn. */
+    private static final double[] REPAIR_QUANTILES = {0.7, 0.35, 0};
+
+    private static final double[] TAKE_OVER_QUANTILES = {1, 0.7, 0.35, 0};
+
+    /** While more is to come into view, only so many of the next activities are moved. The planned order then still fits on at the far end. */
+    private static final int MOVABLE = NearFuture.SIZE / 4;
+
+    /** What an event does with the order, once that is safe from the present state. */
+    interface Change {
+        Candidate of(Candidate safe, OrderSearch search);
+    }
+
+    private final Blueprint blueprint;
+    private final IntArrayList running = new IntArrayList();
+    private NearFuture near;
+    private @Nullable SearchSpace space;
+    private Candidate plan;
+    private Policy dispatch;
+    private int dueAt;
+
+    /** Whether there is news that {@link #plan} does not know of. */
+    private boolean isOutdated;
+
+    /** Whether the plan is no longer a part of the blueprint's order. */
+    private boolean isEdited;
+
+    SafeOrder(Blueprint blueprint, NearFuture near) {
+        this.blueprint = blueprint;
+        this.near = near;
+        plan = near.isWhole()
+                ? blueprint.whole
+                : Candidate.of(
+                                blueprint.orderOf(near),
+                                new ProjectNetwork(
+                                        near.project, blueprint.whole.bounds().among(near.members), near.progress))
+                        .orElseThrow(
+                                () -> new IllegalStateException("a part of a controllable order is not controllable"));
+        dispatch = plan.network().policy(plan.form());
+    }
+
+    /** With the whole new range of each duration that has been revised. */
+    Bounds bounds() {
+        return isOutdated ? plan.bounds().revised(plan.network().project, near.project) : plan.bounds();
+    }
+
+    /** If everything takes its cap. */
+    int[] starts() {
+        return plan.network().starts(plan.form(), plan.bounds().caps());
+    }
+
+    void inform(NearFuture informed) {
+        space = informed.project.activities().equals(near.project.activities()) ? space : null;
+        enter(informed);
+        isOutdated = true;
+    }
+
+    private void enter(NearFuture other) {
+        near = other;
+        running.clear();
+        IntStream.range(0, near.members.length).filter(near.progress::isRunning).forEach(running::add);
+    }
+
+    /** Whether the run has left what the order copes with. */
+    boolean isLeft(int[] finished) {
+        running.removeIf(near.progress::hasFinished);
+        return isOutdated
+                || near.progress.now() > dueAt
+                || nextOverrun() <= near.progress.now()
+                || Arrays.stream(finished)
+                        .anyMatch(activity -> !plan.bounds().held(activity, near.progress.duration(activity, 0)));
+    }
+
+    /**
+     * Goes on to another near future, if a safe order of that is found. There is one at the latest when all that is in view now has finished.
+     * The run must not have left the order.
+     */
+    boolean moveOn(NearFuture next, Bounds bounds) {
+        PartialOrder planned = blueprint.orderOf(next);
+        ProjectNetwork network = new ProjectNetwork(next.project, bounds, next.progress);
+        SearchSpace nextSpace = isEdited ? blueprint.spaceOf(next) : null;
+        Optional<Candidate> merged = Optional.ofNullable(nextSpace)
+                .flatMap(known -> Candidate.of(merged(planned, next, known, network.bounds), network));
+        Optional<Candidate> found = merged.or(() -> Candidate.of(planned, network));
+        if (found.isPresent()) {
+            isEdited = merged.isPresent();
+            space = nextSpace;
+            enter(next);
+            adopt(found.get());
+        }
+        return found.isPresent();
+    }
+
+    /** The present order up to where the newcomers begin, and the planned one from there on. */
+    private PartialOrder merged(PartialOrder planned, NearFuture next, SearchSpace nextSpace, Bounds bounds) {
+        int[] present = starts();
+        int[] starts = Sorting.gather(blueprint.outline.starts(), next.members);
+        int seam = IntStream.range(0, starts.length)
+                .filter(member -> !near.holds(next.members[member]))
+                .map(member -> starts[member])
+                .min()
+                .orElseThrow();
+        int delay = IntStream.range(0, present.length)
+                .filter(member -> blueprint.outline.starts()[near.members[member]] <= seam)
+                .map(member -> present[member] - seam)
+                .reduce(near.progress.now() - seam, Math::max);
+        List<List<Handover>> received = new ArrayList<>(planned.received());
+        for (int member = 0; member < starts.length; member++) {
+            int before = near.memberOf(next.members[member]);
+            int receiver = member;
+            if (before >= 0 && (starts[member] < seam || next.progress.hasStarted(member))) {
+                starts[member] = present[before];
+                received.set(
+                        member,
+                        plan.order().received().get(before).stream()
+                                .filter(handover -> !near.progress.hasFinished(handover.from()))
+                                .map(handover -> new Handover(
+                                        next.memberOf(near.members[handover.from()]),
+                                        receiver,
+                                        handover.resource(),
+                                        handover.units()))
+                                .toList());
+            } else {
+                starts[member] += delay;
+            }
+        }
+        return new OrderMoves(nextSpace, next.progress, IntStream.empty(), new SplittableRandom(0))
+                .near(new PartialOrder(planned.sequence(), received), bounds, starts, NOTHING);
+    }
+
+    /** Dispatches the order as it is. The run must not have left it. */
+    Decision follow(int[] finished) {
+        if (near.unstarted() == 0 && repairs()) {
+            dueAt = Decision.NEVER;
+            return Decision.start(NOTHING, Decision.NEVER);
+        }
+        return answer(dispatch.decide(near.progress.now(), finished));
+    }
+
+    /** Makes the order safe from the present state, changes it, and dispatches it. Empty if no safe order is found. */
+    Optional<Decision> replan(Meter meter, Change change) {
+        space = space == null ? blueprint.spaceOf(near) : space;
+        IntStream movable = Arrays.stream(plan.order().sequence())
+                .filter(activity -> !near.progress.hasStarted(activity))
+                .limit(near.isLast() ? near.members.length : MOVABLE);
+        OrderSearch search = new OrderSearch(space, near.progress, movable, blueprint.planning.seed());
+        PartialOrder before = plan.order();
+        Optional<Candidate> safe = restated(search, meter);
+        return safe.map(candidate -> {
+            isOutdated = false;
+            adopt(change.of(search.widen(candidate, meter.share(0.5)), search));
+            isEdited |= !plan.order().equals(before);
+            return follow(NOTHING);
+        });
+    }
+
+    private void adopt(Candidate candidate) {
+        plan = candidate;
+        dispatch = plan.network().policy(plan.form());
+        dueAt = near.progress.now();
+    }
+
+    private Optional<Candidate> restated(OrderSearch search, Meter meter) {
+        Bounds bounds = bounds();
+        // Only what takes time holds units, and has a place in the order.
+        Optional<PartialOrder> order = Optional.of(plan.order()).filter(own -> !isOutdated || !changesWhatTakesTime());
+        Optional<Candidate> same = order.flatMap(own -> search.under(own, bounds));
+        if (!repairs()) {
+            return same.filter(unused -> running.noneSatisfy(activity -> near.progress.duration(activity, 0)
+                    > near.project.activity(activity).duration().max()));
+        }
+        return same.or(() -> order.flatMap(own -> search.leastRisky(own, bounds, meter.share(0.5))))
+                .or(() -> solveAnew(search, meter, isOutdated ? TAKE_OVER_QUANTILES : REPAIR_QUANTILES));
+    }
+
+    /** In a larger project, reservations are the quicker repair. */
+    boolean repairs() {
+        return blueprint.project.size() <= NearFuture.SIZE;
+    }
+
+    private Decision answer(Decision decision) {
+        dueAt = decision.wakeAt();
+        running.addAll(decision.starts());
+        return Decision.start(decision.starts(), Math.min(dueAt, nextOverrun()));
+    }
+
+    /** The first time at which a running activity reaches its cap. A repair is for what may outlast that; reservations also see to what may not. */
+    private int nextOverrun() {
+        int first = Decision.NEVER;
+        for (int index = 0; index < running.size(); index++) {
+            int activity = running.get(index);
+            int cap = plan.bounds().caps()[activity];
+            if (!repairs() || cap < near.project.activity(activity).duration().max()) {
+                int start = near.progress.hasStarted(activity) ? near.progress.start(activity) : near.progress.now();
+                first = Math.min(first, start + Math.max(1, cap));
+            }
+        }
+        return first;
+    }
+
+    /** Any order that the solver finds, for the first quantile at which it does. */
+    private Optional<Candidate> solveAnew(OrderSearch search, Meter meter, double[] quantiles) {
+        Project project = near.project;
+        Progress progress = near.progress;
+        Planning planning = blueprint.planning;
+        Optional<Candidate> repaired = Optional.empty();
+        for (int index = 0; index < quantiles.length && repaired.isEmpty(); index++) {
+            double gamma = quantiles[index];
+            int[] durations = project.durations(duration -> Bounds.chainable(duration, duration.quantile(gamma)));
+            Arrays.setAll(durations, activity -> progress.duration(activity, durations[activity]));
+            int[] starts = progress.starts();
+            Solution solution = planning.solver()
+                    .solve(SolveRequest.of(project, durations, planning.repair())
+                            .withFixedStarts(starts, progress.now())
+                            .withWarmStart(Arrays.stream(starts)
+                                    .map(start -> start < 0 ? progress.now() : start)
+                                    .toArray())
+                            .withSeed(planning.seed()));
+            if (solution.hasSchedule()) {
+                PartialOrder order = PartialOrder.of(
+                        project, solution.starts(), Chaining.firstFree(project, solution.starts(), durations));
+                repaired = search.leastRisky(order, new Bounds(project.durations(Distribution::min), durations), meter);
+            }
+        }
+        return repaired;
+    }
+
+    private boolean changesWhatTakesTime() {
+        return IntStream.range(0, near.members.length)
+                .anyMatch(activity -> (near.project
+                                        .activity(activity)
+                                        .duration()
+                                        .max()
+                                == 0)
+                        != (plan.network().project.activity(activity).duration().max() == 0));
+    }
+}

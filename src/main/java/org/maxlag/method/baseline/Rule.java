@@ -1,0 +1,89 @@
+package org.maxlag.method.baseline;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.maxlag.execution.Policy;
+import org.maxlag.execution.Simulator;
+import org.maxlag.graph.Sorting;
+import org.maxlag.method.Method;
+import org.maxlag.method.Outline;
+import org.maxlag.method.Parameter;
+import org.maxlag.method.Plan;
+import org.maxlag.method.Planning;
+import org.maxlag.method.Precedences;
+import org.maxlag.method.Strata;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.Project;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
+
+/** The simple rule of the wider field: whenever something happens, start all that is ready and fits, by a priority. It plans nothing. */
+public final class Rule implements Method {
+    private static final Parameter PRIORITY = new Parameter("priority", 0, 0, Priority.values().length - 1, true);
+
+    /** Enough for a first schedule of most projects. */
+    private static final Budget BRIEF = Budget.work(0.002);
+
+    @Override
+    public String name() {
+        return "rule";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(PRIORITY);
+    }
+
+    @Override
+    public List<String> choices(Parameter parameter) {
+        return parameter.equals(PRIORITY)
+                ? Arrays.stream(Priority.values())
+                        .map(priority -> priority.name().toLowerCase(Locale.ROOT))
+                        .toList()
+                : List.of();
+    }
+
+    @Override
+    public int[] scenarioForModes(Project project, Planning planning) {
+        return new Strata().means(project);
+    }
+
+    /** The outline is the rule's own run on the mean durations. If that fails, a backend shows whether any run could succeed. */
+    @Override
+    public Plan plan(Project project, Planning planning) {
+        if (project.hasOutages()) {
+            return Plan.failed("outages-unsupported", List.of());
+        }
+        int[] means = scenarioForModes(project, planning);
+        Supplier<Policy> policies = policies(project, planning, means);
+        Simulator.Outcome own = Simulator.run(project, policies, means);
+        if (own.isFeasible()) {
+            return Plan.of(new Outline(own.starts(), means), policies);
+        }
+        int[] durations = means;
+        Solution solution =
+                planning.solver().solve(SolveRequest.of(project, means, BRIEF).withSeed(planning.seed()));
+        if (!solution.hasSchedule()) {
+            durations = solution.isProved() ? project.durations(Distribution::min) : means;
+            solution = planning.solver().solve(planning.request(project, List.of(durations)));
+        }
+        return solution.hasSchedule()
+                ? Plan.of(new Outline(solution.starts(), durations), policies)
+                : Plan.failed(solution);
+    }
+
+    @Override
+    public Plan restore(Project project, Planning planning, Outline outline) {
+        return Plan.of(outline, policies(project, planning, scenarioForModes(project, planning)));
+    }
+
+    private static Supplier<Policy> policies(Project project, Planning planning, int[] means) {
+        int[] keys = Priority.values()[(int) planning.value(PRIORITY)].keys(project, means);
+        int[] ranks = Sorting.indicesBy(Sorting.indicesBy(keys));
+        Precedences precedences = new Precedences(project);
+        return () -> new RulePolicy(project, precedences, means, ranks);
+    }
+}

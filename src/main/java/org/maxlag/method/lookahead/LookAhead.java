@@ -1,0 +1,101 @@
+package org.maxlag.method.lookahead;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.maxlag.execution.Decision;
+import org.maxlag.execution.Progress;
+import org.maxlag.graph.Sorting;
+import org.maxlag.method.Outline.Turns;
+import org.maxlag.method.Strata;
+import org.maxlag.project.Project;
+import org.maxlag.solver.Meter;
+
+/**
+ * Decides what to start by simulating the rest of the run: as the turns have it, and with each start that is possible now made out of turn or
+ * held back. It spends the rest of an event's budget on better turns, which it adopts when they win such a comparison.
+ */
+public final class LookAhead {
+    /** Of an event's budget. */
+    private static final double RACE_SHARE = 0.7;
+
+    /** The possible starts with the least places get an option each. */
+    private static final int MAX_OPTIONS = 12;
+
+    private final Outlook outlook;
+    private final Simulation simulation;
+    private final Tuning tuning;
+
+    /** The turns that are being improved. */
+    private final Turns draft;
+
+    private Turns turns;
+    private Race.Option chosen;
+
+    /** @param tails by activity, how long the whole project lasts at least after its end, if this one is only a part */
+    public LookAhead(Project project, Turns turns, int[] tails, Strata strata, long seed) {
+        outlook = new Outlook(project, tails, strata, seed);
+        simulation = outlook.simulation;
+        tuning = new Tuning(outlook);
+        this.turns = turns;
+        draft = copy(turns);
+        chosen = new Race.Option(turns);
+    }
+
+    private static Turns copy(Turns turns) {
+        return new Turns(turns.places().clone(), turns.leeway());
+    }
+
+    public Turns turns() {
+        return turns;
+    }
+
+    /**
+     * What to start now. With a meter that is spent, that is what the turns say.
+     *
+     * @param startedElsewhere how many activities have started that are not in this project
+     */
+    public Decision decide(Progress progress, int startedElsewhere, Meter meter) {
+        outlook.update(progress, startedElsewhere);
+        chosen = new Race.Option(turns);
+        if (!meter.isSpent()) {
+            chosen = Race.winner(outlook, chosen, options(), meter.share(RACE_SHARE));
+            turns = chosen.turns();
+            tuning.improve(draft, meter, Tuning.Effort.ONLINE);
+        }
+        simulation.decide(turns, outlook.scenario, chosen.first(), chosen.held());
+        return Decision.start(
+                IntStream.range(0, simulation.starts.length)
+                        .filter(activity -> simulation.starts[activity] >= 0 && !progress.hasStarted(activity))
+                        .toArray(),
+                simulation.nextReady());
+    }
+
+    private List<Race.Option> options() {
+        int[] possible = Sorting.sortedBy(simulation.possibleStarts(), turns.places());
+        simulation.decide(turns, outlook.scenario, Simulation.NONE, Simulation.NONE);
+        List<Race.Option> options = new ArrayList<>();
+        for (int activity : Arrays.copyOf(possible, Math.min(MAX_OPTIONS, possible.length))) {
+            options.add(
+                    simulation.starts[activity] >= 0
+                            ? new Race.Option(turns, Simulation.NONE, activity)
+                            : new Race.Option(turns, activity, Simulation.NONE));
+        }
+        if (!options.isEmpty() && !Arrays.equals(draft.places(), turns.places())) {
+            options.add(new Race.Option(copy(draft)));
+        }
+        return options;
+    }
+
+    /** All starts, if the run goes on from the last decision with these durations. That of a running activity is the time that it has left. */
+    public int[] schedule(int[] durations) {
+        simulation.run(turns, durations, chosen.first(), chosen.held());
+        return simulation.starts.clone();
+    }
+
+    /** What could have started at the last decision. */
+    public int[] possibleStarts() {
+        return simulation.possibleStarts();
+    }
+}

@@ -1,0 +1,101 @@
+package org.maxlag.method.lookahead;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.maxlag.execution.Progress;
+import org.maxlag.method.Outline.Turns;
+import org.maxlag.method.Strata;
+import org.maxlag.project.Lag;
+import org.maxlag.project.Project;
+import org.maxlag.solver.Meter;
+import org.maxlag.solver.Objective;
+
+/** Draws scenarios for what is left of a run, and says what a simulation of one costs. All that is compared meets the same scenario. */
+final class Outlook {
+    /** A unit of time by which a lag or a deadline is missed costs so many of makespan. */
+    private static final int MISS_WEIGHT = 2;
+
+    private static final int BITS_PER_DRAW = Integer.numberOfTrailingZeros(Strata.COUNT);
+
+    final Simulation simulation;
+    final Situation situation;
+    final SplittableRandom random;
+    final int[] scenario;
+
+    private final Strata strata;
+    private final int[] tails;
+    private final int[] dated;
+
+    /** By activity, its equally likely durations, given the time that it has run. */
+    private final int[][] choices;
+
+    /** @param tails by activity, how long the whole project lasts at least after its end, if this one is only a part */
+    Outlook(Project project, int[] tails, Strata strata, long seed) {
+        this.strata = strata;
+        this.tails = tails;
+        simulation = new Simulation(project);
+        situation = simulation.situation;
+        random = new SplittableRandom(seed);
+        scenario = new int[project.size()];
+        choices = project.activities().stream()
+                .map(activity -> strata.of(activity.duration()))
+                .toArray(int[][]::new);
+        dated = IntStream.range(0, project.size())
+                .filter(activity -> project.activity(activity).hasDeadline())
+                .toArray();
+    }
+
+    void update(Progress progress, int startedElsewhere) {
+        situation.update(progress, startedElsewhere);
+        situation.running.forEach(activity -> choices[activity] = strata.remaining(
+                situation.project.activity(activity).duration(), progress.now() - progress.start(activity)));
+    }
+
+    /** Moves on to another scenario, and charges the meter with the work so far. */
+    void draw(Meter meter) {
+        long bits = 0;
+        for (int activity = 0; activity < scenario.length; activity++) {
+            bits = activity % (Long.SIZE / Byte.SIZE) == 0 ? random.nextLong() : bits >>> BITS_PER_DRAW;
+            scenario[activity] = choices[activity][(int) bits & (Strata.COUNT - 1)];
+        }
+        meter.charge(simulation.steps + scenario.length / 2);
+        simulation.steps = 0;
+    }
+
+    long cost(Turns turns) {
+        return cost(turns, Simulation.NONE, Simulation.NONE);
+    }
+
+    long cost(Turns turns, int first, int held) {
+        simulation.run(turns, scenario, first, held);
+        return costOf(simulation.ends) + MISS_WEIGHT * missed();
+    }
+
+    long costOf(int[] ends) {
+        return Objective.makespan(ends, tails, ends.length);
+    }
+
+    /** By how much the last simulation has missed lags and deadlines, in all. */
+    long missed() {
+        long missed = 0;
+        List<Lag> atStake = situation.precedences.atStake;
+        for (int index = 0; index < atStake.size(); index++) {
+            Lag lag = atStake.get(index);
+            missed += Math.max(
+                    0, lag.minimum() - timeOf(lag.to(), lag.toAnchor()) + timeOf(lag.from(), lag.fromAnchor()));
+        }
+        for (int activity : dated) {
+            missed += Math.max(
+                    0,
+                    simulation.ends[activity]
+                            - situation.project.activity(activity).deadline());
+        }
+        simulation.steps += (atStake.size() + dated.length) / 2;
+        return missed;
+    }
+
+    private int timeOf(int activity, Lag.Anchor anchor) {
+        return (anchor == Lag.Anchor.END ? simulation.ends : simulation.starts)[activity];
+    }
+}

@@ -1,0 +1,51 @@
+package org.maxlag.method.lookahead;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.maxlag.project.Resource;
+
+/**
+ * The amounts of all resources side by side in a few longs, mostly in one. Above each amount is a guard bit, which is set in what is free.
+ * So one subtraction takes a demand from all resources of a word, and the demand fits if it leaves every guard bit standing.
+ *
+ * <p>Example: with capacities 3 and 1, all that is free reads 1 1 | 1 11. A demand of 2 and 1 leaves 1 0 | 1 01. The same again leaves 0 0 | 0 11.
+ */
+final class Packing {
+    final int words;
+    final long[] guards;
+    private final int[] wordOf;
+    private final int[] shiftOf;
+
+    Packing(List<Resource> resources) {
+        wordOf = new int[resources.size()];
+        shiftOf = new int[wordOf.length];
+        guards = new long[wordOf.length + 1];
+        int word = 0;
+        for (int resource = 0, used = 0; resource < wordOf.length; resource++) {
+            int bits = Integer.SIZE
+                    - Integer.numberOfLeadingZeros(resources.get(resource).capacity());
+            if (used + bits >= Long.SIZE) {
+                word++;
+                used = 0;
+            }
+            wordOf[resource] = word;
+            shiftOf[resource] = used;
+            guards[word] |= 1L << (used + bits);
+            used += bits + 1;
+        }
+        words = word + 1;
+    }
+
+    /** Writes amounts, none above its capacity, into the words of one row. */
+    void pack(IntUnaryOperator amountOf, long[] rows, int row) {
+        Arrays.fill(rows, row * words, (row + 1) * words, 0);
+        for (int resource = 0; resource < wordOf.length; resource++) {
+            rows[row * words + wordOf[resource]] |= (long) amountOf.applyAsInt(resource) << shiftOf[resource];
+        }
+    }
+
+    static boolean fits(long free, long demand, long guard) {
+        return ((free - demand) & guard) == guard;
+    }
+}
