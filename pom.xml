@@ -21,6 +21,7 @@
     <jmh.version>1.37</jmh.version>
     <!-- In brief tests the optimising compiler, level 4, takes more processor time than it saves. -->
     <test.jit.level>1</test.jit.level>
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <!-- Optional: what only the command line needs, and OR-Tools with its native libraries. -->
@@ -76,7 +77,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.21.4</version>
+      <version>2.21.10</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -357,15 +358,21 @@
             <exclude>**/format/SolutionList.java</exclude>
             <exclude>**/method/Bounds.java</exclude>
             <exclude>**/method/Chains.java</exclude>
+            <exclude>**/method/CriticalPath.java</exclude>
+            <exclude>**/method/Deliberating.java</exclude>
             <exclude>**/method/MeteredSolves.java</exclude>
+            <exclude>**/method/Precedences.java</exclude>
+            <exclude>**/method/Strata.java</exclude>
+            <exclude>**/execution/LastUsers.java</exclude>
             <exclude>**/method/OrderDriven.java</exclude>
             <exclude>**/method/ProjectNetwork.java</exclude>
             <exclude>**/method/Replanning.java</exclude>
             <exclude>**/method/Timetable.java</exclude>
+            <exclude>**/project/Changeovers.java</exclude>
             <exclude>**/project/Derived.java</exclude>
             <exclude>**/solver/ConstraintModel.java</exclude>
             <exclude>**/solver/ForwardingSolver.java</exclude>
-            <exclude>**/solver/Objective.java</exclude>
+            <exclude>**/solver/Costs.java</exclude>
             <exclude>**/solver/Requests.java</exclude>
             <exclude>**/solver/SolvableModel.java</exclude>
             <exclude>**/solver/SolverSpec.java</exclude>
@@ -413,6 +420,7 @@
         <configuration>
           <descriptors>
             <descriptor>src/main/dist/assembly.xml</descriptor>
+            <descriptor>src/main/dist/assembly-plain.xml</descriptor>
           </descriptors>
           <recompressZippedFiles>false</recompressZippedFiles>
           <attach>false</attach>
@@ -438,6 +446,18 @@
   </build>
 
   <profiles>
+    <!-- With -Dslow, as in .ci/run, the slowest tests run too. -->
+    <profile>
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>slow</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>

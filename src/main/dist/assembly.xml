@@ -3,37 +3,9 @@
   <formats>
     <format>zip</format>
   </formats>
-  <files>
-    <file>
-      <source>src/main/dist/maxlag</source>
-      <outputDirectory>bin</outputDirectory>
-      <fileMode>0755</fileMode>
-    </file>
-    <file>
-      <source>src/main/dist/maxlag.cmd</source>
-      <outputDirectory>bin</outputDirectory>
-      <lineEnding>windows</lineEnding>
-    </file>
-    <file>
-      <source>${project.build.directory}/maxlag-completion.bash</source>
-      <outputDirectory>completion</outputDirectory>
-    </file>
-    <file>
-      <source>${project.build.directory}/${project.build.finalName}-cli.jar</source>
-      <outputDirectory>lib</outputDirectory>
-    </file>
-  </files>
-  <fileSets>
-    <fileSet>
-      <includes>
-        <include>README.md</include>
-        <include>LICENSE</include>
-        <include>CITATION.cff</include>
-        <include>docs/**</include>
-        <include>instances/**</include>
-      </includes>
-    </fileSet>
-  </fileSets>
+  <componentDescriptors>
+    <componentDescriptor>src/main/dist/files.xml</componentDescriptor>
+  </componentDescriptors>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>

@@ -24,8 +24,9 @@ final class EffortOptions {
     @Option(
             names = "--precision",
             paramLabel = "SHARE",
+            converter = ShareText.class,
             description =
-                    "Stop earlier once the interval is within this share (default: half of the margin, or 0.05 for scores and --peer).")
+                    "Stop earlier once the interval is within this share, as in 0.02 or 2%% (default: half of the margin, or 0.05 for scores and --peer).")
     @Nullable
     Double precision;
 

@@ -3,9 +3,12 @@ package org.maxlag.cli;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.ProjectFormat;
 import org.maxlag.format.ProjectReader;
+import org.maxlag.project.Objective;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
-/** The format of the project files, for every command that reads them. */
+/** How to read project files, for every command that reads them. */
 final class FormatOption {
     @Option(
             names = "--format",
@@ -14,7 +17,27 @@ final class FormatOption {
     @Nullable
     ProjectFormat format;
 
+    @Option(
+            names = "--objective",
+            paramLabel = "TERMS",
+            converter = Terms.class,
+            description =
+                    "Weights of makespan, tardiness, late and completion, as in makespan=1,tardiness=10 (default: the project's own, or makespan).")
+    @Nullable
+    Objective objective;
+
+    static final class Terms implements ITypeConverter<Objective> {
+        @Override
+        public Objective convert(String text) {
+            try {
+                return Objective.parse(text);
+            } catch (IllegalArgumentException refusal) {
+                throw new TypeConversionException(refusal.getMessage());
+            }
+        }
+    }
+
     ProjectReader reader() {
-        return new ProjectReader(format);
+        return new ProjectReader(format, objective);
     }
 }

@@ -138,7 +138,7 @@ final class GridOptions {
                 offline.withAmount(repairLimit),
                 perfectLimit == null ? offline : offline.withAmount(perfectLimit),
                 threads.count(),
-                format.format);
+                format.reader());
     }
 
     List<Instance> instances() {

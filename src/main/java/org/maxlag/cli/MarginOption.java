@@ -1,6 +1,5 @@
 package org.maxlag.cli;
 
-import org.maxlag.format.io.Numbers;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -17,8 +16,8 @@ final class MarginOption {
     static final class Share implements CommandLine.ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
-            double number = Numbers.decimal(text.replaceFirst("%$", ""));
-            double share = text.endsWith("%") || number >= 1 ? number / 100 : number;
+            double number = new ShareText().convert(text);
+            double share = number >= 1 && !text.endsWith("%") ? number / 100 : number;
             if (!(share > 0 && share < 1)) {
                 throw new CommandLine.TypeConversionException("a margin lies above 0 and below 100%");
             }

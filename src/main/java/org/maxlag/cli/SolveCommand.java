@@ -120,6 +120,9 @@ final class SolveCommand extends BaseCommand {
                 .putPOJO("starts", solution.starts())
                 .put("seconds", trial.seconds())
                 .put("route", solution.route().label());
+        if (!instance.project().objective().isMakespan()) {
+            line.put("objective", wholeOrNull(solution.objective()));
+        }
         if (isOneOfMany) {
             line.put("instance", instance.name());
         }
@@ -151,7 +154,12 @@ final class SolveCommand extends BaseCommand {
                 .formatted(
                         title,
                         trial.status(),
-                        solution.hasSchedule() ? ", makespan " + Numbers.text(solution.makespan()) : "",
+                        solution.hasSchedule()
+                                ? ", makespan " + Numbers.text(solution.makespan())
+                                        + (project.objective().isMakespan()
+                                                ? ""
+                                                : ", objective " + Numbers.text(solution.objective()))
+                                : "",
                         bound,
                         trial.key().solver(),
                         Cells.seconds(trial.seconds()));

@@ -82,7 +82,7 @@ final class SolverGridOptions {
                 seeds,
                 threads.count(),
                 presolve == Switch.ON,
-                format.format);
+                format.reader());
     }
 
     /** Only a backend knows its parameters, so it is asked. */

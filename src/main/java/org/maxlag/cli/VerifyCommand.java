@@ -52,11 +52,15 @@ final class VerifyCommand extends BaseCommand {
                 fault = Optional.of("makespan: it is %d, and not %s as stated"
                         .formatted(makespan, Numbers.text(schedule.makespan())));
             }
+            String objective = fault.isPresent() || project.objective().isMakespan()
+                    ? ""
+                    : ", objective "
+                            + Validator.objective(project, schedule.starts(), schedule.durations(project, scenario));
             out().println("%s: line %d: %s"
                     .formatted(
                             scheduleFile,
                             schedule.line(),
-                            fault.map("invalid, "::concat).orElse("valid, makespan " + makespan)));
+                            fault.map("invalid, "::concat).orElse("valid, makespan " + makespan + objective)));
             isValid &= fault.isEmpty();
         }
         return isValid ? 0 : Main.FAILURE;

@@ -70,7 +70,7 @@ public final class Grid implements Workload {
                     noise,
                     model,
                     model.apply(nominal, noise, settings.timeScale()),
-                    model.hasLevels() || nominal.hasModes()
+                    model.hasLevels() || nominal.modeCount() > nominal.size()
                             ? Double.NaN
                             : settings.timeScale() * CriticalPath.length(nominal),
                     rows);

@@ -33,12 +33,12 @@ final class Recorder {
     }
 
     private synchronized void note(double makespan, double bound) {
-        if (makespan < last.makespan() || bound > last.bound()) {
+        if (makespan < last.objective() || bound > last.bound()) {
             double now = seconds();
             boolean replaces = !progress.isEmpty() && now - last.seconds() < RESOLUTION * now;
             last = new Moment(
                     replaces ? last.seconds() : now,
-                    Math.min(last.makespan(), makespan),
+                    Math.min(last.objective(), makespan),
                     Math.max(last.bound(), bound));
             if (replaces) {
                 progress.set(progress.size() - 1, last);
@@ -54,7 +54,7 @@ final class Recorder {
                         progress.stream()
                                 .map(moment -> new Moment(
                                         Math.min(moment.seconds(), answer.seconds()),
-                                        Math.max(moment.makespan(), answer.makespan()),
+                                        Math.max(moment.objective(), answer.objective()),
                                         Math.min(moment.bound(), answer.bound()))),
                         Stream.of(answer))
                 .toList();

@@ -1,18 +1,25 @@
 package org.maxlag.experiment;
 
 import java.util.List;
+import org.maxlag.format.ProjectJson;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Mode;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 
-/** What a Gantt chart needs of a project: names, capacities, and each activity's demands, in its first mode and in each. */
+/** What a Gantt chart needs of a project: names, capacities, and each activity's demands, in its first mode and in each.
+ *
+ * @param families by activity; empty without change-overs
+ * @param dueDates by activity, -1 for none; empty if none has one
+ */
 public record ResourceUse(
         List<String> activities,
         List<Resource> resources,
         List<List<Integer>> demands,
-        List<List<List<Integer>>> modes) {
+        List<List<List<Integer>>> modes,
+        List<String> families,
+        int[] dueDates) {
     /** Keeps the file that an experiment stores these in within what can be read back. */
     static final int MAX_STORED_ACTIVITIES = 100_000;
 
@@ -27,7 +34,15 @@ public record ResourceUse(
                         .filter(unused -> hasModes)
                         .map(activity ->
                                 activity.modes().stream().map(Mode::demands).toList())
-                        .toList());
+                        .toList(),
+                project.hasChangeovers()
+                        ? project.activities().stream().map(Activity::family).toList()
+                        : List.of(),
+                project.activities().stream().anyMatch(Activity::hasDueDate)
+                        ? project.activities().stream()
+                                .mapToInt(activity -> activity.hasDueDate() ? activity.due() : -1)
+                                .toArray()
+                        : new int[0]);
     }
 
     /** Reads what was written as JSON. */
@@ -46,10 +61,15 @@ public record ResourceUse(
                                         .toList(),
                                 item.find("renewable")
                                         .map(flag -> Boolean.parseBoolean(flag.text()))
-                                        .orElse(true))))
+                                        .orElse(true),
+                                item.itemsOf("changeovers").stream()
+                                        .map(ProjectJson::changeover)
+                                        .toList())))
                         .toList(),
                 rows(stored.itemsOf("demands")),
-                stored.itemsOf("modes").stream().map(own -> rows(own.items())).toList());
+                stored.itemsOf("modes").stream().map(own -> rows(own.items())).toList(),
+                stored.itemsOf("families").stream().map(JsonValue::text).toList(),
+                stored.find("dueDates").map(JsonValue::wholes).orElse(new int[0]));
     }
 
     private static List<List<Integer>> rows(List<JsonValue> rows) {

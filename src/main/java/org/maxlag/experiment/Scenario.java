@@ -15,8 +15,8 @@ import org.maxlag.project.Project;
 import org.maxlag.results.ResultFiles;
 import org.maxlag.results.SampleKey;
 
-/** One sample of true durations, with its perfect-information makespan if that is given, else NaN. */
-record Scenario(SampleKey key, int[] durations, double perfectMakespan) {
+/** One sample of true durations, with the least value of the objective under perfect information if that is known, else NaN. */
+record Scenario(SampleKey key, int[] durations, double perfect) {
     /** The rows of a scenario file that belong to the instances, by instance label, in the order of their keys. */
     static Map<String, List<Scenario>> read(Path file, List<Instance> instances) {
         InstanceIndex index = new InstanceIndex(instances);
@@ -32,7 +32,10 @@ record Scenario(SampleKey key, int[] durations, double perfectMakespan) {
             if (!seen.add(key)) {
                 throw row.error("a duplicate row: " + key + " has been read before");
             }
-            double perfect = row.has("perfect_makespan") ? ResultFiles.makespan(row, "perfect_makespan") : Double.NaN;
+            double perfect = row.has("perfect_makespan")
+                            && instance.project().objective().isMakespan()
+                    ? ResultFiles.makespan(row, "perfect_makespan")
+                    : Double.NaN;
             scenarios
                     .computeIfAbsent(instance.label(), unused -> new ArrayList<>())
                     .add(new Scenario(key, durations(row, instance), perfect));

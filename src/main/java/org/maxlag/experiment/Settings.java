@@ -6,8 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.maxlag.format.ProjectFormat;
+import org.maxlag.format.ProjectReader;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.method.Planning;
@@ -21,7 +20,7 @@ import org.maxlag.solver.Solver;
  * @param limitsByMethod offline limits that replace {@code offline} for some methods, by plain name
  * @param perfect the budget of a solve with perfect information
  * @param threads of each solve
- * @param format of the inputs, if the user chose one
+ * @param reader of the inputs
  */
 public record Settings(
         List<MethodSpec> methods,
@@ -36,7 +35,7 @@ public record Settings(
         Budget repair,
         Budget perfect,
         int threads,
-        @Nullable ProjectFormat format) {
+        ProjectReader reader) {
     Planning planning(MethodSpec spec, Solver solver, NoiseModel unitModel, long unitSeed) {
         Budget limit =
                 offline.withAmount(limitsByMethod.getOrDefault(spec.method().name(), offline.amount()));
@@ -61,9 +60,7 @@ public record Settings(
         described.put("repair-limit", Numbers.text(repair.amount()));
         described.put("perfect-limit", Numbers.text(perfect.amount()));
         described.put("threads", Integer.toString(threads));
-        if (format != null) {
-            described.put("format", format.ending());
-        }
+        described.putAll(reader.describe());
         return described;
     }
 }

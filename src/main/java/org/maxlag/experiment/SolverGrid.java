@@ -7,9 +7,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.maxlag.format.Manifest;
-import org.maxlag.format.ProjectFormat;
+import org.maxlag.format.ProjectReader;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Budget;
@@ -35,7 +34,7 @@ public final class SolverGrid implements Workload {
      * All that decides the rows, besides the inputs.
      *
      * @param seed the first; the others follow it
-     * @param format of the inputs, if the user chose one
+     * @param reader of the inputs
      */
     public record Settings(
             List<String> solvers,
@@ -44,7 +43,7 @@ public final class SolverGrid implements Workload {
             int seeds,
             int threads,
             boolean presolves,
-            @Nullable ProjectFormat format) {}
+            ProjectReader reader) {}
 
     /** @param first the number of the backend that goes first */
     private record Heat(Instance instance, long seed, int first) {}
@@ -87,9 +86,7 @@ public final class SolverGrid implements Workload {
                 Integer.toString(settings.threads),
                 "presolve",
                 settings.presolves ? "on" : "off"));
-        if (settings.format != null) {
-            described.put("format", settings.format.ending());
-        }
+        described.putAll(settings.reader.describe());
         return described;
     }
 

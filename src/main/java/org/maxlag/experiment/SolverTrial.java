@@ -58,15 +58,15 @@ public record SolverTrial(
         }
     }
 
-    /** What was known after so many seconds. The makespan is infinite without a schedule, and the bound if there can be none. */
-    public record Moment(double seconds, double makespan, double bound) {
+    /** What was known after so many seconds. The objective, by default the makespan, is infinite without a schedule, and the bound if there can be none. */
+    public record Moment(double seconds, double objective, double bound) {
         public static final Moment NOTHING = new Moment(0, Double.POSITIVE_INFINITY, 0);
 
         /** An answer that came after so many seconds. */
         public static Moment of(double seconds, Solution solution) {
             return new Moment(
                     seconds,
-                    solution.hasSchedule() ? solution.makespan() : NOTHING.makespan,
+                    solution.hasSchedule() ? solution.objective() : NOTHING.objective,
                     solution.status() == Solution.Status.INFEASIBLE ? Double.POSITIVE_INFINITY : solution.lowerBound());
         }
     }
@@ -121,7 +121,13 @@ public record SolverTrial(
 
     /** The solution of a stored trial, which does not keep the activities that clash. */
     public static Solution solution(
-            String status, double makespan, double bound, int[] starts, int[] modesFromOne, String route) {
+            String status,
+            double makespan,
+            double objective,
+            double bound,
+            int[] starts,
+            int[] modesFromOne,
+            String route) {
         Solution.Status known = status.equals(REFUSED) || status.equals(ERROR)
                 ? Solution.Status.UNKNOWN
                 : named(Solution.Status.values(), status);
@@ -132,7 +138,8 @@ public record SolverTrial(
                 bound,
                 List.of(),
                 Arrays.stream(modesFromOne).map(mode -> mode - 1).toArray(),
-                route.isEmpty() ? Solution.Route.BACKEND : named(Solution.Route.values(), route));
+                route.isEmpty() ? Solution.Route.BACKEND : named(Solution.Route.values(), route),
+                objective);
     }
 
     private static <T extends Enum<T>> T named(T[] values, String name) {
@@ -178,6 +185,7 @@ public record SolverTrial(
                 .put("status", status)
                 .put("note", note)
                 .put("makespan", Numbers.text(solution.makespan()))
+                .put("objective", Numbers.text(solution.objective()))
                 .put("lower_bound", Numbers.text(solution.lowerBound()))
                 .put("starts", Numbers.text(solution.starts()))
                 .put("modes", Numbers.text(modesFromOne()))
@@ -187,7 +195,7 @@ public record SolverTrial(
                 .putPOJO(
                         "progress",
                         progress.stream()
-                                .map(moment -> new double[] {moment.seconds, moment.makespan, moment.bound})
+                                .map(moment -> new double[] {moment.seconds, moment.objective, moment.bound})
                                 .toList());
         return root;
     }
@@ -202,6 +210,7 @@ public record SolverTrial(
                 solution(
                         status,
                         number(run.get("makespan")),
+                        number(run.find("objective").orElse(run.get("makespan"))),
                         number(run.get("lower_bound")),
                         Numbers.wholes(run.get("starts").text()),
                         Numbers.wholes(run.get("modes").text()),

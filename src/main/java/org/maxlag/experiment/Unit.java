@@ -31,6 +31,7 @@ record Unit(
     boolean fills(ResultFiles.Extra column) {
         return switch (column) {
             case MODES -> project.hasModes();
+            case OBJECTIVE, PERFECT_OBJECTIVE -> !project.objective().isMakespan();
             case CRITICAL_PATH -> !Double.isNaN(criticalPath);
         };
     }
@@ -43,7 +44,7 @@ record Unit(
     long perfectSolves(Settings settings) {
         return sampleCount(settings)
                 - replayed.stream()
-                        .filter(given -> !Double.isNaN(given.perfectMakespan()))
+                        .filter(given -> !Double.isNaN(given.perfect()))
                         .count();
     }
 

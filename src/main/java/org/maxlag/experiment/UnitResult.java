@@ -68,6 +68,10 @@ record UnitResult(String key, List<Run> runs, List<LeftOut> leftOut, List<Solve>
             if (run.modes().length > 0) {
                 node.put("modes", Numbers.text(run.modes()));
             }
+            if (!Double.isNaN(run.perfectObjective())) {
+                node.put("objective", Numbers.text(run.objective()))
+                        .put("perfect_objective", Numbers.text(run.perfectObjective()));
+            }
         }
         ArrayNode leftOutNodes = root.putArray("left_out");
         leftOut.forEach(sample ->
@@ -106,6 +110,8 @@ record UnitResult(String key, List<Run> runs, List<LeftOut> leftOut, List<Solve>
                 optional(item.get("makespan")),
                 optional(item.get("perfect_makespan")),
                 criticalPath,
+                item.find("objective").map(UnitResult::optional).orElse(Double.NaN),
+                item.find("perfect_objective").map(UnitResult::optional).orElse(Double.NaN),
                 item.get("offline_s").decimal(),
                 item.get("online_s").decimal(),
                 item.get("failure").text(),

@@ -36,7 +36,7 @@ final class UnitRunner {
         List<Scenario> scenarios = new ArrayList<>();
         for (int index = 0; index < unit.sampleCount(settings); index++) {
             Scenario scenario = unit.scenario(settings, index);
-            Crashes.contain(() -> withPerfectMakespan(scenario).ifPresent(scenarios::add), error -> {
+            Crashes.contain(() -> withPerfect(scenario).ifPresent(scenarios::add), error -> {
                 for (String solver : settings.solvers()) {
                     settings.methods().forEach(spec -> addError(scenario, spec, solver, error));
                 }
@@ -61,18 +61,17 @@ final class UnitRunner {
         ObjectDoubleHashMap<SampleKey> best = new ObjectDoubleHashMap<>();
         runs.stream()
                 .filter(Run::isFeasible)
-                .forEach(run ->
-                        best.updateValue(run.key(), run.perfectMakespan(), known -> Math.min(known, run.makespan())));
+                .forEach(run -> best.updateValue(run.key(), run.perfect(), known -> Math.min(known, run.value())));
         unit.replayed().stream()
-                .filter(given -> !Double.isNaN(given.perfectMakespan()))
+                .filter(given -> !Double.isNaN(given.perfect()))
                 .forEach(given -> best.remove(given.key()));
         return runs.stream()
-                .map(run -> run.withPerfectMakespan(best.getIfAbsent(run.key(), run.perfectMakespan())))
+                .map(run -> run.withPerfect(best.getIfAbsent(run.key(), run.perfect())))
                 .toList();
     }
 
-    private Optional<Scenario> withPerfectMakespan(Scenario scenario) {
-        if (!Double.isNaN(scenario.perfectMakespan())) {
+    private Optional<Scenario> withPerfect(Scenario scenario) {
+        if (!Double.isNaN(scenario.perfect())) {
             return Optional.of(scenario);
         }
         Solution perfect = PerfectInformation.solve(unit, scenario.durations(), settings);
@@ -84,7 +83,7 @@ final class UnitRunner {
             leftOut.add(new UnitResult.LeftOut(scenario.key(), perfect.status().label()));
             return Optional.empty();
         }
-        return Optional.of(new Scenario(scenario.key(), scenario.durations(), perfect.makespan()));
+        return Optional.of(new Scenario(scenario.key(), scenario.durations(), perfect.objective()));
     }
 
     private void runMethod(MethodSpec spec, SharedSolves solver, List<Scenario> scenarios) {
@@ -103,37 +102,39 @@ final class UnitRunner {
                         int[] durations = unit.durationsIn(modes, scenario);
                         // Without a plan, the policy gives up before any duration is looked at.
                         Simulator.Outcome outcome = Simulator.run(choice.project(), plan::newPolicy, durations);
-                        runs.add(new Run(
-                                scenario.key(),
-                                spec.toString(),
-                                solver.name(),
-                                outcome.isFeasible() ? Validator.makespan(outcome.starts(), durations) : Double.NaN,
-                                scenario.perfectMakespan(),
-                                unit.criticalPath(),
-                                offline,
-                                outcome.seconds(),
-                                outcome.failure(),
-                                plan.failure().isEmpty() ? outcome.starts() : new int[0],
-                                durations,
-                                modes));
+                        Simulator.Outcome shown = plan.failure().isEmpty()
+                                ? outcome
+                                : new Simulator.Outcome(new int[0], outcome.failure(), outcome.seconds());
+                        runs.add(run(scenario, spec, solver.name(), offline, shown, modes));
                     },
                     error -> addError(scenario, spec, solver.name(), error));
         }
     }
 
     private void addError(Scenario scenario, MethodSpec spec, String solver, String error) {
-        runs.add(new Run(
+        runs.add(run(scenario, spec, solver, 0, new Simulator.Outcome(new int[0], Run.ERROR + error, 0), new int[0]));
+    }
+
+    private Run run(
+            Scenario scenario, MethodSpec spec, String solver, double offline, Simulator.Outcome outcome, int[] modes) {
+        int[] durations = unit.durationsIn(modes, scenario);
+        boolean isMakespan = unit.project().objective().isMakespan();
+        return new Run(
                 scenario.key(),
                 spec.toString(),
                 solver,
-                Double.NaN,
-                scenario.perfectMakespan(),
+                outcome.isFeasible() ? Validator.makespan(outcome.starts(), durations) : Double.NaN,
+                isMakespan ? scenario.perfect() : Double.NaN,
                 unit.criticalPath(),
-                0,
-                0,
-                Run.ERROR + error,
-                new int[0],
-                unit.durationsIn(new int[0], scenario),
-                new int[0]));
+                outcome.isFeasible() && !isMakespan
+                        ? Validator.objective(unit.project(), outcome.starts(), durations)
+                        : Double.NaN,
+                isMakespan ? Double.NaN : scenario.perfect(),
+                offline,
+                outcome.seconds(),
+                outcome.failure(),
+                outcome.starts(),
+                durations,
+                modes);
     }
 }

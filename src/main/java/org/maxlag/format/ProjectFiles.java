@@ -9,7 +9,7 @@ import org.maxlag.project.Project;
 
 /** Reads and writes projects in the format that a file's extension names, in any letter case. */
 public final class ProjectFiles {
-    private static final ProjectReader READER = new ProjectReader(null);
+    private static final ProjectReader READER = new ProjectReader(null, null);
 
     private ProjectFiles() {}
 

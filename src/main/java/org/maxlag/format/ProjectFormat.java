@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.format.io.Folders;
+import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.internal.Internal;
+import org.maxlag.project.Objective;
 
 /** The formats of project files, each under the ending that names it. */
 @Internal
@@ -72,7 +75,7 @@ public enum ProjectFormat {
     }
 
     /** As {@code --format} takes it. */
-    public String ending() {
+    String ending() {
         return name().toLowerCase(Locale.ROOT);
     }
 
@@ -81,12 +84,23 @@ public enum ProjectFormat {
         return "%s (%s)".formatted(description, ending());
     }
 
-    /** One project, or for a file of shops perhaps several. */
-    List<ProjectEntry> read(Path file, String text) {
+    /** One project, or for a file of shops perhaps several. An objective replaces the file's own. */
+    List<ProjectEntry> read(Path file, String text, @Nullable Objective objective) {
+        return entries(file, text, objective != null && objective.usesDueDates()).stream()
+                .map(entry -> objective == null
+                        ? entry
+                        : new ProjectEntry(
+                                entry.name(),
+                                InputErrors.at(file, 1, () -> entry.project().withObjective(objective)),
+                                entry.maximalLags()))
+                .toList();
+    }
+
+    private List<ProjectEntry> entries(Path file, String text, boolean needsDueDates) {
         String name = ProjectEntry.nameOf(file);
         return switch (this) {
             case SCH -> List.of(ProjectEntry.of(name, SchFormat.read(new Lines(file, text))));
-            case SM, MM -> List.of(ProjectEntry.of(name, SmFormat.read(file, text)));
+            case SM, MM -> List.of(ProjectEntry.of(name, SmFormat.read(file, text, needsDueDates)));
             case RCP -> List.of(ProjectEntry.of(name, RcpFormat.read(new Lines(file, text))));
             case FJS, JSS -> ShopFile.read(new Lines(file, text), this == FJS);
             case JSON -> {

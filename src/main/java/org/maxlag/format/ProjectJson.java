@@ -20,6 +20,7 @@ import org.maxlag.internal.Internal;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Mode;
+import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 
@@ -55,7 +56,7 @@ public final class ProjectJson {
 
     private static Project read(JsonValue root, UnaryOperator<String> spelling) {
         root.requireVersion(VERSION, "project");
-        root.only("$schema", "version", "description", "resources", "activities", "lags", "unavailable");
+        root.only("$schema", "version", "description", "resources", "activities", "lags", "unavailable", "objective");
         List<JsonValue> resourceItems = root.itemsOf("resources");
         List<JsonValue> activityItems = root.get("activities").items();
         Names resourceNumbers = numberByName(resourceItems, "resources", spelling);
@@ -65,19 +66,53 @@ public final class ProjectJson {
             return root;
         });
         List<Resource> resources = resourceItems.stream()
-                .map(item -> item.only("name", "description", "capacity", "renewable")
+                .map(item -> item.only("name", "description", "capacity", "renewable", "changeovers")
                         .check(() -> new Resource(
                                 name(item.get("name")),
                                 item.get("capacity").whole(),
                                 List.of(),
-                                item.find("renewable").map(ProjectJson::truth).orElse(true))))
+                                item.find("renewable").map(ProjectJson::truth).orElse(true),
+                                item.itemsOf("changeovers").stream()
+                                        .map(ProjectJson::changeover)
+                                        .toList())))
                 .toList();
         List<Activity> activities = activityItems.stream()
-                .map(item -> activity(item, resourceNumbers, resources.size()))
+                .map(item -> withTerms(activity(item, resourceNumbers, resources.size()), item))
                 .toList();
         List<Lag> lags = new ArrayList<>();
         root.itemsOf("lags").forEach(item -> addLags(item, activityNumbers, activities, lags));
-        return root.check(() -> new Project(withOutages(resources, root.itemsOf("unavailable")), activities, lags));
+        Objective objective = root.find("objective").map(ProjectJson::objective).orElse(Objective.MAKESPAN);
+        return root.check(
+                () -> new Project(withOutages(resources, root.itemsOf("unavailable")), activities, lags, objective));
+    }
+
+    /** One item of a resource's list. */
+    public static Resource.Changeover changeover(JsonValue item) {
+        return item.only("description", "from", "to", "time")
+                .check(() -> new Resource.Changeover(
+                        family(item.get("from")),
+                        family(item.get("to")),
+                        item.get("time").whole()));
+    }
+
+    private static String family(JsonValue value) {
+        return Names.composed(name(value));
+    }
+
+    private static Activity withTerms(Activity activity, JsonValue item) {
+        return item.check(() -> activity.withFamily(
+                        item.find("family").map(ProjectJson::family).orElse(""))
+                .withDueDate(
+                        item.find("due").map(JsonValue::whole).orElse(Activity.NO_DUE_DATE),
+                        item.find("weight").map(JsonValue::whole).orElse(1)));
+    }
+
+    private static Objective objective(JsonValue terms) {
+        terms.only(Objective.TERMS.toArray(String[]::new));
+        int[] weights = Objective.TERMS.stream()
+                .mapToInt(term -> terms.find(term).map(JsonValue::whole).orElse(0))
+                .toArray();
+        return terms.check(() -> new Objective(weights[0], weights[1], weights[2], weights[3]));
     }
 
     private static Names numberByName(List<JsonValue> items, String kind, UnaryOperator<String> spelling) {
@@ -117,7 +152,17 @@ public final class ProjectJson {
     }
 
     private static Activity activity(JsonValue item, Names resources, int resourceCount) {
-        item.only("name", "description", "duration", "demands", "modes", "release", "deadline");
+        item.only(
+                "name",
+                "description",
+                "duration",
+                "demands",
+                "modes",
+                "release",
+                "deadline",
+                "family",
+                "due",
+                "weight");
         String name = name(item.get("name"));
         int release = item.find("release").map(JsonValue::whole).orElse(0);
         int deadline = item.find("deadline").map(JsonValue::whole).orElse(Activity.NO_DEADLINE);

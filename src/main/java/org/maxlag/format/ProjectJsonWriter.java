@@ -9,6 +9,7 @@ import org.maxlag.internal.Internal;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Mode;
+import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 
@@ -26,6 +27,12 @@ public final class ProjectJsonWriter {
             if (!resource.renewable()) {
                 item.put("renewable", false);
             }
+            resource.changeovers()
+                    .forEach(own -> item.withArrayProperty("changeovers")
+                            .addObject()
+                            .put("from", own.from())
+                            .put("to", own.to())
+                            .put("time", own.time()));
         }
         ArrayNode activities = root.putArray("activities");
         project.activities().forEach(activity -> writeActivity(activity, project.resources(), activities.addObject()));
@@ -45,6 +52,10 @@ public final class ProjectJsonWriter {
             }
         }
         writeOutages(project.resources(), root);
+        for (int term = 0; term < Objective.TERMS.size() && !project.objective().isMakespan(); term++) {
+            root.withObjectProperty("objective")
+                    .put(Objective.TERMS.get(term), project.objective().weights()[term]);
+        }
         return root;
     }
 
@@ -74,6 +85,15 @@ public final class ProjectJsonWriter {
         }
         if (activity.hasDeadline()) {
             item.put("deadline", activity.deadline());
+        }
+        if (!activity.family().isEmpty()) {
+            item.put("family", activity.family());
+        }
+        if (activity.hasDueDate()) {
+            item.put("due", activity.due());
+        }
+        if (activity.weight() != 1) {
+            item.put("weight", activity.weight());
         }
     }
 

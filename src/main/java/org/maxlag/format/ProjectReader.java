@@ -4,7 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,13 +16,18 @@ import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.TextFile;
 import org.maxlag.format.io.Warnings;
 import org.maxlag.internal.Internal;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Objective;
 
 /**
  * Finds and reads project files. A file's format is the one that the user chose, or else the one that its ending names, or else the
  * only one that its whole content fits.
+ *
+ * @param objective replaces that of each project
  */
 @Internal
-public record ProjectReader(@Nullable ProjectFormat chosen) {
+public record ProjectReader(
+        @Nullable ProjectFormat chosen, @Nullable Objective objective) {
     /** In a folder, these are not looked into. */
     private static final Set<String> OTHER_ENDINGS = Set.of(
             "csv", "tsv", "md", "html", "pdf", "tex", "log", "xml", "stn", "stnu", "cstn", "cstnu", "pstn", "graphml",
@@ -28,10 +35,11 @@ public record ProjectReader(@Nullable ProjectFormat chosen) {
 
     /** A file as one format reads it: its projects, or none and the cause. */
     private record Attempt(ProjectFormat format, List<ProjectEntry> entries, String cause, List<String> warnings) {
-        static Attempt of(ProjectFormat format, Path file, String text) {
+        static Attempt of(ProjectFormat format, Path file, String text, @Nullable Objective objective) {
             List<String> warnings = new ArrayList<>();
             try {
-                return new Attempt(format, Warnings.heldIn(warnings, () -> format.read(file, text)), "", warnings);
+                return new Attempt(
+                        format, Warnings.heldIn(warnings, () -> format.read(file, text, objective)), "", warnings);
             } catch (InputException misfit) {
                 return new Attempt(
                         format, List.of(), String.valueOf(misfit.getMessage()).replace(file + ": ", ""), warnings);
@@ -60,6 +68,25 @@ public record ProjectReader(@Nullable ProjectFormat chosen) {
 
     /** All projects of a file. */
     public List<ProjectEntry> read(Path file) {
+        List<ProjectEntry> entries = entriesOf(file);
+        if (entries.stream()
+                .map(ProjectEntry::project)
+                .anyMatch(project -> project.objective().usesDueDates()
+                        && project.activities().stream().noneMatch(Activity::hasDueDate))) {
+            Warnings.once(file + ": the objective counts what is late, but no activity has a due date");
+        }
+        return entries;
+    }
+
+    /** What the user has chosen, under the names of the options. */
+    public Map<String, String> describe() {
+        Map<String, String> described = new LinkedHashMap<>();
+        Optional.ofNullable(chosen).ifPresent(format -> described.put("format", format.ending()));
+        Optional.ofNullable(objective).ifPresent(terms -> described.put("objective", terms.toString()));
+        return described;
+    }
+
+    private List<ProjectEntry> entriesOf(Path file) {
         String text = TextFile.read(file);
         Optional<ProjectFormat> stated = Optional.ofNullable(chosen).or(() -> ProjectFormat.namedBy(file));
         if (stated.isPresent()) {
@@ -83,23 +110,25 @@ public record ProjectReader(@Nullable ProjectFormat chosen) {
     }
 
     /** If the file is in another format than it is said to be, the error says which. */
-    private static List<ProjectEntry> readAs(ProjectFormat format, Path file, String text) {
-        Attempt stated = Attempt.of(format, file, text);
+    private List<ProjectEntry> readAs(ProjectFormat format, Path file, String text) {
+        Attempt stated = Attempt.of(format, file, text, objective);
         stated.warnings.forEach(Warnings::once);
         if (stated.fits()) {
             return stated.entries;
         }
         String hint = ProjectFormat.suggestedBy(text).stream()
-                .filter(other ->
-                        other != format && Attempt.of(other, file, text).fits())
+                .filter(other -> other != format
+                        && Attempt.of(other, file, text, objective).fits())
                 .findFirst()
                 .map(other -> "; it can be read as %s, with --format %s".formatted(other.title(), other.ending()))
                 .orElse("");
         throw new InputException(file, stated.cause + hint);
     }
 
-    private static List<Attempt> attempts(List<ProjectFormat> formats, Path file, String text) {
-        return formats.stream().map(format -> Attempt.of(format, file, text)).toList();
+    private List<Attempt> attempts(List<ProjectFormat> formats, Path file, String text) {
+        return formats.stream()
+                .map(format -> Attempt.of(format, file, text, objective))
+                .toList();
     }
 
     private static String misfit(List<Attempt> attempts) {

@@ -33,6 +33,15 @@ record ShopRows(Lines lines, int jobs, int machines, List<Row> rows) {
 
     /** The number of operations, and for each the number of its pairs of machine and duration. Machines usually count from 1. */
     Project flexible() {
+        Project shop =
+                new ShopRows(lines, jobs, machines, rows.subList(0, Math.min(jobs, rows.size()))).withoutSetUps();
+        if (rows.size() == jobs || rows.get(jobs).numbers.length != shop.size()) {
+            return rows.size() == jobs ? shop : withoutSetUps();
+        }
+        return new SetUpTables(lines, rows.subList(jobs, rows.size())).addTo(shop);
+    }
+
+    private Project withoutSetUps() {
         return project(byJob(this::flexibleJob, 1), 1);
     }
 

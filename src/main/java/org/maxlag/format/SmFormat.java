@@ -3,6 +3,8 @@ package org.maxlag.format;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Numbers;
@@ -21,9 +23,11 @@ final class SmFormat {
     private static final Pattern HEADER = Pattern.compile("(?i)" + NOTES);
     private static final Pattern COLUMN_HEADS = Pattern.compile("(?i)" + RULE + "|jobnr.*|([RN] ?[0-9]+ ?)+");
 
-    /** One project that is released at 0. Its due date and its cost of delay do not bear on the makespan. */
+    /** One project that is released at 0, with its due date and its cost of delay. */
+    private static final String DATES = "1 [0-9]+ 0 ([0-9]+) ([0-9]+) [0-9]+";
+
     private static final Pattern PROJECT_INFORMATION =
-            Pattern.compile("(?i)" + NOTES + "|PROJECT INFORMATION ?:?|pronr.*|1 [0-9]+ 0( [0-9]+){3}");
+            Pattern.compile("(?i)" + NOTES + "|PROJECT INFORMATION ?:?|pronr.*|" + DATES);
 
     private static final Pattern SOLUTION_LIST_NAME = Pattern.compile("(?i).*(opt|hrs|lb)");
     private static final Pattern PROJECT_CONTENT = Pattern.compile("(?i)jobs\\s*\\(incl|PRECEDENCE\\s*RELATIONS");
@@ -39,7 +43,8 @@ final class SmFormat {
         return PROJECT_CONTENT.matcher(text).find();
     }
 
-    static Project read(Path file, String text) {
+    /** @param withDueDate whether the last activity gets the project's due date, with its cost of delay as the weight */
+    static Project read(Path file, String text, boolean withDueDate) {
         if (isSolutionList(file, text)) {
             throw new InputException(file, "this is a list of solutions, not a project");
         }
@@ -75,7 +80,22 @@ final class SmFormat {
         lines.skipToNumbers("the capacities", COLUMN_HEADS);
         List<Resource> resources = lines.resources(lines.numbers(), renewable, budgets);
         lines.skipRest("the closing line of stars", RULES);
+        if (withDueDate) {
+            activities.set(size - 1, dated(activities.get(size - 1), new Lines(file, text)));
+        }
         return lines.check(() -> new Project(resources, activities, lags));
+    }
+
+    private static Activity dated(Activity sink, Lines lines) {
+        while (lines.advance() && !lines.text().toUpperCase(Locale.ROOT).startsWith("PRECEDENCE")) {
+            Matcher dates = Pattern.compile(DATES).matcher(lines.text());
+            if (dates.matches()) {
+                return lines.check(
+                        () -> sink.withDueDate(Numbers.whole(dates.group(1)), Numbers.whole(dates.group(2))));
+            }
+        }
+        throw lines.error(
+                "the objective needs a due date, but no line of project information comes before the precedence relations");
     }
 
     /** The first number after the colon of a heading. */

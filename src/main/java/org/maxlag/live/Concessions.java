@@ -38,7 +38,8 @@ record Concessions(BitSet lags, BitSet deadlines) {
                 IntStream.range(0, project.lags().size())
                         .filter(index -> !lags.get(index))
                         .mapToObj(project.lags()::get)
-                        .toList());
+                        .toList(),
+                project.objective());
     }
 
     /**

@@ -82,7 +82,7 @@ record Event(int time, int[] finished, int[] notStarted, List<Resource> unavaila
                                             unavailable.get(index).outages().stream())
                                     .toList()));
         }
-        return new Project(resources, activities, project.lags());
+        return new Project(resources, activities, project.lags(), project.objective());
     }
 
     /** Throws {@link IllegalArgumentException} with the cause. The last starts are in rising order. */

@@ -44,6 +44,19 @@ sealed interface Failure {
         }
     }
 
+    /** The method wants a start before a change-over is done. */
+    record NotReady(Activity activity, Resource resource) implements Failure {
+        @Override
+        public String kind() {
+            return "changeover";
+        }
+
+        @Override
+        public String cause() {
+            return "%s is due, but the change-over of %s is not done".formatted(activity.name(), resource.name());
+        }
+    }
+
     /** The backend will not take a request of the method. */
     record Refused(String reason) implements Failure {
         @Override

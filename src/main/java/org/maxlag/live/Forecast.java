@@ -3,9 +3,11 @@ package org.maxlag.live;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.interval.ConfidenceInterval;
@@ -19,6 +21,7 @@ import org.maxlag.format.io.OutputFile;
 import org.maxlag.internal.ProgressListener;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Plan;
+import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
 import org.maxlag.results.Estimate;
 import org.maxlag.solver.Meter;
@@ -30,6 +33,8 @@ import org.maxlag.solver.Meter;
  * @param causes how many runs failed for each cause
  * @param threats the uncertain activities, the most threatening first
  * @param criticality by activity, the share of the successful runs in which it was critical
+ * @param onTime by activity, the share of all runs that succeeded and met its due date
+ * @param meanObjective of the successful runs
  * @param skipsReplanning whether the runs went without the re-planning of a live run
  */
 public record Forecast(
@@ -38,6 +43,8 @@ public record Forecast(
         ObjectIntMap<String> causes,
         List<Threat> threats,
         double[] criticality,
+        double[] onTime,
+        double meanObjective,
         boolean skipsReplanning) {
     /** The forecast as a file. */
     public static final String FILE = "forecast.json";
@@ -91,10 +98,25 @@ public record Forecast(
                 .toList();
         double[] successes =
                 Arrays.stream(makespans).filter(Double::isFinite).sorted().toArray();
-        double[] criticality = new double[project.size()];
-        trials.forEach(trial -> trial.critical().stream().forEach(activity -> criticality[activity]++));
-        Arrays.setAll(criticality, activity -> criticality[activity] / successes.length);
-        return new Forecast(trials.size(), successes, causes, threats, criticality, runner.skipsReplanning());
+        return new Forecast(
+                trials.size(),
+                successes,
+                causes,
+                threats,
+                shares(project, trials.stream().map(Trials.Trial::critical), successes.length),
+                shares(project, trials.stream().map(Trials.Trial::onTime), trials.size()),
+                trials.stream()
+                        .mapToDouble(Trials.Trial::objective)
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(Double.NaN),
+                runner.skipsReplanning());
+    }
+
+    private static double[] shares(Project project, Stream<BitSet> runs, int count) {
+        double[] counts = new double[project.size()];
+        runs.forEach(run -> run.stream().forEach(activity -> counts[activity]++));
+        return Arrays.stream(counts).map(own -> own / count).toArray();
     }
 
     private static double size(double value) {
@@ -150,9 +172,15 @@ public record Forecast(
                 .put("p50", orNull(quantile(0.5)))
                 .put("p90", orNull(quantile(0.9)))
                 .put("policy", policy(plan));
-        ObjectNode shares = root.putObject("criticality");
-        for (int activity = 0; activity < criticality.length; activity++) {
-            shares.put(plan.project().activity(activity).name(), orNull(criticality[activity]));
+        if (!plan.project().objective().isMakespan()) {
+            root.put("mean_objective", orNull(meanObjective));
+        }
+        for (int index = 0; index < criticality.length; index++) {
+            Activity activity = plan.project().activity(index);
+            root.withObjectProperty("criticality").put(activity.name(), orNull(criticality[index]));
+            if (activity.hasDueDate()) {
+                root.withObjectProperty("on_time").put(activity.name(), orNull(onTime[index]));
+            }
         }
         OutputFile.write(folder.resolve(FILE), Json.document(root));
     }

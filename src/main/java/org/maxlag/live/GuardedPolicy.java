@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.maxlag.execution.Decision;
+import org.maxlag.execution.LastUsers;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
 import org.maxlag.format.io.Warnings;
@@ -50,6 +51,7 @@ final class GuardedPolicy {
     private final Plan plan;
     private final int[] plannedStarts;
     private final BitSet running = new BitSet();
+    private final LastUsers lastUsers;
     private State state = State.UNBEGUN;
     /** With all the news. */
     private Project project;
@@ -74,6 +76,7 @@ final class GuardedPolicy {
         this.plan = plan;
         this.plannedStarts = plannedStarts;
         progress = new Progress(project.size());
+        lastUsers = new LastUsers(project, progress);
         unstarted = project.size();
         policy = plan.newPolicy();
     }
@@ -104,6 +107,7 @@ final class GuardedPolicy {
         wasOverloaded |= time > progress.now() && Room.isExceeded(project, running);
         progress.advance(time, finished);
         Arrays.stream(finished).forEach(running::clear);
+        Arrays.stream(finished).forEach(lastUsers::note);
     }
 
     /** Takes the news of an event, before the decision on it. */
@@ -267,7 +271,7 @@ final class GuardedPolicy {
         }
         Decision decision = Decision.start(starts, (int) Math.min(Decision.NEVER, (long) wanted.wakeAt() + delay));
         requireContract(decision);
-        return Room.lacking(project, progress, running, Arrays.equals(starts, logged) ? NOTHING : starts)
+        return Room.lacking(project, progress, running, lastUsers, Arrays.equals(starts, logged) ? NOTHING : starts)
                 .map(Outcome::failed)
                 .orElse(new Outcome(decision, Optional.empty()));
     }

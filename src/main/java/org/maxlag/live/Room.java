@@ -2,6 +2,7 @@ package org.maxlag.live;
 
 import java.util.BitSet;
 import java.util.Optional;
+import org.maxlag.execution.LastUsers;
 import org.maxlag.execution.Progress;
 import org.maxlag.packing.Skyline;
 import org.maxlag.project.Activity;
@@ -9,12 +10,13 @@ import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 
-/** The rule for every start: it must fit beside what runs and the outages, for as long as each is sure to run. */
+/** The rule for every start: it must fit beside what runs and the outages, for as long as each is sure to run, and cut no change-over short. */
 final class Room {
     private Room() {}
 
     /** The first of some activities that cannot start now. */
-    static Optional<Failure> lacking(Project project, Progress progress, BitSet running, int[] starts) {
+    static Optional<Failure> lacking(
+            Project project, Progress progress, BitSet running, LastUsers lastUsers, int[] starts) {
         if (starts.length == 0) {
             return Optional.empty();
         }
@@ -26,6 +28,12 @@ final class Room {
         });
         for (int index : starts) {
             Activity activity = project.activity(index);
+            for (int resource : lastUsers.resources) {
+                if (lastUsers.readyAt(resource, activity) > now) {
+                    return Optional.of(
+                            new Failure.NotReady(activity, project.resources().get(resource)));
+                }
+            }
             int end = sureUntil(activity, now, now);
             Optional<Resource> lacking = skyline.lacking(activity, now, end - now);
             if (lacking.isPresent()) {

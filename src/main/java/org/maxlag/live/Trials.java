@@ -26,8 +26,8 @@ final class Trials {
     private static final int LANES = 32;
     private static final String OUT_OF_TIME = "out of time";
 
-    /** One run; without a failure it has a makespan, and with one NaN and no critical activity. */
-    record Trial(int[] durations, String failure, double makespan, BitSet critical) {}
+    /** One run; with a failure its figures are NaN, and no activity is critical or on time. */
+    record Trial(int[] durations, String failure, double makespan, double objective, BitSet critical, BitSet onTime) {}
 
     private final Project project;
     private final Plan plan;
@@ -120,9 +120,21 @@ final class Trials {
         String failure = onTheWay.or(() -> Failure.ofWholeRun(project, starts, durations))
                 .map(Failure::kind)
                 .orElse("");
-        return failure.isEmpty()
-                ? new Trial(
-                        durations, failure, Validator.makespan(starts, durations), criticality.of(starts, durations))
-                : new Trial(durations, failure, Double.NaN, new BitSet());
+        if (!failure.isEmpty()) {
+            return new Trial(durations, failure, Double.NaN, Double.NaN, new BitSet(), new BitSet());
+        }
+        BitSet onTime = new BitSet();
+        IntStream.range(0, starts.length)
+                .filter(activity -> project.activity(activity).hasDueDate()
+                        && starts[activity] + durations[activity]
+                                <= project.activity(activity).due())
+                .forEach(onTime::set);
+        return new Trial(
+                durations,
+                failure,
+                Validator.makespan(starts, durations),
+                (double) Validator.objective(project, starts, durations),
+                criticality.of(starts, durations),
+                onTime);
     }
 }

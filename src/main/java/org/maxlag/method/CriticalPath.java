@@ -8,7 +8,7 @@ import org.maxlag.internal.Internal;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
-import org.maxlag.solver.Objective;
+import org.maxlag.solver.Costs;
 
 /** The times of a project without modes if resources were no limit. */
 @Internal
@@ -20,7 +20,7 @@ public final class CriticalPath {
         int[] durations = project.durations(Distribution::max);
         int[] starts = releases(project);
         return LongestPaths.raise(arcs(project, durations), starts)
-                ? Objective.makespan(starts, durations, starts.length)
+                ? Costs.makespan(starts, durations, starts.length)
                 : Double.NaN;
     }
 
@@ -31,13 +31,15 @@ public final class CriticalPath {
         return starts;
     }
 
-    /** The latest starts that keep the deadlines, and delay no end beyond the critical path; likewise. */
+    /** The latest starts that keep the deadlines and the due dates that count, and delay no end beyond the critical path; likewise. */
     public static int[] latest(Project project, int[] durations) {
-        int end = Objective.makespan(earliest(project, durations), durations, durations.length);
+        int end = Costs.makespan(earliest(project, durations), durations, durations.length);
+        int[] due = new Costs(project).due;
         return latest(
                 project,
                 durations,
-                activity -> Math.min(end, project.activity(activity).deadline()));
+                activity -> Math.min(
+                        Math.min(end, due[activity]), project.activity(activity).deadline()));
     }
 
     /** How long the project lasts at least after each activity's end; likewise. */

@@ -7,6 +7,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
+import org.maxlag.graph.Arcs;
 import org.maxlag.internal.Internal;
 import org.maxlag.method.Outline.Handover;
 import org.maxlag.project.Activity;
@@ -41,6 +42,7 @@ public final class ProjectNetwork {
     /** Whether the bounds hold every duration that can still occur. */
     public final boolean isCertain;
 
+    private final HandoverLags handoverLags;
     private final int now;
     private final int[] startPoint;
     private final int[] endPoint;
@@ -54,6 +56,7 @@ public final class ProjectNetwork {
         this.project = project;
         bounds = given.from(project, progress);
         now = progress.now();
+        handoverLags = new HandoverLags(project, progress);
         int size = project.size();
         startPoint = new int[size];
         endPoint = new int[size];
@@ -135,21 +138,30 @@ public final class ProjectNetwork {
         return endPoint[activity];
     }
 
-    /** The lags, and each receiver after its giver's end. */
+    /** The change-over that a handover has to leave time for. */
+    public int lagOf(Handover handover) {
+        return handoverLags.of(handover);
+    }
+
+    /** The lags, and each receiver after its giver's end and any change-over. */
     public Stnu with(List<Handover> handovers) {
-        int[] earlier = new int[handovers.size()];
-        int[] later = new int[earlier.length];
+        Arcs order = new Arcs(handovers.size());
         int[] lastReceiver = new int[startPoint.length];
         Arrays.fill(lastReceiver, -1);
-        int count = 0;
         for (Handover handover : handovers) {
-            if (endPoint[handover.from()] != Stnu.ORIGIN && lastReceiver[handover.from()] != handover.to()) {
+            int lag = handoverLags.of(handover);
+            if (endPoint[handover.from()] != Stnu.ORIGIN
+                    && (lastReceiver[handover.from()] != handover.to() || lag > 0)) {
                 lastReceiver[handover.from()] = handover.to();
-                earlier[count] = endPoint[handover.from()];
-                later[count++] = startPoint[handover.to()];
+                order.add(endPoint[handover.from()], startPoint[handover.to()], lag);
             }
         }
-        return lags.withPrecedences(Arrays.copyOf(earlier, count), Arrays.copyOf(later, count));
+        handoverLags.forEachFirst(
+                handovers, (activity, ready) -> order.add(Stnu.ORIGIN, startPoint[activity], ready - now));
+        return lags.withPrecedences(
+                Arrays.copyOf(order.tail, order.size),
+                Arrays.copyOf(order.head, order.size),
+                Arrays.copyOf(order.weight, order.size));
     }
 
     /** Refuses a saved outline without handovers, unless its activities can all share the resources. */

@@ -115,6 +115,6 @@ public final class CommandSolver implements Solver, StartsProgram {
                             : Derived.dated(
                                     activity, start, start + activity.duration().max()));
         }
-        return Derived.project(project.resources(), activities, project.lags());
+        return Derived.project(project.resources(), activities, project.lags(), project.objective());
     }
 }

@@ -1,5 +1,6 @@
 package org.maxlag.outside;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -7,6 +8,7 @@ import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.results.Run;
 import org.maxlag.solver.ConstraintModel;
+import org.maxlag.solver.ConstraintModel.Condition;
 
 /** A constraint model in MiniZinc's terms. Variable number n is called vn. */
 final class MiniZincAdapter implements ConstraintModel {
@@ -14,6 +16,7 @@ final class MiniZincAdapter implements ConstraintModel {
     private final IntArrayList choices = new IntArrayList();
     private final IntArrayList times = new IntArrayList();
     private final IntArrayList costs = new IntArrayList();
+    private final List<String> terms = new ArrayList<>();
     private int count;
 
     private int declare(String domain) {
@@ -113,8 +116,9 @@ final class MiniZincAdapter implements ConstraintModel {
     }
 
     @Override
-    public void addCost(int variable) {
+    public void addCost(int variable, long weight) {
         costs.add(variable);
+        terms.add(weight + " * " + name(variable));
     }
 
     /** The model, which asks for the least cost below a limit. A solver that cannot search freely decides the choices, and then the earliest times. */
@@ -122,7 +126,7 @@ final class MiniZincAdapter implements ConstraintModel {
         return text
                 + "var int: cost = sum(%s);\n%ssolve :: seq_search([\n  bool_search(%s, input_order, indomain_min),\n  int_search(%s, smallest, indomain_min),\n  int_search(%s, input_order, indomain_min)])\n  minimize cost;\n"
                         .formatted(
-                                names(costs),
+                                list(terms.stream()),
                                 limit == Long.MAX_VALUE ? "" : "constraint cost < " + limit + ";\n",
                                 names(choices),
                                 names(times),

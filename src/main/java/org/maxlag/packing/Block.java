@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.LongestPaths;
+import org.maxlag.graph.Sorting;
 import org.maxlag.project.Activity;
+import org.maxlag.project.Changeovers;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
@@ -28,6 +30,13 @@ public final class Block {
     /** From each activity to its resources, with the units as weight. */
     private final Adjacency demands;
 
+    private final List<Resource> resources;
+    private final String[] families;
+
+    /** The slots of the demands on resources with change-overs that another activity of the block is sure to use first. */
+    private final BitSet followsOwn = new BitSet();
+
+    private final boolean hasChangeovers;
     private final Arcs ownLags;
     private final int[] pending;
     private final boolean[] isPending;
@@ -38,6 +47,9 @@ public final class Block {
         int size = structure.size();
         lengths = structure.durations(Distribution::max);
         demands = demandsOf(structure, lengths);
+        resources = structure.resources();
+        families = structure.activities().stream().map(Activity::family).toArray(String[]::new);
+        hasChangeovers = structure.hasChangeovers();
         ownLags = new Arcs(structure.lags().size());
         structure.lags().forEach(lag -> ownLags.add(lag.from(), lag.to(), lag.betweenStarts(lengths)));
         lags = Adjacency.outgoing(size, ownLags);
@@ -118,7 +130,24 @@ public final class Block {
                 }
             }
         }
+        keepChangeovers(starts, all);
         lags = Adjacency.outgoing(lengths.length, all);
+    }
+
+    private void keepChangeovers(int[] starts, Arcs all) {
+        int[] last = new int[resources.size()];
+        Arrays.fill(last, -1);
+        for (int activity : Sorting.indicesBy(starts)) {
+            for (int slot = demands.first[activity]; slot < demands.first[activity + 1]; slot++) {
+                Changeovers changeovers = Changeovers.of(resources.get(demands.neighbour[slot]));
+                int before = last[demands.neighbour[slot]];
+                if (before >= 0 && !changeovers.isEmpty()) {
+                    all.add(before, activity, lengths[before] + changeovers.time(families[before], families[activity]));
+                    followsOwn.set(slot);
+                }
+                last[demands.neighbour[slot]] = activity;
+            }
+        }
     }
 
     /** Raises the starts until the block fits, and loads it. False, with nothing loaded, if a start passes its latest. */
@@ -128,7 +157,7 @@ public final class Block {
         }
         // Most places are ruled out by looking at one activity at a time, which changes nothing on the skyline.
         for (int activity = 0, agreed = 0; ; activity = activity + 1 == lengths.length ? 0 : activity + 1) {
-            int fit = earliestFit(skyline, activity, starts[activity]);
+            int fit = earliestFit(skyline, activity, starts[activity], lengths[activity], true);
             if (fit > latest[activity] || fit >= Skyline.NEVER) {
                 return false;
             }
@@ -169,11 +198,16 @@ public final class Block {
 
     /** Loads all activities, or none, in which case the first that does not fit beside the others gets a later start. */
     private boolean loadOrDelay(Skyline skyline, int[] starts, int from) {
-        for (int activity = 0; activity < lengths.length; activity++) {
+        // A change-over is to the neighbour, which has to be there already.
+        int[] order = hasChangeovers ? Sorting.indicesBy(starts) : null;
+        for (int index = 0; index < lengths.length; index++) {
+            int activity = order == null ? index : order[index];
             int begin = Math.max(from, starts[activity]);
-            int fit = earliestFit(skyline, activity, begin, Math.max(0, starts[activity] + lengths[activity] - begin));
+            int fit = earliestFit(
+                    skyline, activity, begin, Math.max(0, starts[activity] + lengths[activity] - begin), false);
             if (fit > begin) {
-                for (int loaded = 0; loaded < activity; loaded++) {
+                for (int earlier = 0; earlier < index; earlier++) {
+                    int loaded = order == null ? earlier : order[earlier];
                     load(skyline, loaded, starts[loaded], from, -1);
                 }
                 starts[activity] = fit;
@@ -197,19 +231,23 @@ public final class Block {
                     demands.neighbour[slot],
                     sign * demands.weight[slot],
                     Math.max(from, start),
-                    start + lengths[activity]);
+                    start + lengths[activity],
+                    families[activity]);
         }
     }
 
-    private int earliestFit(Skyline skyline, int activity, int from) {
-        return earliestFit(skyline, activity, from, lengths[activity]);
-    }
-
-    /** No earlier start fits. This one does if it is {@code from}. */
-    private int earliestFit(Skyline skyline, int activity, int from, int length) {
+    /**
+     * No earlier start fits. This one does if it is {@code from}.
+     *
+     * @param isAlone whether the rest of the block is not loaded, so that a neighbour from it would be missed
+     */
+    private int earliestFit(Skyline skyline, int activity, int from, int length, boolean isAlone) {
         int start = from;
         for (int slot = demands.first[activity]; slot < demands.first[activity + 1]; slot++) {
-            start = skyline.earliestFit(demands.neighbour[slot], demands.weight[slot], start, length);
+            start = hasChangeovers && !(isAlone && followsOwn.get(slot))
+                    ? skyline.earliestFit(
+                            demands.neighbour[slot], demands.weight[slot], start, length, families[activity])
+                    : skyline.earliestFit(demands.neighbour[slot], demands.weight[slot], start, length);
         }
         return start;
     }

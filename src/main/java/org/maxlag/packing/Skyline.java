@@ -2,15 +2,20 @@ package org.maxlag.packing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Steps;
 import org.maxlag.project.Activity;
+import org.maxlag.project.Changeovers;
+import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 
-/** The units of each resource that are taken over time, as steps. It takes any load, and an overload too. Ranges leave out their end. */
+/** The units of each resource that are taken over time, as steps. It takes any load, and an overload too. What is placed on a resource with change-overs is kept apart from its outages, in a {@link Lane}. Ranges leave out their end. */
 public final class Skyline {
     /** Later than any time. */
     public static final int NEVER = 1 << 30;
@@ -20,6 +25,7 @@ public final class Skyline {
 
     private final List<Resource> resources;
     private final Steps[] lines;
+    private final @Nullable Lane[] lanes;
     private final int[] capacities;
 
     /** Holds the resources' outages. */
@@ -27,7 +33,10 @@ public final class Skyline {
         this.resources = resources;
         lines = resources.stream().map(resource -> new Steps(4)).toArray(Steps[]::new);
         capacities = resources.stream().mapToInt(Resource::capacity).toArray();
+        lanes = new Lane[lines.length];
         for (int resource = 0; resource < lines.length; resource++) {
+            Changeovers changeovers = Changeovers.of(resources.get(resource));
+            lanes[resource] = changeovers.isEmpty() ? null : new Lane(changeovers);
             for (Resource.Outage outage : resources.get(resource).outages()) {
                 add(resource, outage.units(), outage.from(), outage.to());
             }
@@ -41,8 +50,12 @@ public final class Skyline {
         for (int sign = 1; sign >= -1 && project.hasOutages(); sign -= 2) {
             for (int activity = 0; activity < project.size(); activity++) {
                 int from = start.applyAsInt(activity);
-                if (from >= 0) {
-                    skyline.add(project.activity(activity), sign, from, from + duration.applyAsInt(activity));
+                for (int resource = 0; resource < skyline.lines.length && from >= 0; resource++) {
+                    skyline.add(
+                            resource,
+                            sign * project.demand(activity, resource),
+                            from,
+                            from + duration.applyAsInt(activity));
                 }
             }
             skyline.forgiveOverloads();
@@ -53,8 +66,44 @@ public final class Skyline {
     /** Takes an activity's demands if the sign is 1, and frees them if it is -1. */
     public void add(Activity activity, int sign, int from, int to) {
         for (int resource = 0; resource < lines.length; resource++) {
-            add(resource, sign * activity.demands().get(resource), from, to);
+            add(resource, sign * activity.demands().get(resource), from, to, activity.family());
         }
+    }
+
+    void add(int resource, int units, int from, int to, String family) {
+        Lane lane = lanes[resource];
+        if (lane == null) {
+            add(resource, units, from, to);
+        } else if (from < to && units > 0) {
+            lane.add(from, to, family);
+        } else if (from < to && units < 0) {
+            lane.remove(to);
+        }
+    }
+
+    /** Has all that is placed from now on leave the change-over after an activity that has just been on a resource. */
+    public void follow(int resource, String family, int end) {
+        Objects.requireNonNull(lanes[resource]).past = new Lane.Stay(end - 1, end, family);
+    }
+
+    /** What is on the resources with change-overs, and what they follow, as activities that cannot move. */
+    public List<Activity> lanesAsActivities() {
+        List<Activity> fixed = new ArrayList<>();
+        for (int resource = 0; resource < lanes.length; resource++) {
+            Lane lane = lanes[resource];
+            int own = resource;
+            List<Integer> demands = IntStream.range(0, lanes.length)
+                    .mapToObj(other -> other == own ? 1 : 0)
+                    .toList();
+            (lane == null
+                            ? Stream.<Lane.Stay>empty()
+                            : Stream.concat(Stream.ofNullable(lane.past), lane.stays.stream()))
+                    .forEach(stay -> fixed.add(new Activity(
+                                    "", Distribution.fixed(stay.to() - stay.from()), demands, stay.from(), stay.to())
+                            .withFamily(stay.family())
+                            .withDueDate(Activity.NO_DUE_DATE, 0)));
+        }
+        return fixed;
     }
 
     void add(int resource, int units, int from, int to) {
@@ -72,7 +121,18 @@ public final class Skyline {
         }
     }
 
-    /** The first time from {@code from} on at which so many units are free for so long, or {@link #NEVER}. */
+    /** No start before the answer fits. It does itself if it is {@code from}, or the resource has no change-overs. */
+    int earliestFit(int resource, int units, int from, int length, String family) {
+        int start = earliestFit(resource, units, from, length);
+        Lane lane = lanes[resource];
+        if (lane == null || length == 0 || units == 0 || start >= NEVER) {
+            return start;
+        }
+        steps += 10;
+        return lane.earliestFit(family, start, length);
+    }
+
+    /** Lanes aside: the first time from {@code from} on at which so many units are free for so long, or {@link #NEVER}. */
     int earliestFit(int resource, int units, int from, int length) {
         Steps line = lines[resource];
         int room = capacities[resource] - units;
@@ -95,12 +155,14 @@ public final class Skyline {
     /** A resource that has no room for the activity at this start, if there is one. */
     public Optional<Resource> lacking(Activity activity, int start, int length) {
         return IntStream.range(0, lines.length)
-                .filter(resource -> earliestFit(resource, activity.demands().get(resource), start, length) > start)
+                .filter(resource ->
+                        earliestFit(resource, activity.demands().get(resource), start, length, activity.family())
+                                > start)
                 .mapToObj(resources::get)
                 .findFirst();
     }
 
-    /** The resources, with all that is taken within a range as their outages. Those do not overlap. */
+    /** The resources, with all that is taken within a range as their outages, lanes aside. Those do not overlap. */
     public List<Resource> asOutages(int from, int to) {
         List<Resource> result = new ArrayList<>();
         for (int resource = 0; resource < lines.length; resource++) {

@@ -15,6 +15,7 @@ import org.maxlag.graph.StrongComponents;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Lag;
+import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 
@@ -93,6 +94,6 @@ public final class Structures {
             }
         }
         return Derived.solvable(
-                resources, Arrays.stream(activities).mapToObj(activityAt).toList(), lags);
+                resources, Arrays.stream(activities).mapToObj(activityAt).toList(), lags, Objective.MAKESPAN);
     }
 }

@@ -9,9 +9,23 @@ import java.util.List;
  * @param release the earliest start
  * @param deadline the latest end, or {@link #NO_DEADLINE}
  * @param modes the ways to do it, the first of which gives its duration and demands; empty if there is nothing to choose
+ * @param family what the change-overs of its resources go by; may be empty
+ * @param due when it should have ended, or {@link #NO_DUE_DATE}; unlike a deadline, this may be missed
+ * @param weight how much it counts in the {@link Objective}
  */
 public record Activity(
-        String name, Distribution duration, List<Integer> demands, int release, int deadline, List<Mode> modes) {
+        String name,
+        Distribution duration,
+        List<Integer> demands,
+        int release,
+        int deadline,
+        List<Mode> modes,
+        String family,
+        int due,
+        int weight) {
+    /** The due date of an activity that has none. */
+    public static final int NO_DUE_DATE = Integer.MAX_VALUE;
+
     /** The deadline of an activity that has none. */
     public static final int NO_DEADLINE = Integer.MAX_VALUE;
 
@@ -28,6 +42,16 @@ public record Activity(
         if (release < 0 || deadline < 0 || demands.stream().anyMatch(demand -> demand < 0)) {
             throw new IllegalArgumentException("activity " + name + " has a negative demand, release or deadline");
         }
+        if (weight < 0 || due < 0 || (due > Project.MAX_HORIZON && due != NO_DUE_DATE)) {
+            throw new IllegalArgumentException("activity %s needs a weight of 0 or more, and a due date from 0 to %d"
+                    .formatted(name, Project.MAX_HORIZON));
+        }
+    }
+
+    /** An activity of weight 1, with no family and no due date. */
+    public Activity(
+            String name, Distribution duration, List<Integer> demands, int release, int deadline, List<Mode> modes) {
+        this(name, duration, demands, release, deadline, modes, "", NO_DUE_DATE, 1);
     }
 
     /** An activity that can be done in one way. */
@@ -65,6 +89,21 @@ public record Activity(
 
     /** The same activity with another duration, and no modes. */
     public Activity withDuration(Distribution other) {
-        return new Activity(name, other, demands, release, deadline);
+        return Derived.doneIn(this, other, demands);
+    }
+
+    /** Whether the activity should end by some time. */
+    public boolean hasDueDate() {
+        return due != NO_DUE_DATE;
+    }
+
+    /** The same activity in another family. */
+    public Activity withFamily(String other) {
+        return new Activity(name, duration, demands, release, deadline, modes, other, due, weight);
+    }
+
+    /** The same activity with another due date and weight. */
+    public Activity withDueDate(int date, int otherWeight) {
+        return new Activity(name, duration, demands, release, deadline, modes, family, date, otherWeight);
     }
 }

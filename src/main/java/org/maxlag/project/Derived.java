@@ -38,13 +38,15 @@ public final class Derived {
     private Derived() {}
 
     /** A project of any size and horizon. */
-    public static Project project(List<Resource> resources, List<Activity> activities, List<Lag> lags) {
-        return new Project(resources, activities, new Lags(lags));
+    public static Project project(
+            List<Resource> resources, List<Activity> activities, List<Lag> lags, Objective objective) {
+        return new Project(resources, activities, new Lags(lags), objective);
     }
 
     /** The same for a solver. If its times could add up to more than {@link #MAX_TIME}, everything has to end by then. */
-    public static Project solvable(List<Resource> resources, List<Activity> activities, List<Lag> lags) {
-        Project project = project(resources, activities, lags);
+    public static Project solvable(
+            List<Resource> resources, List<Activity> activities, List<Lag> lags, Objective objective) {
+        Project project = project(resources, activities, lags, objective);
         return project.horizon() < MAX_TIME
                 ? project
                 : project(
@@ -52,7 +54,8 @@ public final class Derived {
                         activities.stream()
                                 .map(activity -> dated(activity, 0, MAX_TIME))
                                 .toList(),
-                        lags);
+                        lags,
+                        objective);
     }
 
     /** The project in another unit of time: with one change to all its dates and lags, and another to its durations. */
@@ -60,15 +63,25 @@ public final class Derived {
         return project(
                 project.resources().stream()
                         .map(resource -> resource.withOutages(resource.outages().stream()
-                                .map(outage -> new Resource.Outage(
-                                        outage.units(), time.applyAsInt(outage.from()), time.applyAsInt(outage.to())))
-                                .toList()))
+                                        .map(outage -> new Resource.Outage(
+                                                outage.units(),
+                                                time.applyAsInt(outage.from()),
+                                                time.applyAsInt(outage.to())))
+                                        .toList())
+                                .withChangeovers(Changeovers.of(resource).retimed(time)))
                         .toList(),
                 project.activities().stream()
                         .map(activity -> between(
-                                lasting(activity, duration),
-                                time.applyAsInt(activity.release()),
-                                activity.hasDeadline() ? time.applyAsInt(activity.deadline()) : Activity.NO_DEADLINE))
+                                        lasting(activity, duration),
+                                        time.applyAsInt(activity.release()),
+                                        activity.hasDeadline()
+                                                ? time.applyAsInt(activity.deadline())
+                                                : Activity.NO_DEADLINE)
+                                .withDueDate(
+                                        activity.hasDueDate()
+                                                ? Math.min(Project.MAX_HORIZON, time.applyAsInt(activity.due()))
+                                                : Activity.NO_DUE_DATE,
+                                        activity.weight()))
                         .toList(),
                 project.lags().stream()
                         .map(lag -> new Lag(
@@ -79,7 +92,8 @@ public final class Derived {
                                 time.applyAsInt(lag.minimum()),
                                 lag.fromMode(),
                                 lag.toMode()))
-                        .toList());
+                        .toList(),
+                project.objective());
     }
 
     /** The activity within further dates. */
@@ -98,7 +112,7 @@ public final class Derived {
     }
 
     /** The activity with a change to each of its durations. */
-    public static Activity lasting(Activity activity, UnaryOperator<Distribution> change) {
+    static Activity lasting(Activity activity, UnaryOperator<Distribution> change) {
         return copy(
                 activity,
                 change.apply(activity.duration()),
@@ -134,6 +148,15 @@ public final class Derived {
             int release,
             int deadline,
             List<Mode> modes) {
-        return new Activity(activity.name(), duration, demands, release, deadline, modes);
+        return new Activity(
+                activity.name(),
+                duration,
+                demands,
+                release,
+                deadline,
+                modes,
+                activity.family(),
+                activity.due(),
+                activity.weight());
     }
 }

@@ -167,7 +167,8 @@ public enum NoiseModel {
                 scaled.activities().stream()
                         .map(activity -> Derived.lasting(activity, noise))
                         .toList(),
-                scaled.lags());
+                scaled.lags(),
+                scaled.objective());
     }
 
     private static Project scaled(Project project, int scale) {
@@ -178,6 +179,9 @@ public enum NoiseModel {
         if (project.isUncertain()) {
             throw new IllegalArgumentException("only a project with fixed durations can be given another time scale");
         }
-        return Derived.retimed(project, time -> time * scale, duration -> Distribution.fixed(duration.min() * scale));
+        return Derived.retimed(
+                project,
+                time -> (int) Math.min(Project.MAX_HORIZON, (long) time * scale),
+                duration -> Distribution.fixed(duration.min() * scale));
     }
 }

@@ -10,15 +10,23 @@ import java.util.stream.IntStream;
  * Activities that share resources and are tied by time lags. No activity is special: the dummy source and sink of
  * benchmark files are ordinary activities of length 0.
  */
-public record Project(List<Resource> resources, List<Activity> activities, List<Lag> lags) {
+public record Project(List<Resource> resources, List<Activity> activities, List<Lag> lags, Objective objective) {
     /** The most activities in a project, two dummies included. */
     public static final int MAX_ACTIVITIES = 50_002;
 
     /** The most resources in a project. */
     public static final int MAX_RESOURCES = 250;
 
-    /** The most that the longest duration and the largest lag of each activity, and the latest date, may add up to. */
+    /** The most that the longest duration, the largest lag and the longest change-over of each activity, and the latest date, may add up to. */
     public static final int MAX_HORIZON = 200_000_000;
+
+    /** The most that the objective could come to if everything ended at the horizon. Up to here, a double holds it exactly. */
+    private static final double MAX_OBJECTIVE = 1e15;
+
+    /** A project whose makespan is to be least. */
+    public Project(List<Resource> resources, List<Activity> activities, List<Lag> lags) {
+        this(resources, activities, lags, Objective.MAKESPAN);
+    }
 
     /** Checks that the parts fit together and that the project is within the limits. */
     public Project {
@@ -42,6 +50,26 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
                     "durations, lags and dates add up to a horizon of %d, and the limit is %d; use a coarser time unit"
                             .formatted(horizon, MAX_HORIZON));
         }
+        double weights = objective.isMakespan()
+                ? 0
+                : activities.stream().mapToDouble(Activity::weight).sum();
+        double worst =
+                horizon * (objective.makespan() + weights * ((double) objective.tardiness() + objective.completion()))
+                        + weights * objective.late();
+        if (hasLimits && worst > MAX_OBJECTIVE) {
+            throw new IllegalArgumentException(
+                    "the objective could pass 10^15; use smaller weights, or a coarser time unit");
+        }
+    }
+
+    /** The same project with another objective. */
+    public Project withObjective(Objective other) {
+        return new Project(resources, activities, lags, other);
+    }
+
+    /** Whether any resource needs time between two activities. */
+    public boolean hasChangeovers() {
+        return resources.stream().anyMatch(resource -> !resource.changeovers().isEmpty());
     }
 
     /** Lets a reader refuse a project by its counts alone, with an {@link IllegalArgumentException}. */
@@ -71,12 +99,15 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
                 .mapToInt(Resource.Outage::to)
                 .max()
                 .orElse(0);
+        List<Resource> changing = resources.stream()
+                .filter(resource -> !resource.changeovers().isEmpty())
+                .toList();
         for (Activity activity : activities) {
             int longest = activity.duration().max();
             for (Mode mode : activity.modes()) {
                 longest = Math.max(longest, mode.duration().max());
             }
-            horizon += longest;
+            horizon += (long) longest + Changeovers.longestAfter(changing, activity);
             latestDate = Math.max(
                     latestDate, Math.max(activity.release(), activity.hasDeadline() ? activity.deadline() : 0));
         }
@@ -177,7 +208,8 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
                 lags.stream()
                         .filter(lag -> lag.appliesTo(modes[lag.from()], modes[lag.to()]))
                         .map(lag -> new Lag(lag.from(), lag.fromAnchor(), lag.to(), lag.toAnchor(), lag.minimum()))
-                        .toList());
+                        .toList(),
+                objective);
     }
 
     /** Whether any duration is left to chance. */
@@ -198,7 +230,8 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
                                 .map(resource -> resource.withOutages(List.of()))
                                 .toList(),
                         activities,
-                        lags)
+                        lags,
+                        objective)
                 : this;
     }
 }

@@ -7,8 +7,21 @@ import java.util.List;
  *
  * @param outages when some of its units are away; those that overlap add up
  * @param renewable false for a budget: all activities together may use up no more than its capacity
+ * @param changeovers only for a renewable resource of one unit; a pair of families that is not listed takes no time
  */
-public record Resource(String name, int capacity, List<Outage> outages, boolean renewable) {
+public record Resource(
+        String name, int capacity, List<Outage> outages, boolean renewable, List<Changeover> changeovers) {
+    /** How long the resource stays idle between an activity of one family and the next one on it, if that is of the other. */
+    public record Changeover(String from, String to, int time) {
+        /** Checks the families and the time. */
+        public Changeover {
+            if (from.isEmpty() || to.isEmpty() || time < 0 || time > Project.MAX_HORIZON) {
+                throw new IllegalArgumentException(
+                        "a change-over needs two families, and a time from 0 to " + Project.MAX_HORIZON);
+            }
+        }
+    }
+
     /** So many units are away from {@code from} until just before {@code to}. */
     public record Outage(int units, int from, int to) {
         /** Checks that something is away, for some time. */
@@ -22,6 +35,12 @@ public record Resource(String name, int capacity, List<Outage> outages, boolean 
     /** Checks the capacity. */
     public Resource {
         outages = List.copyOf(outages);
+        changeovers = Changeovers.from(changeovers);
+        if (!changeovers.isEmpty() && (capacity != 1 || !renewable)) {
+            throw new IllegalArgumentException(
+                    "%s cannot have change-overs, which need a renewable resource of capacity 1; make each unit a resource, and give activities a mode for each"
+                            .formatted(name));
+        }
         if (!renewable && !outages.isEmpty()) {
             throw new IllegalArgumentException(name + " is a budget, and cannot have outages");
         }
@@ -32,6 +51,11 @@ public record Resource(String name, int capacity, List<Outage> outages, boolean 
             throw new IllegalArgumentException(
                     "an outage takes more than the %d units of %s".formatted(capacity, name));
         }
+    }
+
+    /** A resource without change-overs. */
+    public Resource(String name, int capacity, List<Outage> outages, boolean renewable) {
+        this(name, capacity, outages, renewable, List.of());
     }
 
     /** A renewable resource. */
@@ -51,6 +75,11 @@ public record Resource(String name, int capacity, List<Outage> outages, boolean 
 
     /** The same resource with other outages. */
     public Resource withOutages(List<Outage> others) {
-        return new Resource(name, capacity, others, renewable);
+        return new Resource(name, capacity, others, renewable, changeovers);
+    }
+
+    /** The same resource with other change-overs. */
+    public Resource withChangeovers(List<Changeover> others) {
+        return new Resource(name, capacity, outages, renewable, others);
     }
 }

@@ -2,15 +2,19 @@ package org.maxlag.project;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The judge of every schedule. It shares no code with any solver or policy, so that their faults cannot hide in it. */
 public final class Validator {
     /**
      * A broken constraint.
      *
-     * @param kind one of {@code release}, {@code deadline}, {@code lag}, {@code capacity}, {@code mode} and {@code budget}
+     * @param kind one of {@code release}, {@code deadline}, {@code lag}, {@code capacity}, {@code changeover}, {@code mode} and {@code budget}
      * @param detail a sentence that names the activities
      */
     public record Violation(String kind, String detail) {}
@@ -33,7 +37,8 @@ public final class Validator {
         return checkModes(project, modes)
                 .or(() -> checkDates(project, starts, durations))
                 .or(() -> checkLags(project, modes, starts, durations))
-                .or(() -> checkCapacities(project, modes, starts, durations));
+                .or(() -> checkCapacities(project, modes, starts, durations))
+                .or(() -> checkChangeovers(project, modes, starts, durations));
     }
 
     private static Optional<Violation> checkModes(Project project, int[] modes) {
@@ -100,6 +105,49 @@ public final class Validator {
             makespan = Math.max(makespan, starts[activity] + durations[activity]);
         }
         return makespan;
+    }
+
+    /** The value of the project's objective. */
+    public static long objective(Project project, int[] starts, int[] durations) {
+        Objective objective = project.objective();
+        long value = (long) objective.makespan() * makespan(starts, durations);
+        for (int index = 0; index < starts.length; index++) {
+            Activity activity = project.activity(index);
+            long end = (long) starts[index] + durations[index];
+            long lateness =
+                    end > activity.due() ? objective.late() + objective.tardiness() * (end - activity.due()) : 0;
+            value += activity.weight() * (lateness + objective.completion() * end);
+        }
+        return value;
+    }
+
+    /** No two activities overlap on such a resource, as its capacity has been checked. */
+    private static Optional<Violation> checkChangeovers(Project project, int[] modes, int[] starts, int[] durations) {
+        for (int index = 0; index < project.resources().size(); index++) {
+            int number = index;
+            Resource resource = project.resources().get(index);
+            Map<List<String>, Integer> times = resource.changeovers().stream()
+                    .collect(
+                            Collectors.toMap(listed -> List.of(listed.from(), listed.to()), Resource.Changeover::time));
+            List<Integer> users = IntStream.range(0, times.isEmpty() ? 0 : starts.length)
+                    .filter(activity -> durations[activity] > 0 && demand(project, activity, modes, number) > 0)
+                    .boxed()
+                    .sorted(Comparator.comparingInt(activity -> starts[activity]))
+                    .toList();
+            for (int place = 1; place < users.size(); place++) {
+                Activity before = project.activity(users.get(place - 1));
+                Activity after = project.activity(users.get(place));
+                int idle = starts[users.get(place)] - starts[users.get(place - 1)] - durations[users.get(place - 1)];
+                int needed = times.getOrDefault(List.of(before.family(), after.family()), 0);
+                if (idle < needed) {
+                    return violation(
+                            "changeover",
+                            "%s is idle for %d between %s and %s, but needs %d"
+                                    .formatted(resource.name(), idle, before.name(), after.name(), needed));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     private static Optional<Violation> checkDates(Project project, int[] starts, int[] durations) {

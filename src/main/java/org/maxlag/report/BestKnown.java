@@ -26,7 +26,7 @@ final class BestKnown {
                 byLabel.updateValue(
                         trial.key().label(),
                         Double.POSITIVE_INFINITY,
-                        known -> Math.min(known, trial.solution().makespan()));
+                        known -> Math.min(known, trial.solution().objective()));
             }
         }
     }
@@ -53,11 +53,11 @@ final class BestKnown {
                     .formatted(trial.key().solver(), label, Numbers.text(of(trial))));
         }
         double lower = given.getOrDefault(label, KnownBounds.NONE).lower();
-        if (solution.makespan() < lower) {
+        if (solution.objective() < lower) {
             return Optional.of("%s's makespan %s on %s contradicts the table, which %s"
                     .formatted(
                             trial.key().solver(),
-                            Numbers.text(solution.makespan()),
+                            Numbers.text(solution.objective()),
                             label,
                             Double.isFinite(lower)
                                     ? "has the lower bound " + Numbers.text(lower)

@@ -80,7 +80,8 @@ public final class ExperimentReport {
         companions.leftOut().ifPresent(sentence -> text.append(sentence).append('\n'));
         for (Analysis analysis : analyses) {
             text.append('\n').append(ResultTables.brief(analysis).toText());
-            for (Metric metric : analysis.feasibility().size() > 1 ? Metric.values() : new Metric[0]) {
+            for (Metric metric :
+                    analysis.feasibility().size() > 1 ? analysis.group().metrics() : List.<Metric>of()) {
                 text.append("  %s: %s\n".formatted(metric.title(), Rankings.of(analysis.on(metric), metric)));
             }
             ResultTables.abovePath(analysis)
@@ -104,7 +105,7 @@ public final class ExperimentReport {
         int room = MAX_TABLE_ROWS;
         for (Analysis analysis : analyses) {
             room -= ROWS_PER_GROUP
-                    + Metric.values().length
+                    + analysis.tournaments().size()
                             * analysis.on(Metric.MAKESPAN).comparisons().size();
             if (room >= 0) {
                 shown.add(analysis);

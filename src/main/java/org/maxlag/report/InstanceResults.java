@@ -33,7 +33,7 @@ record InstanceResults(List<SolverTrial> trials) {
     private SolverTrial shortest() {
         return Collections.min(
                 trials,
-                Comparator.<SolverTrial>comparingDouble(trial -> answer(trial).makespan())
+                Comparator.<SolverTrial>comparingDouble(trial -> answer(trial).objective())
                         .thenComparingInt(trial -> -trial.solution().starts().length));
     }
 
@@ -76,7 +76,7 @@ record InstanceResults(List<SolverTrial> trials) {
                             Stream.of(
                                     own.trials.get(0).key().label(),
                                     boundText(answer(own.strongest()).bound()),
-                                    Numbers.text(own.shortest().solution().makespan())),
+                                    Numbers.text(own.shortest().solution().objective())),
                             solvers.stream().map(solver -> cell(bySolver.getOrDefault(solver, List.of()))))
                     .toArray());
         });
@@ -89,7 +89,7 @@ record InstanceResults(List<SolverTrial> trials) {
         if (solved.isEmpty()) {
             return own.stream().map(SolverTrial::status).distinct().collect(Collectors.joining(", "));
         }
-        return Cells.fixed(SolverSummary.mean(solved, trial -> trial.solution().makespan()), own.size() > 1 ? 1 : 0)
+        return Cells.fixed(SolverSummary.mean(solved, trial -> trial.solution().objective()), own.size() > 1 ? 1 : 0)
                 + (own.stream().allMatch(trial -> trial.solution().isProved()) ? "*" : "")
                 + (solved.size() < own.size() ? " (%d of %d)".formatted(solved.size(), own.size()) : "");
     }

@@ -46,10 +46,10 @@ final class Latex {
                     .append("}\n");
             latex.table(ResultTables.feasibility(analysis, alpha));
             ResultTables.abovePath(analysis).ifPresent(latex::table);
-            for (Metric metric : Metric.values()) {
+            for (Metric metric : analysis.group().metrics()) {
                 latex.order(metric.title(), OrderLayout.of(analysis.on(metric)));
             }
-            for (Metric metric : Metric.values()) {
+            for (Metric metric : analysis.group().metrics()) {
                 latex.table(ResultTables.pairwise(analysis, metric), Rankings.of(analysis.on(metric), metric));
             }
         }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.maxlag.results.Estimate;
 import org.maxlag.results.Feasibility;
 import org.maxlag.results.Group;
+import org.maxlag.results.Metric;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Chart;
 import org.maxlag.view.Table;
@@ -77,11 +78,13 @@ final class Overview {
         return lead.low() > 0 ? "" : " (a lead that may be chance)";
     }
 
-    private static String gapAndCost(Feasibility method) {
+    private String gapAndCost(Feasibility method) {
         String gap = Double.isNaN(method.gap().mean())
                 ? ""
-                : "ends %s later than with perfect information, and "
-                        .formatted(Cells.percent(method.gap().mean()));
+                : (all.metrics().contains(Metric.OBJECTIVE) ? "costs " : "ends ")
+                        + Cells.percent(method.gap().mean())
+                        + (all.metrics().contains(Metric.OBJECTIVE) ? " more" : " later")
+                        + " than with perfect information, and ";
         return "; on average it %stakes %s to plan and %s during a run."
                 .formatted(
                         gap,

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.DoubleIntHashMap;
@@ -26,6 +27,7 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
     public static final String PAGE = "plan.html";
 
     private static final int MAX_THREATS = 10;
+    private static final int MAX_DUE_DATES = 1000;
     private static final int MAX_BINS = 40;
 
     /** The page of a project that has no plan. */
@@ -68,6 +70,10 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
                             ? "."
                             : ", with a 95%% interval of %s to %s."
                                     .formatted(Cells.fixed(mean.low(), 1), Cells.fixed(mean.high(), 1))));
+        }
+        if (forecast.makespans().length > 0 && !plan.project().objective().isMakespan()) {
+            findings.add("Their mean objective (%s) is %s."
+                    .formatted(plan.project().objective(), Cells.fixed(forecast.meanObjective(), 1)));
         }
         if (forecast.skipsReplanning()) {
             findings.add(
@@ -116,6 +122,23 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
         return table;
     }
 
+    /** The least likely first. */
+    private Optional<Table> dueDates(int most) {
+        Table table = Table.of(
+                "The due dates that are least likely to be met", "activity", "due", "weight", "chance of being met");
+        List<Integer> dated = IntStream.range(0, plan.project().size())
+                .filter(activity -> plan.project().activity(activity).hasDueDate())
+                .boxed()
+                .sorted(Comparator.comparingDouble(activity -> forecast.onTime()[activity]))
+                .limit(most)
+                .toList();
+        for (int index : dated) {
+            Activity activity = plan.project().activity(index);
+            table.add(activity.name(), activity.due(), activity.weight(), Cells.percent(forecast.onTime()[index]));
+        }
+        return Optional.of(table).filter(unused -> !dated.isEmpty());
+    }
+
     private Table modes() {
         Table table = Table.of("The chosen modes", "activity", "mode", "name");
         plan.modes().forEach(chosen -> table.add(chosen.activity(), chosen.mode(), chosen.name()));
@@ -125,6 +148,7 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
     /** For the terminal. */
     public String summary() {
         return String.join("\n", findings()) + "\n" + (plan.modes().isEmpty() ? "" : "\n" + modes().toText())
+                + dueDates(MAX_THREATS).map(table -> "\n" + table.toText()).orElse("")
                 + (forecast.threats().isEmpty() ? "" : "\n" + threats().toText())
                 + (forecast.makespans().length == 0 ? "" : "\n" + critical().toText());
     }
@@ -133,16 +157,25 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
     public void write(Path folder) {
         Outline outline = plan.outline();
         Page page = new Page("Plan for " + name, List.of(), findings());
+        String marks = (plan.project().hasChangeovers() ? " Change-overs are grey." : "")
+                + (dueDates(1).isPresent() ? " A due date is a black mark, and the time after it is red." : "");
         page.heading(
                 "Schedule",
-                outline.isGuaranteed()
-                        ? "The plan by " + plan.method()
-                                + " if every activity takes the longest of its safe range. In a run, activities start as early as is safe."
-                        : "The plan by " + plan.method() + ", at the durations that it was made for.");
+                (outline.isGuaranteed()
+                                ? "The plan by " + plan.method()
+                                        + " if every activity takes the longest of its safe range. In a run, activities start as early as is safe."
+                                : "The plan by " + plan.method() + ", at the durations that it was made for.")
+                        + marks);
         page.charts(List.of(Chart.gantt(
                 "Activities and resource loads; drag the bar to zoom",
                 List.of(new Chart.Schedule(name, name, outline.starts(), outline.durations(), new int[0])),
                 Map.of(name, ResourceUse.of(plan.project())))));
+        dueDates(MAX_DUE_DATES).ifPresent(table -> {
+            page.heading(
+                    "Due dates",
+                    "The share of the simulated runs that succeed, and in which the activity ends by its due date. forecast.json lists all.");
+            page.table(table);
+        });
         if (!plan.modes().isEmpty()) {
             page.heading("Modes", "How each activity that has a choice is to be done.");
             page.table(modes());

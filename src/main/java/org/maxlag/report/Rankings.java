@@ -27,7 +27,7 @@ final class Rankings {
         }
         long byFailures = wins.stream().filter(Comparison::isDecidedByFailures).count();
         long slight = wins.stream()
-                .filter(win -> metric != Metric.MAKESPAN
+                .filter(win -> metric.isTime()
                         && !win.isDecidedByFailures()
                         && Math.abs(win.successes().meanDifference()) < MILLISECOND)
                 .count();

@@ -1,6 +1,5 @@
 package org.maxlag.report;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,11 +36,12 @@ record ReportSections(Page page, List<Analysis> analyses, double alpha) {
         section(
                 "Pairwise tests",
                 TESTS_EXPLAINED,
-                analysis -> Arrays.stream(Metric.values())
+                analysis -> analysis.group()
+                        .metrics()
                         .forEach(metric -> page.table(ResultTables.pairwise(analysis, metric))));
         section(
                 "Distributions",
-                "Quartiles and extremes of the feasible runs. The gap is to the makespan with perfect information.",
+                "Quartiles and extremes of the feasible runs. The gap is to the makespan with perfect information, or to a project's own objective.",
                 this::distributions);
     }
 
@@ -69,7 +69,7 @@ record ReportSections(Page page, List<Analysis> analyses, double alpha) {
     }
 
     private void orders(Analysis analysis) {
-        page.charts(Arrays.stream(Metric.values())
+        page.charts(analysis.group().metrics().stream()
                 .map(metric -> OrderLayout.of(analysis.on(metric))
                         .chart("On " + metric.title() + ": " + Rankings.of(analysis.on(metric), metric)))
                 .toList());

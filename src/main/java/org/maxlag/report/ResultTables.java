@@ -109,8 +109,7 @@ final class ResultTables {
         if (Double.isNaN(difference)) {
             return Cells.UNDEFINED;
         }
-        String amount =
-                metric == Metric.MAKESPAN ? Cells.rounded(Math.abs(difference)) : Cells.seconds(Math.abs(difference));
+        String amount = metric.isTime() ? Cells.seconds(Math.abs(difference)) : Cells.rounded(Math.abs(difference));
         return (difference < 0 ? "-" : "") + amount + ", or " + Cells.percent(pair.difference());
     }
 }

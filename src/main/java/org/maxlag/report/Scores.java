@@ -65,12 +65,12 @@ final class Scores {
             case FINAL_GAP -> primalGap(trial, trial.at(Double.POSITIVE_INFINITY));
             case PRIMAL_INTEGRAL -> integral(trial, moment -> primalGap(trial, moment));
             case DUAL_INTEGRAL -> integral(trial, moment -> gap(trial, moment.bound(), moment));
-            case TIME_TO_CLOSE -> integral(trial, moment -> moment.bound() >= moment.makespan() ? 0 : 1);
+            case TIME_TO_CLOSE -> integral(trial, moment -> moment.bound() >= moment.objective() ? 0 : 1);
         };
     }
 
     private double primalGap(SolverTrial trial, Moment moment) {
-        return gap(trial, moment.makespan(), moment);
+        return gap(trial, moment.objective(), moment);
     }
 
     /** An instance without a known schedule keeps the gap 1 until it is proved to have none. */

@@ -109,7 +109,7 @@ final class SolverCurves {
     private double meanGapAt(double time, String solver) {
         return standings.trialsOf(solver).stream()
                 .filter(best::exists)
-                .mapToDouble(trial -> best.gap(trial, trial.at(time).makespan()))
+                .mapToDouble(trial -> best.gap(trial, trial.at(time).objective()))
                 .average()
                 .orElse(Double.NaN);
     }
@@ -137,7 +137,7 @@ final class SolverCurves {
         return Math.max(
                 FIRST_MOMENT,
                 trial.progress().stream()
-                        .filter(moment -> moment.makespan() <= best.of(trial) || Double.isInfinite(moment.bound()))
+                        .filter(moment -> moment.objective() <= best.of(trial) || Double.isInfinite(moment.bound()))
                         .mapToDouble(SolverTrial.Moment::seconds)
                         .min()
                         .orElse(Double.POSITIVE_INFINITY));

@@ -166,7 +166,7 @@ public final class SolverReport {
     private void writeTrials(Path folder) {
         CsvWriter.write(
                 folder.resolve(SolverTrial.FILE),
-                TRIAL_HEADER,
+                TRIAL_HEADER + ",objective",
                 trials,
                 trial -> SolverSummary.joined(
                         List.of(
@@ -177,7 +177,7 @@ public final class SolverReport {
                                 trial.solution().makespan(),
                                 trial.solution().lowerBound(),
                                 scores.best.of(trial),
-                                scores.best.gap(trial, trial.solution().makespan()),
+                                scores.best.gap(trial, trial.solution().objective()),
                                 trial.seconds(),
                                 trial.timedOut()),
                         tables.cells(trial),
@@ -188,10 +188,15 @@ public final class SolverReport {
                                 scores.of(trial, Measure.PRIMAL_INTEGRAL),
                                 scores.of(trial, Measure.DUAL_INTEGRAL),
                                 trial.limit(),
-                                trial.note())));
+                                trial.note(),
+                                trial.solution().objective())));
+        boolean hasObjective = trials.stream()
+                .anyMatch(trial -> Double.compare(
+                                trial.solution().objective(), trial.solution().makespan())
+                        != 0);
         CsvWriter.write(
                 folder.resolve(StoredTrials.PROGRESS),
-                "set,instance,solver,seed,seconds,makespan,lower_bound",
+                "set,instance,solver,seed,seconds,%s,lower_bound".formatted(hasObjective ? "objective" : "makespan"),
                 trials.stream()
                         .flatMap(trial -> trial.progress().stream()
                                 .map(moment -> List.<Object>of(
@@ -200,7 +205,7 @@ public final class SolverReport {
                                         trial.key().solver(),
                                         trial.key().seed(),
                                         moment.seconds(),
-                                        Double.isFinite(moment.makespan()) ? moment.makespan() : Double.NaN,
+                                        Double.isFinite(moment.objective()) ? moment.objective() : Double.NaN,
                                         InstanceResults.boundText(moment.bound()))))
                         .toList(),
                 row -> row);

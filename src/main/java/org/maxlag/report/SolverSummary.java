@@ -65,7 +65,7 @@ record SolverSummary(String set, String solver, List<SolverTrial> trials, Scores
                 time.apply(seconds.getAverage()),
                 time.apply(seconds.getMax()),
                 share.apply(mean(
-                        trials, trial -> scores.best.gap(trial, trial.solution().makespan()))),
+                        trials, trial -> scores.best.gap(trial, trial.solution().objective()))),
                 count(trial -> !trial.solution().hasSchedule() && scores.best.exists(trial)));
     }
 

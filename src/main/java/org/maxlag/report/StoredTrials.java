@@ -32,8 +32,8 @@ public record StoredTrials(List<SolverTrial> trials, Map<String, KnownBounds> ta
     static final String IMPROVED = "improved.csv";
 
     /** Runs that differ in one of these are told apart by it. Each has the value that holds where a manifest is silent. */
-    private static final Map<String, String> CONDITIONS =
-            new TreeMap<>(Map.of("time-limit", "", "work-limit", "", "threads", "1", "presolve", "on"));
+    private static final Map<String, String> CONDITIONS = new TreeMap<>(
+            Map.of("time-limit", "", "work-limit", "", "threads", "1", "presolve", "on", "objective", ""));
 
     /**
      * The files of trials among and below the paths; none if there are results of an experiment. An earlier run that was set aside counts

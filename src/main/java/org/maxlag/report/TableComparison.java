@@ -37,11 +37,11 @@ final class TableComparison {
     }
 
     private double gapToLower(SolverTrial trial) {
-        return trial.solution().makespan() / stated(of(trial).lower()) - 1;
+        return trial.solution().objective() / stated(of(trial).lower()) - 1;
     }
 
     private double gapToUpper(SolverTrial trial) {
-        return trial.solution().makespan() / stated(of(trial).upper()) - 1;
+        return trial.solution().objective() / stated(of(trial).upper()) - 1;
     }
 
     private static double provedBound(SolverTrial trial) {
@@ -55,7 +55,7 @@ final class TableComparison {
 
     private boolean improvesUpper(SolverTrial trial) {
         return tables.containsKey(trial.key().label())
-                && trial.solution().makespan() < of(trial).upper();
+                && trial.solution().objective() < of(trial).upper();
     }
 
     List<Object> cells(SolverTrial trial) {
@@ -87,7 +87,7 @@ final class TableComparison {
         for (List<SolverTrial> own : byInstance.values()) {
             own.stream()
                     .filter(this::improvesUpper)
-                    .min(Comparator.comparingDouble(trial -> trial.solution().makespan()))
+                    .min(Comparator.comparingDouble(trial -> trial.solution().objective()))
                     .ifPresent(trial -> improvements.add(new Improvement(trial, true)));
             own.stream()
                     .filter(this::improvesLower)
@@ -100,7 +100,7 @@ final class TableComparison {
     private List<Object> row(Improvement improvement) {
         SolverTrial trial = improvement.trial();
         boolean isUpper = improvement.isUpper();
-        double ours = isUpper ? trial.solution().makespan() : provedBound(trial);
+        double ours = isUpper ? trial.solution().objective() : provedBound(trial);
         return List.of(
                 trial.key().set(),
                 trial.key().instance(),

@@ -43,7 +43,7 @@ final class TrialFile {
                 row -> progress.computeIfAbsent(key(row), unused -> new ArrayList<>())
                         .add(new Moment(
                                 row.decimal("seconds"),
-                                number(row, "makespan", Double.POSITIVE_INFINITY),
+                                number(row, "objective", number(row, "makespan", Double.POSITIVE_INFINITY)),
                                 row.text("lower_bound").equals("unsat")
                                         ? Double.POSITIVE_INFINITY
                                         : row.decimal("lower_bound"))));
@@ -107,6 +107,7 @@ final class TrialFile {
         Solution solution = SolverTrial.solution(
                 status,
                 makespan,
+                Double.isNaN(makespan) ? makespan : number(row, "objective", makespan),
                 number(row, "lower_bound", status.equals("infeasible") ? Double.NaN : 0),
                 schedule.starts,
                 schedule.modes,

@@ -1,6 +1,5 @@
 package org.maxlag.results;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,7 @@ public record Analysis(Group group, List<Feasibility> feasibility, Map<Metric, T
 
     private static Analysis of(Group group, double alpha) {
         Map<Metric, Tournament> tournaments = new EnumMap<>(Metric.class);
-        Arrays.stream(Metric.values()).forEach(metric -> tournaments.put(metric, group.compare(metric)));
+        group.metrics().forEach(metric -> tournaments.put(metric, group.compare(metric)));
         return new Analysis(group, group.feasibility(alpha), tournaments);
     }
 

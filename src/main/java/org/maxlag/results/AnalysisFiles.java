@@ -11,7 +11,7 @@ public final class AnalysisFiles {
     private static final String FEASIBILITY_HEADER = "set,noise,method,samples,feasible,ratio,mean_gap,"
             + "ratio_low,ratio_high,gap_low,gap_high,robust_instances,robust_makespan,"
             + "mean_makespan,mean_offline_s,mean_online_s,offline_low,offline_high,online_low,online_high,causes,"
-            + "above_critical_path,above_low,above_high";
+            + "above_critical_path,above_low,above_high,mean_objective";
     private static final String PAIRWISE_HEADER = "set,noise,metric,method_a,method_b,wilcoxon_n,wilcoxon_z,wilcoxon_p,"
             + "proportion_n,proportion,proportion_p,magnitude_n,magnitude_t,magnitude_p,mean_a,mean_b,"
             + "winner,holm_p,instance_n,instance_z,instance_holm_p,difference,difference_low,difference_high,disagreement,"
@@ -59,7 +59,8 @@ public final class AnalysisFiles {
                 String.join("; ", of.causesMostFirst()),
                 of.abovePath().mean(),
                 of.abovePath().low(),
-                of.abovePath().high());
+                of.abovePath().high(),
+                group.meanOfFeasible(of.method(), Metric.OBJECTIVE).mean());
     }
 
     private static List<?> row(Group group, Metric metric, Comparison pair) {

@@ -40,6 +40,8 @@ final class AuthorsLayout {
                 feasible ? ResultFiles.makespan(row, "obj") : Double.NaN,
                 isFinite(row, "obj_pi") ? ResultFiles.makespan(row, "obj_pi") : Double.NaN,
                 Double.NaN,
+                Double.NaN,
+                Double.NaN,
                 feasible || isFinite(row, "time_offline") ? ResultFiles.amount(row, "time_offline") : Double.NaN,
                 feasible || isFinite(row, "time_online") ? ResultFiles.amount(row, "time_online") : Double.NaN,
                 feasible ? "" : "failed",

@@ -47,12 +47,21 @@ public final class Group {
         return List.copyOf(columns.keySet());
     }
 
+    /** What its methods are compared on. */
+    public List<Metric> metrics() {
+        boolean hasObjective =
+                columns.values().stream().flatMap(List::stream).anyMatch(run -> run != null && run.hasObjective());
+        return Arrays.stream(Metric.values())
+                .filter(metric -> hasObjective || metric != Metric.OBJECTIVE)
+                .toList();
+    }
+
     /** A method's value on each sample: infinite for a failed run, NaN where it has none. */
     public double[] values(String method, Metric metric) {
         return column(method, run -> run.isFeasible() ? run.value(metric) : Double.POSITIVE_INFINITY);
     }
 
-    /** Makespan / perfect makespan - 1 on each sample, or NaN. */
+    /** Makespan / perfect makespan - 1 on each sample, or the same of the objective, or NaN. */
     public double[] gaps(String method) {
         return column(method, run -> Double.isFinite(run.gap()) ? run.gap() : Double.NaN);
     }

@@ -24,7 +24,9 @@ public final class ResultFiles {
     /** The columns that only some experiments have. */
     public enum Extra {
         MODES(Run::modes),
-        CRITICAL_PATH(Run::criticalPath);
+        CRITICAL_PATH(Run::criticalPath),
+        OBJECTIVE(Run::objective),
+        PERFECT_OBJECTIVE(Run::perfectObjective);
 
         @SuppressWarnings("ImmutableEnumChecker") // A getter holds no state.
         private final Function<Run, Object> cell;
@@ -107,6 +109,8 @@ public final class ResultFiles {
                 feasible ? makespan(row, "makespan") : Double.NaN,
                 row.has("perfect_makespan") ? makespan(row, "perfect_makespan") : Double.NaN,
                 row.has("critical_path") ? makespan(row, "critical_path") : Double.NaN,
+                feasible && row.has("objective") ? amount(row, "objective") : Double.NaN,
+                row.has("perfect_objective") ? amount(row, "perfect_objective") : Double.NaN,
                 feasible || row.has("offline_s") ? amount(row, "offline_s") : Double.NaN,
                 feasible || row.has("online_s") ? amount(row, "online_s") : Double.NaN,
                 failure,

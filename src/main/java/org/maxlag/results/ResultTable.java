@@ -19,7 +19,15 @@ import org.maxlag.format.io.Folders;
 /** Collects runs by set, noise level, sample and method, in any order. It keeps about 100 bytes of each. */
 public final class ResultTable {
     /** What the statistics need of a run. */
-    record Measured(double makespan, double gap, double abovePath, double offline, double online, String failure) {
+    record Measured(
+            double makespan,
+            double objective,
+            boolean hasObjective,
+            double gap,
+            double abovePath,
+            double offline,
+            double online,
+            String failure) {
         boolean isFeasible() {
             return failure.isEmpty();
         }
@@ -27,6 +35,7 @@ public final class ResultTable {
         double value(Metric metric) {
             return switch (metric) {
                 case MAKESPAN -> makespan;
+                case OBJECTIVE -> objective;
                 case OFFLINE -> offline;
                 case ONLINE -> online;
             };
@@ -49,7 +58,7 @@ public final class ResultTable {
     private record Contender(String method, String solver) {}
 
     private static final Measured CRASHED =
-            new Measured(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Run.ERROR);
+            new Measured(Double.NaN, Double.NaN, false, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Run.ERROR);
     private static final List<String> USUAL_ORDER =
             List.of("adaptive", "stnu", "pos", "reactive", "rule", "saa", "soru", "proactive");
     private static final int MAX_ERRORS_KEPT = 20;
@@ -93,7 +102,9 @@ public final class ResultTable {
                 ? CRASHED
                 : new Measured(
                         run.makespan(),
-                        excess(run.makespan(), run.perfectMakespan()),
+                        run.value(),
+                        run.hasObjective(),
+                        excess(run.value(), run.perfect()),
                         excess(run.makespan(), run.criticalPath()),
                         run.offlineSeconds(),
                         run.onlineSeconds(),

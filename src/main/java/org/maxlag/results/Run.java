@@ -6,6 +6,7 @@ package org.maxlag.results;
  * @param makespan NaN unless the run is feasible
  * @param perfectMakespan the best that is known with perfect information, or NaN
  * @param criticalPath of the nominal durations, or NaN
+ * @param objective NaN too where the project's is the makespan; otherwise it has a perfect value in place of the makespan
  * @param failure empty for a feasible run; starts with {@link #ERROR} if the run crashed
  * @param durations in the modes that were chosen; empty if a project has modes and none were
  * @param modes counted from 1; empty unless some were chosen
@@ -17,6 +18,8 @@ public record Run(
         double makespan,
         double perfectMakespan,
         double criticalPath,
+        double objective,
+        double perfectObjective,
         double offlineSeconds,
         double onlineSeconds,
         String failure,
@@ -32,15 +35,32 @@ public record Run(
         return failure.isEmpty();
     }
 
-    /** The same run with another perfect-information makespan. */
-    public Run withPerfectMakespan(double other) {
+    /** Whether its project has another objective than the makespan. */
+    boolean hasObjective() {
+        return !Double.isNaN(objective) || !Double.isNaN(perfectObjective);
+    }
+
+    /** What was to be least. */
+    public double value() {
+        return hasObjective() ? objective : makespan;
+    }
+
+    /** The least of that which is known with perfect information. */
+    public double perfect() {
+        return hasObjective() ? perfectObjective : perfectMakespan;
+    }
+
+    /** The same run with another such value. */
+    public Run withPerfect(double other) {
         return new Run(
                 key,
                 method,
                 solver,
                 makespan,
-                other,
+                hasObjective() ? perfectMakespan : other,
                 criticalPath,
+                objective,
+                hasObjective() ? other : perfectObjective,
                 offlineSeconds,
                 onlineSeconds,
                 failure,

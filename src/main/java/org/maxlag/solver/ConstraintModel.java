@@ -75,6 +75,6 @@ public interface ConstraintModel {
     /** In each row exactly one flag is set, and the costs of those add up to the limit at most. */
     void addBudget(int[][] flags, int[][] costs, int limit);
 
-    /** Adds a variable to the sum that is to be least. */
-    void addCost(int variable);
+    /** Adds a variable or a flag to the sum that is to be least, with a weight above 0. */
+    void addCost(int variable, long weight);
 }

@@ -31,4 +31,14 @@ public interface ForwardingSolver extends Solver {
     default boolean choosesModes() {
         return backend().choosesModes();
     }
+
+    @Override
+    default boolean keepsChangeovers() {
+        return backend().keepsChangeovers();
+    }
+
+    @Override
+    default boolean minimisesObjectives() {
+        return backend().minimisesObjectives();
+    }
 }

@@ -8,10 +8,11 @@ import java.util.Locale;
  *
  * @param starts the schedule; empty without one
  * @param makespan its mean makespan over the scenarios; NaN without a schedule
- * @param lowerBound what no schedule can beat; NaN if none exists
+ * @param lowerBound the objective that no schedule can beat; NaN if none exists
  * @param clash when infeasible, the activities that cannot be scheduled together
  * @param modes with the schedule of a project that has modes, each activity's, counted from 0; else empty
  * @param route the last stage that was needed for the schedule or the bound
+ * @param objective the schedule's mean value of the project's objective, by default its makespan; NaN without a schedule
  */
 public record Solution(
         Status status,
@@ -20,7 +21,20 @@ public record Solution(
         double lowerBound,
         List<Integer> clash,
         int[] modes,
-        Route route) {
+        Route route,
+        double objective) {
+    /** An answer for a project whose objective is the makespan. */
+    public Solution(
+            Status status,
+            int[] starts,
+            double makespan,
+            double lowerBound,
+            List<Integer> clash,
+            int[] modes,
+            Route route) {
+        this(status, starts, makespan, lowerBound, clash, modes, route, makespan);
+    }
+
     /** An answer of a backend's own search. */
     public Solution(Status status, int[] starts, double makespan, double lowerBound, List<Integer> clash, int[] modes) {
         this(status, starts, makespan, lowerBound, clash, modes, Route.BACKEND);
@@ -32,12 +46,12 @@ public record Solution(
 
     /** The same answer with the modes of its schedule. */
     public Solution withModes(int[] chosen) {
-        return new Solution(status, starts, makespan, lowerBound, clash, chosen, route);
+        return new Solution(status, starts, makespan, lowerBound, clash, chosen, route, objective);
     }
 
     /** The same answer from another stage. */
     public Solution withRoute(Route stage) {
-        return new Solution(status, starts, makespan, lowerBound, clash, modes, stage);
+        return new Solution(status, starts, makespan, lowerBound, clash, modes, stage, objective);
     }
 
     /** The stages of a built-in backend. */
@@ -74,8 +88,21 @@ public record Solution(
 
     /** A schedule, which is optimal if it meets the bound. */
     public static Solution of(int[] starts, double makespan, double lowerBound) {
-        Status status = makespan <= lowerBound ? Status.OPTIMAL : Status.FEASIBLE;
-        return new Solution(status, starts, makespan, Math.min(makespan, lowerBound), List.of());
+        return of(starts, makespan, makespan, lowerBound);
+    }
+
+    /** The same under any objective. */
+    public static Solution of(int[] starts, double makespan, double objective, double lowerBound) {
+        Status status = objective <= lowerBound ? Status.OPTIMAL : Status.FEASIBLE;
+        return new Solution(
+                status,
+                starts,
+                makespan,
+                Math.min(objective, lowerBound),
+                List.of(),
+                new int[0],
+                Route.BACKEND,
+                objective);
     }
 
     /** No schedule exists. */

@@ -14,7 +14,7 @@ import org.maxlag.project.Project;
 
 /**
  * What a {@link Solver} is asked: one start per activity that meets every lag and date in every scenario, and every
- * capacity in all but {@link #waivers()} of them. Immutable; the arrays that it is given or gives must not be changed.
+ * capacity and change-over in all but {@link #waivers()} of them. Immutable; the arrays that it is given or gives must not be changed.
  */
 public final class SolveRequest {
     /** In {@link #fixedStarts()}: the solver decides. */
@@ -107,7 +107,7 @@ public final class SolveRequest {
         return changed(copy -> copy.threads = count);
     }
 
-    /** Hears the makespan of each better schedule as it is found, possibly on another thread. */
+    /** Hears the objective, by default the makespan, of each better schedule as it is found, possibly on another thread. */
     public SolveRequest withListener(DoubleConsumer onBetterMakespan) {
         return changed(copy -> copy.listener = onBetterMakespan);
     }
@@ -221,7 +221,7 @@ public final class SolveRequest {
         return threads;
     }
 
-    /** To be told the makespan of each better schedule. */
+    /** To be told the objective of each better schedule. */
     public DoubleConsumer listener() {
         return listener;
     }

@@ -20,7 +20,7 @@ public interface Solver {
     String name();
 
     /**
-     * Minimises the mean makespan over the request's scenarios. When the budget is spent or the thread is interrupted,
+     * Minimises the mean of the project's objective, by default the makespan, over the request's scenarios. When the budget is spent or the thread is interrupted,
      * it returns the best that it has, and leaves the interrupt flag set.
      *
      * @throws RefusedException if the request is beyond this backend
@@ -46,6 +46,16 @@ public interface Solver {
 
     /** Whether it chooses modes and keeps budgets. A backend that does not is never asked about a project that has any. */
     default boolean choosesModes() {
+        return false;
+    }
+
+    /** Whether it keeps the change-overs of resources. A backend that does not is never asked about a project that has any. */
+    default boolean keepsChangeovers() {
+        return false;
+    }
+
+    /** Whether it minimises any objective. A backend that does not is asked only about the makespan. */
+    default boolean minimisesObjectives() {
         return false;
     }
 

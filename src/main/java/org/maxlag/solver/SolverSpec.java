@@ -54,6 +54,14 @@ public record SolverSpec(String text, String backend, Map<String, String> parame
             throw new RefusedException("the backend " + backend.name()
                     + " cannot choose modes or keep budgets; use timefold, hybrid, lcg, cpsat or choco");
         }
+        if (!backend.keepsChangeovers() && project.hasChangeovers()) {
+            throw new RefusedException("the backend " + backend.name()
+                    + " does not know of change-overs; use timefold, hybrid, lcg, cpsat or choco");
+        }
+        if (!backend.minimisesObjectives() && !project.objective().isMakespan()) {
+            throw new RefusedException("the backend " + backend.name()
+                    + " minimises only the makespan; use timefold, hybrid, lcg, cpsat or choco");
+        }
         if (project.hasOutages() && !backend.respectsOutages()) {
             throw new RefusedException(
                     "the backend " + backend.name() + " does not know of outages; use a built-in one");

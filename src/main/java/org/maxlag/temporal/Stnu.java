@@ -98,14 +98,29 @@ public final class Stnu {
 
     /** This network with each {@code later[i]} at or after {@code earlier[i]}. Far cheaper than building it anew. */
     public Stnu withPrecedences(int[] earlier, int[] later) {
+        return withPrecedences(earlier, later, new int[earlier.length]);
+    }
+
+    /**
+     * The same with each {@code later[i]} at least {@code gaps[i]} after {@code earlier[i]}.
+     *
+     * @throws IllegalArgumentException if a path could then be longer than {@link #MAX_PATH_LENGTH}
+     */
+    public Stnu withPrecedences(int[] earlier, int[] later, int[] gaps) {
         Arcs more = new Arcs(earlier.length);
+        int anyGap = 0;
         for (int index = 0; index < earlier.length; index++) {
             more.add(
                     Objects.checkIndex(later[index], pointCount()),
                     Objects.checkIndex(earlier[index], pointCount()),
-                    0);
+                    -Math.max(-MAX_PATH_LENGTH - 1, gaps[index]));
+            anyGap |= gaps[index];
         }
-        return withEdges(more);
+        Stnu ordered = withEdges(more);
+        if (anyGap != 0) {
+            PathBound.require(links, ordered.edges, waits);
+        }
+        return ordered;
     }
 
     /** This network with more ordinary edges. */

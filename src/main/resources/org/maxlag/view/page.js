@@ -176,7 +176,26 @@ function resourceUse(chart, choice) {
     activities: use.activities.map((name, index) => (inMode(index) ? `${name} (mode ${modes[index]})` : name)),
     resources: use.resources.filter(renewable),
     demands: use.demands.map((first, index) => (inMode(index) ?? first).filter(renewable)),
+    families: use.families ?? [],
+    dueDates: use.dueDates ?? [],
   };
+}
+
+// By activity, the longest change-over that it needs after its neighbour on a resource, as [from, to].
+function changeovers(use, started, starts, durations) {
+  const spans = new Map();
+  use.resources.forEach(({ changeovers: listed }, resource) => {
+    const times = new Map(listed.map(({ from, to, time }) => [JSON.stringify([from, to]), time]));
+    const users = times.size === 0 ? [] : started.filter((index) => durations[index] > 0 && use.demands[index][resource] > 0);
+    users.slice(1).forEach((index, place) => {
+      const before = users[place];
+      const end = starts[before] + durations[before];
+      const time = times.get(JSON.stringify([use.families[before], use.families[index]])) ?? 0;
+      const [from, to] = spans.get(index) ?? [0, 0];
+      if (time > to - from) spans.set(index, [end, end + time]);
+    });
+  });
+  return spans;
 }
 
 // The steps of a sum over time, from what each [from, to, amount] adds to it.
@@ -201,11 +220,18 @@ function gantt(chart, width, view) {
   const shown = users.filter((index) => starts[index] <= to && endOf(index) >= from);
   const resources = [...use.resources.entries()].filter(([index]) => view.resource < 0 || index === view.resource);
   const top = Math.min(900, 20 * shown.length) + 50;
-  const bar = (params, api) => {
+  const bar = (fill, share) => (params, api) => {
     const [left, right] = [1, 2].map((dimension) => api.coord([api.value(dimension), api.value(0)]));
-    const height = Math.max(1, api.size([0, 1])[1] * 0.7);
-    return { type: "rect", shape: { x: left[0], y: left[1] - height / 2, width: Math.max(2, right[0] - left[0]), height }, style: { fill: colour(0) } };
+    const height = Math.max(1, api.size([0, 1])[1] * share);
+    return { type: "rect", shape: { x: left[0], y: left[1] - height / 2, width: Math.max(2, right[0] - left[0]), height }, style: { fill } };
   };
+  // Each span is [from, to], or nothing for an activity that has none.
+  const bars = (name, fill, share, spanOf) => ({
+    name, type: "custom", renderItem: bar(fill, share), clip: true, progressive: 0, encode: { x: [1, 2], y: 0, tooltip: [1, 2] },
+    data: shown.flatMap((index, row) => (spanOf(index) ? [[row, ...spanOf(index)]] : [])),
+  });
+  const idle = changeovers(use, started, starts, durations);
+  const due = (index) => use.dueDates[index] ?? -1;
   const margins = { left: 150, right: 30 };
   const axes = [null, ...resources].map((_, index) => index);
   const line = (row, data, style) => ({ type: "line", step: "end", showSymbol: false, xAxisIndex: row + 1, yAxisIndex: row + 1, data, ...style });
@@ -222,7 +248,10 @@ function gantt(chart, width, view) {
       })),
     ],
     series: [
-      { type: "custom", renderItem: bar, clip: true, progressive: 0, encode: { x: [1, 2], y: 0, tooltip: [1, 2] }, data: shown.map((index, row) => [row, starts[index], endOf(index)]) },
+      bars("runs", colour(0), 0.7, (index) => [starts[index], endOf(index)]),
+      bars("change-over", "#9aa0a6", 0.35, (index) => idle.get(index)),
+      bars("late", "#c0392b", 0.35, (index) => due(index) >= 0 && endOf(index) > due(index) && [due(index), endOf(index)]),
+      bars("due", "#202124", 0.9, (index) => due(index) >= 0 && [due(index), due(index)]),
       ...resources.flatMap(([number, { capacity, outages }], row) => [
         line(row, steps(shown.map((index) => [starts[index], endOf(index), use.demands[index][number]]).filter((span) => span[2] > 0), end), { color: colour(row + 1), areaStyle: { opacity: 0.3 } }),
         line(row, steps(outages.map((outage) => [outage.from, outage.to, outage.units]), end, (away) => Math.max(0, capacity - away)), { silent: true, lineStyle: { color: "#c0392b", width: 1, type: "dashed" } }),

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +17,6 @@ import org.maxlag.live.LiveRun;
 import org.maxlag.live.SavedPlan;
 
 /** The inputs in {@code cases} of the reference data, each with the answer that its README gives. */
-@Tag("slow")
 class CasesTest {
     @TempDir
     Path folder;

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +18,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.SharedData;
 
-@Tag("slow")
 class CommandsTest {
     private static final String CONTROLLABLE = "instances/networks/paper-dc.stnu";
     private static final String CLASHING = "instances/networks/paper-not-dc.stnu";

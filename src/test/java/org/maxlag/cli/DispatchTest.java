@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,7 +30,6 @@ import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
 import org.maxlag.project.RandomProjects;
 
-@Tag("slow")
 class DispatchTest {
     private static final String FERMENTATION = "instances/examples/fermentation.json";
 

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +20,6 @@ import org.maxlag.project.Project;
 import org.maxlag.project.Validator;
 
 /** Files with modes, through the commands. */
-@Tag("slow")
 class ModesCommandsTest {
     private static final String MACHINES = "docs/examples/machines.json";
 

@@ -89,7 +89,11 @@ class StoredFilesTest {
                 "{\"activities\": [{\"name\": \"a\", \"duration\": 1}], \"lags\": [{\"?\": 0}]}",
                 schema.at("/$defs/lag"),
                 "{\"activities\": [{\"name\": \"a\", \"duration\": 1}], \"unavailable\": [{\"?\": 0}]}",
-                schema.at("/$defs/outage"));
+                schema.at("/$defs/outage"),
+                "{\"activities\": [{\"name\": \"a\", \"duration\": 1}], \"objective\": {\"?\": 0}}",
+                schema.at("/$defs/objective"),
+                "{\"resources\": [{\"name\": \"r\", \"capacity\": 1, \"changeovers\": [{\"?\": 0}]}], \"activities\": [{\"name\": \"a\"}]}",
+                schema.at("/$defs/changeover"));
         places.forEach((probe, definition) -> {
             String refusal = catchThrowable(() -> ProjectJson.readStored(JsonValue.parse(folder, 1, probe)))
                     .getMessage();

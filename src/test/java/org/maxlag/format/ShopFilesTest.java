@@ -145,7 +145,7 @@ class ShopFilesTest {
                                         shops.get(index).rows(pair -> Shop.pairs(pair, 0), "")))
                         .collect(Collectors.joining()));
 
-        List<ProjectEntry> entries = new ProjectReader(null).read(file);
+        List<ProjectEntry> entries = new ProjectReader(null, null).read(file);
 
         assertThat(entries).extracting(ProjectEntry::name).containsExactly("s0", "s1", "s2");
         IntStream.range(0, 3)

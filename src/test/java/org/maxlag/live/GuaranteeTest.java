@@ -26,9 +26,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.format.DurationJson;
 import org.maxlag.internal.ProgressListener;
 import org.maxlag.project.Activity;
+import org.maxlag.project.Cleaning;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.RandomProjects;
+import org.maxlag.project.Resource;
 import org.maxlag.solver.Budget;
 
 /**
@@ -68,14 +70,15 @@ class GuaranteeTest {
     }
 
     private static Project project(int seed, SplittableRandom random) {
-        Project small = RandomProjects.of(seed, seed % 7 == 0 ? 5 : 4, 3);
+        Project small =
+                seed % 4 == 1 ? Cleaning.small(seed, 4, false) : RandomProjects.of(seed, seed % 7 == 0 ? 5 : 4, 3);
         Project steady = seed % 20 == 1 ? padded(small) : small;
         return seed % 3 == 0 ? RandomProjects.withOutages(steady, 8, 4, random) : steady;
     }
 
-    /** A large project has a policy of its own. */
+    /** A project that is larger than the near future is repaired in another way. */
     private static Project padded(Project project) {
-        Stream<Activity> idle = IntStream.range(0, 250)
+        Stream<Activity> idle = IntStream.range(0, 260)
                 .mapToObj(index -> new Activity(
                         "idle " + index,
                         Distribution.fixed(1),
@@ -115,14 +118,12 @@ class GuaranteeTest {
             int time = event.get("time").asInt();
             if (!project.resources().isEmpty() && happens.getAsBoolean()) {
                 int from = time + random.nextInt(6);
+                Resource resource = project.resources()
+                        .get(random.nextInt(project.resources().size()));
                 event.withArrayProperty("unavailable")
                         .addObject()
-                        .put(
-                                "resource",
-                                project.resources()
-                                        .get(random.nextInt(project.resources().size()))
-                                        .name())
-                        .put("units", random.nextInt(1, 3))
+                        .put("resource", resource.name())
+                        .put("units", Math.min(resource.capacity(), random.nextInt(1, 3)))
                         .put("from", from)
                         .put("to", from + random.nextInt(1, 5));
             }

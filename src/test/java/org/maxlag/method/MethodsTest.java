@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,8 +24,6 @@ import org.maxlag.project.Validator;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solver;
 
-@Tag("slow")
-@net.jqwik.api.Tag("slow")
 class MethodsTest {
     private static final List<String> METHODS = List.of(
             "proactive",

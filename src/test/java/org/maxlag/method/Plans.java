@@ -1,5 +1,9 @@
 package org.maxlag.method;
 
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.maxlag.graph.Sorting;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
 import org.maxlag.project.ProjectGenerator;
@@ -25,5 +29,28 @@ final class Plans {
         return seed % 2 == 0
                 ? NoiseModel.PAPER.apply(new ProjectGenerator(7, 2, 2, 0.75, 0.1).generate(seed), 1.5)
                 : RandomProjects.of(seed, 7, 8);
+    }
+
+    /** The plan's own order and bounds, with turns that care nothing for its lags. */
+    static Plan withRandomTurns(String method, Project project, Outline outline, SplittableRandom random) {
+        MethodSpec spec = MethodSpec.parse(method);
+        int[] places = Sorting.indicesBy(Sorting.indicesBy(outline.starts()));
+        Arrays.setAll(places, activity -> Outline.Turns.STEP * (places[activity] + random.nextInt(-30, 30)));
+        Outline.Turns turns = new Outline.Turns(places, random.nextBoolean() ? Outline.Turns.LIMIT : 0);
+        return spec.method()
+                .restore(
+                        project,
+                        planning(spec),
+                        new Outline(
+                                outline.starts(), outline.durations(), outline.floors(), outline.handovers(), turns));
+    }
+
+    /** Durations that the outline guarantees, half of them at an extreme. */
+    static int[] within(Outline outline, SplittableRandom random) {
+        return IntStream.range(0, outline.starts().length)
+                .map(activity -> random.nextBoolean()
+                        ? (random.nextBoolean() ? outline.floors() : outline.durations())[activity]
+                        : random.nextInt(outline.floors()[activity], outline.durations()[activity] + 1))
+                .toArray();
     }
 }

@@ -38,28 +38,6 @@ import org.maxlag.project.Validator;
 class ReactingTest {
     private static final String QUICK = "adaptive:budget=0.0001";
 
-    /** The plan's own order and bounds, with turns that care nothing for its lags. */
-    private static Plan withRandomTurns(String method, Project project, Outline outline, SplittableRandom random) {
-        MethodSpec spec = MethodSpec.parse(method);
-        int[] places = Sorting.indicesBy(Sorting.indicesBy(outline.starts()));
-        Arrays.setAll(places, activity -> Outline.Turns.STEP * (places[activity] + random.nextInt(-30, 30)));
-        Outline.Turns turns = new Outline.Turns(places, random.nextBoolean() ? Outline.Turns.LIMIT : 0);
-        return spec.method()
-                .restore(
-                        project,
-                        Plans.planning(spec),
-                        new Outline(
-                                outline.starts(), outline.durations(), outline.floors(), outline.handovers(), turns));
-    }
-
-    private static int[] within(Outline outline, SplittableRandom random) {
-        return IntStream.range(0, outline.starts().length)
-                .map(activity -> random.nextBoolean()
-                        ? (random.nextBoolean() ? outline.floors() : outline.durations())[activity]
-                        : random.nextInt(outline.floors()[activity], outline.durations()[activity] + 1))
-                .toArray();
-    }
-
     @Property(tries = 300, seed = "1")
     void theShieldKeepsTheGuaranteeAgainstAnyTurns(@ForAll long seed) {
         Project project = seed % 3 == 0 ? FreeProjects.withStakes(seed, 15) : Plans.project(seed);
@@ -67,8 +45,8 @@ class ReactingTest {
         Assume.that(plan.failure().isEmpty());
         SplittableRandom random = new SplittableRandom(seed);
         for (String method : List.of(QUICK, QUICK + ":replan=off")) {
-            Plan reacting = withRandomTurns(method, project, plan.outline(), random);
-            assertThat(Simulator.run(project, reacting::newPolicy, within(plan.outline(), random))
+            Plan reacting = Plans.withRandomTurns(method, project, plan.outline(), random);
+            assertThat(Simulator.run(project, reacting::newPolicy, Plans.within(plan.outline(), random))
                             .failure())
                     .isEmpty();
         }
@@ -81,9 +59,9 @@ class ReactingTest {
         Project project = seed % 2 == 0 ? FreeProjects.withStakes(seed, size) : Plants.generate(size, seed);
         Plan plan = Plans.of("adaptive:budget=0.0005:search=off", project);
         Assume.that(plan.failure().isEmpty());
-        for (Plan each : List.of(plan, withRandomTurns("adaptive:replan=off", project, plan.outline(), random))) {
+        for (Plan each : List.of(plan, Plans.withRandomTurns("adaptive:replan=off", project, plan.outline(), random))) {
             Policy policy = each.newPolicy();
-            assertThat(Simulator.run(project, () -> policy, within(plan.outline(), random))
+            assertThat(Simulator.run(project, () -> policy, Plans.within(plan.outline(), random))
                             .failure())
                     .isEmpty();
             assertThat(((Replanning) policy)
@@ -98,7 +76,7 @@ class ReactingTest {
     void aLargeProjectWithNothingAtStakeIsRunInParts(int size) {
         Project project = FreeProjects.of(size, size);
         SplittableRandom random = new SplittableRandom(size);
-        Plan plan = withRandomTurns(
+        Plan plan = Plans.withRandomTurns(
                 "adaptive:replan=off",
                 project,
                 Plans.of("adaptive:search=off", project).outline(),
@@ -230,7 +208,10 @@ class ReactingTest {
             MethodSpec spec = MethodSpec.parse("stnu:fallback=on");
             Plan restored = spec.method().restore(project, Plans.planning(spec), plan.outline());
             assertThat(plan.outline().guarantee(project)).isLessThan(1);
-            assertThat(Simulator.run(project, restored::newPolicy, within(plan.outline(), new SplittableRandom(seed)))
+            assertThat(Simulator.run(
+                                    project,
+                                    restored::newPolicy,
+                                    Plans.within(plan.outline(), new SplittableRandom(seed)))
                             .failure())
                     .isEmpty();
             assertThat(Simulator.run(project, restored::newPolicy, project.durations(Distribution::max))

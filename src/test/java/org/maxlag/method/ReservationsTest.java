@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.maxlag.execution.Policy;
@@ -24,8 +23,6 @@ import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Validator;
 import org.maxlag.temporal.DcChecker;
 
-@Tag("slow")
-@net.jqwik.api.Tag("slow")
 class ReservationsTest {
     private static void assertNeverFails(
             Project project, Outline outline, Supplier<Policy> policies, SplittableRandom random) {

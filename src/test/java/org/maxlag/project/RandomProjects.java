@@ -276,7 +276,7 @@ public final class RandomProjects {
                             lag.fromMode(),
                             lag.toMode())));
         }
-        return Derived.project(resources, activities, lags);
+        return Derived.project(resources, activities, lags, Objective.MAKESPAN);
     }
 
     /** The project with each lag as a plain precedence. */

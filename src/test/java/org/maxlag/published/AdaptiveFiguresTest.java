@@ -8,7 +8,7 @@ import static org.maxlag.published.Figures.whole;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,6 +22,11 @@ class AdaptiveFiguresTest {
     @Test
     void adaptive() throws IOException {
         try (Page page = new Page("docs/adaptive.md")) {
+            page.table("field", Stream.of("u1", "b1", "u2", "b2", "exp").map(AdaptiveFiguresTest::field));
+            page.table(
+                    "wheatley",
+                    Stream.of("6x6", "10x10", "15x15", "20x15", "30x10", "50x15", "100x20")
+                            .map(AdaptiveFiguresTest::wheatley));
             page.table(
                     "parts",
                     Stream.of(
@@ -40,39 +45,57 @@ class AdaptiveFiguresTest {
             page.table(
                     "pairwise",
                     SETS.stream()
-                            .map(set -> Page.row(
-                                    List.of(set),
-                                    NOISE_MODELS.stream()
-                                            .flatMap(runs -> Stream.of(
-                                                    byNoise(runs, set, group -> gapRatio(group, "adaptive", "stnu")),
-                                                    byNoise(
-                                                            runs,
-                                                            set,
-                                                            group -> gapRatio(group, "adaptive", "reactive")),
-                                                    byNoise(runs, set, AdaptiveFiguresTest::againstReactive))))));
+                            .flatMap(set -> NOISES.stream()
+                                    .map(noise -> Page.row(
+                                            List.of(set, noise),
+                                            NOISE_MODELS.stream()
+                                                    .map(runs -> runs.group(set, noise))
+                                                    .flatMap(group -> Stream.of(
+                                                            fixed(group.gapRatio("adaptive", "reactive"), 2),
+                                                            againstReactive(group)))))));
         }
     }
 
     private static List<Object> parts(String title, String method) {
-        List<String> sets = List.of("j10", "j20", "j30");
-        return Page.row(
-                List.of(title),
-                Stream.concat(
-                        sets.stream().map(set -> byNoise(PARTS, set, group -> fixed(group.success(method), 2))),
-                        sets.stream()
-                                .map(set -> method.equals("stnu")
-                                        ? "1"
-                                        : byNoise(PARTS, set, group -> gapRatio(group, method, "stnu")))));
+        double ratio = method.equals("stnu")
+                ? 1
+                : PARTS.groups()
+                        .mapToDouble(group -> group.gapRatio(method, "stnu"))
+                        .average()
+                        .orElseThrow();
+        return List.of(title, fixed(PARTS.success(method), 2), fixed(ratio, 2));
     }
 
-    private static String byNoise(Experiment runs, String set, Function<Experiment, String> figure) {
-        return NOISES.stream()
-                .map(noise -> figure.apply(runs.group(set, noise)))
-                .collect(Collectors.joining(" / "));
+    private static List<Object> field(String model) {
+        Experiment runs = Experiment.in("field/" + model);
+        return List.of(
+                Page.code(model),
+                Figures.percent(runs.of("rule").number("above_critical_path"), 1) + "%",
+                Figures.percent(runs.of("adaptive").number("above_critical_path"), 1) + "%",
+                shorterThanTheRule(runs),
+                fixed(runs.of("adaptive").number("mean_online_s"), 1) + " s");
     }
 
-    private static String gapRatio(Experiment group, String method, String other) {
-        return fixed(group.gapRatio(method, other), 2);
+    private static List<Object> wheatley(String set) {
+        Experiment cameTrue = Experiment.in("wheatley/true").where("set", set);
+        Experiment sampled = Experiment.in(
+                        Set.of("50x15", "100x20").contains(set) ? "wheatley/large" : "wheatley/small")
+                .where("set", set);
+        return List.of(
+                set.replace("x", " × "),
+                whole(cameTrue.of("rule").number("samples")),
+                shorterThanTheRule(sampled),
+                whole(cameTrue.of("rule").number("mean_makespan")),
+                whole(cameTrue.of("adaptive").number("mean_makespan")),
+                whole(Rows.csv("wheatley/published.csv").where("set", set).number("mean_makespan")));
+    }
+
+    private static String shorterThanTheRule(Experiment runs) {
+        Rows pair = runs.pairs("makespan", "adaptive", "rule").where("method_a", "adaptive");
+        return Stream.of("difference", "difference_high", "difference_low")
+                .map(column -> Figures.percent(-pair.number(column), 1))
+                .collect(Collectors.collectingAndThen(
+                        Collectors.toList(), figures -> "%s%% (%s to %s)".formatted(figures.toArray())));
     }
 
     private static String againstReactive(Experiment group) {

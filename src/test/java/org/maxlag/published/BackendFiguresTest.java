@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.maxlag.SharedData;
 import org.maxlag.cli.Cli;
@@ -139,7 +138,6 @@ class BackendFiguresTest {
     }
 
     @Test
-    @Tag("slow")
     void everyScheduleInTheTableOfBoundsIsValid() throws IOException {
         Rows bounds = Rows.csv("bounds.csv").filter(row -> !row.text("makespan").isEmpty());
         List<Path> files;

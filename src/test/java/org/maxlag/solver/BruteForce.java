@@ -1,8 +1,11 @@
 package org.maxlag.solver;
 
+import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Lag;
+import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 import org.maxlag.project.Validator;
 
@@ -26,14 +29,36 @@ final class BruteForce {
         return search.best;
     }
 
+    /** The same over all choices of modes, in a project without budgets. */
+    static double optimumInAnyModes(SolveRequest request, int horizon) {
+        Project project = request.project();
+        double best = Double.POSITIVE_INFINITY;
+        int choices =
+                project.activities().stream().mapToInt(Activity::modeCount).reduce(1, Math::multiplyExact);
+        for (int choice = 0; choice < choices; choice++) {
+            int[] modes = new int[project.size()];
+            for (int activity = 0, rest = choice;
+                    activity < modes.length;
+                    rest /= project.activity(activity++).modeCount()) {
+                modes[activity] = rest % project.activity(activity).modeCount();
+            }
+            BruteForce search = new BruteForce(request.in(modes), horizon);
+            search.best = best;
+            search.tryFrom(0);
+            best = search.best;
+        }
+        return best;
+    }
+
     private void tryFrom(int activity) {
         if (activity == starts.length) {
-            best = isFeasible(request, starts) ? Math.min(best, meanMakespan(request, starts)) : best;
+            best = isFeasible(request, starts) ? Math.min(best, meanObjective(request, starts)) : best;
             return;
         }
         int fixed = request.fixedStarts()[activity];
         for (int start = fixed < 0 ? request.earliest() : fixed;
-                start <= (fixed < 0 ? horizon : fixed) && start < best;
+                start <= (fixed < 0 ? horizon : fixed)
+                        && (start < best || !request.project().objective().isMakespan());
                 start++) {
             starts[activity] = start;
             if (!keepsDates(activity)) {
@@ -49,16 +74,15 @@ final class BruteForce {
 
     /** Whether the first so many activities leave a chance: not too late, and overloading no more scenarios than may be. */
     private boolean mayBeBetter(int count) {
-        int ends = 0;
+        long ends = 0;
         int overloaded = 0;
         for (int[] durations : request.scenarios()) {
-            int end = 0;
             boolean overloads = false;
             for (int activity = 0; activity < count; activity++) {
-                end = Math.max(end, starts[activity] + durations[activity]);
+
                 overloads |= overloadsAt(starts[activity], durations, count);
             }
-            ends += end;
+            ends += Validator.objective(request.project(), Arrays.copyOf(starts, count), durations);
             overloaded += overloads ? 1 : 0;
         }
         return overloaded <= request.waivers()
@@ -103,7 +127,7 @@ final class BruteForce {
             String kind = Validator.check(request.project(), starts, durations)
                     .map(Validator.Violation::kind)
                     .orElse("");
-            if (!kind.isEmpty() && (!kind.equals("capacity") || ++waived > request.waivers())) {
+            if (!kind.isEmpty() && (!Set.of("capacity", "changeover").contains(kind) || ++waived > request.waivers())) {
                 return false;
             }
         }
@@ -111,6 +135,13 @@ final class BruteForce {
         return IntStream.range(0, starts.length)
                 .allMatch(index ->
                         fixed[index] < 0 ? starts[index] >= request.earliest() : starts[index] == fixed[index]);
+    }
+
+    static double meanObjective(SolveRequest request, int[] starts) {
+        return (double) request.scenarios().stream()
+                        .mapToLong(durations -> Validator.objective(request.project(), starts, durations))
+                        .sum()
+                / request.scenarios().size();
     }
 
     static double meanMakespan(SolveRequest request, int[] starts) {

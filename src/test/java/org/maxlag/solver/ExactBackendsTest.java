@@ -7,7 +7,6 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,7 +17,6 @@ import org.maxlag.project.ProjectGenerator;
 import org.maxlag.project.RandomProjects;
 
 /** The backends that prove their answers in plain Java. */
-@Tag("slow")
 class ExactBackendsTest {
     private static final int HORIZON = 26;
 

@@ -11,7 +11,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.statistics.Statistics;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.maxlag.measure.Plants;
 import org.maxlag.project.Activity;
@@ -23,8 +22,6 @@ import org.maxlag.project.Resource;
 import org.maxlag.solver.blocks.BlockSearch;
 
 /** Projects that are placed block by block. */
-@Tag("slow")
-@net.jqwik.api.Tag("slow")
 class LargeProjectsTest {
     private static SolveRequest request(Project project, double work) {
         return SolveRequest.of(project, project.durations(Distribution::max), Budget.work(work));

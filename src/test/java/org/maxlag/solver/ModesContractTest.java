@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,7 +20,6 @@ import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Validator;
 
 /** The part of the suite for every backend that is about modes. */
-@Tag("slow")
 class ModesContractTest {
     @Retention(RetentionPolicy.RUNTIME)
     @ParameterizedTest

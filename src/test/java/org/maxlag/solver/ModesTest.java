@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,7 +19,6 @@ import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Validator;
 
 /** The backends on projects with modes and budgets. */
-@Tag("slow")
 class ModesTest {
     private static final List<SolveRequest> REQUESTS =
             IntStream.range(0, 400).mapToObj(ModesTest::request).toList();

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.project.Distribution;
@@ -20,7 +19,6 @@ import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.route.Routing;
 
 /** The large neighbourhoods on their own, where no other search can cover for them. */
-@Tag("slow")
 class NeighbourhoodsTest {
     private static SolveRequest request(String kind, int seed) {
         SplittableRandom random = new SplittableRandom(seed);

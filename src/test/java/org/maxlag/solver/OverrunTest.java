@@ -11,7 +11,6 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,7 +28,6 @@ import org.maxlag.project.Resource;
  * A search ends soon after its budget, on inputs where one step of it is long. A loop that overruns usually does not count its
  * work either, so the measure here is the memory that the thread allocates, which needs no clock.
  */
-@Tag("slow")
 class OverrunTest {
     private static final Budget BRIEF = Budget.work(0.02);
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();

@@ -18,6 +18,7 @@ import org.maxlag.method.Precedences;
 import org.maxlag.method.Replanning;
 import org.maxlag.method.lookahead.LookAhead;
 import org.maxlag.method.reserve.ReservationPolicy;
+import org.maxlag.project.Changeovers;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
 
@@ -134,6 +135,9 @@ final class AdaptivePolicy implements Replanning, Deliberating {
                         .flatMap(resource -> resource.outages().stream())
                         .anyMatch(outage -> outage.to() > happened.now())
                 || near.isOverrun(happened)
+                || (!near.isWhole()
+                        && Arrays.stream(Changeovers.resourcesOf(known))
+                                .anyMatch(resource -> Changeovers.hasShortCut(known, resource)))
                 || (order == null
                         ? known.lags().stream().anyMatch(lag -> Precedences.isOvertaken(lag, happened))
                         : IntStream.range(0, known.size())

@@ -1,5 +1,6 @@
 package org.maxlag.method.adaptive;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.CriticalPath;
@@ -8,7 +9,9 @@ import org.maxlag.method.Planning;
 import org.maxlag.method.Precedences;
 import org.maxlag.method.Strata;
 import org.maxlag.packing.Structures;
+import org.maxlag.project.Changeovers;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Costs;
 
 /** A plan of {@link Adaptive} as all its runs set out from it. It is made from the outline alone, so a restored plan runs as the original does. */
 final class Blueprint {
@@ -29,8 +32,11 @@ final class Blueprint {
     /** The structures in the order in which they enter the near future. */
     final int[] queue;
 
-    /** The length of the queue up to its last structure with a deadline. */
-    final int datedCount;
+    /** So much of the queue is in view from the start: up to its last deadline, or all if structures may need each other as short cuts. */
+    final int urgentCount;
+
+    /** By place in the queue, what a unit of delay to all from there on is expected to cost beyond the makespan. */
+    final double[] slopeFrom;
 
     final int[] means;
     final int[] tails;
@@ -49,8 +55,19 @@ final class Blueprint {
         structures = new Structures(project.size(), project.lags(), lag -> !Precedences.leadsOn(lag));
         int[] ranks = reacts() ? outline.turns().places() : outline.starts();
         queue = structures.orderBy(activity -> ranks[activity]);
-        datedCount = structures.countUpToLast(
-                queue, activity -> project.activity(activity).hasDeadline());
+        boolean hasShortCut = Arrays.stream(Changeovers.resourcesOf(project))
+                .anyMatch(resource -> Changeovers.hasShortCut(project, resource));
+        urgentCount = structures.countUpToLast(
+                queue, activity -> hasShortCut || project.activity(activity).hasDeadline());
+        Costs costs = new Costs(project);
+        slopeFrom = new double[queue.length + 1];
+        for (int place = queue.length - 1; place >= 0; place--) {
+            slopeFrom[place] = slopeFrom[place + 1]
+                    + Arrays.stream(structures.members[queue[place]])
+                            .mapToDouble(activity ->
+                                    costs.slopeAt(activity, outline.starts()[activity] + outline.durations()[activity]))
+                            .sum();
+        }
         means = strata.means(project);
         tails = CriticalPath.tails(project, means);
     }

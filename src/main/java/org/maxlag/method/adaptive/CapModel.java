@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Sorting;
 import org.maxlag.project.Activity;
+import org.maxlag.project.Changeovers;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
@@ -138,7 +139,7 @@ final class CapModel {
             model.addGap(ends[activity], starts[activity], -levels[index], isNoHigher);
             model.addGap(ConstraintModel.ZERO, offer.cost, costs[index], isNoHigher);
         }
-        model.addCost(offer.cost);
+        model.addCost(offer.cost, 1);
         offers.add(offer);
     }
 
@@ -154,8 +155,9 @@ final class CapModel {
             for (int second = 0; second < first; second++) {
                 if (areRivals(demands[first], demands[second], capacities)) {
                     Condition before = Condition.isSet(model.flag());
-                    model.addGap(ends[first], starts[second], 0, before);
-                    model.addGap(ends[second], starts[first], 0, before.not());
+                    model.addGap(ends[first], starts[second], changeover(project, demands, first, second), before);
+                    model.addGap(
+                            ends[second], starts[first], changeover(project, demands, second, first), before.not());
                 }
             }
         }
@@ -175,5 +177,17 @@ final class CapModel {
     private static boolean areRivals(int[] demands, int[] others, int[] capacities) {
         return IntStream.range(0, capacities.length)
                 .anyMatch(resource -> demands[resource] > capacities[resource] - others[resource]);
+    }
+
+    /** As if the two were neighbours, which is never too little. */
+    private static int changeover(Project project, int[][] demands, int from, int to) {
+        return IntStream.range(0, project.resources().size())
+                .filter(resource -> demands[from][resource] > 0 && demands[to][resource] > 0)
+                .map(resource -> Changeovers.of(project.resources().get(resource))
+                        .time(
+                                project.activity(from).family(),
+                                project.activity(to).family()))
+                .max()
+                .orElse(0);
     }
 }

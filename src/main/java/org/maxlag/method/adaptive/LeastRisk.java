@@ -10,6 +10,7 @@ import org.maxlag.graph.StrongComponents;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Planning;
 import org.maxlag.packing.Structures;
+import org.maxlag.project.Changeovers;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
@@ -128,7 +129,11 @@ final class LeastRisk {
             }
             for (int activity : members) {
                 starts[activity] = Math.min(Derived.MAX_TIME, starts[activity] + shift);
-                end = Math.max(end, starts[activity] + caps[activity]);
+                end = Math.max(
+                        end,
+                        starts[activity]
+                                + caps[activity]
+                                + Changeovers.longestAfter(project.resources(), project.activity(activity)));
             }
         }
     }

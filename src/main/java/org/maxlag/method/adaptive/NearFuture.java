@@ -6,11 +6,13 @@ import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.maxlag.execution.Decision;
+import org.maxlag.execution.LastUsers;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Sorting;
 import org.maxlag.packing.Structures;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Derived;
+import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
 
 /**
@@ -63,10 +65,7 @@ final class NearFuture {
         this.workBeyond = workBeyond;
         shortAt = size(blueprint) * 5 / 8;
         progress = happened.among(members);
-        project = isWhole()
-                ? known
-                : blueprint.structures.among(
-                        members, known.resources(), activity -> released(known, happened, activity));
+        project = isWhole() ? known : part(known, happened);
         tails = Arrays.stream(members)
                 .map(activity -> isLast() ? 0 : tailOf(activity))
                 .toArray();
@@ -112,7 +111,7 @@ final class NearFuture {
         int cursor = from;
         for (;
                 cursor < blueprint.queue.length
-                        && (room > 0 || cursor < blueprint.datedCount || startsWithTheLast(blueprint, cursor));
+                        && (room > 0 || cursor < blueprint.urgentCount || startsWithTheLast(blueprint, cursor));
                 cursor++) {
             for (int activity : blueprint.structures.members[blueprint.queue[cursor]]) {
                 members.add(activity);
@@ -140,13 +139,26 @@ final class NearFuture {
         }
     }
 
-    /** The lags from what has left the view have become a release. */
-    private Activity released(Project known, Progress happened, int activity) {
+    /** Its makespan also stands for the delay to all that comes later. */
+    private Project part(Project known, Progress happened) {
+        LastUsers lastUsers = new LastUsers(known, happened);
+        Project part = blueprint.structures.among(
+                members, known.resources(), activity -> released(known, happened, lastUsers, activity));
+        Objective whole = known.objective();
+        int perMakespan = (int) Math.min(Integer.MAX_VALUE, whole.makespan() + blueprint.slopeFrom[cursor]);
+        return Derived.project(
+                part.resources(),
+                part.activities(),
+                part.lags(),
+                new Objective(perMakespan, whole.tardiness(), whole.late(), whole.completion()));
+    }
+
+    /** The lags and change-overs from what has left the view have become a release. */
+    private Activity released(Project known, Progress happened, LastUsers lastUsers, int activity) {
         int release = blueprint.structures.lagsInto(activity).stream()
                 .filter(lag -> !holds(lag.from()))
                 .mapToInt(lag -> happened.timeOf(lag.from(), lag.fromAnchor()) + lag.minimum())
-                .max()
-                .orElse(0);
+                .reduce(lastUsers.readyAt(known.activity(activity)), Math::max);
         return Derived.dated(
                 known.activity(activity), happened.hasStarted(activity) ? 0 : release, Activity.NO_DEADLINE);
     }

@@ -20,8 +20,8 @@ import org.maxlag.method.reserve.Reservations;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Costs;
 import org.maxlag.solver.Meter;
-import org.maxlag.solver.Objective;
 import org.maxlag.solver.Solution;
 
 /** The offline step of {@link Adaptive} on a project without outages: a schedule, a safe order from it, and then turns or a better order. */
@@ -89,7 +89,7 @@ final class OrderPlanner {
         Solution solution = solves.solve(project, longest, hangsOnEnds || mayReact ? SIDE_SHARE : share);
         if (solution.status() == Solution.Status.UNKNOWN && !isAtStake && isWithinCapacities()) {
             int[] starts = new TurnPlanner(project, strata, planning.seed(), meter).schedule(longest);
-            solution = Solution.of(starts, Objective.makespan(starts, longest, starts.length), 0);
+            solution = new Costs(project).solution(starts, new int[][] {longest}, 0);
         }
         if (solution.status() == Solution.Status.UNKNOWN) {
             solution = solves.solve(project, longest, takesRisk ? 0.5 : 1);

@@ -178,6 +178,8 @@ final class SafeOrder {
                 .limit(near.isLast() ? near.members.length : MOVABLE);
         OrderSearch search = new OrderSearch(space, near.progress, movable, blueprint.planning.seed());
         PartialOrder before = plan.order();
+        // For the network of the present state, and its dispatch.
+        meter.charge(2 * OrderSearch.stepsPerTry(near.project) * near.unstarted() / near.members.length);
         Optional<Candidate> safe = restated(search, meter);
         return safe.map(candidate -> {
             isOutdated = false;

@@ -5,16 +5,19 @@ import java.util.List;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Lanes;
 import org.maxlag.method.ProjectNetwork;
-import org.maxlag.solver.Objective;
+import org.maxlag.solver.Costs;
 import org.maxlag.temporal.BatchExecutor;
 import org.maxlag.temporal.Stnu;
 
 /** Scores the candidates of one network by running their compiled earliest execution on the common scenarios. */
 final class Scorer {
-    /** A failed scenario costs this many makespans. */
+    /** A failed scenario costs this many times as much as another, or as its makespan if that is more. */
     private static final double FAILURE_WEIGHT = 2;
-    /** Among orders with the same makespan, one that starts things earlier leaves more room for later. */
+    /** Among orders with the same makespan, one that starts things earlier leaves more room for later. This is its share of the makespan's weight. */
     private static final double EARLINESS_WEIGHT = 0.05;
+
+    /** Its weight where the makespan has none. */
+    private static final double LEAST_EARLINESS_WEIGHT = 1e-3;
 
     /**
      * A candidate with its cost.
@@ -26,6 +29,8 @@ final class Scorer {
     private final ProjectNetwork network;
     private final int[][] durations;
     private final int[] tails;
+    private final Costs costs;
+    private final int now;
     /** The constraints that a duration outside the bounds could break; none if there is no such duration. */
     private final List<Stnu.Edge> atRisk;
 
@@ -35,6 +40,8 @@ final class Scorer {
     Scorer(SearchSpace space, Progress progress, Candidate example) {
         network = example.network();
         tails = space.tails;
+        costs = space.costs;
+        now = progress.now();
         durations = Arrays.stream(network.linked)
                 .mapToObj(activity -> space.remaining(activity, progress))
                 .toArray(int[][]::new);
@@ -51,7 +58,7 @@ final class Scorer {
         for (int activity = 0; activity < times.length; activity++) {
             int end = network.endPoint(activity);
             if (end != Stnu.ORIGIN) {
-                Objective.include(makespans, batch.timesOf(end), tails[activity]);
+                include(batch.timesOf(end), tails[activity]);
                 int start = network.startPoint(activity);
                 times[activity] = mean(batch.timesOf(start == Stnu.ORIGIN ? end : start));
                 total += times[activity];
@@ -59,8 +66,30 @@ final class Scorer {
             }
         }
         double makespan = mean(makespans);
-        double cost = cost(makespan * (1 + FAILURE_WEIGHT * failureRate(batch)), total / Math.max(1, open));
+        double value = costs.perMakespan * makespan + meanOfEnds(batch);
+        double cost = value
+                + FAILURE_WEIGHT * failureRate(batch) * Math.max(value, makespan)
+                + earliness(costs, total / Math.max(1, open));
         return new Scored(candidate, cost, times);
+    }
+
+    /** The loop vectorises. */
+    private void include(int[] ends, int tail) {
+        for (int lane = 0; lane < makespans.length; lane++) {
+            makespans[lane] = Lanes.max(makespans[lane], ends[lane] + tail);
+        }
+    }
+
+    private double meanOfEnds(BatchExecutor batch) {
+        double sum = 0;
+        for (int activity : costs.costly) {
+            if (network.endPoint(activity) != Stnu.ORIGIN) {
+                for (int end : batch.timesOf(network.endPoint(activity))) {
+                    sum += costs.ofEnd(activity, now + end);
+                }
+            }
+        }
+        return sum / SearchSpace.LANES;
     }
 
     private double failureRate(BatchExecutor batch) {
@@ -80,8 +109,8 @@ final class Scorer {
         return (double) failures / excess.length;
     }
 
-    static double cost(double makespan, double meanStart) {
-        return makespan + EARLINESS_WEIGHT * meanStart;
+    static double earliness(Costs costs, double meanStart) {
+        return Math.max(LEAST_EARLINESS_WEIGHT, EARLINESS_WEIGHT * costs.perMakespan) * meanStart;
     }
 
     static double mean(int[] values) {

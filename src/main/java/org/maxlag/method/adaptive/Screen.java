@@ -25,8 +25,11 @@ final class Screen {
     private final Timing longest;
     private final Timing mean;
 
-    /** The givers of the activity at each place of the sequence, without repeats. */
+    /** The givers of the activity at each place of the sequence, mostly without repeats, and the change-over after each. */
     private final IntArrayList givers = new IntArrayList();
+
+    private final IntArrayList changeovers = new IntArrayList();
+    private final int now;
 
     private final int[] firstGiver;
     private final int[] lastReceiver;
@@ -45,6 +48,7 @@ final class Screen {
     Screen(SearchSpace space, Progress progress, ProjectNetwork network) {
         this.space = space;
         this.network = network;
+        now = progress.now();
         int size = space.project.size();
         int[] capsLeft = new int[size];
         int[] meansLeft = new int[size];
@@ -97,11 +101,14 @@ final class Screen {
 
     private void listGivers(PartialOrder order) {
         givers.clear();
+        changeovers.clear();
         Arrays.fill(lastReceiver, -1);
         int[] sequence = order.sequence();
         for (int place = 0; place < sequence.length; place++) {
             for (Outline.Handover handover : order.received().get(sequence[place])) {
-                if (lastReceiver[handover.from()] != place) {
+                int changeover = network.lagOf(handover);
+                if (lastReceiver[handover.from()] != place || changeover > 0) {
+                    changeovers.add(changeover);
                     lastReceiver[handover.from()] = place;
                     givers.add(handover.from());
                 }
@@ -128,7 +135,8 @@ final class Screen {
                 int time = byLags(point, timing.lagsInto);
                 for (int slot = firstGiver[place]; slot < firstGiver[place + 1]; slot++) {
                     int giver = givers.get(slot);
-                    time = Math.max(time, times[network.startPoint(giver)] + timing.left[giver]);
+                    time = Math.max(
+                            time, times[network.startPoint(giver)] + timing.left[giver] + changeovers.get(slot));
                 }
                 moved |= time > times[point];
                 times[point] = Math.min(time, Derived.MAX_TIME);
@@ -152,16 +160,20 @@ final class Screen {
 
     private double cost() {
         int makespan = 0;
+        double ofEnds = 0;
         long total = 0;
         int open = 0;
         for (int activity = 0; activity < lastReceiver.length; activity++) {
             if (network.endPoint(activity) != Stnu.ORIGIN) {
                 int start = times[network.startPoint(activity)];
                 makespan = Math.max(makespan, start + mean.left[activity] + space.tails[activity]);
+                ofEnds += space.costs.ofEnd(activity, now + start + mean.left[activity]);
                 total += start;
                 open++;
             }
         }
-        return Scorer.cost(makespan, (double) total / Math.max(1, open));
+        return space.costs.perMakespan * makespan
+                + ofEnds
+                + Scorer.earliness(space.costs, (double) total / Math.max(1, open));
     }
 }

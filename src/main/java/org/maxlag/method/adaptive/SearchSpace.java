@@ -10,6 +10,7 @@ import org.maxlag.graph.Sorting;
 import org.maxlag.method.Strata;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Costs;
 
 /** What the order search needs to know of a project and never changes: plain arrays, and scenarios of its own. */
 final class SearchSpace {
@@ -20,6 +21,7 @@ final class SearchSpace {
     private static final int MAX_SIZE_FOR_DISTANCES = 2_048;
 
     final Project project;
+    final Costs costs;
     /** By activity and resource; 0 for an activity that never takes time. */
     final int[][] demands;
     /** The least distance between two starts by the lags alone. It only steers the search, and proves nothing. */
@@ -42,6 +44,7 @@ final class SearchSpace {
         this.tails = tails;
         this.strata = strata;
         this.project = project;
+        costs = new Costs(project);
         int size = project.size();
         demands = new int[size][project.resources().size()];
         lanes = new int[size][];

@@ -10,6 +10,7 @@ import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.method.ProjectNetwork;
+import org.maxlag.project.Changeovers;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 
@@ -38,7 +39,15 @@ public final class Pos extends ChainedMethod {
         List<Lag> order = Stream.concat(
                         project.lags().stream(),
                         chained.handovers().stream()
-                                .map(handover -> Lag.endToStart(handover.from(), handover.to(), 0))
+                                .map(handover -> Lag.endToStart(
+                                        handover.from(),
+                                        handover.to(),
+                                        Changeovers.of(project.resources().get(handover.resource()))
+                                                .time(
+                                                        project.activity(handover.from())
+                                                                .family(),
+                                                        project.activity(handover.to())
+                                                                .family())))
                                 .distinct())
                 .toList();
         return Plan.of(

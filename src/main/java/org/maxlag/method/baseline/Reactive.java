@@ -91,7 +91,11 @@ public final class Reactive implements Method {
                 return project;
             }
             Skyline away = Skyline.around(project, progress::start, activity -> estimates[activity]);
-            return Derived.project(away.asOutages(progress.now(), Skyline.NEVER), project.activities(), project.lags());
+            return Derived.project(
+                    away.asOutages(progress.now(), Skyline.NEVER),
+                    project.activities(),
+                    project.lags(),
+                    project.objective());
         }
 
         @Override

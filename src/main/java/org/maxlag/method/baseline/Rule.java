@@ -1,6 +1,5 @@
 package org.maxlag.method.baseline;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -22,7 +21,8 @@ import org.maxlag.solver.SolveRequest;
 
 /** The simple rule of the wider field: whenever something happens, start all that is ready and fits, by a priority. It plans nothing. */
 public final class Rule implements Method {
-    private static final Parameter PRIORITY = new Parameter("priority", 0, 0, Priority.values().length - 1, true);
+    private static final List<Priority> PRIORITIES = List.of(Priority.values());
+    private static final Parameter PRIORITY = new Parameter("priority", 0, 0, PRIORITIES.size() - 1, true);
 
     /** Enough for a first schedule of most projects. */
     private static final Budget BRIEF = Budget.work(0.002);
@@ -40,7 +40,7 @@ public final class Rule implements Method {
     @Override
     public List<String> choices(Parameter parameter) {
         return parameter.equals(PRIORITY)
-                ? Arrays.stream(Priority.values())
+                ? PRIORITIES.stream()
                         .map(priority -> priority.name().toLowerCase(Locale.ROOT))
                         .toList()
                 : List.of();
@@ -81,7 +81,7 @@ public final class Rule implements Method {
     }
 
     private static Supplier<Policy> policies(Project project, Planning planning, int[] means) {
-        int[] keys = Priority.values()[(int) planning.value(PRIORITY)].keys(project, means);
+        int[] keys = PRIORITIES.get((int) planning.value(PRIORITY)).keys(project, means);
         int[] ranks = Sorting.indicesBy(Sorting.indicesBy(keys));
         Precedences precedences = new Precedences(project);
         return () -> new RulePolicy(project, precedences, means, ranks);

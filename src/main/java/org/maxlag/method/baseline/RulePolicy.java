@@ -6,6 +6,7 @@ import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Decision;
+import org.maxlag.execution.LastUsers;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Adjacency;
@@ -25,6 +26,7 @@ final class RulePolicy implements Policy {
     private final Project project;
     private final Progress progress;
     private final @Nullable Projection projection;
+    private final LastUsers lastUsers;
     private final int[] ranks;
     private final int urgentWithin;
 
@@ -43,6 +45,7 @@ final class RulePolicy implements Policy {
         this.project = project;
         this.ranks = ranks;
         progress = new Progress(project.size());
+        lastUsers = new LastUsers(project, progress);
         projection = precedences.isAnythingAtStake() ? new Projection(project, project.lags(), means, progress) : null;
         urgentWithin = (int) (URGENT_WITHIN * Arrays.stream(means).average().orElseThrow());
         lags = precedences.byPoint();
@@ -59,6 +62,7 @@ final class RulePolicy implements Policy {
         progress.advance(time, finished);
         for (int activity : finished) {
             take(activity, -1);
+            lastUsers.note(activity);
             passOn(2 * activity + 1);
         }
         Projection.Earliest implied =
@@ -72,7 +76,7 @@ final class RulePolicy implements Policy {
             passOn(2 * next);
         }
         int wakeAt = released.collectInt(
-                        activity -> readyAt[activity] > time ? readyAt[activity] : Decision.NEVER, new IntArrayList())
+                        activity -> readyAt(activity) > time ? readyAt(activity) : Decision.NEVER, new IntArrayList())
                 .minIfEmpty(Decision.NEVER);
         boolean neverFits = running == 0 && !released.allSatisfy(this::fits);
         return neverFits
@@ -83,7 +87,7 @@ final class RulePolicy implements Policy {
     /** The next activity to start now, or -1. */
     private int best(int[] implied) {
         IntList possible = released.select(
-                activity -> Math.max(readyAt[activity], implied[activity]) <= progress.now() && fits(activity));
+                activity -> Math.max(readyAt(activity), implied[activity]) <= progress.now() && fits(activity));
         int[] latest = projection == null || possible.size() < 2 ? null : projection.latest();
         long best = Long.MAX_VALUE;
         int chosen = -1;
@@ -94,6 +98,10 @@ final class RulePolicy implements Policy {
             best = Math.min(best, key);
         }
         return chosen;
+    }
+
+    private int readyAt(int activity) {
+        return Math.max(readyAt[activity], lastUsers.readyAt(project.activity(activity)));
     }
 
     private int demand(int activity, int resource) {

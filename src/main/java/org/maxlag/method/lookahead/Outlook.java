@@ -1,5 +1,6 @@
 package org.maxlag.method.lookahead;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -8,12 +9,12 @@ import org.maxlag.method.Outline.Turns;
 import org.maxlag.method.Strata;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Costs;
 import org.maxlag.solver.Meter;
-import org.maxlag.solver.Objective;
 
 /** Draws scenarios for what is left of a run, and says what a simulation of one costs. All that is compared meets the same scenario. */
 final class Outlook {
-    /** A unit of time by which a lag or a deadline is missed costs so many of makespan. */
+    /** A unit of time by which a lag or a deadline is missed costs so many of makespan, or of the dearest tardiness. */
     private static final int MISS_WEIGHT = 2;
 
     private static final int BITS_PER_DRAW = Integer.numberOfTrailingZeros(Strata.COUNT);
@@ -24,6 +25,8 @@ final class Outlook {
     final int[] scenario;
 
     private final Strata strata;
+    private final Costs costs;
+    private final long perMiss;
     private final int[] tails;
     private final int[] dated;
 
@@ -34,6 +37,11 @@ final class Outlook {
     Outlook(Project project, int[] tails, Strata strata, long seed) {
         this.strata = strata;
         this.tails = tails;
+        costs = new Costs(project);
+        perMiss = MISS_WEIGHT
+                * Arrays.stream(costs.costly)
+                        .mapToLong(activity -> costs.perTardiness[activity] + costs.perEnd[activity])
+                        .reduce(Math.max(1, costs.perMakespan), Math::max);
         simulation = new Simulation(project);
         situation = simulation.situation;
         random = new SplittableRandom(seed);
@@ -69,11 +77,15 @@ final class Outlook {
 
     long cost(Turns turns, int first, int held) {
         simulation.run(turns, scenario, first, held);
-        return costOf(simulation.ends) + MISS_WEIGHT * missed();
+        return costOf(simulation.ends) + perMiss * missed();
     }
 
     long costOf(int[] ends) {
-        return Objective.makespan(ends, tails, ends.length);
+        long cost = costs.perMakespan * Costs.makespan(ends, tails, ends.length);
+        for (int activity : costs.costly) {
+            cost += costs.ofEnd(activity, ends[activity]);
+        }
+        return cost;
     }
 
     /** By how much the last simulation has missed lags and deadlines, in all. */

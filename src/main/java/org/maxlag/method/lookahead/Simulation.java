@@ -1,6 +1,7 @@
 package org.maxlag.method.lookahead;
 
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Adjacency;
@@ -9,7 +10,7 @@ import org.maxlag.method.Outline.Turns;
 import org.maxlag.project.Project;
 
 /**
- * Plays a run to its end under the policy that reacts. Whenever something finishes or a lag has passed, that policy starts whatever is ready
+ * Plays a run to its end under the policy that reacts. Whenever something finishes, or a lag or a change-over has passed, that policy starts whatever is ready
  * and fits, the least place first, except what is further ahead of its place than the leeway. It holds nothing back if no event is to come.
  *
  * <p>An event costs one pass over the ready activities, which ends at the first that is too far ahead, and a run allocates nothing. Invariant:
@@ -44,7 +45,7 @@ public final class Simulation {
 
     private final long[] readyDemand;
 
-    /** Activity a ends as item a, and becomes ready as item size + a. */
+    /** Activity a ends as item a, and becomes ready as item size + a. Item 2 · size is the end of a change-over. */
     private final MinHeap agenda;
 
     private final MinHeap surplus;
@@ -52,6 +53,11 @@ public final class Simulation {
     private int[] durations = {};
     private int readyCount;
     private int time;
+
+    /** When the first change-over ends that is on the agenda. */
+    private int changedAt;
+
+    private final @Nullable Readiness readiness;
 
     /** The furthest place that may start now. */
     private int reach;
@@ -64,6 +70,7 @@ public final class Simulation {
         words = situation.packing.words;
         demands = situation.demands;
         guards = situation.packing.guards;
+        readiness = situation.readiness;
         free = new long[words];
         starts = new int[size];
         ends = new int[size];
@@ -100,6 +107,10 @@ public final class Simulation {
         System.arraycopy(situation.readyAt, 0, readyAt, 0, pending.length);
         System.arraycopy(situation.starts, 0, starts, 0, pending.length);
         System.arraycopy(situation.ends, 0, ends, 0, pending.length);
+        changedAt = Decision.NEVER;
+        if (readiness != null) {
+            readiness.reset();
+        }
         agenda.clear();
         surplus.clear();
         for (int index = 0; index < situation.running.size(); index++) {
@@ -120,7 +131,7 @@ public final class Simulation {
         startWhatFits(held);
     }
 
-    /** After {@link #decide}: when the first lag passes that an activity is waiting for. */
+    /** After {@link #decide}: when the first lag or change-over passes that an activity is waiting for. */
     int nextReady() {
         while (!agenda.isEmpty() && agenda.topItem() < situation.size) {
             agenda.pop();
@@ -134,9 +145,14 @@ public final class Simulation {
             int item = agenda.pop();
             if (item < situation.size) {
                 take(item, -1);
+                if (readiness != null && ends[item] > starts[item]) {
+                    readiness.finish(item, time);
+                }
                 passOn(2 * item + 1);
-            } else {
+            } else if (item < 2 * situation.size) {
                 admit(item - situation.size);
+            } else {
+                changedAt = Decision.NEVER;
             }
         } while (!agenda.isEmpty() && agenda.topKey() == time);
     }
@@ -182,7 +198,7 @@ public final class Simulation {
         int slot = nextFitting(0);
         while (slot < readyCount && ready[slot] >> Integer.SIZE <= reach) {
             int activity = (int) ready[slot];
-            if (activity == held || !fitsOtherWords(activity)) {
+            if (activity == held || !fitsOtherWords(activity) || awaitsChangeover(activity)) {
                 slot = nextFitting(slot + 1);
             } else {
                 int others = readyCount - 1;
@@ -192,10 +208,20 @@ public final class Simulation {
             }
         }
         steps += 9 + (readyCount >> 3);
-        if (agenda.isEmpty() && readyCount > 0) {
+        if (agenda.isEmpty() && readyCount > 0 && !awaitsChangeover((int) ready[0])) {
             start(0);
             startWhatFits(held);
         }
+    }
+
+    /** If so, there is an event when that ends, or sooner. */
+    private boolean awaitsChangeover(int activity) {
+        int readyTime = readiness == null ? time : readiness.readyAt(activity);
+        if (readyTime > time && readyTime < changedAt) {
+            changedAt = readyTime;
+            agenda.push(readyTime, 2 * situation.size);
+        }
+        return readyTime > time;
     }
 
     /** By the first word alone. */
@@ -243,9 +269,13 @@ public final class Simulation {
 
     /** What is ready in the situation, and fits beside what runs. */
     int[] possibleStarts() {
+        if (readiness != null) {
+            readiness.reset();
+        }
         return situation
                 .released
                 .select(activity -> situation.readyAt[activity] <= situation.now
+                        && (readiness == null || readiness.readyAt(activity) <= situation.now)
                         && IntStream.range(0, words)
                                 .allMatch(word -> Packing.fits(
                                         situation.free[word], demands[activity * words + word], guards[word])))

@@ -2,6 +2,7 @@ package org.maxlag.method.lookahead;
 
 import java.util.Arrays;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.method.Precedences;
@@ -23,6 +24,9 @@ final class Situation {
 
     /** Whether an activity can have to wait when all that it follows has happened. */
     final boolean hasDelays;
+
+    /** Null without change-overs. */
+    final @Nullable Readiness readiness;
 
     int now;
     int startedCount;
@@ -48,6 +52,7 @@ final class Situation {
         demands = new long[size * packing.words];
         lags = precedences.byPoint();
         hasDelays = precedences.waitedFor.stream().anyMatch(lag -> lag.minimum() > 0);
+        readiness = project.hasChangeovers() ? new Readiness(project) : null;
         free = new long[packing.words];
         starts = new int[size];
         ends = new int[size];
@@ -93,6 +98,9 @@ final class Situation {
             }
         }
         takeWhatRuns();
+        if (readiness != null) {
+            readiness.update(progress);
+        }
     }
 
     /** A plant may have overloaded a resource. The last activities on it then count with less, so that no amount is negative. */

@@ -15,7 +15,9 @@ import org.maxlag.method.Strata;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Lag;
+import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
+import org.maxlag.project.Resource;
 import org.maxlag.solver.Meter;
 
 /** The offline step of the policy that reacts: first turns from a schedule and from the critical path, and then better ones. */
@@ -194,7 +196,11 @@ public final class TurnPlanner {
     private Project mirrored() {
         int[] means = strata.means(project);
         return Derived.project(
-                project.resources(),
+                project.resources().stream()
+                        .map(resource -> resource.withChangeovers(resource.changeovers().stream()
+                                .map(own -> new Resource.Changeover(own.to(), own.from(), own.time()))
+                                .toList()))
+                        .toList(),
                 project.activities().stream()
                         .map(activity -> Derived.between(activity, 0, Activity.NO_DEADLINE))
                         .toList(),
@@ -205,6 +211,7 @@ public final class TurnPlanner {
                                         lag.to(),
                                         lag.from(),
                                         Math.max(0, lag.minimum() + means[lag.to()] - means[lag.from()])))
-                        .toList());
+                        .toList(),
+                Objective.MAKESPAN);
     }
 }

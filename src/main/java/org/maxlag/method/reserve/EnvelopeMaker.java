@@ -7,20 +7,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.LongestPaths;
+import org.maxlag.graph.Sorting;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Chaining;
 import org.maxlag.method.Outline.Handover;
 import org.maxlag.method.ProjectNetwork;
 import org.maxlag.packing.Block;
 import org.maxlag.project.Activity;
+import org.maxlag.project.Changeovers;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
+import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.temporal.Dispatchable;
@@ -89,8 +94,8 @@ final class EnvelopeMaker {
             int[] releases = network.starts(form, bounds.caps());
             Arcs shortest = new Arcs(structure.lags().size());
             structure.lags().forEach(lag -> shortest.add(lag.from(), lag.to(), lag.betweenStarts(bounds.floors())));
-            handovers.forEach(
-                    handover -> shortest.add(handover.from(), handover.to(), bounds.floors()[handover.from()]));
+            handovers.forEach(handover -> shortest.add(
+                    handover.from(), handover.to(), bounds.floors()[handover.from()] + network.lagOf(handover)));
             LongestPaths.lower(shortest, releases);
             ProjectNetwork held = new ProjectNetwork(heldBack(structure, progress, releases), bounds, progress);
             return Dispatchable.of(held.with(handovers)).map(heldForm -> {
@@ -112,7 +117,8 @@ final class EnvelopeMaker {
                                 progress.hasStarted(index) ? 0 : releases[index],
                                 Activity.NO_DEADLINE))
                         .toList(),
-                structure.lags());
+                structure.lags(),
+                structure.objective());
     }
 
     private Optional<Envelope> shiftable(Run run) {
@@ -172,15 +178,15 @@ final class EnvelopeMaker {
             handovers.stream()
                     .filter(handover -> covers.test(handover.from()) && covers.test(handover.to()))
                     .forEach(handover -> needs[handover.resource()] -= handover.units());
-            pieces.add(new Activity(
-                    "",
-                    Distribution.fixed(edges[slice + 1] - time),
-                    Arrays.stream(needs)
-                            .mapToObj(units -> (int) Math.min(units, Integer.MAX_VALUE))
-                            .toList()));
+            Arrays.stream(Changeovers.resourcesOf(structure)).forEach(resource -> needs[resource] = 0);
+            pieces.add(piece(edges[slice + 1] - time, resource -> (int) Math.min(needs[resource], Integer.MAX_VALUE)));
         }
-        int[] starts = IntStream.concat(Arrays.stream(run.earliest), Arrays.stream(edges, 0, edges.length - 1))
-                .toArray();
+        IntArrayList times = IntArrayList.newListWith(
+                IntStream.concat(Arrays.stream(run.earliest), Arrays.stream(edges, 0, edges.length - 1))
+                        .toArray());
+        Arrays.stream(Changeovers.resourcesOf(structure))
+                .forEach(resource -> addSpan(resource, run.earliest, ends, pieces, times));
+        int[] starts = times.toArray();
         return envelope(
                 handovers,
                 run.widths,
@@ -189,6 +195,37 @@ final class EnvelopeMaker {
                 Arrays.stream(starts, structure.size(), starts.length)
                         .map(start -> start - starts[0])
                         .toArray());
+    }
+
+    /** It adds nothing to the objective. */
+    private Activity piece(int length, IntUnaryOperator demandOf) {
+        return new Activity(
+                        "",
+                        Distribution.fixed(length),
+                        IntStream.range(0, nothing.size()).map(demandOf).boxed().toList())
+                .withDueDate(Activity.NO_DUE_DATE, 0);
+    }
+
+    /**
+     * A resource with change-overs is reserved in one piece, from its first user to its last, so that nothing comes between them. The piece is of the
+     * first one's family, and longer by what a change-over from the last one can take more.
+     */
+    private void addSpan(int resource, int[] earliest, int[] ends, List<Activity> pieces, IntArrayList starts) {
+        int[] users = Sorting.sortedBy(
+                IntStream.range(0, structure.size())
+                        .filter(member -> demands(member).get(resource) > 0)
+                        .toArray(),
+                ends);
+        if (users.length > 0) {
+            int last = users[users.length - 1];
+            String family = structure.activity(users[0]).family();
+            int start = Math.max(progress.now(), earliest[users[0]]);
+            int spare = Changeovers.of(structure.resources().get(resource))
+                    .longestExcess(structure.activity(last).family(), family);
+            pieces.add(piece(ends[last] + spare - start, other -> other == resource ? 1 : 0)
+                    .withFamily(family));
+            starts.add(start);
+        }
     }
 
     private static List<Lag> ties(int[] starts) {
@@ -224,7 +261,7 @@ final class EnvelopeMaker {
 
     private Optional<Envelope> envelope(
             List<Handover> handovers, int[] widths, List<Activity> activities, List<Lag> lags, int[] offsets) {
-        Project pieces = Derived.solvable(structure.resources(), activities, lags);
+        Project pieces = Derived.solvable(structure.resources(), activities, lags, Objective.MAKESPAN);
         return Block.of(
                         pieces,
                         alone ->

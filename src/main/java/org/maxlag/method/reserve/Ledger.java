@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+import org.maxlag.execution.LastUsers;
 import org.maxlag.execution.Progress;
 import org.maxlag.packing.Block;
 import org.maxlag.packing.Skyline;
@@ -38,6 +39,20 @@ final class Ledger {
                 site.project,
                 activity -> progress.isRunning(activity) ? progress.start(activity) : -1,
                 activity -> site.cap(activity, levelOf.applyAsInt(activity)));
+        followLastUsers(resource -> IntStream.range(0, site.project.size())
+                .noneMatch(activity -> progress.isRunning(activity)
+                        && site.project.demand(activity, resource) > 0
+                        && site.project.activity(activity).duration().max() > 0));
+    }
+
+    /** @param counts false for a resource on which something runs, as all else follows that */
+    private void followLastUsers(IntPredicate counts) {
+        for (int resource : site.lastUsers.resources) {
+            int last = site.lastUsers.on(resource);
+            if (last != LastUsers.NOBODY && counts.test(resource)) {
+                skyline.follow(resource, site.project.activity(last).family(), site.progress.end(last));
+            }
+        }
     }
 
     boolean holds(int structure) {
@@ -131,6 +146,7 @@ final class Ledger {
                 }
             }
         }
+        followLastUsers(resource -> true);
         return frees;
     }
 
@@ -228,6 +244,8 @@ final class Ledger {
                 pieces.set(index, Derived.dated(pieces.get(index), ready, Activity.NO_DEADLINE));
             }
         }
-        return Optional.of(Derived.solvable(skyline.asOutages(site.progress.now(), Skyline.NEVER), pieces, lags));
+        pieces.addAll(skyline.lanesAsActivities());
+        return Optional.of(Derived.solvable(
+                skyline.asOutages(site.progress.now(), Skyline.NEVER), pieces, lags, site.project.objective()));
     }
 }

@@ -80,7 +80,7 @@ public final class ReservationPolicy implements Replanning {
     @Override
     public Replanning informed(Project project, Progress progress) {
         site.inform(project, progress);
-        if (!site.hasSoundStructures()) {
+        if (!site.hasSoundStructures() || site.hasOtherChangeovers(project)) {
             return takingOver(project, progress, site.planned, ranks);
         }
         ledger = null;
@@ -91,6 +91,7 @@ public final class ReservationPolicy implements Replanning {
     public Decision decide(int time, int[] finished) {
         Progress progress = site.progress;
         progress.advance(time, finished);
+        Arrays.stream(finished).forEach(site.lastUsers::note);
         if (ledger == null
                 || dueAt() < time
                 || !active.stream().allMatch(booking -> booking.isIntact(site.project, progress))) {

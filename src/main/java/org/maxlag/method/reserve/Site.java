@@ -1,15 +1,21 @@
 package org.maxlag.method.reserve;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+import org.maxlag.execution.LastUsers;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Precedences;
 import org.maxlag.packing.Structures;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Changeovers;
+import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
@@ -37,6 +43,7 @@ final class Site {
     Project project;
     Progress progress;
     Bounds planned;
+    LastUsers lastUsers;
 
     private final List<Resource> steadyResources;
     /** By structure, for as long as it has not begun. */
@@ -44,11 +51,35 @@ final class Site {
 
     Site(Project project, Progress progress, Bounds planned, Solver exact) {
         this.exact = exact;
-        this.project = project;
+        this.project = withoutShortCuts(project);
         this.progress = progress;
         this.planned = planned.copy();
-        steadyResources = project.withoutOutages().resources();
+        steadyResources = this.project.withoutOutages().resources();
+        lastUsers = new LastUsers(this.project, progress);
         structures = new Structures(project.size(), project.lags(), this::ties);
+    }
+
+    /** Reservations come and go between others, so no change-over may depend on one being there. */
+    private static Project withoutShortCuts(Project project) {
+        List<Resource> resources = new ArrayList<>(project.resources());
+        Arrays.stream(Changeovers.resourcesOf(project))
+                .filter(resource -> Changeovers.hasShortCut(project, resource))
+                .forEach(resource -> resources.set(
+                        resource,
+                        resources
+                                .get(resource)
+                                .withChangeovers(
+                                        Changeovers.of(resources.get(resource)).evened())));
+        return project.hasChangeovers()
+                ? Derived.project(resources, project.activities(), project.lags(), project.objective())
+                : project;
+    }
+
+    /** Whether a revision has made a short cut, or taken the last one away. */
+    boolean hasOtherChangeovers(Project known) {
+        return Arrays.stream(Changeovers.resourcesOf(known))
+                .anyMatch(resource -> Changeovers.hasShortCut(known, resource)
+                        != Changeovers.of(steadyResources.get(resource)).isEvened());
     }
 
     /**
@@ -72,8 +103,9 @@ final class Site {
             }
         }
         planned = planned.revised(project, known);
-        project = known;
+        project = withoutShortCuts(known);
         progress = happened;
+        lastUsers = new LastUsers(project, progress);
     }
 
     boolean hasBegun(int structure) {
@@ -91,18 +123,25 @@ final class Site {
         return fresh.getIfAbsentPut(
                 structure,
                 () -> IntStream.range(0, LEVELS)
-                        .mapToObj(level -> envelope(members, level, new Progress(members.length)))
+                        .mapToObj(level -> envelope(members, level, new Progress(members.length), project::activity))
                         .flatMap(Optional::stream)
                         .findFirst());
     }
 
     /** From the present state. */
     Optional<Envelope> envelope(int[] members, int level) {
-        return envelope(members, level, progress.among(members));
+        return envelope(
+                members,
+                level,
+                progress.among(members),
+                activity -> Derived.dated(
+                        project.activity(activity),
+                        progress.hasStarted(activity) ? 0 : lastUsers.readyAt(project.activity(activity)),
+                        Activity.NO_DEADLINE));
     }
 
-    private Optional<Envelope> envelope(int[] members, int level, Progress own) {
-        Project structure = structures.among(members, steadyResources, project::activity);
+    private Optional<Envelope> envelope(int[] members, int level, Progress own, IntFunction<Activity> activityAt) {
+        Project structure = structures.among(members, steadyResources, activityAt);
         int[] caps =
                 Arrays.stream(members).map(activity -> cap(activity, level)).toArray();
         int[] floors = IntStream.range(0, members.length)

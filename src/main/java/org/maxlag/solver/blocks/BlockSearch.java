@@ -17,8 +17,8 @@ import org.maxlag.packing.Block;
 import org.maxlag.packing.Skyline;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Costs;
 import org.maxlag.solver.Meter;
-import org.maxlag.solver.Objective;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
@@ -39,15 +39,19 @@ public final class BlockSearch {
     private final SolveRequest request;
     private final Function<Project, Solution> scheduler;
     private final LagGraph graph;
+    private final Costs costs;
+    private final int[][] scenarios;
     private final @Nullable Layout layout;
     private final SplittableRandom random;
     private int[] best = {};
-    private double bestMakespan = Double.POSITIVE_INFINITY;
+    private double bestCost = Double.POSITIVE_INFINITY;
 
     /** @param scheduler solves one cycle structure */
     public BlockSearch(SolveRequest request, Function<Project, Solution> scheduler) {
         this.request = request;
         this.scheduler = scheduler;
+        costs = new Costs(request.project());
+        scenarios = request.scenarios().toArray(int[][]::new);
         graph = new LagGraph(request, List.of());
         layout = graph.positiveCycle.isEmpty() ? new Layout(request, graph.arcs) : null;
         random = new SplittableRandom(request.seed());
@@ -61,8 +65,8 @@ public final class BlockSearch {
     }
 
     /** What no schedule can beat, as far as that is known without a search. */
-    public int lowerBound() {
-        return layout != null && request.scenarios().size() == 1 ? layout.lowerBound() : 0;
+    public double lowerBound() {
+        return layout != null && request.scenarios().size() == 1 ? (double) layout.leastCost() : 0;
     }
 
     /** The first schedule is finished whatever the budget. */
@@ -71,7 +75,7 @@ public final class BlockSearch {
             return Solution.infeasible(graph.positiveCycle);
         }
         boolean isExact = request.scenarios().size() == 1;
-        int bound = lowerBound();
+        double bound = lowerBound();
         request.warmStart().filter(this::isFeasible).ifPresent(this::offer);
         Map<Project, Solution> solved = new HashMap<>();
         for (int structure = 0; structure < layout.blocks.length; structure++) {
@@ -81,7 +85,7 @@ public final class BlockSearch {
             if (block.isEmpty()) {
                 Solution failure = solved.computeIfAbsent(alone, scheduler);
                 int[] members = layout.structures.members[structure];
-                return isExact && failure.status() == Solution.Status.INFEASIBLE
+                return isExact && failure.status() == Solution.Status.INFEASIBLE && !layout.hasShortCut()
                         ? Solution.infeasible(failure.clash().stream()
                                 .map(member -> members[member])
                                 .toList())
@@ -97,11 +101,11 @@ public final class BlockSearch {
         return answer(bound);
     }
 
-    private Solution answer(int bound) {
-        return best.length == 0 ? Solution.unknown(bound) : Solution.of(best, bestMakespan, bound);
+    private Solution answer(double bound) {
+        return best.length == 0 ? Solution.unknown(bound) : costs.solution(best, scenarios, bound);
     }
 
-    /** Tries the warm start's order, a random one that keeps to the releases, and the longest way to go first. */
+    /** Tries the warm start's order, that of the due dates, a random one that keeps to the releases, and the longest way to go first. */
     private void begin(Layout blocks, Meter meter) {
         int[] lots = random.ints(blocks.structures.count(), 0, 1 << 10).toArray();
         int[] ready = Arrays.stream(blocks.structures.members)
@@ -113,6 +117,9 @@ public final class BlockSearch {
         int[] place = Sorting.indicesBy(Sorting.sortedBy(Sorting.indicesBy(lots), ready));
         List<IntUnaryOperator> rules = new ArrayList<>();
         request.warmStart().ifPresent(starts -> rules.add(activity -> starts[activity]));
+        if (request.project().objective().usesDueDates()) {
+            rules.add(activity -> blocks.latestOnTime[activity]);
+        }
         rules.add(activity -> place[blocks.structures.structureOf[activity]]);
         rules.add(activity -> Derived.MAX_TIME - blocks.tails[activity]);
         for (int rule = 0; rule < rules.size() && (best.length == 0 || !meter.isSpent()); rule++) {
@@ -141,14 +148,15 @@ public final class BlockSearch {
         }
     }
 
-    private void improve(Layout blocks, int bound, Meter meter) {
+    private void improve(Layout blocks, double bound, Meter meter) {
         int trials = 2;
         // One site after the other, as blocks that have nothing to do with each other would only dilute a window.
         int[] sites = meter.isSpent() ? new int[0] : blocks.sites();
-        for (int idle = 0; idle < PATIENCE && best.length > 0 && bestMakespan > bound && !meter.isSpent(); ) {
+        for (int idle = 0; idle < PATIENCE && best.length > 0 && bestCost > bound && !meter.isSpent(); ) {
             int[] ranks = Sorting.indicesBy(Sorting.sortedBy(Sorting.indicesBy(best), sites));
             double before = meter.remaining().amount();
             Sweep sweep = new Sweep(blocks, blocks.structures.orderBy(activity -> ranks[activity]), random);
+            sweep.expect(best);
             idle = sweep.run(trials, meter) && offer(sweep.starts) ? 0 : idle + 1;
             request.counter().accept(Solver.Count.MOVES, sweep.moves);
             double left = meter.remaining().amount();
@@ -159,14 +167,14 @@ public final class BlockSearch {
     }
 
     private boolean offer(int[] starts) {
-        int[][] scenarios = request.scenarios().toArray(int[][]::new);
-        double makespan = (double) Objective.cost(starts, scenarios, starts.length) / scenarios.length;
-        if (makespan >= bestMakespan) {
+        double cost = (double) costs.of(starts, scenarios) / scenarios.length;
+        // Blocks go by the longest durations, and what takes no time in another scenario has other neighbours there.
+        if (cost >= bestCost || (scenarios.length > 1 && request.project().hasChangeovers() && !isFeasible(starts))) {
             return false;
         }
         best = starts.clone();
-        bestMakespan = makespan;
-        request.listener().accept(makespan);
+        bestCost = cost;
+        request.listener().accept(cost);
         return true;
     }
 

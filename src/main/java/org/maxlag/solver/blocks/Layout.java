@@ -15,10 +15,13 @@ import org.maxlag.packing.Block;
 import org.maxlag.packing.Skyline;
 import org.maxlag.packing.Structures;
 import org.maxlag.project.Activity;
+import org.maxlag.project.Changeovers;
+import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
+import org.maxlag.solver.Costs;
 import org.maxlag.solver.SolveRequest;
 
 /** A request as blocks, with the window that lags and dates leave each activity. Of several scenarios, each activity's longest counts. */
@@ -31,6 +34,11 @@ final class Layout {
     final int[] latest;
     /** The least time from each start to the end of the project. */
     final int[] tails;
+
+    final Costs costs;
+
+    /** The latest start that keeps the due dates of an activity and of all that has to follow it. */
+    final int[] latestOnTime;
 
     final Block[] blocks;
 
@@ -61,6 +69,11 @@ final class Layout {
         tails = Arrays.stream(lengths).map(length -> -length).toArray();
         LongestPaths.lower(between, tails);
         Arrays.setAll(tails, activity -> -tails[activity]);
+        costs = new Costs(project);
+        latestOnTime = IntStream.range(0, size)
+                .map(activity -> Math.min(Derived.MAX_TIME, costs.due[activity] - lengths[activity]))
+                .toArray();
+        LongestPaths.lower(between, latestOnTime);
         structures = new Structures(size, lags, lag -> false);
         blocks = new Block[structures.count()];
     }
@@ -79,13 +92,14 @@ final class Layout {
                 structures.members[structure],
                 steadyResources,
                 activity -> new Activity(
-                        "",
-                        Distribution.fixed(lengths[activity]),
-                        isPinned(activity)
-                                ? Collections.nCopies(steadyResources.size(), 0)
-                                : project.activity(activity).demands(),
-                        earliest[activity],
-                        isDated(activity) ? latest[activity] + lengths[activity] : Activity.NO_DEADLINE));
+                                "",
+                                Distribution.fixed(lengths[activity]),
+                                isPinned(activity)
+                                        ? Collections.nCopies(steadyResources.size(), 0)
+                                        : project.activity(activity).demands(),
+                                earliest[activity],
+                                isDated(activity) ? latest[activity] + lengths[activity] : Activity.NO_DEADLINE)
+                        .withFamily(project.activity(activity).family()));
     }
 
     /** For each activity, a number that it shares with all that lags or resources connect it to. */
@@ -109,8 +123,24 @@ final class Layout {
         return StrongComponents.of(Adjacency.outgoing(size + steadyResources.size(), ties));
     }
 
-    /** By the longest path, and by each resource's work between its first head and its shortest tail. For one scenario. */
-    int lowerBound() {
+    /** Whether a structure may have a schedule only with the help of others, which part its activities on a resource with change-overs. */
+    boolean hasShortCut() {
+        return Arrays.stream(Changeovers.resourcesOf(project))
+                .anyMatch(resource -> Changeovers.of(project.resources().get(resource))
+                        .hasShortCut(
+                                project,
+                                activity -> lengths[activity] > 0 && project.demand(activity, resource) > 0
+                                        ? lengths[activity]
+                                        : -1));
+    }
+
+    /** For one scenario. */
+    long leastCost() {
+        return costs.perMakespan * leastMakespan() + costs.ofEnds(earliest, lengths);
+    }
+
+    /** By the longest path, and by each resource's work between its first head and its shortest tail. */
+    private int leastMakespan() {
         long bound = IntStream.range(0, lengths.length)
                 .map(activity -> earliest[activity] + tails[activity])
                 .max()

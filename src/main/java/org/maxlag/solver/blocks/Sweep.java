@@ -2,6 +2,7 @@ package org.maxlag.solver.blocks;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.maxlag.graph.Sorting;
 import org.maxlag.packing.Skyline;
 import org.maxlag.project.Activity;
@@ -10,13 +11,16 @@ import org.maxlag.solver.Meter;
 
 /**
  * Places the blocks in an order, from the first to the last. Before it fixes one, it tries other orders in a
- * window of the next few, and keeps what takes the least time of the busiest resources. A trial costs the same in any project.
+ * window of the next few, and keeps what takes the least time of the busiest resources. Under another objective than the makespan, that time is weighed against what the window's own ends cost. A trial costs the same in any project.
  *
  * <p>Invariant: the blocks before {@link #placed} are on the skyline.
  */
 final class Sweep {
     private static final int WINDOW = 12;
     private static final int UNPLACED = -1;
+
+    /** Time is never worth nothing, even if nothing is expected to be late. */
+    private static final double LEAST_SLOPE = 0.1;
 
     final int[] starts;
     long moves;
@@ -32,6 +36,11 @@ final class Sweep {
     private final int[][] latest;
     private int placed;
 
+    /** By activity, what a unit of delay is expected to cost; and the sum of that over all that is not fixed. */
+    private long[] slopes = {};
+
+    private double slopeLeft;
+
     /** The order has to follow the lags between the blocks. */
     Sweep(Layout layout, int[] order, SplittableRandom random) {
         this.layout = layout;
@@ -45,6 +54,14 @@ final class Sweep {
                 .map(members -> Sorting.gather(layout.latest, members))
                 .toArray(int[][]::new);
         local = Arrays.stream(latest).map(int[]::clone).toArray(int[][]::new);
+    }
+
+    /** Takes from an earlier schedule which activities are likely to be late. */
+    void expect(int[] earlier) {
+        slopes = IntStream.range(0, earlier.length)
+                .mapToLong(activity -> layout.costs.slopeAt(activity, earlier[activity] + layout.lengths[activity]))
+                .toArray();
+        slopeLeft = Arrays.stream(slopes).asDoubleStream().sum();
     }
 
     /** With so many trials for each block, while the budget lasts. False if a block misses its dates. */
@@ -63,6 +80,7 @@ final class Sweep {
             boolean hasWaited = Arrays.stream(members).allMatch(activity -> starts[activity] > readyAt(activity));
             for (int activity : members) {
                 waterline.fix(activity, starts[activity], hasWaited);
+                slopeLeft -= slopes.length == 0 ? 0 : slopes[activity];
             }
             meter.charge(skyline.steps + 10L * members.length);
             skyline.steps = 0;
@@ -71,15 +89,14 @@ final class Sweep {
     }
 
     private boolean loadPinned() {
-        for (int index = 0; index < starts.length; index++) {
-            if (layout.isPinned(index)) {
-                Activity activity = layout.project.activity(index);
-                int start = layout.earliest[index];
-                if (skyline.lacking(activity, start, layout.lengths[index]).isPresent()) {
-                    return false;
-                }
-                skyline.add(activity, 1, start, start + layout.lengths[index]);
+        for (int index : Sorting.sortedBy(
+                IntStream.range(0, starts.length).filter(layout::isPinned).toArray(), layout.earliest)) {
+            Activity activity = layout.project.activity(index);
+            int start = layout.earliest[index];
+            if (skyline.lacking(activity, start, layout.lengths[index]).isPresent()) {
+                return false;
             }
+            skyline.add(activity, 1, start, start + layout.lengths[index]);
         }
         return true;
     }
@@ -112,7 +129,19 @@ final class Sweep {
     }
 
     private double cost(int first, int end) {
-        return placeUpTo(end) ? waterline.cost(order, first, end, starts) : Double.POSITIVE_INFINITY;
+        if (!placeUpTo(end)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double delay = waterline.delay(order, first, end, starts);
+        double ownCost = 0;
+        double laterSlope = slopeLeft;
+        for (int index = first; index < end && layout.costs.costly.length > 0; index++) {
+            for (int activity : layout.structures.members[order[index]]) {
+                ownCost += layout.costs.ofEnd(activity, starts[activity] + layout.lengths[activity]);
+                laterSlope -= slopes[activity];
+            }
+        }
+        return ownCost + delay * Math.max(LEAST_SLOPE, layout.costs.perMakespan + laterSlope);
     }
 
     private void move(int from, int to) {

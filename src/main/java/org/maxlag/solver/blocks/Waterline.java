@@ -32,6 +32,7 @@ final class Waterline {
     private final int[] floors;
     private final double[] prices;
     private final int[] trialEnds;
+    private double priceSum;
 
     Waterline(Layout layout) {
         this.layout = layout;
@@ -96,10 +97,11 @@ final class Waterline {
     void reprice() {
 
         Arrays.setAll(prices, resource -> left[resource] * left[resource]);
+        priceSum = Math.max(1, Arrays.stream(prices).sum());
     }
 
-    /** The price of the time by which some placed blocks push out the end of each resource. */
-    double cost(int[] order, int from, int to, int[] starts) {
+    /** The time by which some placed blocks push out the ends of the resources, in the mean by their prices. */
+    double delay(int[] order, int from, int to, int[] starts) {
         System.arraycopy(ends, 0, trialEnds, 0, ends.length);
         double cost = 0;
         for (int index = from; index < to; index++) {
@@ -112,6 +114,6 @@ final class Waterline {
                 }
             }
         }
-        return cost;
+        return cost / priceSum;
     }
 }

@@ -9,8 +9,10 @@ import org.chocosolver.solver.SettingsBuilder;
 import org.chocosolver.solver.variables.BoolVar;
 import org.chocosolver.solver.variables.IntVar;
 import org.chocosolver.solver.variables.Task;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.results.Run;
 import org.maxlag.solver.ConstraintModel;
+import org.maxlag.solver.ConstraintModel.Condition;
 import org.maxlag.solver.RefusedException;
 
 /** A constraint model in Choco's terms. */
@@ -19,6 +21,7 @@ final class ChocoAdapter implements ConstraintModel {
     final List<IntVar> variables = new ArrayList<>();
 
     private final List<IntVar> costs = new ArrayList<>();
+    private final IntArrayList weights = new IntArrayList();
 
     /** @param learns must be false if runs have conditions of their own, as Choco's learning gives false proofs where heights vary */
     ChocoAdapter(boolean learns) {
@@ -145,16 +148,16 @@ final class ChocoAdapter implements ConstraintModel {
     @Override
     public void addBudget(int[][] flags, int[][] amountsByRow, int limit) {
         Amounts amounts = Amounts.of(Arrays.stream(amountsByRow).flatMapToInt(Arrays::stream));
-        int[] weights = Arrays.stream(amountsByRow)
+        int[] units = Arrays.stream(amountsByRow)
                 .flatMapToInt(Arrays::stream)
                 .map(amounts::inUnits)
                 .toArray();
-        long total = Arrays.stream(weights).asLongStream().sum();
+        long total = Arrays.stream(units).asLongStream().sum();
         if (total > amounts.inUnits(limit)) {
             requireInRange(total);
             model.scalar(
                             variablesOf(Arrays.stream(flags).flatMapToInt(Arrays::stream)),
-                            weights,
+                            units,
                             "<=",
                             amounts.inUnits(limit))
                     .post();
@@ -162,15 +165,26 @@ final class ChocoAdapter implements ConstraintModel {
     }
 
     @Override
-    public void addCost(int variable) {
+    public void addCost(int variable, long weight) {
+        requireInRange(weight);
+        weights.add((int) weight);
         costs.add(variables.get(variable));
     }
 
     /** Asks for the least sum of the costs within a range. */
     void minimise(long least, long most) {
         IntVar sum = variable(
-                least, Math.min(most, costs.stream().mapToLong(IntVar::getUB).sum()));
-        model.sum(costs.toArray(IntVar[]::new), "<=", sum).post();
+                least,
+                Math.min(
+                        most,
+                        IntStream.range(0, costs.size())
+                                .mapToLong(term -> (long) weights.get(term)
+                                        * costs.get(term).getUB())
+                                .sum()));
+        if (!costs.isEmpty()) {
+            model.scalar(costs.toArray(IntVar[]::new), weights.toArray(), "<=", sum)
+                    .post();
+        }
         model.setObjective(Model.MINIMIZE, sum);
     }
 }

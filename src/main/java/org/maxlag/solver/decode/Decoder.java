@@ -5,11 +5,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Sorting;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Costs;
 import org.maxlag.solver.Meter;
-import org.maxlag.solver.Objective;
 import org.maxlag.solver.model.Distances;
 import org.maxlag.solver.model.LagGraph;
 import org.maxlag.solver.model.Loads;
@@ -55,6 +56,10 @@ public final class Decoder {
     private final Adjacency heldBackBy;
     private final boolean isWhole;
     private final Loads loads;
+
+    /** Null without change-overs. */
+    private final @Nullable Queues queues;
+
     private final int[] order;
     /** The position of each placed activity, else {@code MAX_VALUE}. */
     private final int[] position;
@@ -79,7 +84,10 @@ public final class Decoder {
 
     /** If the budget runs out while the decoder of a large problem is made, it may place no order. */
     public Decoder(Problem problem, Meter meter) {
-        IntPredicate isMovable = activity -> problem.distances.earliest(activity) < problem.distances.latest(activity)
+        Queues lines = new Queues(problem);
+        queues = problem.successions.isEmpty() ? null : lines;
+        IntPredicate isMovable = activity -> lines.concerns(activity)
+                || problem.distances.earliest(activity) < problem.distances.latest(activity)
                 || problem.modes.hasChoice(activity)
                 || !problem.modes.linksFrom(activity).isEmpty()
                 || !problem.modes.linksInto(activity).isEmpty();
@@ -156,11 +164,9 @@ public final class Decoder {
         return new Schedule(starts, modes);
     }
 
-    /** Its {@link Objective}. */
+    /** Its {@linkplain Costs cost}. */
     public long cost() {
-        return hasChoice
-                ? problem.end(starts, lengths)
-                : Objective.cost(starts, problem.durations, problem.countedSize);
+        return hasChoice ? problem.costs.of(starts, lengths) : problem.costs.of(starts, problem.durations);
     }
 
     /** Chooses the scenarios whose capacities are ignored. */
@@ -171,6 +177,9 @@ public final class Decoder {
             loads.remove(activity, starts[activity]);
         }
         loads.waive(waived);
+        if (queues != null) {
+            queues.waive(waived);
+        }
         for (int activity : pinned) {
             int start = starts[activity];
             if (loads.earliestFit(activity, start, start) != start) {
@@ -218,7 +227,7 @@ public final class Decoder {
         double spread = varied ? random.nextDouble() : 0;
         int[] times = new int[problem.size];
         Arrays.setAll(times, activity -> {
-            int latest = Math.min(distances.latest(activity), end - tails[activity]);
+            int latest = Math.min(problem.latestOnTime(activity), end - tails[activity]);
             return latest - (int) (spread * random.nextDouble() * (latest - distances.earliest(activity)));
         });
         return orderOf(times);
@@ -294,6 +303,7 @@ public final class Decoder {
             int other = delayedBy.neighbour[slot];
             earliest = Math.max(earliest, position[other] < placed ? starts[other] + delayedBy.weight[slot] : 0);
         }
+        earliest = queues == null ? earliest : queues.earliest(activity, earliest, starts, rows);
         return hasChoice ? earliestByLinks(activity, earliest) : earliest;
     }
 
@@ -337,6 +347,9 @@ public final class Decoder {
         frontier[placed + 1] = Math.max(frontier[placed], start);
         position[activity] = placed++;
         loads.add(rows[activity], start);
+        if (queues != null) {
+            queues.note(activity, rows[activity], true);
+        }
         if (placed > furthest) {
             furthest = placed;
             cuts[cutCount] = placed;
@@ -365,6 +378,9 @@ public final class Decoder {
         while (placed > first) {
             int activity = order[--placed];
             loads.remove(rows[activity], starts[activity]);
+            if (queues != null) {
+                queues.note(activity, rows[activity], false);
+            }
             position[activity] = Integer.MAX_VALUE;
         }
     }

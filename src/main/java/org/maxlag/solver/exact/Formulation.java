@@ -51,8 +51,7 @@ public final class Formulation {
     private final int[] latest;
     private final int[] starts;
 
-    /** An activity without a choice has no variable for its end: this is its start, to which its duration has to be added. */
-    private final int[] ends;
+    private final Times times;
 
     private int orders;
 
@@ -68,18 +67,23 @@ public final class Formulation {
                         variables.time(earliest(activity), latest[activity], schedule -> schedule.starts()[activity]))
                 .toArray();
         modes = new ModeFlags(presolve, variables, starts);
-        ends = IntStream.range(0, problem.size)
-                .map(activity -> hasChoice(activity) ? modes.addChoice(activity) : starts[activity])
-                .toArray();
+        times = new Times(
+                problem,
+                model,
+                starts,
+                IntStream.range(0, problem.size)
+                        .map(activity -> hasChoice(activity) ? modes.addChoice(activity) : starts[activity])
+                        .toArray());
         List<Condition> waivers = addWaivers();
         makespans = IntStream.range(0, problem.durations.length)
-                .map(this::addObjective)
+                .map(scenario -> new Terms(presolve, variables, times, scenario).add())
                 .toArray();
         addLags();
         if (aids != Aids.NONE) {
             addOrders();
         }
         addCapacities(waivers);
+        addChangeovers(waivers);
         modes.addBudgets();
         if (aids == Aids.WINDOWS) {
             Redundancies.add(presolve, model, starts);
@@ -94,15 +98,6 @@ public final class Formulation {
         return problem.modes.hasChoice(activity);
     }
 
-    /** @param lengths by row */
-    private int endIn(Schedule schedule, int activity, int[] lengths) {
-        return schedule.starts()[activity] + lengths[problem.row(activity, schedule.modes()[activity])];
-    }
-
-    private void addEndBefore(int activity, int[] lengths, int time, Condition condition) {
-        model.addGap(ends[activity], time, hasChoice(activity) ? 0 : lengths[activity], condition);
-    }
-
     /** With waivers, whether each scenario has one. */
     private List<Condition> addWaivers() {
         return IntStream.range(0, problem.waivers > 0 ? problem.durations.length : 0)
@@ -111,20 +106,20 @@ public final class Formulation {
                 .toList();
     }
 
-    private int addObjective(int scenario) {
-        int[] durations = problem.durations[scenario];
-        int makespan = variables.amount(
-                presolve.scenarioBounds[scenario],
-                presolve.latestEnd(scenario),
-                schedule -> IntStream.range(0, problem.countedSize)
-                        .map(activity -> endIn(schedule, activity, durations))
-                        .max()
-                        .orElse(0));
-        IntStream.concat(Arrays.stream(problem.lastToEnd(durations)), Arrays.stream(problem.modes.choosers()))
-                .distinct()
-                .forEach(activity -> addEndBefore(activity, durations, makespan, Condition.ALWAYS));
-        model.addCost(makespan);
-        return makespan;
+    private void addChangeovers(List<Condition> waivers) {
+        for (int scenario : problem.binding) {
+            for (int line = 0; line < problem.successions.resources.length; line++) {
+                new Line(
+                                presolve,
+                                variables,
+                                modes,
+                                times,
+                                line,
+                                scenario,
+                                waivers.isEmpty() ? Condition.ALWAYS.not() : waivers.get(scenario))
+                        .add();
+            }
+        }
     }
 
     private void addLags() {
@@ -214,12 +209,13 @@ public final class Formulation {
 
     private void addOrder(int first, int second, int[] lengths, Arcs rivals, boolean isSure) {
         orders++;
-        Condition before = variables.flag(schedule -> endIn(schedule, first, lengths) <= schedule.starts()[second]);
+        Condition before =
+                variables.flag(schedule -> times.endIn(schedule, first, lengths) <= schedule.starts()[second]);
         Condition after = isSure
                 ? before.not()
-                : variables.flag(schedule -> endIn(schedule, second, lengths) <= schedule.starts()[first]);
-        addEndBefore(first, lengths, starts[second], before);
-        addEndBefore(second, lengths, starts[first], after);
+                : variables.flag(schedule -> times.endIn(schedule, second, lengths) <= schedule.starts()[first]);
+        times.addAfterEnd(first, lengths, starts[second], 0, before);
+        times.addAfterEnd(second, lengths, starts[first], 0, after);
         for (int pair = 0; pair < rivals.size && !isSure; pair++) {
             modes.addClause(
                     modes.isChosen(first, rivals.tail[pair]).not(),

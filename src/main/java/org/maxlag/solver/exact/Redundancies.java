@@ -47,7 +47,7 @@ final class Redundancies {
             if (Arrays.stream(weights).allMatch(weight -> 2L * weight > capacity.limit())) {
                 model.addMachine(Sorting.gather(starts, users), Sorting.gather(lengths, users));
             } else if (Arrays.stream(capacity.work(lengths)).asDoubleStream().sum()
-                    >= TIGHT * capacity.limit() * presolve.bound()) {
+                    >= TIGHT * capacity.limit() * presolve.scenarioBounds[0]) {
                 model.addWorkLimit(
                         Sorting.gather(starts, users), Sorting.gather(lengths, users), weights, capacity.limit());
             }

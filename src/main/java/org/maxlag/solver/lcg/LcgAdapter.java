@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.results.Run;
+import org.maxlag.solver.ConstraintModel.Condition;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.SolvableModel;
 import org.maxlag.solver.Solver;
@@ -128,8 +129,8 @@ public final class LcgAdapter implements SolvableModel {
     }
 
     @Override
-    public void addCost(int variable) {
-        model.addCost(variable);
+    public void addCost(int variable, long weight) {
+        model.addCost(variable, weight);
     }
 
     @Override

@@ -73,6 +73,7 @@ public final class ProofSearch {
     /** Now and then, that the makespan lies just above its lower bound. To refute that raises the bound. */
     private long guess() {
         if (formulation.makespans.length > 1
+                || !presolve.problem.costs.isMakespan
                 || knownCost == Long.MAX_VALUE
                 || (dualConflicts + 100) * DUAL_SHARE > engine.conflicts()) {
             return Literal.TRUE;

@@ -48,7 +48,7 @@ public final class Engine {
         Slots slots = new Slots(domains.bound);
         clauses = new Clauses(domains, slots);
         differences = new Differences(domains, model.edges, model.guards.toArray());
-        cost = new Sum(domains, model.costs.toArray(), Long.MAX_VALUE / 2);
+        cost = new Sum(domains, model.costs.toArray(), model.costWeights.toArray(), Long.MAX_VALUE / 2);
         List<Propagator> propagators = new ArrayList<>(List.of(cost));
         model.propagators.forEach(maker -> propagators.addAll(maker.apply(domains)));
         propagation = new Propagation(domains, clauses, differences, propagators);

@@ -1,6 +1,7 @@
 package org.maxlag.solver.learning;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
@@ -17,6 +18,7 @@ public final class Model {
     final IntArrayList times = new IntArrayList();
     final IntArrayList choices = new IntArrayList();
     final IntArrayList costs = new IntArrayList();
+    final LongArrayList costWeights = new LongArrayList();
     Arcs edges = new Arcs(64);
     final LongArrayList guards = new LongArrayList();
     final List<long[]> clauses = new ArrayList<>();
@@ -30,6 +32,7 @@ public final class Model {
         copy.times.addAll(times);
         copy.choices.addAll(choices);
         copy.costs.addAll(costs);
+        copy.costWeights.addAll(costWeights);
         copy.edges = edges.copy(2 * times.size());
         copy.guards.addAll(guards);
         copy.clauses.addAll(clauses);
@@ -117,11 +120,14 @@ public final class Model {
 
     /** Limits the sum of some variables. */
     public void addSumAtMost(int[] variables, long limit) {
-        propagators.add(domains -> List.of(new Sum(domains, variables, limit)));
+        long[] weights = new long[variables.length];
+        Arrays.fill(weights, 1);
+        propagators.add(domains -> List.of(new Sum(domains, variables, weights, limit)));
     }
 
-    /** Adds a variable to the sum that is to be least. */
-    public void addCost(int variable) {
+    /** Adds a variable to the sum that is to be least, with a weight above 0. */
+    public void addCost(int variable, long weight) {
         costs.add(variable);
+        costWeights.add(weight);
     }
 }

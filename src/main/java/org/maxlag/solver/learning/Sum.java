@@ -1,15 +1,18 @@
 package org.maxlag.solver.learning;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.maxlag.graph.Arcs;
 
-/** A limit on a sum of variables. It may be lowered at the root. */
+/** A limit on a sum of variables with weights above 0. It may be lowered at the root. */
 final class Sum extends Propagator {
     private final int[] views;
+    private final long[] weights;
     private long limit;
 
-    Sum(Domains domains, int[] variables, long limit) {
+    Sum(Domains domains, int[] variables, long[] weights, long limit) {
         super(domains);
+        this.weights = weights;
         views = Arrays.stream(variables).map(variable -> 2 * variable).toArray();
         this.limit = limit;
     }
@@ -20,14 +23,17 @@ final class Sum extends Propagator {
     }
 
     boolean allows(int[] values) {
-        return Arrays.stream(views).mapToLong(view -> values[view >> 1]).sum() <= limit;
+        return IntStream.range(0, views.length)
+                        .mapToLong(term -> weights[term] * values[views[term] >> 1])
+                        .sum()
+                <= limit;
     }
 
     /** The sum of the lower bounds. */
     long least() {
         long sum = 0;
         for (int term = 0; term < views.length; term++) {
-            sum += domains.bound[views[term]];
+            sum += weights[term] * domains.bound[views[term]];
         }
         return sum;
     }
@@ -44,9 +50,9 @@ final class Sum extends Propagator {
             return domains.raise(Literal.FALSE, id, -1);
         }
         for (int term = 0; term < views.length; term++) {
-            long most = domains.bound[views[term]] + slack;
-            if (most < domains.upper(views[term])) {
-                domains.raise(Literal.of(views[term] ^ 1, (int) -most), id, term);
+            int least = domains.bound[views[term]];
+            if (slack < weights[term] * (domains.upper(views[term]) - least)) {
+                domains.raise(Literal.of(views[term] ^ 1, (int) -(least + slack / weights[term])), id, term);
             }
         }
         return true;
@@ -57,12 +63,12 @@ final class Sum extends Propagator {
     int explain(long pushed, long raised, int needed, int entry, Literals reason) {
         long spare = -limit - 1;
         for (int term = 0; term < views.length; term++) {
-            spare += term == pushed ? 1 - needed : domains.boundBefore(views[term], entry);
+            spare += weights[term] * (term == pushed ? 1 - needed : domains.boundBefore(views[term], entry));
         }
         for (int term = 0; term < views.length; term++) {
             if (term != pushed) {
                 int value = domains.boundBefore(views[term], entry);
-                int rise = value - domains.boundBefore(views[term], 0);
+                long rise = weights[term] * (value - domains.boundBefore(views[term], 0));
                 if (rise <= spare) {
                     spare -= rise;
                 } else {

@@ -36,7 +36,7 @@ public class Incumbent {
         this.meter = meter;
     }
 
-    /** The mean makespan that a cost stands for. */
+    /** The mean objective that a cost stands for. */
     protected final double mean(long cost) {
         return (double) cost / request.scenarios().size();
     }

@@ -10,10 +10,12 @@ import java.util.stream.Stream;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.LongestPaths;
 import org.maxlag.project.Activity;
+import org.maxlag.project.Changeovers;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 import org.maxlag.solver.Budget;
+import org.maxlag.solver.Costs;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.SolveRequest;
 
@@ -118,7 +120,7 @@ public final class LagGraph {
         }
     }
 
-    /** In a left-justified schedule a longest path leaves each node once, by a lag or by the activity's duration. */
+    /** In a left-justified schedule a longest path leaves each node once, by a lag or by the activity's duration and a change-over. */
     private long widestPath(int[] longest, int lastReturn) {
         int[] widest = Arrays.copyOf(longest, origin + 1);
         widest[origin] = lastReturn;
@@ -135,7 +137,13 @@ public final class LagGraph {
                         link.over(modes.of(activity), modes.of(link.to())).getMax());
             }
         }
-        return Arrays.stream(widest).asLongStream().sum();
+        Project project = request.project();
+        long changeovers = project.hasChangeovers()
+                ? project.activities().stream()
+                        .mapToLong(activity -> Changeovers.longestAfter(project.resources(), activity))
+                        .sum()
+                : 0;
+        return Arrays.stream(widest).asLongStream().sum() + changeovers;
     }
 
     /** The problem with all longest paths, or empty if the budget ran out first or there is a positive cycle. */
@@ -176,6 +184,8 @@ public final class LagGraph {
                                         .flatMap(activity -> Arrays.stream(modes.demands[activity])))
                         .toArray(int[][]::new),
                 modes,
+                new Costs(project),
+                new Successions(project),
                 project.size(),
                 project.resources().stream().mapToInt(Resource::capacity).toArray(),
                 request.waivers(),

@@ -12,6 +12,10 @@ final class ModeFilter {
     private final Modes modes;
     private final SolveRequest request;
     private final int[] capacities;
+
+    /** Those of the renewable resources that have change-overs. */
+    private final int[] lines;
+
     private final Meter meter;
     private final int[] warmModes;
 
@@ -26,9 +30,12 @@ final class ModeFilter {
         this.request = request;
         this.warmModes = warmModes;
         this.meter = meter;
-        capacities = request.project().resources().stream()
+        List<Resource> renewable = request.project().resources().stream()
                 .filter(Resource::renewable)
-                .mapToInt(Resource::capacity)
+                .toList();
+        capacities = renewable.stream().mapToInt(Resource::capacity).toArray();
+        lines = IntStream.range(0, capacities.length)
+                .filter(resource -> !renewable.get(resource).changeovers().isEmpty())
                 .toArray();
         slack = new long[modes.budgets.length];
         canRunOut = new boolean[slack.length];
@@ -104,6 +111,7 @@ final class ModeFilter {
         int[][] costs = modes.costs[activity];
         return modes.durations[activity][mode] <= modes.durations[activity][other]
                 && isAtMost(modes.demands[activity][mode], modes.demands[activity][other])
+                && Arrays.stream(lines).allMatch(line -> isOn(line, activity, mode) == isOn(line, activity, other))
                 && IntStream.range(0, slack.length)
                         .allMatch(budget -> !canRunOut[budget] || costs[mode][budget] <= costs[other][budget])
                 && modes.linksFrom(activity).stream()
@@ -114,6 +122,11 @@ final class ModeFilter {
                         .allMatch(link -> link.from() == activity
                                 || Arrays.stream(modes.left[link.from()])
                                         .allMatch(from -> link.gaps()[from][mode] <= link.gaps()[from][other]));
+    }
+
+    /** To be on a resource with change-overs can be worth it, as that parts two other activities. */
+    private boolean isOn(int resource, int activity, int mode) {
+        return modes.durations[activity][mode] > 0 && modes.demands[activity][mode][resource] > 0;
     }
 
     private static boolean isAtMost(int[] amounts, int[] limits) {

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.maxlag.graph.Sorting;
+import org.maxlag.project.Activity;
+import org.maxlag.solver.Costs;
 import org.maxlag.solver.Meter;
-import org.maxlag.solver.Objective;
+import org.maxlag.solver.Solution;
 
 /**
  * A request as the backends see it: plain arrays, and start-to-start distances in place of lags, dates and anchors.
@@ -24,6 +26,8 @@ public final class Problem {
     public final int[][] demands;
 
     public final Modes modes;
+    public final Costs costs;
+    public final Successions successions;
 
     /** The real activities, which come first. Each outage follows as one that cannot move, and whose end does not count. */
     public final int countedSize;
@@ -45,12 +49,16 @@ public final class Problem {
             int[][] durations,
             int[][] demands,
             Modes modes,
+            Costs costs,
+            Successions successions,
             int countedSize,
             int[] capacities,
             int waivers,
             Distances distances,
             int horizon) {
         this.horizon = horizon;
+        this.costs = costs;
+        this.successions = successions;
         size = distances.origin;
         this.modes = modes;
         rowOffsets = new int[size];
@@ -65,7 +73,7 @@ public final class Problem {
         this.waivers = waivers;
         this.distances = distances;
         binding = IntStream.range(0, durations.length)
-                .filter(scenario -> waivers > 0 || !isOutlasted(durations, scenario))
+                .filter(scenario -> waivers > 0 || !isOutlasted(durations, scenario, !successions.isEmpty()))
                 .toArray();
         longest = durations[0].clone();
         for (int[] scenario : durations) {
@@ -73,12 +81,15 @@ public final class Problem {
         }
     }
 
-    private static boolean isOutlasted(int[][] durations, int scenario) {
+    /** @param hasNeighbours an activity that takes no time leaves others next to each other, so the same ones have to take none */
+    private static boolean isOutlasted(int[][] durations, int scenario, boolean hasNeighbours) {
         int[] own = durations[scenario];
         for (int other = 0; other < durations.length; other++) {
             int[] rival = durations[other];
             if ((other < scenario || !Arrays.equals(own, rival))
-                    && IntStream.range(0, own.length).allMatch(activity -> rival[activity] >= own[activity])) {
+                    && IntStream.range(0, own.length)
+                            .allMatch(activity -> rival[activity] >= own[activity]
+                                    && !(hasNeighbours && own[activity] == 0 && rival[activity] > 0))) {
                 return true;
             }
         }
@@ -90,24 +101,29 @@ public final class Problem {
     }
 
     /** The ordinary problem of some modes. Its distances are still those that hold in all. */
-    Problem in(int[] chosen) {
+    public Problem in(int[] chosen) {
         if (!modes.hasChoice()) {
             return this;
         }
         int[] rows = IntStream.range(0, size)
                 .map(activity -> row(activity, chosen[activity]))
                 .toArray();
-        return withRows(rows, countedSize, distances);
+        return withRows(rows, costs, successions, countedSize, distances);
     }
 
-    /** The {@link Objective} of a schedule. */
+    /** The {@linkplain Costs cost} of a schedule. */
     public long cost(Schedule schedule) {
-        return Objective.cost(schedule.starts(), in(schedule.modes()).durations, countedSize);
+        return costs.of(schedule.starts(), in(schedule.modes()).durations);
+    }
+
+    /** The answer that a schedule gives, without its modes. */
+    public Solution solution(Schedule schedule, double lowerBound) {
+        return costs.solution(schedule.starts(), in(schedule.modes()).durations, lowerBound);
     }
 
     /** The makespan of a schedule under the given durations. */
     public int end(int[] starts, int[] scenario) {
-        return Objective.makespan(starts, scenario, countedSize);
+        return Costs.makespan(starts, scenario, countedSize);
     }
 
     /** For each activity, the least time from its start to the end of the project under the given durations. */
@@ -122,6 +138,17 @@ public final class Problem {
             tails[activity] = tail;
         }
         return tails;
+    }
+
+    /** The latest start that keeps the deadlines, and the due dates of the activity and of all that has to follow it. */
+    public int latestOnTime(int activity) {
+        int latest = distances.latest(activity);
+        for (int other : costs.costly) {
+            if (costs.due[other] != Activity.NO_DUE_DATE && distances.least[activity][other] != Distances.NONE) {
+                latest = Math.min(latest, costs.due[other] - longest[other] - distances.least[activity][other]);
+            }
+        }
+        return latest;
     }
 
     /** The activities that no lag makes another one outlast, so that only their ends can be the makespan. */
@@ -165,26 +192,31 @@ public final class Problem {
     }
 
     public Problem with(Distances other) {
-        return new Problem(durations, demands, modes, countedSize, capacities, waivers, other, horizon);
+        return new Problem(
+                durations, demands, modes, costs, successions, countedSize, capacities, waivers, other, horizon);
     }
 
-    /** Some of the activities, with any outages last, renumbered, with the distances that the whole project forces on them. */
+    /** Some of the activities, with any outages last, renumbered, with the distances that the whole project forces on them. It is for proofs that they clash: it has no change-overs, and no costs. */
     public Problem among(int[] activities) {
         return withRows(
                 activities,
+                Costs.NONE,
+                Successions.NONE,
                 (int) Arrays.stream(activities)
                         .filter(activity -> activity < countedSize)
                         .count(),
                 distances.among(activities));
     }
 
-    private Problem withRows(int[] rows, int counted, Distances between) {
+    private Problem withRows(int[] rows, Costs terms, Successions lines, int counted, Distances between) {
         return new Problem(
                 Arrays.stream(durations)
                         .map(scenario -> Sorting.gather(scenario, rows))
                         .toArray(int[][]::new),
                 Arrays.stream(rows).mapToObj(row -> demands[row]).toArray(int[][]::new),
                 Modes.NONE,
+                terms,
+                lines,
                 counted,
                 capacities,
                 waivers,
@@ -201,7 +233,7 @@ public final class Problem {
                 .skip(waivers)
                 .mapToObj(scenario -> durations[scenario])
                 .toArray(int[][]::new);
-        return new Problem(kept, demands, modes, countedSize, capacities, 0, distances, horizon);
+        return new Problem(kept, demands, modes, costs, successions, countedSize, capacities, 0, distances, horizon);
     }
 
     /** The scenarios, the one with the most work first. */

@@ -47,7 +47,7 @@ public record Relaxation(
                         Distribution.fixed(modes.durations[index][modes.of(index)[0]]),
                         leastDemands(modes, index)))
                 .toList();
-        Project relaxed = Derived.project(renewable, least, modes.settle());
+        Project relaxed = Derived.project(renewable, least, modes.settle(), project.objective());
         return new Relaxation(
                 request,
                 Requests.about(request, relaxed, List.of(relaxed.durations(Distribution::max))),

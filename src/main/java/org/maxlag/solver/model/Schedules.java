@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.Arcs;
 import org.maxlag.graph.MinHeap;
 import org.maxlag.graph.Sorting;
 
@@ -44,7 +46,7 @@ public final class Schedules {
                                                 starts[activity] + link.gap(schedule.modes()) <= starts[link.to()]));
     }
 
-    /** Whether a schedule breaks a capacity in a scenario, and so needs a waiver for it. There must be no choice of modes. */
+    /** Whether a schedule breaks a capacity or a change-over in a scenario, and so needs a waiver for it. There must be no choice of modes. */
     public static boolean overloads(Problem problem, int[] starts, int scenario) {
         int[] durations = problem.durations[scenario];
         long[] load = new long[problem.capacities.length];
@@ -64,7 +66,24 @@ public final class Schedules {
                 }
             }
         }
-        return false;
+        Arcs neighbours = problem.successions.between(problem, starts, durations);
+        return IntStream.range(0, neighbours.size).anyMatch(arc -> !holds(neighbours, arc, starts));
+    }
+
+    private static boolean holds(Arcs arcs, int arc, int[] starts) {
+        return starts[arcs.tail[arc]] + arcs.weight[arc] <= starts[arcs.head[arc]];
+    }
+
+    /** The change-overs that a schedule keeps, in any scenario. */
+    private static Adjacency keptChangeovers(Problem problem, int[] starts) {
+        Arcs kept = new Arcs(0);
+        for (int scenario : problem.binding) {
+            Arcs all = problem.successions.between(problem, starts, problem.durations[scenario]);
+            IntStream.range(0, all.size)
+                    .filter(arc -> holds(all, arc, starts))
+                    .forEach(arc -> kept.add(all.tail[arc], all.head[arc], all.weight[arc]));
+        }
+        return Adjacency.outgoing(problem.size, kept);
     }
 
     /**
@@ -78,6 +97,7 @@ public final class Schedules {
         int[] times = Arrays.copyOf(problem.distances.least[problem.size], problem.size);
         boolean[] pushed = new boolean[problem.size];
         BitSet[] used = problem.resourcesUsed();
+        Adjacency changeovers = keptChangeovers(problem, starts);
         for (boolean again = true; again; ) {
             again = false;
             for (int first : order) {
@@ -85,7 +105,7 @@ public final class Schedules {
                     continue;
                 }
                 pushed[first] = true;
-                int[] row = distancesFrom(first, open, schedule.modes());
+                int[] row = distancesFrom(first, open, schedule.modes(), changeovers);
                 for (int second = 0; second < times.length; second++) {
                     int distance = row[second];
                     if (times[first] + problem.longest[first] > times[second] && used[first].intersects(used[second])) {
@@ -102,10 +122,17 @@ public final class Schedules {
         return new Schedule(times, schedule.modes());
     }
 
-    private static int[] distancesFrom(int activity, Problem problem, int[] modes) {
+    private static int[] distancesFrom(int activity, Problem problem, int[] modes, Adjacency changeovers) {
         List<Modes.Link> links = problem.modes.linksFrom(activity);
-        int[] row = links.isEmpty() ? problem.distances.least[activity] : problem.distances.least[activity].clone();
+        int first = changeovers.first[activity];
+        int end = changeovers.first[activity + 1];
+        int[] row = links.isEmpty() && first == end
+                ? problem.distances.least[activity]
+                : problem.distances.least[activity].clone();
         links.forEach(link -> row[link.to()] = Math.max(row[link.to()], link.gap(modes)));
+        for (int slot = first; slot < end; slot++) {
+            row[changeovers.neighbour[slot]] = Math.max(row[changeovers.neighbour[slot]], changeovers.weight[slot]);
+        }
         return row;
     }
 

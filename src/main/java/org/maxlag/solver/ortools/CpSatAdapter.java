@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.maxlag.results.Run;
 import org.maxlag.solver.ConstraintModel;
+import org.maxlag.solver.ConstraintModel.Condition;
 
 /** A constraint model in CP-SAT's terms. */
 final class CpSatAdapter implements ConstraintModel {
@@ -30,6 +31,11 @@ final class CpSatAdapter implements ConstraintModel {
     private Literal literal(Condition condition) {
         BoolVar flag = (BoolVar) variables.get(condition.variable());
         return condition.holds() ? flag : flag.not();
+    }
+
+    /** To be called when all costs have been added. */
+    void minimise() {
+        model.minimize(cost);
     }
 
     void hint(int[] values) {
@@ -101,7 +107,7 @@ final class CpSatAdapter implements ConstraintModel {
     }
 
     @Override
-    public void addCost(int variable) {
-        model.minimize(cost.add(variables.get(variable)));
+    public void addCost(int variable, long weight) {
+        cost.addTerm(variables.get(variable), weight);
     }
 }

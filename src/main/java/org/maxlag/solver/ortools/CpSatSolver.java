@@ -49,6 +49,7 @@ public final class CpSatSolver extends OrToolsSolver {
     protected void search(Presolve presolve) {
         CpSatAdapter adapter = new CpSatAdapter();
         Formulation formulation = new Formulation(presolve, adapter, Formulation.Aids.NONE);
+        adapter.minimise();
         presolve.best().map(formulation::valuesOf).ifPresent(adapter::hint);
         CpModel model = adapter.model;
         CpSat settings = new CpSat(parameters);

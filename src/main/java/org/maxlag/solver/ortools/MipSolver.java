@@ -31,6 +31,16 @@ public final class MipSolver extends OrToolsSolver {
         return false;
     }
 
+    @Override
+    public boolean keepsChangeovers() {
+        return false;
+    }
+
+    @Override
+    public boolean minimisesObjectives() {
+        return false;
+    }
+
     /** One native solver, which is freed as soon as it is done and must not be stopped after that. */
     private static final class Run {
         private final Presolve presolve;

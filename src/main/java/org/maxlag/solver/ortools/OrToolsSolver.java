@@ -34,7 +34,7 @@ abstract class OrToolsSolver extends PresolvedSolver {
             OrToolsVersion.getMajorNumber();
         } catch (LinkageError | RuntimeException failure) {
             throw new UncheckedIOException(
-                    "OR-Tools cannot be loaded; it needs a platform that it supports, and a java.io.tmpdir (now %s) that can be written to and run from: %s"
+                    "OR-Tools cannot be loaded; it needs its native libraries, which the plain archive lacks, a platform that it supports, and a java.io.tmpdir (now %s) that can be written to and run from: %s"
                             .formatted(System.getProperty("java.io.tmpdir"), failure),
                     new IOException(failure));
         }

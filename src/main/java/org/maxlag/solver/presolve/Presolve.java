@@ -111,7 +111,7 @@ public final class Presolve extends Incumbent {
             return;
         }
         Arrays.setAll(scenarioBounds, scenario -> LowerBounds.ofScenario(problem, scenario, meter));
-        raiseBound(Arrays.stream(scenarioBounds).asLongStream().sum());
+        raiseByMakespans();
         offerIfFeasible(Arrays.copyOf(problem.distances.least[problem.size], problem.size));
         request.warmStart().map(graph::withOutages).ifPresent(this::offerIfFeasible);
         // Dropping modes may have taken the budget, and one order is cheap beside that.
@@ -124,23 +124,41 @@ public final class Presolve extends Incumbent {
                     scenarioBounds,
                     scenario -> Math.max(
                             scenarioBounds[scenario], LowerBounds.ofCliques(problem, scenario, rivals().cliques)));
-            raiseBound(Arrays.stream(scenarioBounds).asLongStream().sum());
+            raiseByMakespans();
         }
         if (isOpen() && scenarioBounds.length == 1 && request.earliest() == 0 && problem.size >= MIN_SIZE_FOR_COVERS) {
             inferCapacity();
         }
         if (!isSettled() && best().isPresent() && scenarioBounds.length == 1) {
-            scenarioBounds[0] =
-                    LowerBounds.byRefutation(problem, scenarioBounds[0], (int) bestCost(), meter.share(SIDE_SHARE));
-            raiseBound(scenarioBounds[0]);
+            scenarioBounds[0] = LowerBounds.byRefutation(
+                    problem,
+                    scenarioBounds[0],
+                    problem.end(
+                            best().orElseThrow().starts(),
+                            problem.in(best().orElseThrow().modes()).durations[0]),
+                    meter.share(SIDE_SHARE));
+            raiseByMakespans();
         }
+    }
+
+    private void raiseByMakespans() {
+        raiseBound(leastCost());
+    }
+
+    /** If each scenario had its least makespan, and every activity started at its earliest. */
+    private long leastCost() {
+        int[] earliest = problem.distances.least[problem.size];
+        return IntStream.range(0, scenarioBounds.length)
+                .mapToLong(scenario -> problem.costs.perMakespan * scenarioBounds[scenario]
+                        + problem.costs.ofEnds(earliest, problem.durations[scenario]))
+                .sum();
     }
 
     private void inferCapacity() {
         new Covers(problem, rivals(), meter.share(COVERS_SHARE)).tightest().ifPresent(capacity -> {
             inferred.add(capacity);
             scenarioBounds[0] = Math.max(scenarioBounds[0], LowerBounds.ofCapacity(problem, capacity));
-            raiseBound(scenarioBounds[0]);
+            raiseByMakespans();
         });
     }
 
@@ -182,8 +200,10 @@ public final class Presolve extends Incumbent {
                 new FirstSchedule(problem.withoutWaivers(), meter.share(FIRST_SCHEDULE_SHARE), request.seed()).run();
         if (first.outcome() == Outcome.FOUND) {
             offerIfFeasible(first.starts());
-            best().filter(unused -> !meter.isSpent())
-                    .ifPresent(best -> offerDecoded(decoder().orderOf(best.starts())));
+            // The search knows no change-overs, which its order may still leave room for.
+            if (best().isPresent() ? !meter.isSpent() : !problem.successions.isEmpty()) {
+                offerDecoded(decoder().orderOf(best().map(Schedule::starts).orElse(first.starts())));
+            }
         } else if (first.outcome() == Outcome.NONE_EXISTS && problem.waivers == 0) {
             proveClash(first.clash());
         }
@@ -222,8 +242,9 @@ public final class Presolve extends Incumbent {
 
     /** The latest that a scenario can end in a schedule that is as good as the best. */
     public synchronized int latestEnd(int scenario) {
-        long others = Arrays.stream(scenarioBounds).asLongStream().sum() - scenarioBounds[scenario];
-        return (int) Math.min(problem.horizon, bestCost() - others);
+        long perMakespan = problem.costs.perMakespan;
+        long spare = perMakespan == 0 ? problem.horizon : (bestCost() - leastCost()) / perMakespan;
+        return (int) Math.min(problem.horizon, scenarioBounds[scenario] + Math.min(problem.horizon, spare));
     }
 
     /** For each activity, the latest start in a schedule that is as good as the best. */
@@ -265,7 +286,7 @@ public final class Presolve extends Incumbent {
         }
         Schedule best = Schedules.leftJustified(problem, best().orElseThrow());
         offer(best);
-        return Solution.of(Arrays.copyOf(best.starts(), problem.countedSize), mean(problem.cost(best)), mean(bound()))
+        return problem.solution(best, mean(bound()))
                 .withModes(Arrays.copyOf(best.modes(), request.project().hasModes() ? problem.countedSize : 0));
     }
 }

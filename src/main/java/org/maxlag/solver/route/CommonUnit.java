@@ -10,6 +10,7 @@ import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
+import org.maxlag.project.Resource;
 import org.maxlag.solver.Requests;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
@@ -48,14 +49,18 @@ final class CommonUnit {
                 unit = ArithmeticUtils.gcd(unit, durations[index]);
             }
         }
-        if (unit == 1) {
-            return unit;
-        }
         Project project = request.project();
+        // To be late at all costs the same in any unit, so other objectives do not scale.
+        if (unit == 1 || !project.objective().isMakespan()) {
+            return 1;
+        }
         return Stream.of(
                         Arrays.stream(request.fixedStarts()).filter(start -> start != SolveRequest.FREE),
                         project.activities().stream().mapToInt(Activity::release),
                         project.lags().stream().mapToInt(Lag::minimum),
+                        project.resources().stream()
+                                .flatMap(resource -> resource.changeovers().stream())
+                                .mapToInt(Resource.Changeover::time),
                         project.resources().stream()
                                 .flatMap(resource -> resource.outages().stream())
                                 .flatMapToInt(outage -> IntStream.of(outage.from(), outage.to())))

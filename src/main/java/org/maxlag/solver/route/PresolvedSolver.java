@@ -32,4 +32,14 @@ public abstract class PresolvedSolver implements Solver {
     public boolean choosesModes() {
         return true;
     }
+
+    @Override
+    public boolean keepsChangeovers() {
+        return true;
+    }
+
+    @Override
+    public boolean minimisesObjectives() {
+        return true;
+    }
 }

@@ -1,9 +1,12 @@
 package org.maxlag.solver.route;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.packing.Skyline;
+import org.maxlag.project.Changeovers;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
@@ -53,13 +56,15 @@ public final class Routing {
         if (Requests.isBare(relaxation.request())) {
             return solveBare(resources, backend);
         }
-        Course course = Course.of(project.size(), outageCount(resources), () -> blocks().isPlant());
+        Course course = Course.of(project.size(), outageCount(resources), () -> blocks().isPlant() || hasLongLine());
         if (course == Course.BACKEND) {
             return Presolve.solve(relaxation, resources, meter, backend);
         }
         relaxation.request().boundListener().accept(blocks().lowerBound());
         Solution packed = pack(meter.share(course.shareOfBlocks)).withRoute(Solution.Route.BLOCKS);
-        if (packed.hasSchedule() && relaxation.request().scenarios().size() == 1) {
+        if (packed.hasSchedule()
+                && relaxation.request().scenarios().size() == 1
+                && project.objective().isMakespan()) {
             // No better schedule meets a later outage.
             resources = outagesBefore(project, (int) packed.makespan());
         }
@@ -76,10 +81,26 @@ public final class Routing {
                 ? request.withWarmStart(packed.starts())
                 : request.withWarmStart(packed.starts(), packed.modes());
         Solution searched = Presolve.solve(Relaxation.of(warm, meter), resources, meter, backend);
-        boolean isBetter = searched.makespan() < packed.makespan() || searched.lowerBound() > packed.lowerBound();
-        return Solution.of(searched.starts(), searched.makespan(), Math.max(searched.lowerBound(), packed.lowerBound()))
+        boolean isBetter = searched.objective() < packed.objective() || searched.lowerBound() > packed.lowerBound();
+        return Solution.of(
+                        searched.starts(),
+                        searched.makespan(),
+                        searched.objective(),
+                        Math.max(searched.lowerBound(), packed.lowerBound()))
                 .withModes(searched.modes())
                 .withRoute(isBetter && searched.route() == Solution.Route.BACKEND ? searched.route() : packed.route());
+    }
+
+    /** The exact backends need a flag for every two activities on a resource with change-overs. */
+    private boolean hasLongLine() {
+        Project whole = relaxation.request().project();
+        return Arrays.stream(Changeovers.resourcesOf(whole))
+                .anyMatch(resource -> whole.activities().stream()
+                                .filter(activity -> IntStream.range(0, activity.modeCount())
+                                        .anyMatch(mode ->
+                                                activity.mode(mode).demands().get(resource) > 0))
+                                .count()
+                        > Course.MAX_PLANT_FOR_BACKEND);
     }
 
     private Solution solveBare(List<Resource> resources, Consumer<Presolve> backend) {
@@ -111,7 +132,7 @@ public final class Routing {
                 ? Solution.unknown(0)
                 : new BlockSearch(relaxation.request().in(modes), this::scheduleAlone).run(share);
         return packed.hasSchedule()
-                ? Solution.of(packed.starts(), packed.makespan(), blocks().lowerBound())
+                ? Solution.of(packed.starts(), packed.makespan(), packed.objective(), blocks().lowerBound())
                         .withModes(modes)
                 : Solution.unknown(blocks().lowerBound());
     }

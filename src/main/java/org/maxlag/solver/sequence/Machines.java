@@ -37,6 +37,8 @@ public final class Machines {
     public static Optional<Machines> of(Problem problem, Arcs lags) {
         if (problem.durations.length > 1
                 || problem.modes.hasBudgets()
+                || !problem.costs.isMakespan
+                || !problem.successions.isEmpty()
                 || IntStream.range(0, problem.size)
                         .anyMatch(activity -> problem.distances.least[activity][problem.size] != Distances.NONE)) {
             return Optional.empty();

@@ -5,7 +5,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.graph.Arcs;
 import org.maxlag.solver.model.Problem;
 
-/** The resource arcs on a chain of activities that holds a schedule's end where it is. */
+/** The resource arcs on a chain of activities that holds a schedule's end where it is, or the end of an activity that costs something. */
 final class CriticalChain {
     private final Problem problem;
     private final SplittableRandom random;
@@ -64,13 +64,21 @@ final class CriticalChain {
                 index = other;
             }
         }
+        for (int other = 0, seen = problem.costs.perMakespan > 0 ? 1 : 0;
+                other < count && !problem.costs.isMakespan;
+                other++) {
+            boolean costs = problem.costs.ofEnd(order[other], starts[order[other]] + durations[order[other]]) > 0;
+            index = costs && random.nextInt(++seen) == 0 ? other : index;
+        }
         while (index >= 0) {
             int activity = order[index];
             members.add(activity);
             int chosen = -1;
             for (int earlier = index - 1, seen = 0; earlier >= 0 && (seen == 0 || earlier > chosen - 8); earlier--) {
                 int gap = starts[activity] - starts[order[earlier]];
-                boolean holds = gap == least[order[earlier]][activity] || gap == durations[order[earlier]];
+                boolean holds = gap == least[order[earlier]][activity]
+                        || gap == durations[order[earlier]]
+                        || problem.successions.isGap(order[earlier], activity, gap - durations[order[earlier]]);
                 chosen = holds && random.nextInt(++seen) == 0 ? earlier : chosen;
             }
             if (chosen >= 0 && least[order[chosen]][activity] < starts[activity] - starts[order[chosen]]) {

@@ -9,12 +9,15 @@ import ai.timefold.solver.core.api.domain.solution.cloner.SolutionCloner;
 import ai.timefold.solver.core.api.domain.valuerange.ValueRangeProvider;
 import ai.timefold.solver.core.api.domain.variable.PlanningListVariable;
 import ai.timefold.solver.core.api.score.buildin.hardsoftbigdecimal.HardSoftBigDecimalScore;
-import ai.timefold.solver.core.api.score.calculator.EasyScoreCalculator;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.project.Objective;
+import org.maxlag.solver.decode.Decoder;
 
 /** The planning model. Timefold reaches these classes by reflection, which is the only reason why they are public. */
 final class Domain {
@@ -93,10 +96,11 @@ final class Domain {
     }
 
     /**
-     * Hard: minus what passes the budgets, and the activities that stay unplaced. Soft: minus the sum of the makespans, plus a fraction
-     * that is larger the less {@link Pressure} there is. It is "easy" only to Timefold: the decoder finds out by itself what has changed, and does only that again.
+     * Hard: minus what passes the budgets, and the activities that stay unplaced. Soft: minus the objective's sum over the scenarios, plus a fraction
+     * that is larger the less {@link Pressure} there is. Each term is a constraint of its name, as Timefold explains a score. The decoder finds out by
+     * itself what has changed, and does only that again.
      */
-    public static final class Scorer implements EasyScoreCalculator<Plan, HardSoftBigDecimalScore> {
+    public static final class Scorer extends Internals.Calculator {
         private static final int DECIMALS = 6;
         private static final long ONE = 1_000_000;
 
@@ -107,12 +111,33 @@ final class Domain {
             if (unplaced > 0 && plan.evaluator.decoder.wasCutShort()) {
                 throw new CancellationException("the time ran out within one order, whose score is not known");
             }
-            if (unplaced > 0) {
-                return HardSoftBigDecimalScore.ofHard(BigDecimal.valueOf(-unplaced));
+            return unplaced > 0
+                    ? HardSoftBigDecimalScore.ofHard(BigDecimal.valueOf(-unplaced))
+                    : HardSoftBigDecimalScore.ofSoft(
+                            ease(plan).subtract(BigDecimal.valueOf(plan.evaluator.decoder.cost())));
+        }
+
+        private static BigDecimal ease(Plan plan) {
+            return BigDecimal.valueOf(
+                    plan.pressure == null ? 0 : (long) ((ONE - 1) * (1 - plan.pressure.of(plan.evaluator.decoder))),
+                    DECIMALS);
+        }
+
+        @Override
+        Map<String, HardSoftBigDecimalScore> parts(Plan plan) {
+            HardSoftBigDecimalScore score = calculateScore(plan);
+            if (!score.isFeasible()) {
+                return Map.of("unplaced", score);
             }
-            long ease = plan.pressure == null ? 0 : (long) ((ONE - 1) * (1 - plan.pressure.of(plan.evaluator.decoder)));
-            return HardSoftBigDecimalScore.ofSoft(
-                    BigDecimal.valueOf(ease - ONE * plan.evaluator.decoder.cost(), DECIMALS));
+            Map<String, HardSoftBigDecimalScore> parts = new LinkedHashMap<>();
+            Decoder decoder = plan.evaluator.decoder;
+            long[] terms = decoder.problem.costs.byTerm(
+                    decoder.starts, decoder.problem.in(decoder.schedule().modes()).durations);
+            for (int term = 0; term < terms.length; term++) {
+                parts.put(Objective.TERMS.get(term), HardSoftBigDecimalScore.ofSoft(BigDecimal.valueOf(-terms[term])));
+            }
+            parts.put("pressure", HardSoftBigDecimalScore.ofSoft(ease(plan)));
+            return parts;
         }
     }
 }

@@ -49,9 +49,9 @@ final class Justifier {
                 .forEach(activity -> loads.add(activity, problem.distances.earliest(activity)));
     }
 
-    /** Rewrites the order that was just decoded. Scenarios that are not nested are left alone. */
+    /** Rewrites the order that was just decoded. Scenarios that are not nested are left alone, and so is an objective that more than the last end counts in. */
     void justify(int[] order) {
-        if (problem.binding.length > 1) {
+        if (problem.binding.length > 1 || problem.costs.costly.length > 0) {
             return;
         }
         Decoder decoder = evaluator.decoder;

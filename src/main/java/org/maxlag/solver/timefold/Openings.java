@@ -90,7 +90,10 @@ final class Openings {
         reached = null;
         if (best != null && reach(best)) {
             int end = problem.end(decoder.starts, decoder.lengths);
-            decoder.restrict(end + (int) Math.max(LEEWAY * end, leastLeeway) + 1, SPARE_RETREATS + decoder.retreats());
+            int most = problem.costs.costly.length > 0
+                    ? problem.horizon
+                    : end + (int) Math.max(LEEWAY * end, leastLeeway) + 1;
+            decoder.restrict(most, SPARE_RETREATS + decoder.retreats());
         }
         return best == null ? fresh(true) : best;
     }

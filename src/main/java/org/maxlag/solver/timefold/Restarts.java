@@ -52,7 +52,7 @@ public final class Restarts {
         neighbourhood = new Neighbourhood(presolve, evaluator, meter, random);
         openings = new Openings(presolve, evaluator, neighbourhood, meter, random);
         repair = presolve.request.warmStart().isPresent() && presolve.request.earliest() > 0;
-        pressure = repair || walks() ? null : new Pressure(presolve.problem);
+        pressure = repair || walks() || presolve.problem.costs.perMakespan == 0 ? null : new Pressure(presolve.problem);
     }
 
     /** Runs rounds for as long as there is a point in it, or until the meter or a share of it is spent. The next call goes on from there. */

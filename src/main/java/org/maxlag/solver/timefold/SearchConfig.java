@@ -108,6 +108,10 @@ public final class SearchConfig {
         if (phasesOf(own).findAny().isPresent()) {
             bundled.setPhaseConfigList(null);
         }
+        if (own.getScoreDirectorFactoryConfig() != null
+                && own.getScoreDirectorFactoryConfig().getEasyScoreCalculatorClass() != null) {
+            bundled.setScoreDirectorFactoryConfig(null);
+        }
         own.setEntityClassList(null);
         own.setDaemon(false);
         return bundled.inherit(own);

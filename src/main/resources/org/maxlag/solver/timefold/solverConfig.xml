@@ -9,7 +9,7 @@
   <solutionClass>org.maxlag.solver.timefold.Domain$Plan</solutionClass>
   <entityClass>org.maxlag.solver.timefold.Domain$Sequence</entityClass>
   <scoreDirectorFactory>
-    <easyScoreCalculatorClass>org.maxlag.solver.timefold.Domain$Scorer</easyScoreCalculatorClass>
+    <incrementalScoreCalculatorClass>org.maxlag.solver.timefold.Domain$Scorer</incrementalScoreCalculatorClass>
   </scoreDirectorFactory>
   <localSearch>
     <unionMoveSelector>

@@ -13,6 +13,7 @@ import org.maxlag.project.Activity;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
+import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
 import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Resource;
@@ -67,7 +68,8 @@ class LedgerTest {
                         ledger.bookings.stream()
                                 .flatMap(booking -> booking.envelope.pieces().activities().stream())
                                 .toList(),
-                        List.of());
+                        List.of(),
+                        Objective.MAKESPAN);
                 Validator.require(
                         pieces,
                         ledger.bookings.stream()

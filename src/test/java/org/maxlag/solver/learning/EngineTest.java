@@ -15,7 +15,6 @@ import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,8 +23,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
 
-@Tag("slow")
-@net.jqwik.api.Tag("slow")
 class EngineTest {
     private static final Meter AMPLE = Budget.work(1e8).start();
 

@@ -59,8 +59,8 @@ final class PlainModel {
         model.addClique(
                 large.stream().mapToInt(Task::start).toArray(),
                 large.stream().mapToInt(Task::offset).toArray());
-        model.addCost(last);
-        model.addCost(tasks.get(1).start());
+        model.addCost(last, 1);
+        model.addCost(tasks.get(1).start(), 1);
     }
 
     private void addGap(int earlier, int later, int gap, long guard) {

@@ -3,13 +3,18 @@ package org.maxlag.solver.timefold;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ai.timefold.solver.core.api.score.buildin.hardsoftbigdecimal.HardSoftBigDecimalScore;
+import ai.timefold.solver.core.api.solver.SolutionManager;
+import ai.timefold.solver.core.api.solver.SolverFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -19,13 +24,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.format.ProjectFiles;
+import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.NoiseModel;
+import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
 import org.maxlag.project.ProjectGenerator;
 import org.maxlag.project.RandomProjects;
+import org.maxlag.project.Resource;
 import org.maxlag.project.Validator;
 import org.maxlag.solver.Budget;
+import org.maxlag.solver.Requests;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
@@ -158,5 +167,39 @@ class ConfigurationTest {
                 Validator.require(project, solution.starts(), durations);
             }
         }
+    }
+
+    @Test
+    void theTermsOfTheObjectiveAreNamedPartsOfTheScore() {
+        Activity job = new Activity("job", Distribution.fixed(4), List.of(1)).withDueDate(5, 2);
+        Project project = new Project(
+                List.of(new Resource("machine", 1)), List.of(job, job), List.of(), new Objective(1, 10, 100, 1000));
+        Map<String, Integer> parts = new HashMap<>();
+        Routing.solve(Requests.bare(SolveRequest.of(project, new int[] {4, 4}, Budget.work(1))), presolve -> {
+            Evaluator evaluator = new Evaluator(presolve.decoder());
+            Neighbourhood moves = new Neighbourhood(presolve, evaluator, presolve.meter, new SplittableRandom(1));
+            SolverFactory<Domain.Plan> factory =
+                    SolverFactory.createFromXmlResource("org/maxlag/solver/timefold/solverConfig.xml");
+            SolutionManager.<Domain.Plan, HardSoftBigDecimalScore>create(factory)
+                    .explain(new Domain.Plan(evaluator, moves, null, () -> {}, moves.itemsOf(evaluator.wellFormed)))
+                    .getConstraintMatchTotalMap()
+                    .values()
+                    .forEach(total -> parts.put(
+                            total.getConstraintRef().constraintName(),
+                            total.getScore().softScore().intValue()));
+        });
+        assertThat(parts)
+                .isEqualTo(
+                        Map.of("makespan", -8, "tardiness", -60, "late", -200, "completion", -24_000, "pressure", 0));
+    }
+
+    @Test
+    void aFileMayStillNameTheScorerAsAnEasyOne() throws IOException {
+        String easy =
+                "<solver><scoreDirectorFactory><easyScoreCalculatorClass>%s</easyScoreCalculatorClass></scoreDirectorFactory></solver>";
+        assertThat(Solver.named(configured(easy.formatted(Domain.Scorer.class.getName())))
+                        .solve(request(0))
+                        .starts())
+                .isEqualTo(Solver.named("timefold").solve(request(0)).starts());
     }
 }

@@ -1,0 +1,80 @@
+package org.maxlag.method;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.eclipse.collections.api.block.procedure.primitive.IntIntProcedure;
+import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.execution.LastUsers;
+import org.maxlag.execution.Progress;
+import org.maxlag.method.Outline.Handover;
+import org.maxlag.project.Changeovers;
+import org.maxlag.project.Project;
+
+/** The change-overs of a partial order, from one state of a run. On a resource of one unit, a handover is between neighbours. */
+final class HandoverLags {
+    /** An activity that could not start before a time if it were the next on a resource. */
+    private record Wait(int resource, int activity, int ready) {}
+
+    private final Project project;
+
+    /** By resource; null without change-overs. */
+    private final @Nullable Changeovers[] tables;
+
+    private final List<Wait> waits = new ArrayList<>();
+    private final BitSet finished = new BitSet();
+
+    HandoverLags(Project project, Progress progress) {
+        this.project = project;
+        tables = new Changeovers[project.resources().size()];
+        LastUsers last = new LastUsers(project, progress);
+        for (int resource : last.resources) {
+            Changeovers stated = Changeovers.of(project.resources().get(resource));
+            tables[resource] = mayLoseNeighbour(resource) ? stated.evened() : stated;
+            for (int activity = 0; activity < project.size(); activity++) {
+                int ready = progress.hasStarted(activity) ? 0 : last.readyAt(resource, project.activity(activity));
+                if (ready > progress.now()) {
+                    waits.add(new Wait(resource, activity, ready));
+                }
+                finished.set(activity, progress.hasFinished(activity));
+            }
+        }
+    }
+
+    /** A short cut that takes no time after all is no neighbour, and leaves two others next to each other. */
+    private boolean mayLoseNeighbour(int resource) {
+        return project.activities().stream()
+                        .anyMatch(activity -> activity.demands().get(resource) > 0
+                                && activity.duration().min() == 0
+                                && activity.duration().max() > 0)
+                && Changeovers.hasShortCut(project, resource);
+    }
+
+    int of(Handover handover) {
+        Changeovers table = tables[handover.resource()];
+        return table == null
+                ? 0
+                : table.time(
+                        project.activity(handover.from()).family(),
+                        project.activity(handover.to()).family());
+    }
+
+    /** Tells of each activity that is the next on a resource and has to wait for its change-over, with the time until which. */
+    void forEachFirst(List<Handover> handovers, IntIntProcedure listener) {
+        if (waits.isEmpty()) {
+            return;
+        }
+        LongHashSet following = new LongHashSet();
+        for (Handover handover : handovers) {
+            if (!finished.get(handover.from())) {
+                following.add((long) handover.to() * tables.length + handover.resource());
+            }
+        }
+        for (Wait wait : waits) {
+            if (!following.contains((long) wait.activity * tables.length + wait.resource)) {
+                listener.value(wait.activity, wait.ready);
+            }
+        }
+    }
+}

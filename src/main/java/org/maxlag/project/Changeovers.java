@@ -1,0 +1,224 @@
+package org.maxlag.project;
+
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.internal.Internal;
+
+/** The change-overs of one resource, as the list that it holds and as a table by families. Immutable. */
+@Internal
+public final class Changeovers extends AbstractList<Resource.Changeover> {
+    /** The table takes the square of this. */
+    private static final int MAX_FAMILIES = 2_000;
+
+    /** Beyond so many triples of families, none is looked at, and a short cut is assumed. */
+    private static final long MAX_TRIPLES = 20_000_000;
+
+    private static final Changeovers NONE = new Changeovers(List.of());
+
+    private final List<Resource.Changeover> listed;
+
+    /** From 1; a family that is not listed has the number 0. */
+    private final ObjectIntHashMap<String> numbers;
+
+    private final int[][] times;
+    private final int[] longestFrom;
+    private final int hash;
+
+    private Changeovers(List<Resource.Changeover> listed, ObjectIntHashMap<String> numbers, int[][] times) {
+        this.listed = listed;
+        this.numbers = numbers;
+        this.times = times;
+        longestFrom = Arrays.stream(times)
+                .mapToInt(row -> Arrays.stream(row).max().orElseThrow())
+                .toArray();
+        hash = listed.hashCode();
+    }
+
+    private Changeovers(List<Resource.Changeover> listed) {
+        this(listed, numbered(listed));
+    }
+
+    private Changeovers(List<Resource.Changeover> listed, ObjectIntHashMap<String> numbers) {
+        this(listed, numbers, tabled(listed, numbers));
+    }
+
+    static Changeovers from(List<Resource.Changeover> listed) {
+        return listed instanceof Changeovers table
+                ? table
+                : listed.isEmpty() ? NONE : new Changeovers(List.copyOf(listed));
+    }
+
+    public static Changeovers of(Resource resource) {
+        return from(resource.changeovers());
+    }
+
+    private static ObjectIntHashMap<String> numbered(List<Resource.Changeover> listed) {
+        ObjectIntHashMap<String> numbers = new ObjectIntHashMap<>();
+        for (Resource.Changeover changeover : listed) {
+            numbers.getIfAbsentPut(changeover.from(), numbers.size() + 1);
+            numbers.getIfAbsentPut(changeover.to(), numbers.size() + 1);
+        }
+        if (numbers.size() > MAX_FAMILIES) {
+            throw new IllegalArgumentException("a resource has change-overs between up to %d families, not %d"
+                    .formatted(MAX_FAMILIES, numbers.size()));
+        }
+        return numbers;
+    }
+
+    private static int[][] tabled(List<Resource.Changeover> listed, ObjectIntHashMap<String> numbers) {
+        int[][] times = new int[numbers.size() + 1][numbers.size() + 1];
+        BitSet seen = new BitSet();
+        for (Resource.Changeover changeover : listed) {
+            int from = numbers.get(changeover.from());
+            int to = numbers.get(changeover.to());
+            if (seen.get(from * times.length + to)) {
+                throw new IllegalArgumentException(
+                        "the change-over from %s to %s stands twice".formatted(changeover.from(), changeover.to()));
+            }
+            seen.set(from * times.length + to);
+            times[from][to] = changeover.time();
+        }
+        return times;
+    }
+
+    /** The resources of a project that have any. */
+    public static int[] resourcesOf(Project project) {
+        return IntStream.range(0, project.resources().size())
+                .filter(resource ->
+                        !project.resources().get(resource).changeovers().isEmpty())
+                .toArray();
+    }
+
+    public int numberOf(String family) {
+        return numbers.get(family);
+    }
+
+    public int time(int from, int to) {
+        return times[from][to];
+    }
+
+    public int time(String from, String to) {
+        return times[numberOf(from)][numberOf(to)];
+    }
+
+    private int longestAfter(String family) {
+        return longestFrom[numberOf(family)];
+    }
+
+    /** By how much a change-over from one family can take longer than that from another to the same. */
+    public int longestExcess(String family, String other) {
+        return IntStream.range(0, times.length)
+                .map(to -> times[numberOf(family)][to] - times[numberOf(other)][to])
+                .max()
+                .orElseThrow();
+    }
+
+    /** The longest that any resource of a project may have to stay idle after an activity. */
+    public static int longestAfter(List<Resource> resources, Activity activity) {
+        int longest = 0;
+        for (int resource = 0; resource < resources.size(); resource++) {
+            Changeovers own = of(resources.get(resource));
+            longest = own.isEmpty() ? longest : Math.max(longest, own.longestAfter(activity.family()));
+        }
+        return longest;
+    }
+
+    /**
+     * Whether some activity is a <em>short cut</em>: put between two others, it makes them wait less than they would for each other. Without one,
+     * a change-over holds between any two activities on the resource, neighbours or not, and taking an activity away breaks none.
+     *
+     * @param shortest the least duration of an activity; negative if it does not use the resource
+     */
+    public boolean hasShortCut(Project project, IntUnaryOperator shortest) {
+        IntIntHashMap least = new IntIntHashMap();
+        for (int activity = 0; activity < project.size(); activity++) {
+            int duration = shortest.applyAsInt(activity);
+            if (duration >= 0) {
+                least.updateValue(
+                        numberOf(project.activity(activity).family()), duration, known -> Math.min(known, duration));
+            }
+        }
+        int[] families = least.keySet().toArray();
+        int longest = Arrays.stream(longestFrom).max().orElseThrow();
+        int[] brief = Arrays.stream(families)
+                .filter(family -> least.get(family) < longest)
+                .toArray();
+        return (long) brief.length * families.length * families.length > MAX_TRIPLES
+                || Arrays.stream(brief).anyMatch(between -> isShortCut(between, least.get(between), families));
+    }
+
+    private boolean isShortCut(int between, int duration, int[] families) {
+        for (int from : families) {
+            for (int to : families) {
+                if ((long) times[from][between] + duration + times[between][to] < times[from][to]) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** The same for one resource of a project without modes, whatever durations come true. */
+    public static boolean hasShortCut(Project project, int resource) {
+        return of(project.resources().get(resource)).hasShortCut(project, activity -> {
+            Distribution duration = project.activity(activity).duration();
+            return duration.max() > 0 && project.demand(activity, resource) > 0 ? duration.min() : -1;
+        });
+    }
+
+    /** A table without short cuts that is nowhere shorter: each change-over to another family takes as long as the longest that leads to it. */
+    public Changeovers evened() {
+        int[] longestTo = IntStream.range(0, times.length)
+                .map(to -> Arrays.stream(times).mapToInt(row -> row[to]).max().orElseThrow())
+                .toArray();
+        int[][] even = new int[times.length][];
+        for (int from = 0; from < even.length; from++) {
+            even[from] = longestTo.clone();
+            even[from][from] = times[from][from];
+        }
+        return new Changeovers(listed, numbers, even);
+    }
+
+    /** Whether it comes from {@link #evened}. */
+    public boolean isEvened() {
+        return longestFrom[0] > 0;
+    }
+
+    Changeovers retimed(IntUnaryOperator time) {
+        return new Changeovers(
+                listed.stream()
+                        .map(own -> new Resource.Changeover(own.from(), own.to(), time.applyAsInt(own.time())))
+                        .toList(),
+                numbers,
+                Arrays.stream(times)
+                        .map(row -> Arrays.stream(row).map(time).toArray())
+                        .toArray(int[][]::new));
+    }
+
+    @Override
+    public Resource.Changeover get(int index) {
+        return listed.get(index);
+    }
+
+    @Override
+    public int size() {
+        return listed.size();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other || listed.equals(other);
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
+    }
+}

@@ -1,0 +1,223 @@
+package org.maxlag.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.maxlag.SharedData;
+import org.maxlag.format.ProjectFiles;
+import org.maxlag.format.ProjectJson;
+import org.maxlag.format.ProjectJsonWriter;
+import org.maxlag.format.io.Json;
+import org.maxlag.format.io.JsonValue;
+import org.maxlag.live.LiveRun;
+import org.maxlag.live.SavedPlan;
+import org.maxlag.project.Activity;
+
+/** Change-overs, due dates and objectives from the file to the report. */
+class ChangeoverCommandsTest {
+    private static final String BREWERY = "docs/examples/brewery.json";
+    private static final String TWO_JOBS = """
+            {"resources": [{"name": "tank", "capacity": %s, "changeovers": [%s]}], %s
+             "activities": [{"name": "a", "family": "stout", "duration": {"uniform": {"min": 4, "max": 6}}, "demands": {"tank": 1}},
+                            {"name": "b", "family": "ale", "duration": 3, "demands": {"tank": 1}, "due": %s}],
+             "lags": [{"from": "a", "to": "b", "min": 0}]}
+            """;
+    private static final String CLEANING = "{\"from\": \"stout\", \"to\": \"ale\", \"time\": 10}";
+
+    @TempDir
+    Path folder;
+
+    private Path write(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    private Path twoJobs() throws IOException {
+        return write("two.json", TWO_JOBS.formatted(1, CLEANING, "", 18));
+    }
+
+    @Test
+    void theObjectiveOfTheFileHoldsUnlessTheCommandNamesAnother() throws IOException {
+        List<Object> solve = List.of("solve", BREWERY, "--solver", "hybrid", "--work-limit", 1, "--json");
+        Cli solved = Cli.succeed(solve);
+        JsonNode own = solved.json();
+        JsonNode shortest = Cli.succeed(solve, "--objective", "makespan").json();
+        assertThat(own.get("objective")).isEqualTo(own.get("lower_bound"));
+        assertThat(shortest.has("objective")).isFalse();
+        assertThat(shortest.get("makespan").asInt())
+                .isLessThan(own.get("makespan").asInt());
+        assertThat(Cli.succeed("verify", BREWERY, write("found.json", solved.out()))
+                        .out())
+                .contains("objective " + own.get("objective"));
+        assertThat(ProjectJson.readStored(JsonValue.parse(
+                        folder, 1, Json.line(ProjectJsonWriter.write(ProjectFiles.read(Path.of(BREWERY)))))))
+                .isEqualTo(ProjectFiles.read(Path.of(BREWERY)));
+    }
+
+    @Test
+    void theValidatorNamesAChangeoverThatIsCutShort() throws IOException {
+        Cli verdict = Cli.run("verify", twoJobs(), write("rushed.json", "{\"starts\": [0, 14]}"));
+        assertThat(verdict.exit()).isOne();
+        assertThat(verdict.out()).contains("changeover: tank is idle for 9 between a and b, but needs 10");
+    }
+
+    @Test
+    void badInputIsRefusedWithItsLineAndCause() throws IOException {
+        Map.of(
+                        TWO_JOBS.formatted(2, CLEANING, "", 18),
+                                "line 1: tank cannot have change-overs, which need a renewable resource of capacity 1; make each unit",
+                        TWO_JOBS.formatted(1, CLEANING + "," + CLEANING, "", 18), "stands twice",
+                        TWO_JOBS.formatted(1, CLEANING.replace("10", "-1"), "", 18), "a time from 0 to",
+                        TWO_JOBS.formatted(1, CLEANING.replace("10", "200000000"), "", 18), "horizon",
+                        TWO_JOBS.formatted(1, CLEANING, "", -1), "line 3: activity b needs",
+                        TWO_JOBS.formatted(1, CLEANING, "\"objective\": {},", 18), "one has to be above 0",
+                        TWO_JOBS.formatted(1, CLEANING, "\"objective\": {\"lateness\": 1},", 18), "lateness",
+                        TWO_JOBS.formatted(
+                                        1,
+                                        CLEANING,
+                                        "\"objective\": {\"late\": 2000000000},",
+                                        "18, \"weight\": 2000000000"),
+                                "smaller weights")
+                .forEach((text, cause) -> assertThatCode(
+                                () -> Cli.assertRefused(cause, "solve", write("bad.json", text)))
+                        .doesNotThrowAnyException());
+        Cli.assertRefused("at most once", "solve", twoJobs(), "--objective", "tardiness=0.5");
+        Cli.assertRefused("mip does not know of change-overs", "solve", twoJobs(), "--solver", "mip");
+    }
+
+    @Test
+    void aPlanGivesEachDueDateItsChance() throws IOException {
+        String printed = Cli.succeed(
+                        "plan",
+                        twoJobs(),
+                        "--work-limit",
+                        2,
+                        "--samples",
+                        600,
+                        "--objective",
+                        "tardiness",
+                        "--out",
+                        folder)
+                .out();
+        JsonNode forecast = Cli.json(Files.readString(folder.resolve("forecast.json")));
+        assertThat(forecast.at("/on_time/b").asDouble()).isCloseTo(2 / 3.0, within(0.06));
+        assertThat(forecast.get("mean_objective").asDouble()).isCloseTo(1 / 3.0, within(0.06));
+        assertThat(forecast.get("guarantee").asDouble()).isOne();
+        assertThat(printed).contains("chance of being met");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"adaptive", "stnu", "pos", "rule", "reactive", "proactive"})
+    void noLiveAnswerCutsAChangeoverShortAfterAnOverrun(String method) throws IOException {
+        Cli.succeed("plan", twoJobs(), "--method", method, "--work-limit", 0.01, "--samples", 1, "--out", folder);
+        try (LiveRun run = new LiveRun(SavedPlan.read(folder, false), folder, true)) {
+            run.handle(1, "{\"time\": 0}");
+            JsonNode answer = Cli.json(Json.line(run.handle(2, "{\"time\": 9, \"finished\": [\"a\"]}")));
+            while (answer.get("start").isEmpty()) {
+                answer = Cli.json(Json.line(run.handle(3, "{\"time\": " + answer.get("next") + "}")));
+            }
+            assertThat(answer.get("time").asInt()).isEqualTo(19);
+        }
+    }
+
+    @Test
+    void experimentsAndComparisonsGoByTheObjective() throws IOException {
+        Path out = folder.resolve("out");
+        List<Object> options = List.of(twoJobs(), "--objective", "makespan=1,late=100", "--work-limit", 0.01, "--out");
+        Cli.succeed("experiment", "--methods", "proactive,stnu", "--samples", 20, options, out);
+        Cli.succeed("report", out, "--out", folder.resolve("again"));
+        assertThat(Cli.rows(out)).allSatisfy(row -> {
+            int makespan = Integer.parseInt(row.get("makespan"));
+            assertThat(Integer.parseInt(row.get("objective"))).isEqualTo(makespan + (makespan > 18 ? 100 : 0));
+        });
+        assertThat(SharedData.plainCsv(folder.resolve("again/pairwise.csv")))
+                .filteredOn(row -> row.get("metric").equals("objective"))
+                .extracting(row -> row.get("winner"))
+                .containsExactly("stnu");
+        Cli.assertRefused(
+                "objective was makespan=1,late=100",
+                "experiment",
+                "--methods",
+                "proactive,stnu",
+                "--samples",
+                20,
+                twoJobs(),
+                "--work-limit",
+                0.01,
+                "--out",
+                out);
+
+        Cli.succeed(
+                "solvers",
+                "--solver",
+                "lcg,timefold",
+                "--objective",
+                "completion",
+                BREWERY,
+                "--work-limit",
+                0.2,
+                "--out",
+                folder.resolve("solvers"));
+        Cli.succeed("report", folder.resolve("solvers"), "--out", folder.resolve("joined"));
+        assertThat(SharedData.plainCsv(folder.resolve("joined/solvers.csv")))
+                .allSatisfy(row -> assertThat(Double.parseDouble(row.get("objective")))
+                        .isGreaterThan(5 * Double.parseDouble(row.get("makespan"))));
+    }
+
+    /** Machine 2 could run neither operation, so its table holds fillers. */
+    @Test
+    void aFlexibleShopMayEndInSetUpTimes() throws IOException {
+        String shop = "2 2 1\n1 1 1 5\n1 1 1 6\n\n9 3\n2 9\n1000000 1000000\n1000000 1000000\n";
+        assertThat(Cli.succeed("solve", write("shop.fjs", shop), "--json", "--solver", "lcg")
+                        .json()
+                        .get("starts")
+                        .toString())
+                .isEqualTo("[8,0]");
+        Cli.assertRefused(
+                "line 7: there are 3 rows of set-up times",
+                "solve",
+                write("cut.fjs", shop.substring(0, shop.length() - 16)));
+        Cli.assertRefused(
+                "line 6: a row of set-up times has 1 numbers", "solve", write("short.fjs", shop.replace("2 9", "2")));
+        Cli.assertRefused("line 5: a change-over needs", "solve", write("negative.fjs", shop.replace("9 3", "9 -3")));
+    }
+
+    @Test
+    void theSmallerShopsWithSetUpTimesHaveTheirPublishedOptima() {
+        for (Map<String, String> row :
+                SharedData.rows("changeovers/optimum/optimum.csv").subList(0, 6)) {
+            JsonNode answer = Cli.succeed(
+                            "solve",
+                            SharedData.path("changeovers/" + row.get("problem")),
+                            "--solver",
+                            "hybrid",
+                            "--work-limit",
+                            5,
+                            "--json")
+                    .json();
+            assertThat(answer.get("makespan").asText())
+                    .isEqualTo(row.get("optimum"))
+                    .isEqualTo(answer.get("lower_bound").asText());
+        }
+    }
+
+    @Test
+    void aFileOfPsplibBringsItsDueDateOnlyIfTheObjectiveAsks() {
+        Path file = SharedData.path("hard/j120/j1201_1.sm");
+        JsonNode answer = Cli.succeed("solve", file, "--objective", "tardiness", "--work-limit", 0.05, "--json")
+                .json();
+        assertThat(answer.get("objective").asInt())
+                .isEqualTo(44 * (answer.get("makespan").asInt() - 99));
+        assertThat(ProjectFiles.read(file).activities()).noneMatch(Activity::hasDueDate);
+    }
+}

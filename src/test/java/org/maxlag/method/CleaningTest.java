@@ -1,0 +1,111 @@
+package org.maxlag.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.maxlag.execution.Simulator;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Cleaning;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.FreeProjects;
+import org.maxlag.project.Lag;
+import org.maxlag.project.Objective;
+import org.maxlag.project.Project;
+import org.maxlag.project.RandomProjects;
+import org.maxlag.project.Resource;
+import org.maxlag.project.Validator;
+
+/** Change-overs and due dates under uncertainty. */
+class CleaningTest {
+    private static final String QUICK = "adaptive:budget=0.0002";
+
+    private static void assertNeverFails(Project project, Plan plan, int runs, SplittableRandom random) {
+        assertThat(Validator.check(
+                        project, plan.outline().starts(), plan.outline().durations()))
+                .isEmpty();
+        for (int run = 0; run < runs; run++) {
+            assertThat(Simulator.run(project, plan::newPolicy, Plans.within(plan.outline(), random))
+                            .failure())
+                    .isEmpty();
+        }
+    }
+
+    @Property(tries = 150, seed = "1")
+    void everyGuaranteeCoversThem(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Project project = Cleaning.small(seed, 7, false);
+        Project interrupted = RandomProjects.withOutages(project, 15, 4, random).withObjective(project.objective());
+        for (String method : List.of("stnu:fallback=on", QUICK)) {
+            Plan plan = Plans.of(method, project);
+            Statistics.label(method)
+                    .collect(plan.failure().isEmpty())
+                    .coverage(seen -> seen.check(true).percentage(share -> share > 40));
+            if (plan.failure().isEmpty()) {
+                assertNeverFails(project, plan, 4, random);
+                assertNeverFails(project, Plans.withRandomTurns(QUICK, project, plan.outline(), random), 1, random);
+            }
+        }
+        Plan reserved = Plans.of(QUICK, interrupted);
+        if (reserved.failure().isEmpty()) {
+            assertNeverFails(interrupted, reserved, 4, random);
+        }
+    }
+
+    @Property(tries = 200, seed = "2")
+    void policiesThatReactWaitForThem(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Project free = FreeProjects.of(seed, 12);
+        Project project = Cleaning.of(free, 6, 40, random);
+        Plan adaptive = Plans.of(QUICK, project);
+        for (Plan plan : List.of(
+                Plans.of("rule", project),
+                adaptive,
+                Plans.withRandomTurns(QUICK, project, adaptive.outline(), random))) {
+            assertThat(Simulator.run(project, plan::newPolicy, RandomProjects.sample(project, random))
+                            .failure())
+                    .isEmpty();
+        }
+    }
+
+    /** Change-overs of 1 are shorter than any step, and those of 60 are not. */
+    @ParameterizedTest
+    @CsvSource({"40, 60, false", "40, 60, true", "330, 1, false", "330, 1, true", "330, 60, false"})
+    void aPlantGetsAPlanThatCannotFail(int size, int longest, boolean hasOutages) {
+        SplittableRandom random = new SplittableRandom(size);
+        Project steady = Cleaning.plant(size, 2, longest);
+        Project plant = hasOutages
+                ? RandomProjects.withOutages(steady, 10 * size, 200, random).withObjective(steady.objective())
+                : steady;
+        Plan plan = Plans.of(QUICK, plant);
+        assertThat(plan.outline().guarantee(plant)).isOne();
+        assertNeverFails(plant, plan, 1, random);
+    }
+
+    /** The long job should go first for the makespan, as a long tail follows it, and last for the due date. */
+    @ParameterizedTest
+    @ValueSource(strings = {"proactive", "saa", "soru", "reactive", "pos", "stnu", "rule", "adaptive"})
+    void everyMethodGoesByTheObjective(String method) {
+        Project project = new Project(
+                List.of(new Resource("machine", 1)),
+                List.of(
+                        new Activity("long", new Distribution.Uniform(8, 12), List.of(1)),
+                        new Activity("urgent", new Distribution.Uniform(2, 4), List.of(1)).withDueDate(5, 1),
+                        new Activity("tail", Distribution.fixed(20), List.of(0))),
+                List.of(Lag.endToStart(0, 2, 0)));
+        int[] durations = project.durations(Distribution::min);
+        assertThat(Simulator.run(project, Plans.of(method, project)::newPolicy, durations)
+                        .starts()[0])
+                .isZero();
+        Project tardy = project.withObjective(Objective.parse("makespan=1,tardiness=5"));
+        assertThat(Simulator.run(tardy, Plans.of(method, tardy)::newPolicy, durations)
+                        .starts()[1])
+                .isZero();
+    }
+}
