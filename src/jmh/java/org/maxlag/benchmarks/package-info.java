@@ -1,5 +1,5 @@
 /**
- * The JMH benchmarks, and the plain object-based twins of the checker and of RTE* that serve as their baseline and as
+ * The JMH benchmarks, and the plain object-based twins of the kernels, which serve as their baseline and as
  * an oracle in the tests.
  */
 @Internal

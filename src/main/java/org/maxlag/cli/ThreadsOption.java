@@ -7,7 +7,7 @@ final class ThreadsOption {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            description = "Threads for each solve by cpsat or hybrid (default: 1).")
+            description = "Threads for each solve by cpsat, hybrid or minizinc (default: 1).")
     private int threads = 1;
 
     /** Throws {@link IllegalArgumentException} for a bad value. */

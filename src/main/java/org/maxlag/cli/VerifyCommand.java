@@ -1,7 +1,9 @@
 package org.maxlag.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.maxlag.format.ProjectEntry;
 import org.maxlag.format.ScheduleFile;
 import org.maxlag.format.io.Folders;
@@ -45,24 +47,42 @@ final class VerifyCommand extends BaseCommand {
         for (ScheduleFile.Entry schedule : ScheduleFile.read(scheduleFile, Folders.parentName(projectFile), entry)) {
             Optional<String> fault = schedule.violation(project, scenario)
                     .map(violation -> violation.kind() + ": " + violation.detail());
-            int makespan = fault.isPresent()
-                    ? 0
-                    : Validator.makespan(schedule.starts(), schedule.durations(project, scenario));
-            if (fault.isEmpty() && !Double.isNaN(schedule.makespan()) && schedule.makespan() != makespan) {
-                fault = Optional.of("makespan: it is %d, and not %s as stated"
-                        .formatted(makespan, Numbers.text(schedule.makespan())));
-            }
-            String objective = fault.isPresent() || project.objective().isMakespan()
-                    ? ""
-                    : ", objective "
-                            + Validator.objective(project, schedule.starts(), schedule.durations(project, scenario));
+            List<Figure> figures =
+                    fault.isPresent() ? List.of() : figuresOf(schedule, project, schedule.durations(project, scenario));
+            fault = fault.or(() -> figures.stream()
+                    .flatMap(figure -> figure.mismatch().stream())
+                    .findFirst());
+            String valid = figures.stream()
+                    .map(figure -> figure.name + " " + figure.value)
+                    .collect(Collectors.joining(", ", "valid, ", ""));
             out().println("%s: line %d: %s"
                     .formatted(
                             scheduleFile,
                             schedule.line(),
-                            fault.map("invalid, "::concat).orElse("valid, makespan " + makespan + objective)));
+                            fault.map("invalid, "::concat).orElse(valid)));
             isValid &= fault.isEmpty();
         }
         return isValid ? 0 : Main.FAILURE;
+    }
+
+    /** @param stated NaN if the file says nothing */
+    private record Figure(String name, long value, double stated) {
+        Optional<String> mismatch() {
+            return Double.isNaN(stated) || stated == (double) value
+                    ? Optional.empty()
+                    : Optional.of("%s: it is %d, and not %s as stated".formatted(name, value, Numbers.text(stated)));
+        }
+    }
+
+    private static List<Figure> figuresOf(ScheduleFile.Entry schedule, Project project, int[] durations) {
+        Figure makespan = new Figure("makespan", Validator.makespan(schedule.starts(), durations), schedule.makespan());
+        return project.objective().isMakespan()
+                ? List.of(makespan)
+                : List.of(
+                        makespan,
+                        new Figure(
+                                "objective",
+                                Validator.objective(project, schedule.starts(), durations),
+                                schedule.objective()));
     }
 }

@@ -55,7 +55,7 @@ public final class LastUsers {
                 ? 0
                 : progress.end(last[resource])
                         + Changeovers.of(project.resources().get(resource))
-                                .time(project.activity(last[resource]).family(), next.family());
+                                .time(project.activity(last[resource]), next);
     }
 
     /** The same for all its resources. */

@@ -50,6 +50,11 @@ public final class BoundTables {
     public static Map<String, KnownBounds> read(List<Path> paths, List<Instance> instances) {
         BoundTables tables = new BoundTables(instances);
         Folders.expand(paths, BoundTables::isTable, "tables of known makespans").forEach(tables::read);
+        for (Instance instance : instances) {
+            if (!instance.project().objective().isMakespan() && tables.byLabel.remove(instance.label()) != null) {
+                Warnings.once("known makespans are passed over where the objective is another");
+            }
+        }
         return tables.byLabel;
     }
 

@@ -77,11 +77,15 @@ public final class Experiment {
 
     private static void writeResources(Grid grid, Path folder) {
         Map<String, ResourceUse> resources = new LinkedHashMap<>();
-        int room = ResourceUse.MAX_STORED_ACTIVITIES;
-        for (Instance instance : grid.instances) {
-            room -= instance.project().size();
-            if (room >= 0) {
-                resources.put(instance.label(), ResourceUse.of(instance.project()));
+        int room = ResourceUse.MAX_STORED_ITEMS;
+        // The units have their times scaled, as the runs do.
+        for (Unit unit : grid.units) {
+            if (room >= 0 && !resources.containsKey(unit.instance().label())) {
+                ResourceUse use = ResourceUse.of(unit.project());
+                room -= use.itemCount();
+                if (room >= 0) {
+                    resources.put(unit.instance().label(), use);
+                }
             }
         }
         OutputFile.write(folder.resolve(RESOURCES), Json.line(resources) + "\n");

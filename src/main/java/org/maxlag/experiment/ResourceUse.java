@@ -21,7 +21,7 @@ public record ResourceUse(
         List<String> families,
         int[] dueDates) {
     /** Keeps the file that an experiment stores these in within what can be read back. */
-    static final int MAX_STORED_ACTIVITIES = 100_000;
+    static final int MAX_STORED_ITEMS = 100_000;
 
     /** That of a project. */
     public static ResourceUse of(Project project) {
@@ -43,6 +43,14 @@ public record ResourceUse(
                                 .mapToInt(activity -> activity.hasDueDate() ? activity.due() : -1)
                                 .toArray()
                         : new int[0]);
+    }
+
+    /** Its activities and change-overs, each of which takes about as much room in a file. */
+    public int itemCount() {
+        return activities.size()
+                + resources.stream()
+                        .mapToInt(resource -> resource.changeovers().size())
+                        .sum();
     }
 
     /** Reads what was written as JSON. */
@@ -69,7 +77,7 @@ public record ResourceUse(
                 rows(stored.itemsOf("demands")),
                 stored.itemsOf("modes").stream().map(own -> rows(own.items())).toList(),
                 stored.itemsOf("families").stream().map(JsonValue::text).toList(),
-                stored.find("dueDates").map(JsonValue::wholes).orElse(new int[0]));
+                stored.find("due_dates").map(JsonValue::wholes).orElse(new int[0]));
     }
 
     private static List<List<Integer>> rows(List<JsonValue> rows) {

@@ -24,7 +24,7 @@ import org.maxlag.solver.WarmUp;
  * @param status the solution's, or {@link #REFUSED} or {@link #ERROR}
  * @param note why it was refused, or what went wrong
  * @param limit in seconds; NaN under a limit on work
- * @param progress each change of the best makespan or bound, up to the answer
+ * @param progress each change of the best objective or bound, up to the answer
  * @param counts what the search has counted, in the order of {@link Solver.Count}
  */
 public record SolverTrial(
@@ -153,6 +153,16 @@ public record SolverTrial(
     /** The modes of its schedule, as files have them. */
     public int[] modesFromOne() {
         return Arrays.stream(solution.modes()).map(mode -> mode + 1).toArray();
+    }
+
+    /** What was known at its end. */
+    public Moment answer() {
+        return Moment.of(seconds, solution);
+    }
+
+    /** Whether its schedule is judged by something else than its makespan. */
+    public boolean hasObjective() {
+        return Double.compare(solution.objective(), solution.makespan()) != 0;
     }
 
     public long count(Solver.Count kind) {

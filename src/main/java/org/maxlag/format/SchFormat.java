@@ -124,7 +124,13 @@ final class SchFormat {
         if (project.isUncertain()
                 || project.hasOutages()
                 || project.hasModes()
-                || project.activities().stream().anyMatch(activity -> activity.release() > 0 || activity.hasDeadline())
+                || project.hasChangeovers()
+                || !project.objective().isMakespan()
+                || project.activities().stream()
+                        .anyMatch(activity -> activity.release() > 0
+                                || activity.hasDeadline()
+                                || activity.hasDueDate()
+                                || activity.weight() != 1)
                 || project.lags().stream()
                         .anyMatch(lag -> !lag.equals(Lag.startToStart(lag.from(), lag.to(), lag.minimum())))) {
             throw new IllegalArgumentException(".sch holds only fixed durations and start-to-start lags; write .json");

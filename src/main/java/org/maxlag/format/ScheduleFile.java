@@ -29,8 +29,9 @@ public final class ScheduleFile {
      *
      * @param modes counted from 0; empty if the project has none
      * @param makespan what the file claims; NaN if nothing
+     * @param objective likewise
      */
-    public record Entry(long line, int[] starts, int[] modes, double makespan) {
+    public record Entry(long line, int[] starts, int[] modes, double makespan, double objective) {
         /** Its durations, given one for each mode. The modes have to exist. */
         public int[] durations(Project project, int[] scenario) {
             return modes.length == 0 ? scenario : project.durationsIn(modes, scenario);
@@ -105,7 +106,8 @@ public final class ScheduleFile {
         int[] starts = object.get("starts").wholes();
         int[] modes = object.find("modes").map(JsonValue::wholes).orElse(new int[0]);
         double makespan = object.find("makespan").map(JsonValue::decimal).orElse(Double.NaN);
-        return object.check(() -> checked(object.line(), starts, modes, makespan, project));
+        double objective = object.find("objective").map(JsonValue::decimal).orElse(Double.NaN);
+        return object.check(() -> checked(new Entry(object.line(), starts, modes, makespan, objective), project));
     }
 
     private static List<Named> fromTable(Path file, Project project) {
@@ -123,14 +125,18 @@ public final class ScheduleFile {
                 String name = Stream.of("set", "instance")
                         .map(column -> row.has(column) ? row.name(column) : "")
                         .collect(Collectors.joining("/"));
-                rows.add(new Named(
-                        name, () -> InputErrors.at(file, line, () -> checked(line, starts, modes, makespan, project))));
+                Entry stated = new Entry(
+                        line, starts, modes, makespan, row.has("objective") ? row.decimal("objective") : Double.NaN);
+                rows.add(new Named(name, () -> InputErrors.at(file, line, () -> checked(stated, project))));
             }
         });
         return rows;
     }
 
-    private static Entry checked(long line, int[] starts, int[] modes, double makespan, Project project) {
+    /** @param stated with its modes counted from 1 */
+    private static Entry checked(Entry stated, Project project) {
+        int[] starts = stated.starts;
+        int[] modes = stated.modes;
         if (starts.length != project.size()) {
             throw new IllegalArgumentException("%d starts for %d activities, a file's source and sink included"
                     .formatted(starts.length, project.size()));
@@ -146,9 +152,10 @@ public final class ScheduleFile {
                 ? new int[starts.length]
                 : Arrays.stream(modes).map(mode -> mode - 1).toArray();
         return new Entry(
-                line,
+                stated.line,
                 starts,
                 !project.hasModes() && Arrays.stream(fromZero).allMatch(mode -> mode == 0) ? new int[0] : fromZero,
-                makespan);
+                stated.makespan,
+                stated.objective);
     }
 }

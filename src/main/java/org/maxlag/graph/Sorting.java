@@ -40,4 +40,18 @@ public final class Sorting {
         Arrays.setAll(picked, place -> values[indices[place]]);
         return picked;
     }
+
+    /** Where each index stands in an order of all of them. */
+    public static int[] placesIn(int[] order) {
+        int[] places = new int[order.length];
+        for (int place = 0; place < order.length; place++) {
+            places[order[place]] = place;
+        }
+        return places;
+    }
+
+    /** Where each key would stand if they were sorted. */
+    public static int[] ranks(int[] keys) {
+        return placesIn(indicesBy(keys));
+    }
 }

@@ -22,7 +22,7 @@ public final class Steps {
         return found >= 0 ? found : -found - 2;
     }
 
-    /** Adds to the load within a range that is not empty, and gives the first step that has changed. */
+    /** Adds to the load within a range that is not empty, and gives about the first step that has changed, by which to count the work. */
     public int add(int from, int to, long amount) {
         int first = split(from);
         int last = split(to);

@@ -1,6 +1,5 @@
 /**
- * Primitive-array graph tools that the temporal kernels and the presolve share: arc lists, components, shortest
- * paths and queues.
+ * Arc lists, components, shortest paths, step profiles, queues, and lists that can be undone, on primitive arrays.
  */
 @Internal
 package org.maxlag.graph;

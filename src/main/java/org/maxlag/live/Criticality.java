@@ -2,17 +2,19 @@ package org.maxlag.live;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.graph.Sorting;
 import org.maxlag.packing.Structures;
+import org.maxlag.project.Changeovers;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Validator;
 
 /**
  * The activities that decided when a run ended. Those are the ones that ended last, and whatever a critical one waited for last: the source
- * of a lag, or the end of an activity on one of its resources. Where several came at once, all count.
+ * of a lag, or the end of an activity on one of its resources, with any change-over. Where several came at once, all count.
  */
 final class Criticality {
     private final Project project;
@@ -65,7 +67,12 @@ final class Criticality {
                 }
                 for (int resource = 0; resource < users.length && durations[activity] > 0; resource++) {
                     if (project.demand(activity, resource) > 0) {
-                        causes.offerLastEnds(byEnd[resource], endTimes[resource], starts[activity]);
+                        Changeovers table = Changeovers.of(project.resources().get(resource));
+                        causes.offerLastEnds(
+                                byEnd[resource],
+                                endTimes[resource],
+                                starts[activity],
+                                before -> table.time(project.activity(before), project.activity(activity)));
                     }
                 }
                 open.addAll(causes.last);
@@ -93,12 +100,14 @@ final class Criticality {
             }
         }
 
-        void offerLastEnds(int[] activities, int[] ends, int start) {
+        void offerLastEnds(int[] activities, int[] ends, int start, IntUnaryOperator changeover) {
             int found = Arrays.binarySearch(ends, start + 1);
-            for (int index = found >= 0 ? found : -found - 2; index >= 0 && ends[index] >= time; index--) {
-                if (ends[index] <= start) {
-                    offer(activities[index], ends[index]);
-                }
+            int latest = found >= 0 ? found : -found - 2;
+            while (latest >= 0 && ends[latest] > start) {
+                latest--;
+            }
+            for (int index = latest; index >= 0 && ends[index] == ends[latest]; index--) {
+                offer(activities[index], ends[index] + changeover.applyAsInt(activities[index]));
             }
         }
     }

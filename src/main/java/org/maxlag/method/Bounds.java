@@ -26,6 +26,11 @@ public record Bounds(int[] floors, int[] caps) {
         return duration.max() == 0 ? 0 : Math.max(1, planned);
     }
 
+    /** The same for each activity's quantile. */
+    public static int[] chainable(Project project, double gamma) {
+        return project.durations(duration -> chainable(duration, duration.quantile(gamma)));
+    }
+
     /** The least cap that is worth giving to an activity that has run for so long. */
     public static int nextCap(Distribution duration, int elapsed) {
         int step = (duration.max() - duration.min()) / MAX_STEPS;

@@ -28,8 +28,7 @@ public final class Chaining {
         for (int resource = 0; resource < project.resources().size(); resource++) {
             long[] toReceive = new long[project.size()];
             for (int activity = 0; activity < toReceive.length; activity++) {
-                toReceive[activity] =
-                        project.activity(activity).duration().max() == 0 ? 0 : project.demand(activity, resource);
+                toReceive[activity] = Demands.of(project, activity, resource);
             }
             long[] toGive = toReceive.clone();
             for (Handover handover : handovers) {

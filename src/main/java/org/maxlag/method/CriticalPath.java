@@ -31,15 +31,23 @@ public final class CriticalPath {
         return starts;
     }
 
-    /** The latest starts that keep the deadlines and the due dates that count, and delay no end beyond the critical path; likewise. */
+    /** The latest starts that keep the deadlines and the due dates that count, and delay no end beyond the critical path or the last of those dates; likewise. */
     public static int[] latest(Project project, int[] durations) {
-        int end = Costs.makespan(earliest(project, durations), durations, durations.length);
-        int[] due = new Costs(project).due;
+        Costs costs = new Costs(project);
+        int end = Math.max(costs.lastDue(), Costs.makespan(earliest(project, durations), durations, durations.length));
         return latest(
                 project,
                 durations,
                 activity -> Math.min(
-                        Math.min(end, due[activity]), project.activity(activity).deadline()));
+                        Math.min(end, costs.due[activity]),
+                        project.activity(activity).deadline()));
+    }
+
+    /** The ends that go with those starts. */
+    public static int[] latestEnds(Project project, int[] durations) {
+        int[] ends = latest(project, durations);
+        Arrays.setAll(ends, activity -> ends[activity] + durations[activity]);
+        return ends;
     }
 
     /** How long the project lasts at least after each activity's end; likewise. */

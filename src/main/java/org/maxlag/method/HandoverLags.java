@@ -3,6 +3,7 @@ package org.maxlag.method;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eclipse.collections.api.block.procedure.primitive.IntIntProcedure;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +26,13 @@ final class HandoverLags {
     private final List<Wait> waits = new ArrayList<>();
     private final BitSet finished = new BitSet();
 
-    HandoverLags(Project project, Progress progress) {
+    HandoverLags(Project project, Bounds bounds, Progress progress) {
         this.project = project;
         tables = new Changeovers[project.resources().size()];
         LastUsers last = new LastUsers(project, progress);
         for (int resource : last.resources) {
             Changeovers stated = Changeovers.of(project.resources().get(resource));
-            tables[resource] = mayLoseNeighbour(resource) ? stated.evened() : stated;
+            tables[resource] = mayLoseNeighbour(resource, bounds) ? stated.evened() : stated;
             for (int activity = 0; activity < project.size(); activity++) {
                 int ready = progress.hasStarted(activity) ? 0 : last.readyAt(resource, project.activity(activity));
                 if (ready > progress.now()) {
@@ -43,21 +44,16 @@ final class HandoverLags {
     }
 
     /** A short cut that takes no time after all is no neighbour, and leaves two others next to each other. */
-    private boolean mayLoseNeighbour(int resource) {
-        return project.activities().stream()
-                        .anyMatch(activity -> activity.demands().get(resource) > 0
-                                && activity.duration().min() == 0
-                                && activity.duration().max() > 0)
+    private boolean mayLoseNeighbour(int resource, Bounds bounds) {
+        return IntStream.range(0, project.size())
+                        .anyMatch(activity ->
+                                Demands.of(project, activity, resource) > 0 && bounds.floors()[activity] == 0)
                 && Changeovers.hasShortCut(project, resource);
     }
 
     int of(Handover handover) {
         Changeovers table = tables[handover.resource()];
-        return table == null
-                ? 0
-                : table.time(
-                        project.activity(handover.from()).family(),
-                        project.activity(handover.to()).family());
+        return table == null ? 0 : table.time(project.activity(handover.from()), project.activity(handover.to()));
     }
 
     /** Tells of each activity that is the next on a resource and has to wait for its change-over, with the time until which. */

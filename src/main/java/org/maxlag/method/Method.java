@@ -30,7 +30,7 @@ public interface Method {
         return project.durations(Distribution::max);
     }
 
-    /** The most that the budgets let one run spend online, for estimates of an experiment's time. */
+    /** About the most that the budgets let one run spend online, for estimates of an experiment's time. */
     default double onlineLimit(Project project, Planning planning) {
         return 0;
     }

@@ -2,6 +2,7 @@ package org.maxlag.method;
 
 import java.util.List;
 import java.util.Map;
+import org.maxlag.project.Derived;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Budget;
@@ -35,9 +36,7 @@ public record Planning(
 
     /** A seeded request that may spend the whole offline budget. */
     public SolveRequest request(Project project, List<int[]> scenarios) {
-        if (project.hasModes()) {
-            throw new IllegalArgumentException("a project with modes is planned through ModeChoice");
-        }
+        Derived.requireNoModes(project);
         return SolveRequest.of(project, scenarios, offline).withSeed(seed);
     }
 }

@@ -3,6 +3,7 @@ package org.maxlag.method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eclipse.collections.api.block.procedure.primitive.IntIntProcedure;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
@@ -56,7 +57,7 @@ public final class ProjectNetwork {
         this.project = project;
         bounds = given.from(project, progress);
         now = progress.now();
-        handoverLags = new HandoverLags(project, progress);
+        handoverLags = new HandoverLags(project, bounds, progress);
         int size = project.size();
         startPoint = new int[size];
         endPoint = new int[size];
@@ -143,6 +144,11 @@ public final class ProjectNetwork {
         return handoverLags.of(handover);
     }
 
+    /** Tells of each point that has to wait for the change-over from what has finished, with the time from now until which. */
+    public void forEachFirst(List<Handover> handovers, IntIntProcedure listener) {
+        handoverLags.forEachFirst(handovers, (activity, ready) -> listener.value(startPoint[activity], ready - now));
+    }
+
     /** The lags, and each receiver after its giver's end and any change-over. */
     public Stnu with(List<Handover> handovers) {
         Arcs order = new Arcs(handovers.size());
@@ -156,8 +162,7 @@ public final class ProjectNetwork {
                 order.add(endPoint[handover.from()], startPoint[handover.to()], lag);
             }
         }
-        handoverLags.forEachFirst(
-                handovers, (activity, ready) -> order.add(Stnu.ORIGIN, startPoint[activity], ready - now));
+        forEachFirst(handovers, (point, ready) -> order.add(Stnu.ORIGIN, point, ready));
         return lags.withPrecedences(
                 Arrays.copyOf(order.tail, order.size),
                 Arrays.copyOf(order.head, order.size),
@@ -204,8 +209,8 @@ public final class ProjectNetwork {
     }
 
     /** For a network made before the start: the plan, drawn as it runs when every activity takes its cap. */
-    public Outline outline(Dispatchable form, List<Handover> handovers) {
-        return new Outline(starts(form, bounds.caps()), bounds.caps(), bounds.floors(), handovers);
+    public Outline outline(Dispatchable form, List<Handover> handovers, Outline.Turns turns) {
+        return new Outline(starts(form, bounds.caps()), bounds.caps(), bounds.floors(), handovers, turns);
     }
 
     /** For a network made before the start: the starts in each of several scenarios, computed side by side. */

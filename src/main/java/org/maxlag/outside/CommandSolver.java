@@ -75,6 +75,7 @@ public final class CommandSolver implements Solver, StartsProgram {
 
     @Override
     public Solution solve(SolveRequest request) {
+        SolverSpec.requireFit(this, request.project());
         if (request.scenarios().size() > 1) {
             throw new RefusedException("the backend command takes one scenario, not "
                     + request.scenarios().size());
@@ -86,6 +87,7 @@ public final class CommandSolver implements Solver, StartsProgram {
                         0,
                         starts,
                         project.hasModes() ? request.warmModes().orElse(new int[starts.length]) : new int[0],
+                        Double.NaN,
                         Double.NaN)));
         Budget limit = Program.onTheClock(request.budget());
         ObjectNode question = Json.object()

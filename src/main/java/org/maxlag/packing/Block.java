@@ -72,7 +72,7 @@ public final class Block {
 
     /** The block of a project with fixed durations and no outages, if that has a schedule.
      *
-     * @param scheduler is asked for one only if the earliest starts overload a resource; it gives none as an empty array
+     * @param scheduler is asked for one only if the earliest starts overload a resource or break a change-over; it gives none as an empty array
      */
     public static Optional<Block> of(Project structure, Function<Project, int[]> scheduler) {
         Block block = new Block(structure);

@@ -31,6 +31,12 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
     private final int[] longestFrom;
     private final int hash;
 
+    /** The test is cubic in the families, and a run repeats it at each event. */
+    private volatile @Nullable Finding lastFinding;
+
+    /** @param least by family, the least duration of its activities */
+    private record Finding(IntIntHashMap least, boolean hasShortCut) {}
+
     private Changeovers(List<Resource.Changeover> listed, ObjectIntHashMap<String> numbers, int[][] times) {
         this.listed = listed;
         this.numbers = numbers;
@@ -108,6 +114,10 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
         return times[numberOf(from)][numberOf(to)];
     }
 
+    public int time(Activity from, Activity to) {
+        return time(from.family(), to.family());
+    }
+
     private int longestAfter(String family) {
         return longestFrom[numberOf(family)];
     }
@@ -145,6 +155,15 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
                         numberOf(project.activity(activity).family()), duration, known -> Math.min(known, duration));
             }
         }
+        Finding known = lastFinding;
+        if (known == null || !known.least.equals(least)) {
+            known = new Finding(least, hasShortCut(least));
+            lastFinding = known;
+        }
+        return known.hasShortCut;
+    }
+
+    private boolean hasShortCut(IntIntHashMap least) {
         int[] families = least.keySet().toArray();
         int longest = Arrays.stream(longestFrom).max().orElseThrow();
         int[] brief = Arrays.stream(families)
@@ -173,7 +192,15 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
         });
     }
 
-    /** A table without short cuts that is nowhere shorter: each change-over to another family takes as long as the longest that leads to it. */
+    /** The same for any of its resources. */
+    public static boolean hasShortCut(Project project) {
+        return Arrays.stream(resourcesOf(project)).anyMatch(resource -> hasShortCut(project, resource));
+    }
+
+    /**
+     * A table without short cuts that is nowhere shorter: each change-over to another family takes as long as the longest that leads to it. No
+     * list can say that of a family without a name, so the list stays as it is, and the result is not for other people's backends.
+     */
     public Changeovers evened() {
         int[] longestTo = IntStream.range(0, times.length)
                 .map(to -> Arrays.stream(times).mapToInt(row -> row[to]).max().orElseThrow())

@@ -140,7 +140,7 @@ public final class Derived {
                         .toList());
     }
 
-    /** The one place that has to know what else an activity holds. */
+    /** Outside {@link Activity}, the one place that has to know what else it holds. */
     private static Activity copy(
             Activity activity,
             Distribution duration,
@@ -158,5 +158,12 @@ public final class Derived {
                 activity.family(),
                 activity.due(),
                 activity.weight());
+    }
+
+    /** A method itself plans only a project whose modes have been chosen. */
+    public static void requireNoModes(Project project) {
+        if (project.hasModes()) {
+            throw new IllegalArgumentException("a project with modes is planned through ModeChoice");
+        }
     }
 }

@@ -9,7 +9,7 @@ import org.maxlag.experiment.SolverTrial;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.solver.Solution;
 
-/** The best known makespan of each instance: a given one, unless a trial does better. */
+/** The best known objective, by default the makespan, of each instance: a given one, unless a trial does better. */
 final class BestKnown {
     private final Map<String, KnownBounds> given;
     private final ObjectDoubleHashMap<String> byLabel = new ObjectDoubleHashMap<>();
@@ -40,8 +40,13 @@ final class BestKnown {
         return byLabel.containsKey(trial.key().label());
     }
 
-    double gap(SolverTrial trial, double makespan) {
-        return makespan == of(trial) ? 0 : makespan / of(trial) - 1;
+    /** A share of 0 says nothing, except of a project that takes no time. */
+    boolean hasGap(SolverTrial trial) {
+        return of(trial) > 0 || (exists(trial) && trial.solution().makespan() == 0);
+    }
+
+    double gap(SolverTrial trial, double objective) {
+        return !hasGap(trial) ? Double.NaN : objective == of(trial) ? 0 : objective / of(trial) - 1;
     }
 
     /** In words, if the trial's proof or its schedule cannot be true together with what is known. */

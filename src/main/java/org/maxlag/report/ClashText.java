@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,7 +19,7 @@ import org.maxlag.solver.model.Distances;
 /** Says in a project's own terms which constraints leave some activities without a schedule. */
 public final class ClashText {
     private static final int MAX_LINES = 40;
-    private static final int MAX_OUTAGES = 5;
+    private static final int MAX_PER_RESOURCE = 5;
     /** For a larger clash only the lags between its own activities are listed, not those on the paths between them. */
     private static final int MAX_SIZE_TO_TRACE = 30;
 
@@ -138,11 +139,19 @@ public final class ClashText {
                 .toList();
         if (!users.isEmpty()) {
             resource.outages().stream()
-                    .limit(MAX_OUTAGES)
+                    .limit(MAX_PER_RESOURCE)
                     .forEach(outage -> lines.add("%s lacks %d of %d from %d to %d"
                             .formatted(
                                     resource.name(), outage.units(), resource.capacity(), outage.from(), outage.to())));
         }
+        Set<String> families = users.stream()
+                .map(activity -> project.activity(activity).family())
+                .collect(Collectors.toSet());
+        resource.changeovers().stream()
+                .filter(own -> own.time() > 0 && families.contains(own.from()) && families.contains(own.to()))
+                .limit(MAX_PER_RESOURCE)
+                .forEach(own -> lines.add("%s needs %d to change over from %s to %s"
+                        .formatted(resource.name(), own.time(), own.from(), own.to())));
         if (users.stream()
                         .mapToLong(activity -> project.demand(activity, index))
                         .sum()

@@ -81,7 +81,7 @@ final class GanttPicker {
             room -= 20 + run.starts().length;
             ResourceUse use = known.get(project);
             if (use != null && projects.put(project, use) == null) {
-                room -= use.activities().size() * (1 + use.resources().size() / 3);
+                room -= use.itemCount() * (1 + use.resources().size() / 3);
             }
         }
         return schedules.isEmpty() ? Optional.empty() : Optional.of(Chart.gantt("Run", schedules, projects));

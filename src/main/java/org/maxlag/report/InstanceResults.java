@@ -7,14 +7,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.maxlag.experiment.SolverTrial;
-import org.maxlag.experiment.SolverTrial.Moment;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Table;
 
 /** The trials of one instance, and the best of all backends on it. */
 record InstanceResults(List<SolverTrial> trials) {
-    static final String HEADER = "set,instance,open,lower_bound,bound_by,makespan,solver,starts,modes";
+    static final String HEADER = "set,instance,open,lower_bound,bound_by,makespan,solver,starts,modes,objective";
 
     /** Keeps the page and the LaTeX file small; the CSV files hold everything. */
     private static final int MAX_ROWS = 500;
@@ -25,21 +24,17 @@ record InstanceResults(List<SolverTrial> trials) {
                 .toList();
     }
 
-    private static Moment answer(SolverTrial trial) {
-        return Moment.of(0, trial.solution());
-    }
-
     /** Of equal ones, one whose schedule is at hand. */
     private SolverTrial shortest() {
         return Collections.min(
                 trials,
-                Comparator.<SolverTrial>comparingDouble(trial -> answer(trial).objective())
+                Comparator.<SolverTrial>comparingDouble(trial -> trial.answer().objective())
                         .thenComparingInt(trial -> -trial.solution().starts().length));
     }
 
     private SolverTrial strongest() {
         return Collections.max(
-                trials, Comparator.comparingDouble(trial -> answer(trial).bound()));
+                trials, Comparator.comparingDouble(trial -> trial.answer().bound()));
     }
 
     static String boundText(double bound) {
@@ -52,22 +47,26 @@ record InstanceResults(List<SolverTrial> trials) {
                 shortest.key().set(),
                 shortest.key().instance(),
                 scores.isOpen(shortest),
-                boundText(answer(strongest()).bound()),
+                boundText(strongest().answer().bound()),
                 strongest().key().solver(),
                 shortest.solution().makespan(),
                 shortest.solution().hasSchedule() ? shortest.key().solver() : "",
                 shortest.solution().starts(),
-                shortest.modesFromOne());
+                shortest.modesFromOne(),
+                shortest.hasObjective() ? shortest.solution().objective() : Double.NaN);
     }
 
     static Table table(List<InstanceResults> all, List<String> solvers, Scores scores, ShortNames names) {
         List<InstanceResults> open =
                 all.stream().filter(own -> scores.isOpen(own.trials.get(0))).toList();
+        String measure = all.stream().flatMap(own -> own.trials.stream()).anyMatch(SolverTrial::hasObjective)
+                ? "objective"
+                : "makespan";
         Table table = Table.of(
-                "Mean makespans on the %sopen instances; * is closed with every seed"
-                        .formatted(open.size() > MAX_ROWS ? "first " + MAX_ROWS + " " : ""),
+                "Mean %ss on the %sopen instances; * is closed with every seed"
+                        .formatted(measure, open.size() > MAX_ROWS ? "first " + MAX_ROWS + " " : ""),
                 Stream.concat(
-                                Stream.of("instance", "best bound", "best makespan"),
+                                Stream.of("instance", "best bound", "best " + measure),
                                 solvers.stream().map(names::of))
                         .toArray(String[]::new));
         open.stream().limit(MAX_ROWS).forEach(own -> {
@@ -75,7 +74,7 @@ record InstanceResults(List<SolverTrial> trials) {
             table.add(Stream.concat(
                             Stream.of(
                                     own.trials.get(0).key().label(),
-                                    boundText(answer(own.strongest()).bound()),
+                                    boundText(own.strongest().answer().bound()),
                                     Numbers.text(own.shortest().solution().objective())),
                             solvers.stream().map(solver -> cell(bySolver.getOrDefault(solver, List.of()))))
                     .toArray());

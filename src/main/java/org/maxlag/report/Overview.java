@@ -16,7 +16,7 @@ import org.maxlag.view.Table;
 final class Overview {
     static final String EXPLAINED =
             "Means over all sets and noise levels, with 95% intervals over instances. A run succeeds if it meets every"
-                    + " constraint. Its gap is how much later it ends than the best schedule for durations known in advance. Gap and times are over each"
+                    + " constraint. Its gap is how much later it ends, or how much more it costs, than the best schedule for durations known in advance. Gap and times are over each"
                     + " method's own successful runs, so a method that also completes the hard samples can show the larger gap.";
 
     private record Column(String title, Function<Feasibility, Estimate> figure, Function<Estimate, String> text) {}

@@ -63,7 +63,7 @@ record ReportSections(Page page, List<Analysis> analyses, double alpha) {
         }
         page.charts(List.of(
                 Chart.intervals("Feasibility", "share of samples", ratios),
-                Chart.intervals("Mean gap of the feasible runs", "makespan / perfect makespan - 1", gaps)));
+                Chart.intervals("Mean gap of the feasible runs", "excess over perfect information", gaps)));
         page.table(ResultTables.feasibility(analysis, alpha));
         ResultTables.abovePath(analysis).ifPresent(page::table);
     }
@@ -78,7 +78,7 @@ record ReportSections(Page page, List<Analysis> analyses, double alpha) {
     private void distributions(Analysis analysis) {
         Group group = analysis.group();
         page.charts(List.of(
-                Chart.boxes("Gap", "makespan / perfect makespan - 1", false, byMethod(group, group::gaps)),
+                Chart.boxes("Gap", "excess over perfect information", false, byMethod(group, group::gaps)),
                 Chart.boxes(
                         "Offline time",
                         "seconds",

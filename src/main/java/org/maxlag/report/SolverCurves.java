@@ -108,7 +108,7 @@ final class SolverCurves {
 
     private double meanGapAt(double time, String solver) {
         return standings.trialsOf(solver).stream()
-                .filter(best::exists)
+                .filter(best::hasGap)
                 .mapToDouble(trial -> best.gap(trial, trial.at(time).objective()))
                 .average()
                 .orElse(Double.NaN);

@@ -31,10 +31,6 @@ public final class SolverReport {
             Latex.FILE,
             Page.FILE);
 
-    private static final String TRIAL_HEADER =
-            "set,instance,solver,status,makespan,lower_bound,best_known,gap,seconds,timed_out,"
-                    + TableComparison.COLUMNS + "," + SolverSummary.COUNT_COLUMNS
-                    + ",route,seed,primal_integral,dual_integral,limit_s,note";
     private static final int MAX_FAULTS_SHOWN = 20;
 
     private final StoredTrials stored;
@@ -141,7 +137,7 @@ public final class SolverReport {
         List<InstanceResults> instances = InstanceResults.of(trials);
         List<SolverCurves> curves =
                 standings.stream().map(own -> new SolverCurves(own.standings())).toList();
-        writeTrials(folder);
+        TrialWriter.write(folder, trials, scores, tables);
         CsvWriter.write(folder.resolve(SUMMARY), SolverSummary.HEADER, summaries, row -> row.row(tables));
         CsvWriter.write(
                 folder.resolve(StoredTrials.INSTANCES), InstanceResults.HEADER, instances, own -> own.row(scores));
@@ -163,63 +159,15 @@ public final class SolverReport {
         writePage(folder, curves, byInstance);
     }
 
-    private void writeTrials(Path folder) {
-        CsvWriter.write(
-                folder.resolve(SolverTrial.FILE),
-                TRIAL_HEADER + ",objective",
-                trials,
-                trial -> SolverSummary.joined(
-                        List.of(
-                                trial.key().set(),
-                                trial.key().instance(),
-                                trial.key().solver(),
-                                trial.status(),
-                                trial.solution().makespan(),
-                                trial.solution().lowerBound(),
-                                scores.best.of(trial),
-                                scores.best.gap(trial, trial.solution().objective()),
-                                trial.seconds(),
-                                trial.timedOut()),
-                        tables.cells(trial),
-                        SolverSummary.counts(List.of(trial)),
-                        List.of(
-                                trial.route(),
-                                trial.key().seed(),
-                                scores.of(trial, Measure.PRIMAL_INTEGRAL),
-                                scores.of(trial, Measure.DUAL_INTEGRAL),
-                                trial.limit(),
-                                trial.note(),
-                                trial.solution().objective())));
-        boolean hasObjective = trials.stream()
-                .anyMatch(trial -> Double.compare(
-                                trial.solution().objective(), trial.solution().makespan())
-                        != 0);
-        CsvWriter.write(
-                folder.resolve(StoredTrials.PROGRESS),
-                "set,instance,solver,seed,seconds,%s,lower_bound".formatted(hasObjective ? "objective" : "makespan"),
-                trials.stream()
-                        .flatMap(trial -> trial.progress().stream()
-                                .map(moment -> List.<Object>of(
-                                        trial.key().set(),
-                                        trial.key().instance(),
-                                        trial.key().solver(),
-                                        trial.key().seed(),
-                                        moment.seconds(),
-                                        Double.isFinite(moment.objective()) ? moment.objective() : Double.NaN,
-                                        InstanceResults.boundText(moment.bound()))))
-                        .toList(),
-                row -> row);
-    }
-
     private void writePage(Path folder, List<SolverCurves> curves, Table byInstance) {
         Page page = new Page("maxlag backends", alerts(), findings());
         page.heading(
                 "Standings",
-                "An instance is open if the presolve does not settle it. The final gap is the distance to the best known makespan, and 100% without a schedule. The primal integral sums that gap over the time of a solve, and the dual integral does so for the lower bound. A solve that closes nothing counts its whole time. Less is better in all four.");
+                "An instance is open unless it is settled before any backend searches. The final gap is the distance to the best known makespan or other objective, and 100% without a schedule. The primal integral sums that gap over the time of a solve, and the dual integral does so for the lower bound. A solve that closes nothing counts its whole time. Less is better in all four.");
         overview().forEach(page::table);
         page.heading(
                 "Curves and tests",
-                "An anytime curve starts when the backend has a schedule for every instance that is known to have one. The performance profile gives the share of solves that reached the best known makespan, or proved that there is none, within a factor of the fastest. The tests take the mean over the seeds of each instance, and are corrected for the number of pairs. A star marks p below 5%; the first sentence of this page asks for 1%.");
+                "An anytime curve starts when the backend has a schedule for every instance that is known to have one. The performance profile gives the share of solves that matched the best known schedule, or proved that there is none, within a factor of the fastest. The tests take the mean over the seeds of each instance, and are corrected for the number of pairs. A star marks p below 5%; the first sentence of this page asks for 1%.");
         for (int index = 0; index < standings.size(); index++) {
             StandingsTables own = standings.get(index);
             page.group(own.standings().set, own.standings().set, "");
@@ -233,7 +181,7 @@ public final class SolverReport {
         }
         page.heading(
                 "All solves",
-                "These include the instances that the presolve settles. The mean gap is to the best known makespan. Missed counts the solves that found no schedule although one is known. A feasible answer without a time-out stopped early because nothing improved.");
+                "These include the instances that are not open. The mean gap is to the best known schedule. Missed counts the solves that found no schedule although one is known. A feasible answer without a time-out stopped early because nothing improved.");
         totals().forEach(page::table);
         page.table(byInstance);
         page.write(folder.resolve(Page.FILE));

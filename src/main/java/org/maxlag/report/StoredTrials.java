@@ -31,7 +31,7 @@ public record StoredTrials(List<SolverTrial> trials, Map<String, KnownBounds> ta
     static final String INSTANCES = "instances.csv";
     static final String IMPROVED = "improved.csv";
 
-    /** Runs that differ in one of these are told apart by it. Each has the value that holds where a manifest is silent. */
+    /** Runs that differ in one of these are told apart by it, or for the objective refused. Each has the value that holds where a manifest is silent. */
     private static final Map<String, String> CONDITIONS = new TreeMap<>(
             Map.of("time-limit", "", "work-limit", "", "threads", "1", "presolve", "on", "objective", ""));
 
@@ -77,6 +77,10 @@ public record StoredTrials(List<SolverTrial> trials, Map<String, KnownBounds> ta
                                 .count()
                         > 1)
                 .toList();
+        if (differing.contains("objective")) {
+            throw new InputException(
+                    files.get(files.size() - 1), "these runs have different objectives, and so cannot be compared");
+        }
         Map<SolverTrial.Key, SolverTrial> trials = new LinkedHashMap<>();
         Map<String, KnownBounds> tables = new HashMap<>();
         for (int index = 0; index < files.size(); index++) {

@@ -3,12 +3,10 @@ package org.maxlag.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.maxlag.experiment.KnownBounds;
 import org.maxlag.experiment.SolverTrial;
 import org.maxlag.format.io.CsvWriter;
@@ -44,13 +42,9 @@ final class TableComparison {
         return trial.solution().objective() / stated(of(trial).upper()) - 1;
     }
 
-    private static double provedBound(SolverTrial trial) {
-        return SolverTrial.Moment.of(0, trial.solution()).bound();
-    }
-
     private boolean improvesLower(SolverTrial trial) {
         return tables.containsKey(trial.key().label())
-                && provedBound(trial) > of(trial).lower();
+                && trial.answer().bound() > of(trial).lower();
     }
 
     private boolean improvesUpper(SolverTrial trial) {
@@ -81,17 +75,17 @@ final class TableComparison {
 
     /** For each bound that some backend improves, the best value; an upper one comes with its schedule. */
     void writeImproved(Path file, List<SolverTrial> trials) {
-        Map<String, List<SolverTrial>> byInstance = trials.stream()
-                .collect(Collectors.groupingBy(trial -> trial.key().label(), LinkedHashMap::new, Collectors.toList()));
+
         List<Improvement> improvements = new ArrayList<>();
-        for (List<SolverTrial> own : byInstance.values()) {
+        for (List<SolverTrial> own :
+                Standings.grouped(trials, SolverTrial.Key::label).values()) {
             own.stream()
                     .filter(this::improvesUpper)
                     .min(Comparator.comparingDouble(trial -> trial.solution().objective()))
                     .ifPresent(trial -> improvements.add(new Improvement(trial, true)));
             own.stream()
                     .filter(this::improvesLower)
-                    .max(Comparator.comparingDouble(TableComparison::provedBound))
+                    .max(Comparator.comparingDouble(trial -> trial.answer().bound()))
                     .ifPresent(trial -> improvements.add(new Improvement(trial, false)));
         }
         CsvWriter.write(file, "set,instance,bound,table,ours,solver,starts,modes", improvements, this::row);
@@ -100,13 +94,13 @@ final class TableComparison {
     private List<Object> row(Improvement improvement) {
         SolverTrial trial = improvement.trial();
         boolean isUpper = improvement.isUpper();
-        double ours = isUpper ? trial.solution().objective() : provedBound(trial);
+        double ours = isUpper ? trial.solution().objective() : trial.answer().bound();
         return List.of(
                 trial.key().set(),
                 trial.key().instance(),
                 isUpper ? "upper" : "lower",
                 stated(isUpper ? of(trial).upper() : of(trial).lower()),
-                Double.isFinite(ours) ? ours : "unsat",
+                InstanceResults.boundText(ours),
                 trial.key().solver(),
                 isUpper ? trial.solution().starts() : new int[0],
                 isUpper ? trial.modesFromOne() : new int[0]);

@@ -104,7 +104,7 @@ public final class ResultTable {
                         run.makespan(),
                         run.value(),
                         run.hasObjective(),
-                        excess(run.value(), run.perfect()),
+                        run.hasObjective() && run.perfect() == 0 ? Double.NaN : excess(run.value(), run.perfect()),
                         excess(run.makespan(), run.criticalPath()),
                         run.offlineSeconds(),
                         run.onlineSeconds(),

@@ -67,6 +67,14 @@ public final class Costs {
         return end;
     }
 
+    /** The latest due date that counts, or 0. */
+    public int lastDue() {
+        return Arrays.stream(due)
+                .filter(date -> date != Activity.NO_DUE_DATE)
+                .max()
+                .orElse(0);
+    }
+
     /** What an activity's end adds. */
     public long ofEnd(int activity, int end) {
         return perEnd[activity] * end

@@ -88,7 +88,7 @@ public final class SolveRequest {
         return withWarmStart(starts).changed(copy -> copy.warmModes = modes.clone());
     }
 
-    /** Lets this many scenarios, fewer than all, break capacities. */
+    /** Lets this many scenarios, fewer than all, break capacities and change-overs. */
     public SolveRequest withWaivers(int count) {
         Objects.checkIndex(count, scenarios.size());
         return changed(copy -> copy.waivers = count);
@@ -206,7 +206,7 @@ public final class SolveRequest {
         return Optional.ofNullable(warmModes);
     }
 
-    /** How many scenarios may break capacities. */
+    /** How many scenarios may break capacities and change-overs. */
     public int waivers() {
         return waivers;
     }

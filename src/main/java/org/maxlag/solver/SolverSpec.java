@@ -50,21 +50,19 @@ public record SolverSpec(String text, String backend, Map<String, String> parame
 
     /** Throws {@link RefusedException} if the project has something that the backend does not know of. */
     public static void requireFit(Solver backend, Project project) {
-        if (!backend.choosesModes() && project.hasModes()) {
-            throw new RefusedException("the backend " + backend.name()
-                    + " cannot choose modes or keep budgets; use timefold, hybrid, lcg, cpsat or choco");
-        }
-        if (!backend.keepsChangeovers() && project.hasChangeovers()) {
-            throw new RefusedException("the backend " + backend.name()
-                    + " does not know of change-overs; use timefold, hybrid, lcg, cpsat or choco");
-        }
-        if (!backend.minimisesObjectives() && !project.objective().isMakespan()) {
-            throw new RefusedException("the backend " + backend.name()
-                    + " minimises only the makespan; use timefold, hybrid, lcg, cpsat or choco");
-        }
-        if (project.hasOutages() && !backend.respectsOutages()) {
-            throw new RefusedException(
-                    "the backend " + backend.name() + " does not know of outages; use a built-in one");
+        require(backend, backend.choosesModes() || !project.hasModes(), "cannot choose modes or keep budgets");
+        require(backend, backend.keepsChangeovers() || !project.hasChangeovers(), "does not know of change-overs");
+        require(
+                backend,
+                backend.minimisesObjectives() || project.objective().isMakespan(),
+                "minimises only the makespan");
+        require(backend, backend.respectsOutages() || !project.hasOutages(), "does not know of outages");
+    }
+
+    private static void require(Solver backend, boolean fits, String lack) {
+        if (!fits) {
+            throw new RefusedException("the backend %s %s; use timefold, hybrid, lcg, cpsat, choco or minizinc"
+                    .formatted(backend.name(), lack));
         }
     }
 

@@ -94,7 +94,7 @@ public final class Chart {
     /**
      * A Gantt chart with resource profiles, and a menu if there are several schedules.
      *
-     * @param projects each with {@code activities}, {@code resources} and {@code demands}
+     * @param projects each with {@code activities}, {@code resources} and {@code demands}, and perhaps {@code modes}, {@code families} and {@code due_dates}
      */
     public static Chart gantt(String caption, List<Schedule> schedules, Map<String, ?> projects) {
         return new Chart("gantt", caption).with("schedules", schedules).with("projects", projects);

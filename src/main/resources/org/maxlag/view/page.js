@@ -177,7 +177,7 @@ function resourceUse(chart, choice) {
     resources: use.resources.filter(renewable),
     demands: use.demands.map((first, index) => (inMode(index) ?? first).filter(renewable)),
     families: use.families ?? [],
-    dueDates: use.dueDates ?? [],
+    dueDates: use.due_dates ?? [],
   };
 }
 

@@ -2,6 +2,7 @@ package org.maxlag.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,11 +11,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.SharedData;
+import org.maxlag.experiment.ResourceUse;
 import org.maxlag.format.ProjectFiles;
 import org.maxlag.format.ProjectJson;
 import org.maxlag.format.ProjectJsonWriter;
@@ -23,6 +26,10 @@ import org.maxlag.format.io.JsonValue;
 import org.maxlag.live.LiveRun;
 import org.maxlag.live.SavedPlan;
 import org.maxlag.project.Activity;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.Objective;
+import org.maxlag.project.Project;
+import org.maxlag.project.Resource;
 
 /** Change-overs, due dates and objectives from the file to the report. */
 class ChangeoverCommandsTest {
@@ -219,5 +226,111 @@ class ChangeoverCommandsTest {
         assertThat(answer.get("objective").asInt())
                 .isEqualTo(44 * (answer.get("makespan").asInt() - 99));
         assertThat(ProjectFiles.read(file).activities()).noneMatch(Activity::hasDueDate);
+    }
+
+    @Test
+    void aChangeoverMakesItsPredecessorCritical() throws IOException {
+        Path file = write("critical.json", """
+        {"resources": [{"name": "tank", "capacity": 1, "changeovers": [%s]}],
+         "activities": [{"name": "a", "family": "stout", "duration": 5, "demands": {"tank": 1}, "deadline": 5},
+           {"name": "b", "family": "ale", "duration": 3, "demands": {"tank": 1}}, {"name": "c", "duration": 8}],
+         "lags": [{"from": "c", "to": "b", "min": 0}]}""".formatted(CLEANING));
+        Cli.succeed("plan", file, "--work-limit", 0.01, "--samples", 2, "--out", folder);
+        JsonNode shares =
+                Cli.json(Files.readString(folder.resolve("forecast.json"))).get("criticality");
+        assertThat(Stream.of("a", "b", "c").map(name -> shares.path(name).asDouble()))
+                .containsExactly(1.0, 1.0, 0.0);
+    }
+
+    @Test
+    void aClashNamesItsChangeover() throws IOException {
+        Path file = write("clash.json", TWO_JOBS.formatted(1, CLEANING, "", "9, \"deadline\": 12"));
+        assertThat(Cli.succeed("solve", file, "--solver", "lcg").out())
+                .contains("tank needs 10 to change over from stout to ale");
+    }
+
+    @Test
+    void figuresOfOneObjectiveAreNotHeldAgainstAnother() throws IOException {
+        List<Object> solvers = List.of("solvers", twoJobs(), "--solver", "lcg", "--work-limit", 0.1, "--out");
+        Path known = write("known.csv", "set,instance,makespan\n%s,two,18\n".formatted(folder.getFileName()));
+        Cli.succeed(solvers, folder.resolve("makespan"), "--best-known", known);
+        for (String objective : List.of("completion", "tardiness")) {
+            Path out = folder.resolve(objective);
+            Cli.succeed(solvers, out, "--best-known", known, "--objective", objective);
+            assertThat(SharedData.plainCsv(out.resolve("improved.csv"))).isEmpty();
+            Cli.succeed("verify", twoJobs(), out.resolve("instances.csv"), "--objective", objective);
+            Cli.assertRefused(
+                    "different objectives",
+                    "report",
+                    folder.resolve("makespan"),
+                    out,
+                    "--out",
+                    folder.resolve("joined"));
+        }
+        assertThat(Cli.run("verify", twoJobs(), folder.resolve("completion/instances.csv"), "--objective", "late")
+                        .out())
+                .contains("objective: it is 0, and not 23");
+    }
+
+    /** Perfect information is never late here, while the fixed starts always are. */
+    @Test
+    void noGapIsTakenToAPerfectValueOfZero() throws IOException {
+        Cli.succeed(
+                "experiment",
+                write("early.json", TWO_JOBS.formatted(1, CLEANING, "", 19)),
+                "--methods",
+                "stnu,proactive",
+                "--objective",
+                "tardiness",
+                "--work-limit",
+                0.01,
+                "--out",
+                folder.resolve("out"));
+        assertThat(SharedData.plainCsv(folder.resolve("out/feasibility.csv")))
+                .extracting(row -> row.get("mean_gap"))
+                .containsOnly("");
+    }
+
+    @Test
+    void chartsKeepToTheTimeScaleOfTheRuns() throws IOException {
+        Path file = write("fixed.json", TWO_JOBS.formatted(1, CLEANING, "", 18).replaceAll("\\{\"uniform.*?}}", "5"));
+        Cli.succeed(
+                "experiment",
+                file,
+                "--methods",
+                "rule",
+                "--noise-model",
+                "u1",
+                "--samples",
+                1,
+                "--work-limit",
+                0.01,
+                "--out",
+                folder.resolve("out"));
+        ResourceUse use = ResourceUse.read(JsonValue.read(folder.resolve("out/resources.json"))
+                .members()
+                .values()
+                .iterator()
+                .next());
+        assertThat(use.dueDates()).containsExactly(-1, 180);
+        assertThat(use.resources().get(0).changeovers().get(0).time()).isEqualTo(100);
+    }
+
+    @Test
+    void aFormatThatCannotHoldThemRefusesThem() {
+        Project plain = ProjectFiles.read(Path.of("instances/gen10/gen1.sch"));
+        Resource line = new Resource("line", 1).withChangeovers(List.of(new Resource.Changeover("a", "b", 1)));
+        Stream.of(
+                        plain.withObjective(Objective.parse("completion")),
+                        new Project(
+                                plain.resources(),
+                                List.of(plain.activity(0), plain.activity(1).withDueDate(5, 1)),
+                                List.of()),
+                        new Project(
+                                List.of(line),
+                                List.of(new Activity("a", Distribution.fixed(1), List.of(1))),
+                                List.of()))
+                .forEach(project -> assertThatThrownBy(() -> ProjectFiles.write(project, folder.resolve("lossy.sch")))
+                        .hasMessageContaining("write .json"));
     }
 }

@@ -85,6 +85,29 @@ class PagesTest {
     }
 
     @Test
+    void aPlanDrawsItsChangeoversAndDueDates() throws IOException {
+        Cli.succeed(
+                "plan",
+                "docs/examples/brewery.json",
+                "--objective",
+                "makespan",
+                "--work-limit",
+                0.05,
+                "--samples",
+                2,
+                "--out",
+                folder.resolve("brewery"));
+        JsonNode bars = Browser.probe(folder.resolve("brewery/plan.html"), """
+        <script>
+        const { series } = echarts.getInstanceByDom(document.querySelector("figure > div")).getOption();
+        document.title = JSON.stringify(Object.fromEntries(series.map(({ name, data }) => [name, data.length])));
+        </script>
+        """);
+        assertThat(List.of("change-over", "late", "due"))
+                .allMatch(name -> bars.get(name).asInt() > 0);
+    }
+
+    @Test
     void aPlanOfFiveThousandActivitiesZoomsAndFilters() throws IOException {
         Path file = folder.resolve("plant.json");
         Project plant = Plants.generate(5000, 1);
@@ -101,7 +124,7 @@ class PagesTest {
           const menu = document.querySelector("figure select:not([hidden])");
           menu.selectedIndex = 2;
           menu.onchange();
-          const load = chart().getOption().series[1].data.map((point) => point[1]);
+          const load = chart().getOption().series.find(({ type }) => type === "line").data.map((point) => point[1]);
           document.title = JSON.stringify([...looks, look(), [Math.min(...load), Math.max(...load)]]);
         });
         </script>

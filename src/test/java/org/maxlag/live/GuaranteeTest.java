@@ -229,7 +229,7 @@ class GuaranteeTest {
                         if (kind == 1 && !project.resources().isEmpty()) {
                             event.withArrayProperty("unavailable")
                                     .addObject()
-                                    .put("resource", "R0")
+                                    .put("resource", project.resources().get(0).name())
                                     .put("from", 1000)
                                     .put("to", 1010);
                         } else if (kind == 2

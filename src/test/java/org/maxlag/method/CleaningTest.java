@@ -1,26 +1,40 @@
 package org.maxlag.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.execution.Simulator;
+import org.maxlag.format.ProjectFiles;
+import org.maxlag.internal.Services;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Cleaning;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.FreeProjects;
 import org.maxlag.project.Lag;
+import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
 import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Resource;
 import org.maxlag.project.Validator;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.ForwardingSolver;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
+import org.maxlag.solver.Solver;
 
 /** Change-overs and due dates under uncertainty. */
 class CleaningTest {
@@ -107,5 +121,81 @@ class CleaningTest {
         assertThat(Simulator.run(tardy, Plans.of(method, tardy)::newPolicy, durations)
                         .starts()[1])
                 .isZero();
+    }
+
+    private static Project rinsed(Distribution rinse, List<Resource.Outage> outages) {
+        return new Project(
+                List.of(new Resource("tank", 1, outages)
+                        .withChangeovers(List.of(new Resource.Changeover("a", "c", 100)))),
+                List.of(
+                        new Activity("A", Distribution.fixed(1), List.of(1)).withFamily("a"),
+                        new Activity("rinse", rinse, List.of(1)),
+                        new Activity(
+                                        "C",
+                                        Distribution.fixed(1),
+                                        List.of(1),
+                                        0,
+                                        outages.isEmpty() ? 11 : Activity.NO_DEADLINE)
+                                .withFamily("c")),
+                List.of(Lag.endToStart(0, 1, 0), Lag.endToStart(1, 2, 0)));
+    }
+
+    @Test
+    void aShortCutThatMayTakeNoTimeCostsOnlyThatChance() {
+        Project project = rinsed(new Distribution.Uniform(0, 9), List.of());
+        Plan plan = Plans.of(QUICK, project);
+        assertThat(plan.outline().guarantee(project)).isCloseTo(0.9, within(1e-9));
+        assertNeverFails(project, plan, 10, new SplittableRandom(1));
+    }
+
+    /** The backend sees only what the supported interface shows of a resource. */
+    @Test
+    void reservationsAroundAShortCutDoNotRelyOnWhatAnotherBackendCannotSee() {
+        Project project = rinsed(new Distribution.Uniform(1, 9), List.of(new Resource.Outage(1, 500, 510)));
+        Solver outsider = new ForwardingSolver() {
+            @Override
+            public Solver backend() {
+                return Solver.named("lcg");
+            }
+
+            @Override
+            public Solution solve(SolveRequest request) {
+                Project seen = request.project();
+                Project rebuilt = new Project(
+                        seen.resources().stream()
+                                .map(own -> own.withChangeovers(new ArrayList<>(own.changeovers())))
+                                .toList(),
+                        seen.activities(),
+                        seen.lags());
+                return backend().solve(SolveRequest.of(rebuilt, request.scenarios(), request.budget()));
+            }
+        };
+        MethodSpec spec = MethodSpec.parse(QUICK);
+        Plan plan = spec.method()
+                .plan(project, spec.planning(outsider, NoiseModel.PAPER, Budget.work(0.01), Budget.work(0.01), 1));
+        assertNeverFails(project, plan, 5, new SplittableRandom(1));
+    }
+
+    @Test
+    void theRuleHeedsDueDatesBeyondTheCriticalPath() {
+        Project project = new Project(
+                        List.of(new Resource("machine", 1)),
+                        IntStream.of(30, 20, 10)
+                                .mapToObj(due -> new Activity("due " + due, Distribution.fixed(10), List.of(1))
+                                        .withDueDate(due, 1))
+                                .toList(),
+                        List.of())
+                .withObjective(Objective.parse("tardiness"));
+        assertThat(Plans.of("rule", project).outline().starts()).containsExactly(20, 10, 0);
+    }
+
+    @Test
+    void everyMethodRefusesModesInTheSameWords() {
+        Project project = ProjectFiles.read(Path.of("docs/examples/machines.json"));
+        for (Method method : Services.all(Method.class)) {
+            assertThatThrownBy(() -> Plans.of(method.name(), project))
+                    .as(method.name())
+                    .hasMessageContaining("ModeChoice");
+        }
     }
 }

@@ -27,21 +27,16 @@ class AdaptiveFiguresTest {
                     "wheatley",
                     Stream.of("6x6", "10x10", "15x15", "20x15", "30x10", "50x15", "100x20")
                             .map(AdaptiveFiguresTest::wheatley));
-            page.table(
+            page.figures(
                     "parts",
-                    Stream.of(
-                            parts("none (`stnu`)", "stnu"),
-                            parts("1", "adaptive:search=off:replan=off"),
-                            parts("1 and 2", "adaptive:replan=off"),
-                            parts("1, 2 and 3", "adaptive")));
+                    fixed(PARTS.success("stnu"), 2),
+                    fixed(PARTS.success("adaptive:search=off:replan=off"), 2),
+                    gapOverStnus("adaptive:replan=off"),
+                    gapOverStnus("adaptive"));
             page.figures("against-stnu", solvedOnlyBy("adaptive", "stnu"), solvedOnlyBy("stnu", "adaptive"));
             page.figures(
                     "against-reactive", solvedOnlyBy("adaptive", "reactive"), solvedOnlyBy("reactive", "adaptive"));
-            page.figures(
-                    "ahead-pos",
-                    NOISE_MODELS.stream()
-                            .mapToInt(runs -> runs.wins("makespan", "adaptive", "pos"))
-                            .sum());
+
             page.table(
                     "pairwise",
                     SETS.stream()
@@ -56,14 +51,13 @@ class AdaptiveFiguresTest {
         }
     }
 
-    private static List<Object> parts(String title, String method) {
-        double ratio = method.equals("stnu")
-                ? 1
-                : PARTS.groups()
+    private static String gapOverStnus(String method) {
+        return fixed(
+                PARTS.groups()
                         .mapToDouble(group -> group.gapRatio(method, "stnu"))
                         .average()
-                        .orElseThrow();
-        return List.of(title, fixed(PARTS.success(method), 2), fixed(ratio, 2));
+                        .orElseThrow(),
+                2);
     }
 
     private static List<Object> field(String model) {
@@ -90,7 +84,7 @@ class AdaptiveFiguresTest {
                 whole(Rows.csv("wheatley/published.csv").where("set", set).number("mean_makespan")));
     }
 
-    private static String shorterThanTheRule(Experiment runs) {
+    static String shorterThanTheRule(Experiment runs) {
         Rows pair = runs.pairs("makespan", "adaptive", "rule").where("method_a", "adaptive");
         return Stream.of("difference", "difference_high", "difference_low")
                 .map(column -> Figures.percent(-pair.number(column), 1))

@@ -11,6 +11,7 @@ import static org.maxlag.published.Page.code;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,34 +21,42 @@ import org.maxlag.cli.Cli;
 /** The pages on backends, plants and modes say what the files in {@code benchmarks-results} say. */
 class BackendFiguresTest {
     static final String STOCK = "cpsat:preset=stock";
-    static final Rows HARD = Rows.csv("solvers/hard-10s/summary.csv");
-    private static final Rows SOLVES = Rows.csv("solvers/all-5s/solvers.csv");
+    static final Rows HARD = Rows.csv("solvers/hard-10s/solvers.csv");
+    static final Rows SOLVES = Rows.csv("solvers/all-5s/solvers.csv");
 
-    static String closed(Rows summary) {
-        return whole(summary.sum("optimal") + summary.sum("infeasible"));
+    private static Rows closed(Rows solves) {
+        return solves.where("status", "optimal", "infeasible");
     }
 
-    /** The rival's rows. */
-    static Rows closedByBoth(String rival) {
-        Rows closed = SOLVES.where("status", "optimal", "infeasible");
-        return closed.where("solver", rival).filter(row -> ofLcg(closed, row).count() == 1);
+    /** The mean over the seeds. */
+    static String closed(String backend) {
+        Rows own = SOLVES.where("solver", backend);
+        return whole((double) closed(own).count() * own.byInstance().count() / own.count());
     }
 
-    private static Rows ofLcg(Rows solves, Rows rival) {
-        return solves.where("solver", "lcg").where("set", rival.text("set")).where("instance", rival.text("instance"));
+    /** The number of instances that need a search and that both close with every seed, and how much faster lcg is on those. */
+    static Object[] speedUpOver(String rival) {
+        double[] ratios = SOLVES.where("solver", "lcg", rival)
+                .byInstance()
+                .filter(own -> closed(own).count() == own.count()
+                        && own.where("route", "backend").count() > 0)
+                .mapToDouble(own -> own.where("solver", rival).mean("seconds")
+                        / own.where("solver", "lcg").mean("seconds"))
+                .toArray();
+        return new Object[] {ratios.length, Figures.ratioWithInterval(Arrays.stream(ratios), 1, "")};
     }
 
-    static String speedUpOver(Rows rival) {
-        Rows same = new Rows(
-                rival.each().flatMap(row -> ofLcg(SOLVES, row).all().stream()).toList());
-        return significant(rival.geometricMean("seconds") / same.geometricMean("seconds"), 2);
+    static String gapToTheBestKnown(Rows solves) {
+        return Figures.meanWithInterval(
+                solves.byInstance().mapToDouble(own -> own.mean("gap_to_upper")).toArray(),
+                gap -> percent(gap, 1),
+                "%");
     }
 
     @Test
     void backends() throws IOException {
         Rows open = standings("all-5s");
         Rows improved = Rows.csv("solvers/all-5s/improved.csv");
-        Rows mip = Rows.csv("solvers/mip-5s/summary.csv");
         try (Page page = new Page("docs/backends.md")) {
             page.figures(
                     "open-instances",
@@ -59,24 +68,18 @@ class BackendFiguresTest {
                             .map(backend -> open.where("solver", backend))
                             .map(row -> List.of(
                                     code(row.text("solver")),
-                                    row.text("closed"),
+                                    whole(row.number("closed")),
                                     percent(row.number("final_gap"), 2) + "%",
                                     fixed(row.number("primal_integral"), 3) + " s",
                                     fixed(row.number("time_to_close"), 2) + " s")));
-            page.figures("instances-both-close", closedByBoth("cpsat").count(), speedUpOver(closedByBoth("cpsat")));
-            hardSets(page);
-            cpSatSettings(page);
+            page.figures("both-close", speedUpOver("cpsat"));
             page.figures(
                     "improved-bounds",
                     improved.where("bound", "upper").count(),
                     improved.where("bound", "lower").count());
-            page.figures(
-                    "mip",
-                    closed(mip.where("set", "j20")),
-                    closed(mip.where("set", "j30")),
-                    whole(mip.sum("infeasible")),
-                    percent(mip.where("set", "j30").number("mean_gap_to_upper"), 0));
-            page.table("repairs", Stream.of("j30", "ubo50").map(BackendFiguresTest::repairs));
+            hardSets(page);
+            cpSatSettings(page);
+            repairs(page);
         }
     }
 
@@ -85,25 +88,14 @@ class BackendFiguresTest {
     }
 
     private static void hardSets(Page page) {
-        Rows solves = Rows.csv("solvers/hard-10s/solvers.csv").where("solver", "hybrid");
         page.table(
                 "hard",
                 Stream.of("j120", "rg300", "mmlib50", "mmlib100", "taillard", "flexible")
                         .map(set -> Page.row(
-                                List.of(
-                                        set,
-                                        solves.where("set", set)
-                                                .each()
-                                                .map(row -> row.text("instance"))
-                                                .distinct()
-                                                .count()),
+                                List.of(set, HARD.where("set", set).byInstance().count()),
                                 Stream.of("hybrid", "timefold")
-                                        .map(backend -> percent(
-                                                        HARD.where("set", set)
-                                                                .where("solver", backend)
-                                                                .number("mean_gap_to_upper"),
-                                                        2)
-                                                + "%"))));
+                                        .map(backend -> gapToTheBestKnown(
+                                                HARD.where("set", set).where("solver", backend))))));
         page.figures(
                 "largest",
                 Stream.of("ubo500", "ubo1000")
@@ -119,22 +111,12 @@ class BackendFiguresTest {
     }
 
     private static void cpSatSettings(Page page) {
-        List<Rows> runs = List.of(standings("cpsat-1s"), standings("cpsat-10s"));
-        page.figures("cpsat-instances", runs.get(0).where("solver", "cpsat").text("open"));
-        page.table(
+        Rows runs = standings("cpsat-10s");
+        page.figures(
                 "cpsat-settings",
-                runs.stream()
-                        .flatMap(Rows::each)
-                        .map(row -> row.text("solver"))
-                        .filter(name -> name.startsWith("cpsat"))
-                        .distinct()
-                        .map(name -> Page.row(
-                                List.of(name.equals("cpsat") ? "none" : code(name.replace("cpsat:", ""))),
-                                runs.stream()
-                                        .map(run -> run.where("solver", name))
-                                        .map(row -> row.count() == 0
-                                                ? "as ours"
-                                                : percent(row.number("final_gap"), 1) + "%"))));
+                runs.where("solver", "cpsat").text("open"),
+                percent(runs.where("solver", "cpsat").number("final_gap"), 1) + "%",
+                percent(runs.where("solver", STOCK).number("final_gap"), 1) + "%");
     }
 
     @Test
@@ -157,14 +139,13 @@ class BackendFiguresTest {
         });
     }
 
-    private static List<String> repairs(String set) {
-        Rows runs = Rows.csv("repair/feasibility.csv").where("set", set);
+    private static void repairs(Page page) {
+        Rows runs = Rows.csv("repair/feasibility.csv").where("set", "ubo50");
         Rows timefold = runs.where("method", "reactive@timefold");
         Rows cpsat = runs.where("method", "reactive@cpsat");
         assertThat(cpsat.text("feasible")).isEqualTo(timefold.text("feasible"));
-        return List.of(
-                set,
-                timefold.text("feasible"),
+        page.figures(
+                "repairs",
                 significant(timefold.number("mean_online_s"), 2) + " s",
                 significant(cpsat.number("mean_online_s"), 2) + " s",
                 fixed(timefold.number("mean_makespan"), 1),
@@ -177,14 +158,12 @@ class BackendFiguresTest {
         Rows quiet = Rows.jmh("plants/live").where("newsEvery", "0");
         Rows withNews = Rows.jmh("plants/live").where("newsEvery", "20");
         try (Page page = new Page("docs/plants.md")) {
-            page.table(
+            page.figures(
                     "solves",
-                    Rows.csv("plants/solve/solvers.csv")
-                            .each()
-                            .map(row -> List.of(
-                                    code(row.text("instance")),
-                                    whole(row.number("makespan")),
-                                    whole(row.number("lower_bound")))));
+                    Stream.of("batches-1000", "factory-240")
+                            .map(plant -> Rows.csv("plants/solve/solvers.csv").where("instance", plant))
+                            .map(row -> percent(row.number("makespan") / row.number("lower_bound") - 1, 1) + "%")
+                            .toArray());
             page.table(
                     "plan-defaults",
                     Rows.csv("plants/plans.csv")
@@ -195,13 +174,11 @@ class BackendFiguresTest {
                                     percent(row.number("guarantee"), 0) + "%",
                                     row.text("successes") + " of " + row.text("runs"),
                                     whole(row.number("mean_makespan")))));
-            page.table(
+            page.figures(
                     "first-schedule",
-                    first.each()
-                            .map(row -> List.of(
-                                    whole(row.number("activities")),
-                                    time(row.number("score")),
-                                    whole(row.number("bytes") / 1e6) + " MB")));
+                    Stream.of("5000", "50000")
+                            .map(size -> time(first.where("activities", size).number("score")))
+                            .toArray());
             page.figures("quiet-events", fixed(quiet.number("p99.0") / 1000, 1));
             page.figures(
                     "events-with-news",
@@ -211,34 +188,17 @@ class BackendFiguresTest {
     }
 
     @Test
-    void modes() throws IOException {
-        Rows shops = Rows.csv("modes/shops-10s/summary.csv");
-        try (Page page = new Page("docs/modes.md")) {
-            page.table(
-                    "proved",
-                    Stream.of(
-                            modes("PSPLIB j10", "j10"),
-                            modes("PSPLIB j20", "j20"),
-                            modes("j10 with maximal lags", "mm_j10")));
+    void modelling() throws IOException {
+        Rows small = Rows.csv("modes/exact-10s/solvers.csv").where("solver", "lcg");
+        Rows shops = Rows.csv("modes/shops-10s/solvers.csv");
+        try (Page page = new Page("docs/modelling.md")) {
+            page.figures("proved", closed(small).count(), small.count());
             page.figures(
                     "shops",
-                    shops.text("optimal"),
-                    Rows.csv("modes/shops-10s/solvers.csv").count());
+                    Stream.of("shops", "changeovers")
+                            .map(set -> shops.where("set", set))
+                            .map(own -> closed(own).count() + " of " + own.count())
+                            .toArray());
         }
-    }
-
-    private static List<Object> modes(String title, String set) {
-        Rows exact = Rows.csv("modes/exact-10s/summary.csv").where("set", set);
-        return List.of(
-                title,
-                Rows.csv("modes/timefold-1s/solvers.csv").where("set", set).count(),
-                exact.where("solver", "lcg").text("optimal"),
-                exact.where("solver", "hybrid").text("optimal"),
-                exact.where("solver", "cpsat").text("optimal"),
-                percent(
-                                Rows.csv("modes/timefold-1s/summary.csv")
-                                        .where("set", set)
-                                        .number("mean_gap_to_upper"),
-                                2) + "%");
     }
 }

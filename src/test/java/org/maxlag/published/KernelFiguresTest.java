@@ -16,21 +16,16 @@ import org.junit.jupiter.api.Test;
 class KernelFiguresTest {
     private static final Rows RATIOS = Rows.csv("peer/ratios.csv", "peer-minimise/ratios.csv");
 
+    static Rows ratios(String job) {
+        return RATIOS.where("job", job);
+    }
+
     static String speedUpOverThePeer(String job) {
-        return whole(RATIOS.where("job", job).geometricMean("ratio")) + "×"
-                + (notWarm(timings(job)) > 0 ? Rows.FLAG : "");
-    }
-
-    /** Without those in which the peer was stopped. */
-    static Rows timings(String... jobs) {
-        return Rows.csv("peer/peer-algorithms.csv", "peer-minimise/peer-algorithms.csv")
-                .where("job", jobs)
-                .filter(row -> !row.text("algorithm").startsWith("stopped"));
-    }
-
-    static int notWarm(Rows timings) {
-        return timings.filter(row -> row.text("notes").contains("not warmed up"))
-                .count();
+        boolean isFlawed = Rows.csv("peer/peer-algorithms.csv", "peer-minimise/peer-algorithms.csv")
+                .where("job", job)
+                .each()
+                .anyMatch(row -> row.text("notes").matches(".*(not warmed up|interval is not).*"));
+        return Figures.ratioWithInterval(ratios(job).numbers("ratio"), 0, isFlawed ? "×" + Rows.FLAG : "×");
     }
 
     @Test
@@ -47,28 +42,16 @@ class KernelFiguresTest {
 
         page.table(
                 "peer",
-                Stream.of("rte-windows", "check", "dispatchable", "minimise").map(job -> {
-                    Rows rows = RATIOS.where("job", job);
+                Stream.of("check", "dispatchable", "minimise", "rte-windows").map(job -> {
+                    Rows rows = ratios(job);
                     double least = rows.numbers("ratio").min().orElseThrow();
                     return List.of(
                             code(job),
                             rows.count(),
                             speedUpOverThePeer(job),
                             whole(least) + "×",
-                            notWarm(timings(job)));
+                            rows.where("low", "").count());
                 }));
-        Rows dense =
-                RATIOS.where("job", "check").filter(row -> row.text("network").matches("(dc_500|notDC).*"));
-        page.figures(
-                "dense-check",
-                whole(dense.geometricMean("ratio")) + "×"
-                        + (notWarm(timings("check")
-                                                .filter(row ->
-                                                        row.text("network").matches("(dc_500|notDC).*")))
-                                        > 0
-                                ? Rows.FLAG
-                                : ""));
-
         Rows edges = Rows.csv("peer-minimise/edges.csv");
         Rows larger = edges.filter(row -> row.number("ours") > row.number("peer"));
         page.figures("networks-compared", edges.count() - larger.count(), edges.count());
@@ -85,10 +68,10 @@ class KernelFiguresTest {
                 Stream.of("check", "dispatchable", "earliest-windows", "earliest", "sweep", "batch")
                         .map(kernel -> Page.row(
                                 List.of(code(kernel)),
-                                Stream.of("chained-100", "lanes-1000")
-                                        .map(network -> floors.filter(row -> List.of(
-                                                        row.text("params").split(" "))
-                                                .containsAll(List.of("kernel=" + kernel, "network=" + network))))
+                                floors.where(
+                                                "params",
+                                                "kernel=%s network=chained-100 runs=floor/kernel".formatted(kernel))
+                                        .each()
                                         .flatMap(row -> Stream.of(1000 * row.number("new_us"), row.number("ratio")))
                                         .map(figure -> Figures.significant(figure, 2) + Rows.flagOf("floors")))));
     }
@@ -97,44 +80,22 @@ class KernelFiguresTest {
         Rows jmh = Rows.jmh("jmh");
         Rows check = jmh.where("benchmark", "check");
         Rows rte = jmh.where("benchmark", "rte");
-        Rows event = jmh.where("benchmark", "rteEvent");
+
         page.table(
                 "kernels",
                 Stream.of(
                         List.of("check", score(check, "auto"), "plain twin: " + score(check, "plain")),
-                        List.of("check, reused", score(check, "reused"), ""),
                         List.of("dispatchable form", score(jmh.where("benchmark", "dispatchable")), ""),
                         List.of("minimisation", score(jmh.where("benchmark", "minimise")), ""),
                         List.of("RTE*, earliest", score(rte, "earliest"), "plain twin: " + score(rte, "plain")),
-                        List.of(
-                                "RTE* with windows: earliest, latest, random",
-                                String.join(
-                                        ", ",
-                                        score(rte, "earliest-windows"),
-                                        score(rte, "latest"),
-                                        score(rte, "random")),
-                                ""),
+                        List.of("RTE*, with windows", score(rte, "earliest-windows"), ""),
                         List.of("sweep", score(rte, "sweep"), ""),
-                        List.of(
-                                "one live event",
-                                "p50 " + time(event.number("p50.0")) + ", p99 " + time(event.number("p99.0")),
-                                ""),
                         List.of(
                                 "batch, per scenario",
                                 score(jmh.where("benchmark", "rteBatch")),
                                 "not vectorised: " + score(jmh.where("benchmark", "rteBatchScalar")))));
-        Rows scaling = jmh.where("benchmark", "scaling");
-        page.table(
-                "scaling",
-                Stream.of("auto", "morris2014", "rul2021")
-                        .map(checker -> Page.row(
-                                List.of(code(checker)),
-                                Stream.of("100", "300", "1000", "3000", "10000")
-                                        .map(points -> score(scaling.where("checker", checker)
-                                                .where("points", points))))));
-        page.figures(
-                "allocation",
-                fixed(Rows.jmh("allocation").numbers("bytes").max().orElseThrow(), 1));
+        Rows scaling = jmh.where("benchmark", "scaling").where("checker", "auto");
+        page.figures("scaling", score(scaling.where("points", "1000")), score(scaling.where("points", "10000")));
     }
 
     private static String score(Rows benchmark, String algorithm) {
@@ -143,26 +104,23 @@ class KernelFiguresTest {
 
     private static String score(Rows benchmark) {
         return time(benchmark.number("score"))
-                + (benchmark.number("error") > benchmark.number("score") ? Rows.FLAG : "");
+                + (benchmark.number("error") > benchmark.number("score") ? Rows.FLAG : Rows.flagOf("jmh"));
     }
 
     private static void againstAlternatives(Page page) {
-        page.table(
+        page.figures(
                 "incremental",
                 Rows.csv("kernels/incremental/ab.csv")
                         .each()
-                        .map(row -> List.of(
-                                code(row.text("params").replaceAll(".*network=", "")),
-                                time(row.number("old_us")),
-                                time(row.number("new_us")),
-                                whole(1 / row.number("ratio")) + "×" + Rows.flagOf("kernels/incremental"))));
-        page.table(
+                        .map(row -> whole(1 / row.number("ratio")) + Rows.flagOf("kernels/incremental"))
+                        .toArray());
+        page.figures(
                 "collections",
-                Stream.of(Stream.of("arrays-heap", "eclipse", "jdk")
+                Stream.of("arrays-heap", "eclipse", "jdk")
                         .map(other ->
                                 fixed(Rows.csv("kernels/" + other + "/ab.csv").number("ratio"), 1)
                                         + Rows.flagOf("kernels/" + other))
-                        .toList()));
+                        .toArray());
     }
 
     @Test
@@ -172,14 +130,13 @@ class KernelFiguresTest {
                     "calibration",
                     Stream.of(calibration("2% slower", "planted"), calibration("5% slower, loaded", "planted-loaded")));
             Rows causes = Rows.csv("calibration/causes/causes.csv");
-            page.table(
+            page.figures(
                     "causes",
-                    Stream.of("inlining", "vectorisation", "allocation", "work", "no change")
-                            .map(kind -> {
-                                Rows own =
-                                        causes.filter(row -> row.text("planted").startsWith(kind));
-                                return List.of(kind, own.where("right", "true").count() + " of " + own.count());
-                            }));
+                    Stream.of(false, true)
+                            .map(isUnchanged ->
+                                    causes.filter(row -> row.text("planted").equals("no change") == isUnchanged))
+                            .map(own -> own.where("right", "true").count() + " of " + own.count())
+                            .toArray());
         }
     }
 
@@ -213,12 +170,11 @@ class KernelFiguresTest {
                             .map(column -> fixed(edit.number(column), 2) + Rows.flagOf("readme/ab"))
                             .toArray());
             page.figures("verdict", code(edit.text("verdict")));
-            page.table(
-                    "causes",
-                    Rows.csv("readme/ab/explain.csv")
-                            .each()
-                            .map(row -> List.of(
-                                    row.text("cause"), code(row.text("method").replaceAll(".*\\.(?=[A-Z])", "")))));
+            Rows cause = Rows.csv("readme/ab/explain.csv").where("cause", "work");
+            page.figures(
+                    "cause",
+                    code(cause.text("cause")),
+                    code(cause.text("method").replaceAll(".*\\.(?=[A-Z])", "")));
         }
     }
 }

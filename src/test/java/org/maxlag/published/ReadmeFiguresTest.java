@@ -7,6 +7,8 @@ import static org.maxlag.published.Figures.whole;
 import static org.maxlag.published.Page.code;
 
 import java.io.IOException;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
@@ -35,15 +37,7 @@ class ReadmeFiguresTest {
                                                 .map(column -> fixed(row.number(column), 2))
                                                 .toArray()),
                                 row.text("verdict") + Rows.flagOf("readme/ab"))));
-        page.table(
-                "hot-lines",
-                Rows.csv("profile/hot.csv")
-                        .each()
-                        .limit(3)
-                        .map(row -> List.of(
-                                percent(row.number("share"), 1) + "%",
-                                code(row.text("file") + ":" + row.text("line")),
-                                code(row.text("method").replaceAll(".*\\.", "")))));
+
         page.table(
                 "backends",
                 Rows.csv("readme/backends/summary.csv")
@@ -58,40 +52,50 @@ class ReadmeFiguresTest {
     private static void headlines(Page page) {
         page.figures(
                 "peer-speed-ups",
-                Stream.of("rte-windows", "check", "dispatchable")
+                Stream.of("check", "dispatchable", "rte-windows")
                         .map(KernelFiguresTest::speedUpOverThePeer)
                         .toArray());
-        Rows others = KernelFiguresTest.timings("rte-windows", "check", "dispatchable");
-        Rows minimise = KernelFiguresTest.timings("minimise");
-        page.figures("cold-timings", KernelFiguresTest.notWarm(others), others.count());
-        page.figures("cold-minimisations", KernelFiguresTest.notWarm(minimise), minimise.count());
-        Rows summary = Rows.csv("solvers/all-5s/summary.csv");
         page.figures(
-                "lcg-proves-benchmark",
-                BackendFiguresTest.closed(summary.where("solver", "lcg")),
-                Rows.csv("solvers/all-5s/solvers.csv").where("solver", "lcg").count(),
-                BackendFiguresTest.closed(summary.where("solver", BackendFiguresTest.STOCK)));
-        Rows byBoth = BackendFiguresTest.closedByBoth(BackendFiguresTest.STOCK);
-        DoubleSummaryStatistics gaps = BackendFiguresTest.HARD
-                .where("solver", "hybrid")
-                .numbers("mean_gap_to_upper")
+                "peer-networks",
+                KernelFiguresTest.ratios("check").count(),
+                KernelFiguresTest.ratios("rte-windows").count());
+        page.figures(
+                "proofs",
+                BackendFiguresTest.SOLVES.byInstance().count(),
+                BackendFiguresTest.closed("lcg"),
+                BackendFiguresTest.closed(BackendFiguresTest.STOCK));
+        page.figures("both-prove", BackendFiguresTest.speedUpOver(BackendFiguresTest.STOCK));
+        page.figures(
+                "hard-gaps",
+                BackendFiguresTest.HARD.byInstance().count(),
+                BackendFiguresTest.gapToTheBestKnown(BackendFiguresTest.HARD.where("solver", "hybrid")));
+        Experiment shops = Experiment.in("wheatley/true");
+        DoubleSummaryStatistics gains = Stream.of("wheatley/small", "wheatley/large")
+                .flatMapToDouble(folder -> Experiment.in(folder)
+                        .pairs("makespan", "adaptive", "rule")
+                        .where("method_a", "adaptive")
+                        .numbers("difference"))
                 .summaryStatistics();
-        page.figures("hard-gaps", percent(gaps.getMin(), 1), percent(gaps.getMax(), 1));
-        page.figures("over-both-prove", byBoth.count(), BackendFiguresTest.speedUpOver(byBoth));
+        page.figures(
+                "against-rule",
+                AdaptiveFiguresTest.shorterThanTheRule(Experiment.in("field/u1")),
+                AdaptiveFiguresTest.shorterThanTheRule(Experiment.in("field/exp")),
+                whole(shops.of("rule").sum("samples")),
+                "%s%% to %s%%".formatted(percent(-gains.getMax(), 1), percent(-gains.getMin(), 1)));
         Experiment replay = Experiment.onFiveSets("replay");
         Experiment authors = Experiment.in("authors");
+        String best = Collections.max(Experiment.PAPERS_METHODS, Comparator.comparingDouble(authors::success));
         page.figures(
                 "adaptive-success",
+                successOf(replay, "adaptive"),
                 whole(replay.of("adaptive").sum("samples")),
-                percent(replay.success("adaptive"), 0));
-        page.figures(
-                "best-method-completes",
-                percent(
-                        Experiment.PAPERS_METHODS.stream()
-                                .mapToDouble(authors::success)
-                                .max()
-                                .orElseThrow(),
-                        0));
+                successOf(authors, best));
+    }
+
+    private static String successOf(Experiment runs, String method) {
+        DoubleSummaryStatistics groups = runs.of(method).numbers("ratio").summaryStatistics();
+        return "%s%% (%s to %s by group)"
+                .formatted(percent(runs.success(method), 0), percent(groups.getMin(), 0), percent(groups.getMax(), 0));
     }
 
     @Test

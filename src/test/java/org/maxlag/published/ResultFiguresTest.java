@@ -11,7 +11,6 @@ import static org.maxlag.published.Page.code;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -21,20 +20,6 @@ class ResultFiguresTest {
     private static final Experiment AUTHORS = Experiment.in("authors");
     private static final Experiment REPLAY = Experiment.onFiveSets("replay");
     private static final Experiment STATED = Experiment.onFiveSets("paper-noise");
-    private static final Map<String, String> PRINTED_IN_THE_PAPER = Map.ofEntries(
-            Map.entry("proactive:gamma=0.5", "0.11"),
-            Map.entry("proactive:gamma=0.75", "0.53"),
-            Map.entry("proactive:gamma=0.9", "0.94"),
-            Map.entry("proactive:gamma=1", "0.75"),
-            Map.entry("reactive:gamma=0.5", "0.11"),
-            Map.entry("reactive:gamma=0.75", "0.53"),
-            Map.entry("reactive:gamma=0.9", "0.94"),
-            Map.entry("reactive:gamma=1", "0.75"),
-            Map.entry("saa:scenarios=0", "0.94"),
-            Map.entry("saa:scenarios=5", "0.63"),
-            Map.entry("saa:scenarios=10", "0.78"),
-            Map.entry("saa:scenarios=25", "0.94"),
-            Map.entry("saa:scenarios=50", "0.94"));
 
     @Test
     void results() throws IOException {
@@ -43,7 +28,7 @@ class ResultFiguresTest {
             page.figures("samples", whole(REPLAY.of("stnu").sum("samples")));
             page.table("success-noise", byGroup(key -> besideTheAuthors(key, ResultFiguresTest::success)));
             page.table("gap-noise", byGroup(key -> besideTheAuthors(key, ResultFiguresTest::gap)));
-            page.table("success-gap-noise", byGroup(key -> successAndGap(key.apply(STATED))));
+
             whatTheCheckBuys(page);
             proofs(page);
             findings(page);
@@ -52,20 +37,16 @@ class ResultFiguresTest {
     }
 
     private static void limits(Page page) {
-
-        page.table(
-                "limit",
-                Stream.of(
-                        limit("offline, for each method", "time-limit"),
-                        limit("a repair", "repair-limit"),
-                        limit("perfect information, for new samples", "perfect-limit")));
+        page.figures(
+                "limits",
+                limit("j", "time-limit"),
+                limit("ubo50", "time-limit"),
+                limit("ubo100", "time-limit"),
+                limit("j", "repair-limit"));
     }
 
-    private static List<Object> limit(String title, String setting) {
-        return Page.row(
-                List.of(title),
-                Stream.of("j", "ubo50", "ubo100")
-                        .map(part -> Rows.settings("paper-noise/" + part).text(setting) + " s"));
+    private static String limit(String part, String setting) {
+        return Rows.settings("paper-noise/" + part).text(setting);
     }
 
     /** A cell is made from what selects its group and method in any experiment. */
@@ -74,7 +55,7 @@ class ResultFiguresTest {
                 .flatMap(set -> NOISES.stream()
                         .map(noise -> Page.row(
                                 List.of(set, noise),
-                                Stream.concat(PAPERS_METHODS.stream(), Stream.of("pos", "adaptive"))
+                                Stream.concat(PAPERS_METHODS.stream(), Stream.of("adaptive"))
                                         .map(method -> cell.apply(
                                                 runs -> runs.group(set, noise).of(method))))));
     }
@@ -92,27 +73,12 @@ class ResultFiguresTest {
         return percent(row.number("mean_gap"), 1);
     }
 
-    private static String successAndGap(Rows row) {
-        return success(row) + ", " + gap(row);
-    }
-
     private static void whatTheCheckBuys(Page page) {
         Experiment noisy = STATED.where("noise", "2");
-        page.table("check", SETS.stream().map(set -> {
-            Experiment group = noisy.where("set", set);
-            return List.of(
-                    set,
-                    group.of("stnu").text("samples"),
-                    group.of("stnu").text("feasible"),
-                    group.of("pos").text("feasible"),
-                    group.failures("pos", "lag"),
-                    group.failures("stnu:gamma=0.9", "not-controllable"),
-                    fixed(group.gapRatio("stnu", "pos"), 2));
-        }));
         int broken = noisy.failures("pos", "lag");
         page.figures("pos-failures", broken, whole(broken + noisy.of("pos").sum("feasible")));
         page.figures("pos-wins", noisy.wins("makespan", "pos", "stnu"));
-        page.figures("pos-wins-on-replay", REPLAY.wins("makespan", "pos", "stnu"));
+
         page.figures(
                 "online-speed-up",
                 whole(STATED.of("pos:gamma=1").geometricMean("mean_online_s")
@@ -129,25 +95,23 @@ class ResultFiguresTest {
     }
 
     private static void proofs(Page page) {
-        Rows replay = Rows.ofFiveSets("replay", "proofs.csv");
         Rows stated = Rows.ofFiveSets("paper-noise", "proofs.csv");
-        String[] methods =
-                Stream.concat(PAPERS_METHODS.stream(), Stream.of("pos")).toArray(String[]::new);
-        page.table(
+        page.figures(
                 "proved",
-                Stream.of(
-                        proved("offline, on the authors' samples", replay.where("step", methods)),
-                        proved("offline, under the stated noise model", stated.where("step", methods)),
-                        proved("perfect information, for new samples", stated.where("step", "perfect information"))));
+                proved(stated.where("step", PAPERS_METHODS.toArray(String[]::new)))
+                        .toArray());
+        page.figures(
+                "perfect",
+                Page.row(List.of(limit("j", "perfect-limit")), proved(stated.where("step", "perfect information")))
+                        .toArray());
     }
 
-    private static List<Object> proved(String title, Rows solves) {
-        return Page.row(
-                List.of(title),
-                SETS.stream()
-                        .map(set -> solves.where("set", set))
-                        .map(rows ->
-                                percent((rows.sum("optimal") + rows.sum("infeasible")) / rows.sum("solves"), 1) + "%"));
+    private static Stream<String> proved(Rows solves) {
+        return Stream.of(
+                        solves.where("set", "j10", "j20", "j30"),
+                        solves.where("set", "ubo50"),
+                        solves.where("set", "ubo100"))
+                .map(rows -> percent((rows.sum("optimal") + rows.sum("infeasible")) / rows.sum("solves"), 0) + "%");
     }
 
     private static void findings(Page page) {
@@ -193,20 +157,12 @@ class ResultFiguresTest {
     }
 
     private static void tuning(Page page) {
-        Experiment subset = Experiment.in("tuning/authors");
-        Experiment stated = Experiment.in("tuning/paper");
-        Stream<String> methods = Stream.concat(
-                Stream.of("proactive", "reactive", "stnu")
-                        .flatMap(name -> Stream.of("0.5", "0.75", "0.9", "1").map(gamma -> name + ":gamma=" + gamma)),
-                Stream.of(0, 5, 10, 25, 50).map(count -> "saa:scenarios=" + count));
-        page.table("tuning", methods.map(method -> {
-            String printed = PRINTED_IN_THE_PAPER.get(method);
-            return Page.row(
-                    List.of(code(method), success(subset.of(method)) + (printed == null ? "" : " (" + printed + ")")),
-                    NOISES.stream()
-                            .map(noise ->
-                                    successAndGap(stated.where("noise", noise).of(method))));
-        }));
+        Experiment runs = Experiment.in("tuning").where("noise", "2");
+        page.figures(
+                "tuning",
+                Stream.of("0.9", "1")
+                        .map(gamma -> percent(runs.success("proactive:gamma=" + gamma), 0) + "%")
+                        .toArray());
     }
 
     @Test

@@ -11,9 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.maxlag.SharedData;
@@ -121,5 +123,19 @@ record Rows(List<Map<String, String>> all) {
 
     double geometricMean(String column) {
         return Math.exp(numbers(column).map(Math::log).average().orElseThrow());
+    }
+
+    /** The rows of each instance. */
+    Stream<Rows> byInstance() {
+        return all.stream()
+                .collect(Collectors.groupingBy(
+                        row -> List.of(row.get("set"), row.get("instance")), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(Rows::new);
+    }
+
+    double mean(String column) {
+        return sum(column) / count();
     }
 }

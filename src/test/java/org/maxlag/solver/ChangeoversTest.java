@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -219,5 +220,73 @@ class ChangeoversTest {
                     .isInstanceOf(RefusedException.class)
                     .hasMessageContainingAll(backend.name(), byObjective ? "only the makespan" : "change-overs");
         }
+    }
+
+    private static Activity onMachine(String name, String family, int duration) {
+        return new Activity(name, Distribution.fixed(duration), List.of(1)).withFamily(family);
+    }
+
+    /** Each pair has to start close together, which only one of its two orders allows. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theBlocksFindTheOrderThatAChangeoverForces(boolean isMirrored) {
+        List<Activity> activities = new ArrayList<>();
+        List<Lag> lags = new ArrayList<>();
+        for (int first = 0; first < 1200; first += 2) {
+            activities.add(onMachine("a" + first, isMirrored ? "b" : "a", 1));
+            activities.add(onMachine("b" + first, isMirrored ? "a" : "b", 1));
+            lags.add(Lag.startToStart(first, first + 1, -2));
+            lags.add(Lag.startToStart(first + 1, first, -2));
+        }
+        Project plant = new Project(
+                List.of(new Resource("machine", 1).withChangeovers(List.of(new Resource.Changeover("a", "b", 10)))),
+                activities,
+                lags);
+        int[] durations = plant.durations(Distribution::max);
+        Solution solution = Solver.named("timefold").solve(SolveRequest.of(plant, durations, Budget.work(0.01)));
+        assertThat(solution.route()).isEqualTo(Solution.Route.BLOCKS);
+        assertThat(Validator.check(plant, solution.starts(), durations)).isEmpty();
+    }
+
+    private static Project jobsDueInReverse(int count, List<Resource.Outage> outages) {
+        return new Project(
+                        List.of(new Resource("machine", 1, outages)),
+                        IntStream.range(0, count)
+                                .mapToObj(job -> onMachine("job" + job, "", 10).withDueDate(10 * (count - job), 1))
+                                .toList(),
+                        List.of())
+                .withObjective(Objective.parse("tardiness"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 30})
+    void theFirstScheduleHeedsDueDatesBeyondTheCriticalPath(int count) {
+        Project project = jobsDueInReverse(count, List.of());
+        assertThat(Solver.named("timefold")
+                        .solve(SolveRequest.of(project, project.durations(Distribution::max), Budget.work(0)))
+                        .objective())
+                .isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"makespan=2", "makespan=1,completion=1"})
+    void aLongCalendarKeepsNoObjectiveFromItsProof(String objective) {
+        List<Resource.Outage> outages = IntStream.rangeClosed(1, 5100)
+                .mapToObj(day -> new Resource.Outage(1, 25 * day, 25 * day + 1))
+                .toList();
+        Project project = jobsDueInReverse(4, outages).withObjective(Objective.parse(objective));
+        assertThat(Solver.named("lcg")
+                        .solve(SolveRequest.of(project, project.durations(Distribution::max), Budget.work(1)))
+                        .status())
+                .isEqualTo(Solution.Status.OPTIMAL);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mip", "command:run=docs/examples/backend.py"})
+    void aBackendThatIsCalledDirectlyRefusesAnotherObjectiveToo(String backend) {
+        Project project = jobsDueInReverse(3, List.of());
+        assertThatThrownBy(() -> Solver.named(backend)
+                        .solve(SolveRequest.of(project, project.durations(Distribution::max), Budget.work(1))))
+                .hasMessageContaining("minimises only the makespan");
     }
 }

@@ -13,7 +13,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.maxlag.benchmarks.PlainExecutor;
-import org.maxlag.benchmarks.PlainWindows;
 
 class WindowsTest {
     private static final int NEVER = EarliestDispatcher.NEVER;

@@ -40,9 +40,7 @@ final class Accounts {
         startedBefore = started;
 
         boolean hasHelpers = turnsWithHelpers > TURNS_OF_GRACE;
-        long allocated = sum(threads.getThreadAllocatedBytes(others)) - threads.getCurrentThreadAllocatedBytes();
-        long bytes = Math.max(0, allocated - bytesBefore);
-        bytesBefore = allocated;
+        long bytes = takeBytes();
         long own = Workers.total(threads::getThreadUserTime);
         return new Slice(
                 microseconds,
@@ -51,6 +49,15 @@ final class Accounts {
                 own,
                 hasHelpers ? compilingNanos() : backgroundNanos(own),
                 hasHelpers ? 0 : Workers.systemNumber());
+    }
+
+    /** What other threads have allocated since the last call. */
+    long takeBytes() {
+        long allocated = sum(threads.getThreadAllocatedBytes(threads.getAllThreadIds()))
+                - threads.getCurrentThreadAllocatedBytes();
+        long bytes = Math.max(0, allocated - bytesBefore);
+        bytesBefore = allocated;
+        return bytes;
     }
 
     /** A thread that has ended counts -1. */

@@ -4,7 +4,7 @@ package org.maxlag.measure.fork;
  * One turn of a fork, which is one JMH iteration.
  *
  * @param microseconds JMH's time per operation
- * @param bytes what the benchmark's threads allocated
+ * @param bytes what the benchmark's threads allocated, apart from any that have ended; a single shot without warm-up includes its set-up
  * @param ownNanos processor time so far in the benchmark's own code
  * @param backgroundNanos processor time so far that went neither into the benchmark's own code nor into collecting,
  *     but into compiling and into the first touch of memory

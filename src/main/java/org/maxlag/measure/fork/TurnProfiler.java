@@ -61,6 +61,8 @@ public final class TurnProfiler implements InternalProfiler {
             if (++shots == iteration.getCount()) {
                 report(shotMicroseconds / shots, shotOperations);
             }
+        } else {
+            accounts.takeBytes();
         }
         return List.of();
     }

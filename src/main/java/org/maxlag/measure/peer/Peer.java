@@ -15,7 +15,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -35,16 +34,16 @@ public final class Peer {
     /** The value of an edge that carries only a label. */
     private static final int NO_VALUE = Integer.MIN_VALUE;
 
-    /** The method of the peer's checker that is one algorithm. */
-    private record Entry(String method, Object... arguments) {}
+    /** One of the peer's algorithms, and the method of its checker that runs it. */
+    private record Algorithm(String name, boolean dispatches, String method, Object... arguments) {}
 
-    private static final Map<String, Entry> ENTRIES = Map.of(
-            "RUL2021", new Entry("applyRul2021"),
-            "RUL2018", new Entry("applyRul2018"),
-            "Morris2014", new Entry("applyMorris2014"),
-            "Morris2014Dispatchable", new Entry("applyMorris2014Dispatchable"),
-            "FD_STNU", new Entry("applyFastDispatchSTNU", false),
-            "FD_STNU_IMPROVED", new Entry("applyFastDispatchSTNU", true));
+    private static final List<Algorithm> ALL = List.of(
+            new Algorithm("RUL2021", false, "applyRul2021"),
+            new Algorithm("RUL2018", false, "applyRul2018"),
+            new Algorithm("Morris2014", false, "applyMorris2014"),
+            new Algorithm("FD_STNU_IMPROVED", true, "applyFastDispatchSTNU", true),
+            new Algorithm("FD_STNU", true, "applyFastDispatchSTNU", false),
+            new Algorithm("Morris2014Dispatchable", true, "applyMorris2014Dispatchable"));
 
     private final ClassLoader loader;
     private final Class<?> edgeType;
@@ -55,6 +54,14 @@ public final class Peer {
         loader = new URLClassLoader(urls(classPath), ClassLoader.getPlatformClassLoader());
         edgeType = type(GRAPH + "STNUEdgeInt");
         rte = method(type(ALGORITHMS + "STNURTE"), "rte", 3);
+    }
+
+    /** The names of those that leave a dispatchable graph, or of the others; the likeliest to be fast first. */
+    static List<String> algorithms(boolean dispatching) {
+        return ALL.stream()
+                .filter(known -> known.dispatches == dispatching)
+                .map(Algorithm::name)
+                .toList();
     }
 
     private static URL[] urls(String classPath) {
@@ -118,7 +125,10 @@ public final class Peer {
      */
     BooleanSupplier check(Object checker, String algorithm) {
         call(checker, "initAndCheck");
-        Entry entry = Objects.requireNonNull(ENTRIES.get(algorithm), algorithm);
+        Algorithm entry = ALL.stream()
+                .filter(known -> known.name.equals(algorithm))
+                .findAny()
+                .orElseThrow();
         // The public way in would validate again.
         Method body = Arrays.stream(checker.getClass().getDeclaredMethods())
                 .filter(candidate -> candidate.getName().equals(entry.method()))

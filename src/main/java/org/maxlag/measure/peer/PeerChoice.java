@@ -19,8 +19,8 @@ import org.maxlag.view.Table;
 
 /** Picks the peer's fastest algorithm for a job. Each gets a fork, and those that stay in the race take turns once warm. */
 final class PeerChoice {
-    private static final List<String> CHECKERS = List.of("RUL2021", "RUL2018", "Morris2014");
-    private static final List<String> DISPATCHERS = List.of("FD_STNU_IMPROVED", "FD_STNU", "Morris2014Dispatchable");
+    private static final List<String> CHECKERS = Peer.algorithms(false);
+    private static final List<String> DISPATCHERS = Peer.algorithms(true);
 
     private static final double WARM_UP_SECONDS = 2.5;
 

@@ -1,21 +1,12 @@
 package org.maxlag.measure.profile;
 
-import freemarker.template.utility.StringUtil;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import one.convert.Arguments;
 import org.eclipse.collections.api.tuple.primitive.ObjectDoublePair;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.io.CsvWriter;
@@ -25,16 +16,10 @@ import org.maxlag.view.Cells;
 import org.maxlag.view.Table;
 import org.maxlag.view.Templates;
 
-/** The files and tables of a profile. The page's flame graph is that of async-profiler's converter. */
+/** The files and tables of a profile. */
 final class ProfileReport {
     private static final int ROWS_SHOWN = 10;
     private static final String END_OF_GRAPH = "</body>";
-
-    /** In percent. Narrower frames cannot be seen, but a deep stack of them would still make the graph as high. */
-    private static final double NARROWEST = 0.2;
-
-    /** In a brief run, one stray sample of the JVM's own work is wider than that. */
-    private static final int FEWEST_SAMPLES = 3;
 
     final List<String> findings = new ArrayList<>();
     final List<Table> tables = new ArrayList<>();
@@ -90,9 +75,10 @@ final class ProfileReport {
                         hot.getOne().file(),
                         hot.getOne().line() > 0 ? hot.getOne().line() : "",
                         hot.getTwo()));
-        OutputFile.write(folder.resolve("stacks.txt"), collapsed(method -> 1));
+        ZoomingGraph zooming = new ZoomingGraph(samples);
+        OutputFile.write(folder.resolve("stacks.txt"), zooming.collapsed(method -> 1));
         new FlameGraph(samples.stacks(method -> 1)).write(folder.resolve("flamegraph.svg"), title);
-        String graph = graph();
+        String graph = zooming.html(title, difference);
         Templates.render(
                 ProfileReport.class,
                 "profile.ftlh",
@@ -115,43 +101,5 @@ final class ProfileReport {
         tables.forEach(table -> out.println(table.toText()));
         findings.forEach(out::println);
         out.println("Flame graph: " + folder.resolve("profile.html"));
-    }
-
-    /** One line per stack, as flame graph tools read them. */
-    private String collapsed(ToDoubleFunction<String> factor) {
-        return samples.stacks(factor)
-                .keyValuesView()
-                .select(stack -> stack.getTwo() > 0)
-                .collect(stack -> String.join(";", stack.getOne()) + " " + stack.getTwo() + "\n")
-                .toSortedList()
-                .makeString("");
-    }
-
-    private String graph() {
-        Arguments arguments = new Arguments();
-        // The converter puts the title into the page as it is.
-        arguments.title = StringUtil.XHTMLEnc(title);
-        arguments.minwidth = Math.min(1, Math.max(NARROWEST, 100.0 * FEWEST_SAMPLES / Math.max(1, samples.total())));
-        // Callers on top: however deep one thin stack is, the page opens on the wide frames.
-        arguments.inverted = true;
-        ByteArrayOutputStream html = new ByteArrayOutputStream();
-        Difference moves = difference;
-        try {
-            one.convert.FlameGraph graph = parse(collapsed(method -> 1), arguments);
-            if (moves != null) {
-                graph.diff(parse(collapsed(moves::oldOverNew), arguments));
-            }
-            graph.dump(new PrintStream(html, true, StandardCharsets.UTF_8));
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
-        return html.toString(StandardCharsets.UTF_8);
-    }
-
-    private static one.convert.FlameGraph parse(String stacks, Arguments arguments) throws IOException {
-        one.convert.FlameGraph graph = new one.convert.FlameGraph(arguments);
-        // The converter knows a Java frame, and colours it so, by the slashes in its package.
-        graph.parseCollapsed(new StringReader(stacks.replaceAll("\\.(?=[\\w$.]*\\.)", "/")));
-        return graph;
     }
 }

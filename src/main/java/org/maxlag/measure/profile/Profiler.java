@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.maxlag.format.Manifest;
 import org.maxlag.internal.ThisJvm;
 import org.maxlag.measure.code.CompileLog;
@@ -13,6 +14,9 @@ import org.maxlag.measure.paired.Scratch;
 
 /** Profiles a benchmark, the two sides of one, or a whole command. */
 public final class Profiler {
+    private static final String DIFFERENCE = "diff.csv";
+    private static final String CODE = "asm.csv";
+
     private final Sampler.Event event;
     private final boolean wantsCode;
     private final Recorder recorder;
@@ -50,13 +54,14 @@ public final class Profiler {
     public void difference(Match match, Duel duel, int pairs, Recorder.Timing timing) {
         Shift shift = recorder.pairs(match, pairs, timing);
         Difference difference = new Difference(shift, duel, event);
-        difference.write(folder.resolve("diff.csv"));
-        String title = "%s: %s against %s (red grew, blue shrank, yellow is new)"
+
+        String title = "%s: %s against %s "
                 .formatted(
                         match.title(),
                         match.changed().side().label(),
                         match.old().side().label());
         ProfileReport report = report(title, shift.changed(), match.provenance());
+        difference.write(folder.resolve(DIFFERENCE));
         report.compare(difference);
         finish(report, shift.changed().get(0));
     }
@@ -74,6 +79,9 @@ public final class Profiler {
     }
 
     private ProfileReport report(String title, List<Recording> recordings, List<String> provenance) {
+        // Those of an earlier profile would pass for this one's.
+        Stream.of(DIFFERENCE, CODE)
+                .forEach(name -> folder.resolve(name).toFile().delete());
         Samples samples = Samples.pooled(
                 recordings.stream().map(recording -> recording.of(event)).toList());
         return new ProfileReport(title + ", " + recorder.sampler().name(), samples, event, provenance);
@@ -84,7 +92,7 @@ public final class Profiler {
         report.tables.add(InliningTrees.of(recording));
         if (recorder.withCode()) {
             HotCode code = new HotCode(recording);
-            code.write(folder.resolve("asm.csv"));
+            code.write(folder.resolve(CODE));
             report.findings.add(code.finding());
             report.tables.addAll(code.tables());
         } else if (wantsCode) {

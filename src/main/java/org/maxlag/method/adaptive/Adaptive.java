@@ -1,7 +1,6 @@
 package org.maxlag.method.adaptive;
 
 import java.util.List;
-import org.maxlag.method.Bounds;
 import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Method;
 import org.maxlag.method.Outline;
@@ -12,6 +11,7 @@ import org.maxlag.method.ProjectNetwork;
 import org.maxlag.method.Strata;
 import org.maxlag.method.reserve.ReservationPolicy;
 import org.maxlag.method.reserve.Reservations;
+import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
@@ -20,12 +20,14 @@ import org.maxlag.solver.Solution;
 /**
  * Plans a controllable order, like that of {@code stnu}, and turns for a policy that reacts if those do better. Three parts can each be
  * switched off: {@code risk} plans for the likeliest caps where the upper bounds are infeasible, {@code search} looks for the plan with the least
- * mean makespan, and {@code replan} goes on looking during the run. See docs/adaptive.md.
+ * mean objective, and {@code replan} goes on looking during the run. See docs/adaptive.md.
  */
 public final class Adaptive implements Method {
     static final Parameter RISK = new Parameter("risk", 1, 0, 1, true);
     static final Parameter SEARCH = new Parameter("search", 1, 0, 1, true);
     static final Parameter REPLAN = new Parameter("replan", 1, 0, 1, true);
+
+    /** Always in units of work, so that an experiment measures the very policy of a live run. */
     static final Parameter EVENT_BUDGET = new Parameter("budget", 0.01, 0, 1e4, false);
 
     @Override
@@ -40,9 +42,7 @@ public final class Adaptive implements Method {
 
     @Override
     public Plan plan(Project project, Planning planning) {
-        if (project.hasModes()) {
-            throw new IllegalArgumentException("a project with modes is planned through ModeChoice");
-        }
+        Derived.requireNoModes(project);
         Meter meter = planning.offline().start();
         return project.hasOutages()
                 ? aroundOutages(project, planning, meter)
@@ -81,9 +81,7 @@ public final class Adaptive implements Method {
 
     static Plan planOf(Planning planning, Strata strata, Candidate best, Outline.Turns turns) {
         List<Outline.Handover> handovers = best.order().handovers();
-        Bounds bounds = best.bounds();
-        Outline outline = new Outline(
-                best.network().starts(best.form(), bounds.caps()), bounds.caps(), bounds.floors(), handovers, turns);
+        Outline outline = best.network().outline(best.form(), handovers, turns);
         PartialOrder order = PartialOrder.of(best.network().project, outline.starts(), handovers);
         Blueprint blueprint =
                 new Blueprint(planning, strata, outline, new Candidate(order, best.network(), best.form()));

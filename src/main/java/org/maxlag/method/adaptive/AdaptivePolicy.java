@@ -20,6 +20,7 @@ import org.maxlag.method.lookahead.LookAhead;
 import org.maxlag.method.reserve.ReservationPolicy;
 import org.maxlag.project.Changeovers;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
 
 /**
@@ -33,6 +34,9 @@ final class AdaptivePolicy implements Replanning, Deliberating {
 
     /** The backend needs most of an event's budget to find anything, and seldom does. */
     private static final int SEARCHES_PER_SOLVE = 4;
+
+    /** Of an event's work, what the look-ahead leaves to a safe order. */
+    private static final double SHIELD_SHARE = 0.3;
 
     private final Blueprint blueprint;
     private final Planning planning;
@@ -55,7 +59,7 @@ final class AdaptivePolicy implements Replanning, Deliberating {
         this.blueprint = blueprint;
         this.replans = replans;
         planning = blueprint.planning;
-        run = planning.offline().withAmount(FOR_EVER).start();
+        run = Budget.work(FOR_EVER).start();
         project = blueprint.project;
         progress = new Progress(project.size());
         places = blueprint.outline.turns().places().clone();
@@ -65,10 +69,14 @@ final class AdaptivePolicy implements Replanning, Deliberating {
         look(near);
     }
 
-    private void look(NearFuture next) {
+    private void notePlaces() {
         if (lookAhead != null) {
             Sorting.scatter(lookAhead.turns().places(), near.members, places);
         }
+    }
+
+    private void look(NearFuture next) {
+        notePlaces();
         near = next;
         if (blueprint.reacts()) {
             Turns turns = new Turns(
@@ -131,13 +139,9 @@ final class AdaptivePolicy implements Replanning, Deliberating {
 
     /** Neither an order nor turns keep clear of an outage, an order knows only what is in view, and turns know no lag that has become a deadline. */
     private boolean needsReservations(Project known, Progress happened) {
-        return known.resources().stream()
-                        .flatMap(resource -> resource.outages().stream())
-                        .anyMatch(outage -> outage.to() > happened.now())
+        return hasOutageAhead(known, happened.now())
                 || near.isOverrun(happened)
-                || (!near.isWhole()
-                        && Arrays.stream(Changeovers.resourcesOf(known))
-                                .anyMatch(resource -> Changeovers.hasShortCut(known, resource)))
+                || (!near.isWhole() && Changeovers.hasShortCut(known))
                 || (order == null
                         ? known.lags().stream().anyMatch(lag -> Precedences.isOvertaken(lag, happened))
                         : IntStream.range(0, known.size())
@@ -145,17 +149,29 @@ final class AdaptivePolicy implements Replanning, Deliberating {
                                         && !known.activity(activity).equals(project.activity(activity))));
     }
 
+    /** Reservations lengthen the change-overs around a short cut, which an outage after every possible end is not worth. */
+    private static boolean hasOutageAhead(Project known, int now) {
+        long lastEnd = Changeovers.hasShortCut(known)
+                ? (long) now + known.withoutOutages().horizon()
+                : Long.MAX_VALUE;
+        return known.resources().stream()
+                .flatMap(resource -> resource.outages().stream())
+                .anyMatch(outage -> outage.to() > now && outage.from() < lastEnd);
+    }
+
     /** They are made in the order in which the run would have gone on. */
     private Replanning reservations(Project known, Progress happened) {
-        int[] ranks = (blueprint.reacts() ? places : blueprint.outline.starts()).clone();
-        if (order != null) {
-            int[] starts = order.starts();
-            int last = Arrays.stream(starts).max().orElseThrow();
-            Arrays.setAll(ranks, activity -> last + blueprint.outline.starts()[activity]);
-            Sorting.scatter(starts, near.members, ranks);
+        if (order == null) {
+            notePlaces();
+            return ReservationPolicy.takingOver(known, happened, Bounds.full(known), places.clone());
         }
-        Bounds safe = order == null ? Bounds.full(known) : presentBounds().revised(project, known);
-        return ReservationPolicy.takingOver(known, happened, safe, ranks);
+        int[] starts = order.starts();
+        int last = Arrays.stream(starts).max().orElseThrow();
+        int[] ranks = Arrays.stream(blueprint.outline.starts())
+                .map(start -> last + start)
+                .toArray();
+        Sorting.scatter(starts, near.members, ranks);
+        return ReservationPolicy.takingOver(known, happened, presentBounds().revised(project, known), ranks);
     }
 
     @Override
@@ -221,14 +237,13 @@ final class AdaptivePolicy implements Replanning, Deliberating {
     }
 
     private Optional<Decision> react(LookAhead ahead, int[] finished, boolean isLeft, Meter meter) {
-        Decision wanted = ahead.decide(near.progress, near.behind, meter.share(replans ? 1 : 0));
+        Decision wanted = ahead.decide(
+                near.progress, near.behind, meter.share(!replans ? 0 : order == null ? 1 : 1 - SHIELD_SHARE));
         if (order == null) {
             return Optional.of(wanted);
         }
         Optional<Decision> safe = isLeft || ahead.possibleStarts().length > 0
-                ? order.replan(
-                        run.limited(planning.value(Adaptive.EVENT_BUDGET)),
-                        new Shield(ahead, wanted.starts(), near.progress))
+                ? order.replan(meter, new Shield(ahead, wanted.starts(), near.progress))
                 : Optional.of(order.follow(finished));
         return safe.map(decision -> Decision.start(decision.starts(), Math.min(decision.wakeAt(), wanted.wakeAt())));
     }

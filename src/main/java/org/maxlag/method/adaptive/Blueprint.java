@@ -50,13 +50,12 @@ final class Blueprint {
         this.outline = outline;
         this.whole = whole;
         project = whole.network().project;
-        places = Sorting.indicesBy(whole.order().sequence());
+        places = Sorting.placesIn(whole.order().sequence());
         isAtStake = new Precedences(project).isAnythingAtStake();
         structures = new Structures(project.size(), project.lags(), lag -> !Precedences.leadsOn(lag));
         int[] ranks = reacts() ? outline.turns().places() : outline.starts();
         queue = structures.orderBy(activity -> ranks[activity]);
-        boolean hasShortCut = Arrays.stream(Changeovers.resourcesOf(project))
-                .anyMatch(resource -> Changeovers.hasShortCut(project, resource));
+        boolean hasShortCut = Changeovers.hasShortCut(project);
         urgentCount = structures.countUpToLast(
                 queue, activity -> hasShortCut || project.activity(activity).hasDeadline());
         Costs costs = new Costs(project);

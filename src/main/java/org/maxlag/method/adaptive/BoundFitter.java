@@ -1,5 +1,6 @@
 package org.maxlag.method.adaptive;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,7 +40,16 @@ final class BoundFitter {
 
     /** The safer of two ways to narrow: from the whole ranges on either side, or only the floors under the given caps. */
     Optional<Candidate> fit(PartialOrder order, Bounds bounds, Meter meter) {
-        return safer(narrow(order, Bounds.full(project), true, meter), narrow(order, bounds, false, meter));
+        return safer(narrow(order, Bounds.full(project), true, meter), narrow(order, bounds, false, meter))
+                .or(() -> narrow(order, takingTime(bounds), false, meter));
+    }
+
+    /** An order may rest on a short cut between two change-overs, which is one only if it takes time. */
+    private static Bounds takingTime(Bounds bounds) {
+        Bounds raised = bounds.copy();
+        Arrays.setAll(
+                raised.floors(), activity -> Math.max(bounds.floors()[activity], Math.min(1, bounds.caps()[activity])));
+        return raised;
     }
 
     /** Of two that are as safe, the first. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Sorting;
+import org.maxlag.method.Demands;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Changeovers;
 import org.maxlag.project.Distribution;
@@ -144,11 +145,7 @@ final class CapModel {
     }
 
     private void addCapacities(Project project) {
-        int[][] demands = project.activities().stream()
-                .map(activity -> activity.demands().stream()
-                        .mapToInt(demand -> activity.duration().max() > 0 ? demand : 0)
-                        .toArray())
-                .toArray(int[][]::new);
+        int[][] demands = Demands.of(project);
         int[] capacities =
                 project.resources().stream().mapToInt(Resource::capacity).toArray();
         for (int first = 0; first < starts.length && starts.length <= MAX_SIZE_FOR_ORDERS; first++) {
@@ -184,9 +181,7 @@ final class CapModel {
         return IntStream.range(0, project.resources().size())
                 .filter(resource -> demands[from][resource] > 0 && demands[to][resource] > 0)
                 .map(resource -> Changeovers.of(project.resources().get(resource))
-                        .time(
-                                project.activity(from).family(),
-                                project.activity(to).family()))
+                        .time(project.activity(from), project.activity(to)))
                 .max()
                 .orElse(0);
     }

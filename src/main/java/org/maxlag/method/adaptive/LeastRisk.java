@@ -104,11 +104,7 @@ final class LeastRisk {
         // A common quantile gives the exact model something to start from, and stands in if that finds nothing.
         boolean found = false;
         for (int tenths = 8; tenths >= 0 && !found; tenths -= 2) {
-            double gamma = tenths / 10.0;
-            Sorting.scatter(
-                    structure.durations(duration -> Bounds.chainable(duration, duration.quantile(gamma))),
-                    members,
-                    caps);
+            Sorting.scatter(Bounds.chainable(structure, tenths / 10.0), members, caps);
             found = fits(members, meter);
         }
         CapModel.Choice fallback = new CapModel.Choice(Sorting.gather(caps, members), Sorting.gather(starts, members));

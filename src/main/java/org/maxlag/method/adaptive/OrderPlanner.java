@@ -85,7 +85,7 @@ final class OrderPlanner {
         int[] longest = project.durations(Distribution::max);
         MeteredSolves solves = new MeteredSolves(planning, meter);
         boolean mayReact = searches && !isAtStake && project.isUncertain();
-        double share = searches && (hasOrderSearch || mayReact) ? SOLVE_SHARE : 1;
+        double share = searches && hasOrderSearch ? SOLVE_SHARE : 1;
         Solution solution = solves.solve(project, longest, hangsOnEnds || mayReact ? SIDE_SHARE : share);
         if (solution.status() == Solution.Status.UNKNOWN && !isAtStake && isWithinCapacities()) {
             int[] starts = new TurnPlanner(project, strata, planning.seed(), meter).schedule(longest);

@@ -6,14 +6,13 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
+import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Planning;
 import org.maxlag.method.ProjectNetwork;
 import org.maxlag.method.adaptive.Scorer.Scored;
 import org.maxlag.project.Project;
-import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
-import org.maxlag.solver.SolveRequest;
 
 /** The search over partial orders from one state of a run. Whatever it returns is controllable from that state. */
 final class OrderSearch {
@@ -79,14 +78,14 @@ final class OrderSearch {
         }
         int[] durations = start.bounds().caps().clone();
         Arrays.setAll(durations, activity -> progress.duration(activity, durations[activity]));
-        Budget budget = meter.remaining();
-
-        Solution solution = planning.solver()
-                .solve(SolveRequest.of(space.project, durations, budget)
-                        .withFixedStarts(progress.starts(), progress.now())
-                        .withWarmStart(start.network().starts(start.form(), durations))
-                        .withSeed(planning.seed() + progress.now()));
-        meter.chargeUnits(solution.isProved() ? 0 : budget.amount());
+        Solution solution = new MeteredSolves(planning, meter)
+                .solve(
+                        space.project,
+                        durations,
+                        1,
+                        request -> request.withFixedStarts(progress.starts(), progress.now())
+                                .withWarmStart(start.network().starts(start.form(), durations))
+                                .withSeed(planning.seed() + progress.now()));
         if (!solution.hasSchedule()) {
             return start;
         }
@@ -102,7 +101,7 @@ final class OrderSearch {
         return improve(consults ? consult(start, planning, meter.share(0.8)) : start, meter, Effort.ONLINE);
     }
 
-    /** The order with the least mean makespan that is found under the same bounds. */
+    /** The order with the least mean objective that is found under the same bounds. */
     Candidate improve(Candidate start, Meter meter, Effort effort) {
         if (moves.contenderCount() == 0) {
             return start;

@@ -240,8 +240,7 @@ final class SafeOrder {
         Planning planning = blueprint.planning;
         Optional<Candidate> repaired = Optional.empty();
         for (int index = 0; index < quantiles.length && repaired.isEmpty(); index++) {
-            double gamma = quantiles[index];
-            int[] durations = project.durations(duration -> Bounds.chainable(duration, duration.quantile(gamma)));
+            int[] durations = Bounds.chainable(project, quantiles[index]);
             Arrays.setAll(durations, activity -> progress.duration(activity, durations[activity]));
             int[] starts = progress.starts();
             Solution solution = planning.solver()

@@ -37,6 +37,10 @@ final class Screen {
     /** By the start points of the network. */
     private final int[] times;
 
+    /** Likewise, when the change-overs from what has finished are over. */
+    private final int[] ready;
+
+    private final boolean hasChangeovers;
     private int mostPasses;
 
     /** The work done, in a meter's steps. */
@@ -64,6 +68,8 @@ final class Screen {
         firstGiver = new int[size + 1];
         lastReceiver = new int[size];
         times = new int[network.lags.pointCount()];
+        ready = new int[times.length];
+        hasChangeovers = space.project.hasChangeovers();
     }
 
     private Timing timing(List<Stnu.Edge> edges, int[] left) {
@@ -92,11 +98,11 @@ final class Screen {
         listGivers(order);
         int most = 2 * mostPasses + SPARE_PASSES;
         settle(order, mean, 1);
-        return cost() <= limit
-                && settle(order, longest, most) <= most
-                && keepsDeadlines()
-                && settle(order, mean, mostPasses) > 0
-                && cost() <= limit;
+        if (cost() > limit || settle(order, longest, most) > most || !keepsDeadlines()) {
+            return false;
+        }
+        settle(order, mean, mostPasses);
+        return cost() <= limit;
     }
 
     private void listGivers(PartialOrder order) {
@@ -107,7 +113,8 @@ final class Screen {
         for (int place = 0; place < sequence.length; place++) {
             for (Outline.Handover handover : order.received().get(sequence[place])) {
                 int changeover = network.lagOf(handover);
-                if (lastReceiver[handover.from()] != place || changeover > 0) {
+                if (network.endPoint(handover.from()) != Stnu.ORIGIN
+                        && (lastReceiver[handover.from()] != place || changeover > 0)) {
                     changeovers.add(changeover);
                     lastReceiver[handover.from()] = place;
                     givers.add(handover.from());
@@ -115,11 +122,15 @@ final class Screen {
             }
             firstGiver[place + 1] = givers.size();
         }
+        if (hasChangeovers) {
+            Arrays.fill(ready, 0);
+            network.forEachFirst(order.handovers(), (point, time) -> ready[point] = Math.max(ready[point], time));
+        }
     }
 
     /** Passes along the sequence until no start moves. Gives their number, which is above the most if it has stopped short. */
     private int settle(PartialOrder order, Timing timing, int most) {
-        Arrays.fill(times, 0);
+        System.arraycopy(ready, 0, times, 0, times.length);
         int passes = 1;
         while (passes <= most && raise(order.sequence(), timing)) {
             passes++;

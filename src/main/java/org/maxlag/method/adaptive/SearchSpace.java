@@ -7,6 +7,7 @@ import org.maxlag.execution.Progress;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.LongestPaths;
 import org.maxlag.graph.Sorting;
+import org.maxlag.method.Demands;
 import org.maxlag.method.Strata;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
@@ -46,7 +47,7 @@ final class SearchSpace {
         this.project = project;
         costs = new Costs(project);
         int size = project.size();
-        demands = new int[size][project.resources().size()];
+        demands = Demands.of(project);
         lanes = new int[size][];
         durations = new int[size][];
         meanDuration = new double[size];
@@ -54,9 +55,7 @@ final class SearchSpace {
 
         for (int index = 0; index < size; index++) {
             Activity activity = project.activity(index);
-            if (activity.duration().max() > 0) {
-                Arrays.setAll(demands[index], activity.demands()::get);
-            }
+
             lanes[index] = shuffledLanes(random);
             durations[index] = Sorting.gather(strata.of(activity.duration()), lanes[index]);
             meanDuration[index] = Arrays.stream(durations[index]).average().orElseThrow();

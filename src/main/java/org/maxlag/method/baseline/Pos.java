@@ -44,10 +44,8 @@ public final class Pos extends ChainedMethod {
                                         handover.to(),
                                         Changeovers.of(project.resources().get(handover.resource()))
                                                 .time(
-                                                        project.activity(handover.from())
-                                                                .family(),
-                                                        project.activity(handover.to())
-                                                                .family())))
+                                                        project.activity(handover.from()),
+                                                        project.activity(handover.to()))))
                                 .distinct())
                 .toList();
         return Plan.of(

@@ -28,7 +28,10 @@ enum Priority {
         int[] latest = CriticalPath.latest(project, means);
         IntUnaryOperator key =
                 switch (this) {
-                    case LFT -> activity -> latest[activity] + means[activity];
+                    case LFT -> {
+                        int[] ends = CriticalPath.latestEnds(project, means);
+                        yield activity -> ends[activity];
+                    }
                     case LST -> activity -> latest[activity];
                     case MSLK -> {
                         int[] earliest = CriticalPath.earliest(project, means);

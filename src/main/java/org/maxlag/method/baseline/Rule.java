@@ -13,6 +13,7 @@ import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.method.Precedences;
 import org.maxlag.method.Strata;
+import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Budget;
@@ -54,6 +55,7 @@ public final class Rule implements Method {
     /** The outline is the rule's own run on the mean durations. If that fails, a backend shows whether any run could succeed. */
     @Override
     public Plan plan(Project project, Planning planning) {
+        Derived.requireNoModes(project);
         if (project.hasOutages()) {
             return Plan.failed("outages-unsupported", List.of());
         }
@@ -82,7 +84,7 @@ public final class Rule implements Method {
 
     private static Supplier<Policy> policies(Project project, Planning planning, int[] means) {
         int[] keys = PRIORITIES.get((int) planning.value(PRIORITY)).keys(project, means);
-        int[] ranks = Sorting.indicesBy(Sorting.indicesBy(keys));
+        int[] ranks = Sorting.ranks(keys);
         Precedences precedences = new Precedences(project);
         return () -> new RulePolicy(project, precedences, means, ranks);
     }

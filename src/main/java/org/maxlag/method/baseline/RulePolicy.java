@@ -10,6 +10,7 @@ import org.maxlag.execution.LastUsers;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Adjacency;
+import org.maxlag.method.Demands;
 import org.maxlag.method.Precedences;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
@@ -105,7 +106,7 @@ final class RulePolicy implements Policy {
     }
 
     private int demand(int activity, int resource) {
-        return project.activity(activity).duration().max() == 0 ? 0 : project.demand(activity, resource);
+        return Demands.of(project, activity, resource);
     }
 
     private boolean fits(int activity) {

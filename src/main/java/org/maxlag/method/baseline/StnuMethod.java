@@ -78,7 +78,7 @@ public final class StnuMethod extends ChainedMethod {
         int[] caps = {};
         for (int step = 0; step <= FALLBACK_STEPS && (step < FALLBACK_STEPS || !best.hasSchedule()); step++) {
             double gamma = step < FALLBACK_STEPS ? (low + high) / 2 : 0;
-            int[] durations = project.durations(duration -> Bounds.chainable(duration, duration.quantile(gamma)));
+            int[] durations = Bounds.chainable(project, gamma);
             Solution solution = Arrays.equals(durations, caps)
                     ? best
                     : solves.solve(project, durations, step < FALLBACK_STEPS ? TRY_SHARE : 1);
@@ -115,7 +115,7 @@ public final class StnuMethod extends ChainedMethod {
                         .filter(Verdict::isControllable)
                         .map(Verdict::dispatchable);
         return dispatchable
-                .map(form -> Plan.of(network.outline(form, handovers), () -> network.policy(form)))
+                .map(form -> Plan.of(network.outline(form, handovers, Outline.Turns.NONE), () -> network.policy(form)))
                 .orElseGet(() -> network.failure(handovers));
     }
 }

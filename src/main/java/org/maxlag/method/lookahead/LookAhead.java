@@ -83,7 +83,7 @@ public final class LookAhead {
                             : new Race.Option(turns, activity, Simulation.NONE));
         }
         if (!options.isEmpty() && !Arrays.equals(draft.places(), turns.places())) {
-            options.add(new Race.Option(copy(draft)));
+            options.add(0, new Race.Option(copy(draft)));
         }
         return options;
     }

@@ -9,7 +9,7 @@ import org.maxlag.project.Resource;
  * The amounts of all resources side by side in a few longs, mostly in one. Above each amount is a guard bit, which is set in what is free.
  * So one subtraction takes a demand from all resources of a word, and the demand fits if it leaves every guard bit standing.
  *
- * <p>Example: with capacities 3 and 1, all that is free reads 1 1 | 1 11. A demand of 2 and 1 leaves 1 0 | 1 01. The same again leaves 0 0 | 0 11.
+ * <p>Example: with capacities 3 and 1, all that is free reads 1 1 | 1 11. A demand of 2 and 1 leaves 1 0 | 1 01. The same again leaves 0 1 | 0 11.
  */
 final class Packing {
     final int words;

@@ -15,7 +15,7 @@ final class Race {
         }
     }
 
-    private static final int MIN_SCENARIOS = 12;
+    static final int MIN_SCENARIOS = 12;
     private static final int MAX_SCENARIOS = 1024;
 
     /** In standard errors: an option is dropped when it is so far behind, and has to be so far ahead to win. */
@@ -41,6 +41,7 @@ final class Race {
 
     private Race() {}
 
+    /** @param others those that the meter cannot pay for are left out from the end */
     static Option winner(Outlook outlook, Option usual, List<Option> others, Meter meter) {
         List<Runner> runners = new ArrayList<>(others.stream().map(Runner::new).toList());
         int scenarios = 0;
@@ -53,7 +54,12 @@ final class Race {
                 runner.sum += difference;
                 runner.squares += difference * difference;
             }
-            if (scenarios >= MIN_SCENARIOS) {
+            if (scenarios == 0) {
+                long stepsPerRun = 1 + outlook.simulation.steps / (runners.size() + 1);
+                long affordable = meter.remainingSteps() / (stepsPerRun * (MIN_SCENARIOS + 2)) - 1;
+                runners.subList((int) Math.min(runners.size(), Math.max(1, affordable)), runners.size())
+                        .clear();
+            } else if (scenarios >= MIN_SCENARIOS) {
                 runners.removeIf(runner -> runner.plusErrors(-BEHIND) >= 0);
             }
         }

@@ -5,6 +5,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Adjacency;
+import org.maxlag.method.Demands;
 import org.maxlag.method.Precedences;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
@@ -65,7 +66,7 @@ final class Situation {
     }
 
     private int demand(int activity, int resource) {
-        return project.activity(activity).duration().max() == 0 ? 0 : project.demand(activity, resource);
+        return Demands.of(project, activity, resource);
     }
 
     /** @param startedElsewhere how many activities have started that are not in this project */

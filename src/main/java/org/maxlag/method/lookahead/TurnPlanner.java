@@ -45,6 +45,9 @@ public final class TurnPlanner {
     /** There are as many scenarios as let the budget pay for so many simulations of each. */
     private static final int TRIALS = 300;
 
+    /** The least share of the tuning that goes into testing its result. */
+    private static final double RACE_SHARE = 0.03;
+
     private record Rated(Turns turns, double cost) {}
 
     private final Project project;
@@ -116,25 +119,20 @@ public final class TurnPlanner {
                 .findFirst()
                 .orElse(first.leeway());
         Turns tuned = new Turns(first.places().clone(), leeway);
-        new Tuning(outlook).improve(tuned, meter.share(0.97), Tuning.Effort.OFFLINE);
+        double forRace =
+                3.0 * Race.MIN_SCENARIOS * STEPS_PER_ACTIVITY * project.size() / Math.max(1, meter.remainingSteps());
+        new Tuning(outlook)
+                .improve(tuned, meter.share(Math.max(0, 1 - Math.max(RACE_SHARE, forRace))), Tuning.Effort.OFFLINE);
         return Race.winner(outlook, new Race.Option(first), List.of(new Race.Option(tuned)), meter)
                 .turns();
     }
 
     private int[] byLatestEnds() {
-        int[] means = strata.means(project);
-        int[] ends = CriticalPath.latest(project, means);
-        Arrays.setAll(ends, activity -> ends[activity] + means[activity]);
-        return ranks(ends);
+        return ranks(CriticalPath.latestEnds(project, strata.means(project)));
     }
 
     private static int[] ranks(int[] keys) {
-        int[] order = Sorting.indicesBy(keys);
-        int[] places = new int[keys.length];
-        for (int place = 0; place < order.length; place++) {
-            places[order[place]] = place * Turns.STEP;
-        }
-        return places;
+        return Arrays.stream(Sorting.ranks(keys)).map(rank -> rank * Turns.STEP).toArray();
     }
 
     private Rated withBestLeeway(int[] places) {

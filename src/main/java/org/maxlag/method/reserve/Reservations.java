@@ -2,6 +2,7 @@ package org.maxlag.method.reserve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -14,11 +15,13 @@ import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Outline.Handover;
 import org.maxlag.method.Planning;
+import org.maxlag.project.Changeovers;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.SolvableModel;
+import org.maxlag.solver.Solver;
 
 /** Plans a project by reservations: its envelopes are an ordinary project with fixed durations, which the backend solves. */
 public final class Reservations {
@@ -40,7 +43,12 @@ public final class Reservations {
                 new Progress(project.size()),
                 Bounds.full(project),
                 SolvableModel.create().backend());
-        solves = new MeteredSolves(planning, meter);
+        // The site has evened such change-overs, which only our own backends can see.
+        Solver backend = Changeovers.hasShortCut(project) ? site.exact : planning.solver();
+        solves = new MeteredSolves(
+                new Planning(
+                        backend, planning.model(), planning.offline(), planning.repair(), planning.seed(), Map.of()),
+                meter);
     }
 
     /** A plan that cannot fail, if this construction has one. Its handovers are a controllable order, outages aside. */

@@ -222,8 +222,7 @@ public final class Decoder {
         Distances distances = problem.distances;
         int end = IntStream.range(0, problem.size)
                 .map(activity -> distances.earliest(activity) + tails[activity])
-                .max()
-                .orElse(0);
+                .reduce(problem.costs.lastDue(), Math::max);
         double spread = varied ? random.nextDouble() : 0;
         int[] times = new int[problem.size];
         Arrays.setAll(times, activity -> {

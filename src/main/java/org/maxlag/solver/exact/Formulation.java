@@ -17,7 +17,7 @@ import org.maxlag.solver.presolve.Presolve;
 
 /**
  * A request as a constraint model, within the presolve's windows, after Schutt, Feydy, Stuckey and Wallace, "Solving RCPSP/max by lazy
- * clause generation" (2013). Each kind of constraint is one method.
+ * clause generation" (2013). Each kind of constraint is one method, or one class.
  */
 public final class Formulation {
     /** Constraints that follow from the others, but help a search that learns clauses. Each includes the one before. */
@@ -134,7 +134,7 @@ public final class Formulation {
     private void addCapacities(List<Condition> waivers) {
         int longest = Arrays.stream(problem.longest).max().orElse(0);
         presolve.spend((long) (problem.demands.length - problem.size)
-                * (ModeFlags.STEPS_PER_ITEM + problem.capacities.length));
+                * (Variables.STEPS_PER_ITEM + problem.capacities.length));
         for (int scenario : problem.binding) {
             List<Run> runs = new ArrayList<>();
             for (int activity = 0; activity < problem.size; activity++) {
@@ -179,7 +179,7 @@ public final class Formulation {
                     forModes.charge(
                             hasModes
                                     ? pairs * (1L + problem.capacities.length / 16)
-                                            + (long) ModeFlags.STEPS_PER_ITEM * rivals.size
+                                            + (long) Variables.STEPS_PER_ITEM * rivals.size
                                     : 0);
                 }
             }
@@ -217,7 +217,7 @@ public final class Formulation {
         times.addAfterEnd(first, lengths, starts[second], 0, before);
         times.addAfterEnd(second, lengths, starts[first], 0, after);
         for (int pair = 0; pair < rivals.size && !isSure; pair++) {
-            modes.addClause(
+            variables.addClause(
                     modes.isChosen(first, rivals.tail[pair]).not(),
                     modes.isChosen(second, rivals.head[pair]).not(),
                     before,

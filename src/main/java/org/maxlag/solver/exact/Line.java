@@ -78,7 +78,7 @@ final class Line {
         boolean hasShortCut = problem.successions.hasShortCut(line, this::shortest);
         int most = hasShortCut ? Arrays.stream(users).map(this::shortest).min().orElseThrow() : Integer.MAX_VALUE;
         for (int index = 0; index < users.length; index++) {
-            presolve.spend((long) ModeFlags.STEPS_PER_ITEM * index);
+            presolve.spend((long) Variables.STEPS_PER_ITEM * index);
             for (int other = 0; other < index; other++) {
                 addOrder(users[index], users[other], most);
             }
@@ -97,7 +97,7 @@ final class Line {
         }
         Condition flag = variables.flag(schedule -> uses(activity, schedule.modes()[activity]));
         Arrays.stream(problem.modes.of(activity))
-                .forEach(mode -> modes.addClause(
+                .forEach(mode -> variables.addClause(
                         modes.isChosen(activity, mode).not(), uses(activity, mode) ? flag : flag.not()));
         return flag;
     }
@@ -112,7 +112,7 @@ final class Line {
             if (isSure) {
                 times.addAfterEnd(second, durations, times.starts()[first], backwards, before.not());
             } else {
-                modes.addClause(
+                variables.addClause(
                         isUser[first].not(), isUser[second].not(), isWaived, before, gapFlag(second, first, backwards));
             }
         }
@@ -131,7 +131,7 @@ final class Line {
         IntArrayList[] into = new IntArrayList[problem.size + 1];
         Arrays.setAll(into, unused -> new IntArrayList());
         for (int from : users) {
-            presolve.spend(2L * ModeFlags.STEPS_PER_ITEM * users.length);
+            presolve.spend(2L * Variables.STEPS_PER_ITEM * users.length);
             List<Condition> options = new ArrayList<>(List.of(isUser[from].not(), isWaived));
             for (int to : IntStream.concat(Arrays.stream(users), IntStream.of(problem.size))
                     .filter(other -> other != from)
@@ -140,12 +140,12 @@ final class Line {
                 if (to < problem.size) {
                     times.addAfterEnd(
                             from, durations, times.starts()[to], problem.successions.gap(line, from, to), isNext);
-                    modes.addClause(isNext.not(), isUser[to]);
+                    variables.addClause(isNext.not(), isUser[to]);
                 }
                 options.add(isNext);
                 into[to].add(isNext.variable());
             }
-            modes.addClause(options.toArray(Condition[]::new));
+            variables.addClause(options.toArray(Condition[]::new));
         }
         Arrays.stream(into)
                 .filter(flags -> flags.size() > 1)

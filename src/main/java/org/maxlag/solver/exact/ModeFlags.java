@@ -14,8 +14,6 @@ import org.maxlag.solver.presolve.Presolve;
  * "this one or a longer one", so that lags tighten before a mode is decided. An activity without a choice needs neither.
  */
 final class ModeFlags {
-    /** A variable or a constraint, with the backend's work on it, in a meter's steps. */
-    static final int STEPS_PER_ITEM = 100;
 
     private final Presolve presolve;
     private final Problem problem;
@@ -49,7 +47,7 @@ final class ModeFlags {
     int addChoice(int activity) {
         int[] own = modes.of(activity);
         int[] durations = modes.durations[activity];
-        presolve.spend((long) STEPS_PER_ITEM * own.length);
+        presolve.spend((long) Variables.STEPS_PER_ITEM * own.length);
         int end = variables.time(
                 problem.distances.earliest(activity) + durations[own[0]],
                 Math.min(modes.deadline(activity), presolve.latestEnd(0)),
@@ -66,31 +64,21 @@ final class ModeFlags {
             isChosen[row] = longer.length == 1 ? from : variables.flag(schedule -> schedule.modes()[activity] == mode);
             if (longer.length > 1) {
                 Condition beyond = isChosenOrLonger[problem.row(activity, longer[1])];
-                addClause(beyond.not(), from);
-                addClause(isChosen[row].not(), from);
-                addClause(isChosen[row].not(), beyond.not());
-                addClause(isChosen[row], from.not(), beyond);
+                variables.addClause(beyond.not(), from);
+                variables.addClause(isChosen[row].not(), from);
+                variables.addClause(isChosen[row].not(), beyond.not());
+                variables.addClause(isChosen[row], from.not(), beyond);
             }
             model.addGap(starts[activity], end, durations[mode], from);
         }
         return end;
     }
 
-    /** Leaves out what is known to hold, or not to. */
-    void addClause(Condition... conditions) {
-        if (!Arrays.asList(conditions).contains(Condition.ALWAYS)) {
-            model.addClause(Arrays.stream(conditions)
-                    .filter(condition -> condition.variable() != ConstraintModel.ZERO)
-                    .distinct()
-                    .toArray(Condition[]::new));
-        }
-    }
-
     /** Beyond what holds in all modes: what holds for each tail of them at either end, for single ones, and last for pairs. */
     void addLink(Modes.Link link) {
         int[] froms = modes.of(link.from());
         int[] tos = modes.of(link.to());
-        presolve.spend(STEPS_PER_ITEM + (long) froms.length * tos.length);
+        presolve.spend(Variables.STEPS_PER_ITEM + (long) froms.length * tos.length);
         int[] leastFrom = Arrays.stream(froms)
                 .map(from -> link.over(new int[] {from}, tos).getMin())
                 .toArray();
@@ -104,10 +92,10 @@ final class ModeFlags {
                 int from = froms[row];
                 int to = tos[column];
                 if (link.gaps()[from][to] > Math.max(leastFrom[row], leastTo[column])) {
-                    presolve.spend(STEPS_PER_ITEM);
+                    presolve.spend(Variables.STEPS_PER_ITEM);
                     Condition both = variables.flag(
                             schedule -> schedule.modes()[link.from()] == from && schedule.modes()[link.to()] == to);
-                    addClause(
+                    variables.addClause(
                             isChosen(link.from(), from).not(),
                             isChosen(link.to(), to).not(),
                             both);
@@ -140,7 +128,7 @@ final class ModeFlags {
         long[] leftOver = modes.leftOver(shortest);
         for (int index = 0; index < leftOver.length && modes.hasChoice(); index++) {
             int budget = index;
-            presolve.spend((long) STEPS_PER_ITEM * problem.demands.length);
+            presolve.spend((long) Variables.STEPS_PER_ITEM * problem.demands.length);
             long forChoosers = leftOver[budget]
                     + Arrays.stream(modes.choosers())
                             .mapToLong(activity -> modes.costs[activity][shortest[activity]][budget])

@@ -1,6 +1,7 @@
 package org.maxlag.solver.exact;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -10,6 +11,9 @@ import org.maxlag.solver.model.Schedule;
 
 /** The variables of a model, each with its value in a schedule. */
 final class Variables {
+    /** A variable or a constraint, with the backend's work on it, in a meter's steps. */
+    static final int STEPS_PER_ITEM = 100;
+
     final ConstraintModel model;
 
     private final List<ToIntFunction<Schedule>> meanings = new ArrayList<>(List.of(schedule -> 0));
@@ -36,6 +40,16 @@ final class Variables {
     Condition choice(Predicate<Schedule> meaning) {
         meanings.add(schedule -> meaning.test(schedule) ? 1 : 0);
         return Condition.isSet(model.choice());
+    }
+
+    /** Leaves out what is known to hold, or not to. */
+    void addClause(Condition... conditions) {
+        if (!Arrays.asList(conditions).contains(Condition.ALWAYS)) {
+            model.addClause(Arrays.stream(conditions)
+                    .filter(condition -> condition.variable() != ConstraintModel.ZERO)
+                    .distinct()
+                    .toArray(Condition[]::new));
+        }
     }
 
     int[] valuesOf(Schedule schedule) {

@@ -11,8 +11,6 @@ import org.maxlag.solver.model.Profile;
 
 /** The variables and constraints of a scheduling problem, for an {@link Engine}. It needs no matrix of distances. */
 public final class Model {
-    /** The variable that is always 0. */
-    public static final int ZERO = 0;
 
     final IntArrayList bounds = IntArrayList.newListWith(0, 0);
     final IntArrayList times = new IntArrayList();
@@ -65,7 +63,7 @@ public final class Model {
         return choices.getLast();
     }
 
-    /** The number of variables, {@link #ZERO} included. */
+    /** The number of variables, the one that is always 0 included. */
     public int size() {
         return bounds.size() / 2;
     }

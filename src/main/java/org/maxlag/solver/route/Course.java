@@ -16,7 +16,7 @@ enum Course {
     ONLY_BLOCKS(1);
 
     /** Beyond this, a backend does not catch up with the blocks of a plant. */
-    static final int MAX_PLANT_FOR_BACKEND = 1_100;
+    private static final int MAX_PLANT_FOR_BACKEND = 1_100;
 
     /** Of the budget. */
     final double shareOfBlocks;

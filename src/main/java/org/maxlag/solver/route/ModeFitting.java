@@ -2,7 +2,6 @@ package org.maxlag.solver.route;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.function.Function;
 import org.maxlag.graph.Sorting;
@@ -14,20 +13,19 @@ import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Requests;
 import org.maxlag.solver.Solution;
-import org.maxlag.solver.SolvableModel;
 import org.maxlag.solver.SolveRequest;
-import org.maxlag.solver.exact.Formulation;
 import org.maxlag.solver.model.Distances;
 import org.maxlag.solver.model.ModePicker;
 import org.maxlag.solver.model.Modes;
 import org.maxlag.solver.model.Relaxation;
-import org.maxlag.solver.model.Schedule;
 import org.maxlag.solver.presolve.Presolve;
 
 /** Modes for what cannot choose them itself: a warm start that comes without any, and the blocks. */
 final class ModeFitting {
     /** What fitting a warm start may take, apart from the request's budget. */
     private static final Budget FITTING = Budget.work(0.1);
+
+    private static final int MAX_SIZE_TO_FIT = 1_100;
 
     private ModeFitting() {}
 
@@ -36,7 +34,7 @@ final class ModeFitting {
         if (request.warmStart().isEmpty()
                 || request.warmModes().isPresent()
                 || !request.project().hasModes()
-                || request.project().size() > Course.MAX_PLANT_FOR_BACKEND) {
+                || request.project().size() > MAX_SIZE_TO_FIT) {
             return request;
         }
         int[] starts = request.warmStart().orElseThrow();
@@ -100,7 +98,6 @@ final class ModeFitting {
                 .toList();
     }
 
-    /** By the exact engine, whichever backend is named. */
     private static Solution solve(SolveRequest request, Meter meter, boolean minimises) {
         Relaxation relaxation = Relaxation.of(request, meter);
         List<Resource> outages = relaxation.clash().isEmpty()
@@ -110,18 +107,6 @@ final class ModeFitting {
                 || request.project().size() + Routing.outageCount(outages) > Distances.MAX_SIZE) {
             return Solution.unknown(0);
         }
-        return Presolve.solve(relaxation, outages, meter, presolve -> {
-            if (minimises || presolve.best().isEmpty()) {
-                SolvableModel model = SolvableModel.create();
-                Formulation formulation = new Formulation(presolve, model, Formulation.Aids.ORDERS);
-                int[] preferred =
-                        formulation.valuesOf(new Schedule(new int[presolve.problem.size], presolve.firstModes));
-                Optional<int[]> found;
-                do {
-                    found = model.solve(preferred, presolve.bestCost() - 1, meter);
-                    found.map(formulation::scheduleOf).ifPresent(presolve::offer);
-                } while (found.isPresent() && minimises);
-            }
-        });
+        return Presolve.solve(relaxation, outages, meter, presolve -> ExactSearch.run(presolve, meter, minimises));
     }
 }

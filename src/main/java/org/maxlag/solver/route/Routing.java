@@ -28,6 +28,9 @@ public final class Routing {
 
     private static final double STRUCTURE_WORK_PER_ACTIVITY = 1e-4;
 
+    /** The exact backends need a flag for every two activities on a resource with change-overs. */
+    private static final int MAX_PAIRS_ON_LINES = 600_000;
+
     private final Relaxation relaxation;
     private final Project project;
     private final Meter meter;
@@ -56,22 +59,21 @@ public final class Routing {
         if (Requests.isBare(relaxation.request())) {
             return solveBare(resources, backend);
         }
-        Course course = Course.of(project.size(), outageCount(resources), () -> blocks().isPlant() || hasLongLine());
+        Course course = Course.of(project.size(), outageCount(resources), () -> blocks().isPlant() || hasLongLines());
         if (course == Course.BACKEND) {
             return Presolve.solve(relaxation, resources, meter, backend);
         }
         relaxation.request().boundListener().accept(blocks().lowerBound());
         Solution packed = pack(meter.share(course.shareOfBlocks)).withRoute(Solution.Route.BLOCKS);
-        if (packed.hasSchedule()
-                && relaxation.request().scenarios().size() == 1
-                && project.objective().isMakespan()) {
-            // No better schedule meets a later outage.
-            resources = outagesBefore(project, (int) packed.makespan());
-        }
-        if (packed.isProved()
-                || (packed.hasSchedule() && (course == Course.ONLY_BLOCKS || meter.isSpent()))
-                || project.size() + outageCount(resources) > Distances.MAX_SIZE) {
+        resources = outagesBefore(project, latestUsefulEnd(packed));
+        if (packed.isProved() || (packed.hasSchedule() && (course == Course.ONLY_BLOCKS || meter.isSpent()))) {
             return packed;
+        }
+        if (project.size() + outageCount(resources) > Distances.MAX_SIZE) {
+            Solution further = meter.isSpent() || course == Course.ONLY_BLOCKS
+                    ? packed
+                    : pack(meter).withRoute(Solution.Route.BLOCKS);
+            return packed.hasSchedule() && !(further.objective() < packed.objective()) ? packed : further;
         }
         if (!packed.hasSchedule()) {
             return Presolve.solve(relaxation, resources, meter, backend);
@@ -91,16 +93,25 @@ public final class Routing {
                 .withRoute(isBetter && searched.route() == Solution.Route.BACKEND ? searched.route() : packed.route());
     }
 
-    /** The exact backends need a flag for every two activities on a resource with change-overs. */
-    private boolean hasLongLine() {
+    /** No better schedule ends later, or meets a later outage. */
+    private int latestUsefulEnd(Solution known) {
+        int perMakespan = project.objective().makespan();
+        return known.hasSchedule() && relaxation.request().scenarios().size() == 1 && perMakespan > 0
+                ? (int) Math.min(Skyline.NEVER, known.objective() / perMakespan)
+                : Skyline.NEVER;
+    }
+
+    private boolean hasLongLines() {
         Project whole = relaxation.request().project();
         return Arrays.stream(Changeovers.resourcesOf(whole))
-                .anyMatch(resource -> whole.activities().stream()
+                        .mapToLong(resource -> whole.activities().stream()
                                 .filter(activity -> IntStream.range(0, activity.modeCount())
                                         .anyMatch(mode ->
                                                 activity.mode(mode).demands().get(resource) > 0))
-                                .count()
-                        > Course.MAX_PLANT_FOR_BACKEND);
+                                .count())
+                        .map(users -> users * users / 2)
+                        .sum()
+                > MAX_PAIRS_ON_LINES;
     }
 
     private Solution solveBare(List<Resource> resources, Consumer<Presolve> backend) {
@@ -172,6 +183,11 @@ public final class Routing {
                 Relaxation.of(SolveRequest.of(structure, structure.durations(Distribution::max), own.remaining()), own),
                 List.of(),
                 own,
-                unused -> {});
+                presolve -> {
+                    // The presolve's own search is complete, but knows no change-overs.
+                    if (structure.hasChangeovers()) {
+                        ExactSearch.run(presolve, own, false);
+                    }
+                });
     }
 }

@@ -11,7 +11,7 @@ import org.maxlag.solver.model.Problem;
 
 /**
  * A problem in which each mode needs at most one resource, a <em>machine</em>, and has that to itself. Its lags only make activities
- * wait for the ends of others, and nothing has a latest start.
+ * wait for the ends of others, and nothing has a latest start. It has no change-overs, and only the makespan counts.
  */
 public final class Machines {
     static final int NONE = -1;

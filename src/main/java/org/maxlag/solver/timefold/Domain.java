@@ -48,7 +48,7 @@ final class Domain {
         final Evaluator evaluator;
         final Neighbourhood neighbourhood;
 
-        /** Null where only the makespan counts. */
+        /** Null in a repair, in a walk, and where the makespan does not count. */
         final @Nullable Pressure pressure;
 
         /** Counts the work of a move, and throws {@link CancellationException} when it is time to stop. */

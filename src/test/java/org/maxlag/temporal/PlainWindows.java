@@ -1,4 +1,4 @@
-package org.maxlag.benchmarks;
+package org.maxlag.temporal;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -6,31 +6,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.maxlag.temporal.Dispatchable;
-import org.maxlag.temporal.EarliestDispatcher;
-import org.maxlag.temporal.Stnu;
 
 /** The windows of RTE* by their definition: each is worked out anew from the network and from what has happened. */
-public final class PlainWindows {
+final class PlainWindows {
     private static final int NEVER = EarliestDispatcher.NEVER;
     private static final int OPEN_WINDOW = 10;
 
     /** When each point that is past happened. */
-    public final Map<Integer, Integer> times = new HashMap<>(Map.of(Stnu.ORIGIN, 0));
+    final Map<Integer, Integer> times = new HashMap<>(Map.of(Stnu.ORIGIN, 0));
 
     private final Stnu network;
     private final List<Stnu.Edge> edges;
     private final List<Stnu.Link> links;
     private final List<Stnu.Wait> waits;
 
-    public PlainWindows(Dispatchable form) {
+    PlainWindows(Dispatchable form) {
         network = form.network();
         edges = network.edges();
         links = network.links();
         waits = network.waits();
     }
 
-    public boolean isEnabled(int point) {
+    boolean isEnabled(int point) {
         return !times.containsKey(point)
                 && links.stream().noneMatch(link -> link.contingent() == point)
                 && edges.stream()
@@ -40,7 +37,7 @@ public final class PlainWindows {
                                 || times.containsKey(links.get(wait.link()).activation()));
     }
 
-    public int opens(int point, int now) {
+    int opens(int point, int now) {
         if (!isEnabled(point)) {
             return NEVER;
         }
@@ -54,7 +51,7 @@ public final class PlainWindows {
         return IntStream.concat(byEdges, byWaits).reduce(now, Math::max);
     }
 
-    public int closes(int point) {
+    int closes(int point) {
         return edges.stream()
                 .filter(edge -> edge.to() == point && times.containsKey(edge.from()) && isEnabled(point))
                 .mapToInt(edge -> timeOf(edge.from()) + edge.weight())
@@ -62,7 +59,7 @@ public final class PlainWindows {
     }
 
     /** Executes at the end of every window the point that can wait least, and of those the one with the lowest number. */
-    public void runLatest(int[] durations) {
+    void runLatest(int[] durations) {
         for (int now = 0; times.size() < network.pointCount(); ) {
             int before = now;
             int opens = points().map(point -> opens(point, before)).reduce(NEVER, Math::min);
@@ -92,7 +89,7 @@ public final class PlainWindows {
         return IntStream.range(0, network.pointCount());
     }
 
-    public int timeOf(int point) {
+    int timeOf(int point) {
         return times.getOrDefault(point, NEVER);
     }
 }

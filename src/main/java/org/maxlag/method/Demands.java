@@ -1,0 +1,25 @@
+package org.maxlag.method;
+
+import java.util.Arrays;
+import org.maxlag.internal.Internal;
+import org.maxlag.project.Project;
+
+/** The units that activities need a place for in an order. One that never takes time needs none. */
+@Internal
+public final class Demands {
+    private Demands() {}
+
+    public static int of(Project project, int activity, int resource) {
+        return project.activity(activity).duration().max() == 0 ? 0 : project.demand(activity, resource);
+    }
+
+    /** By activity and resource. */
+    public static int[][] of(Project project) {
+        int[][] demands = new int[project.size()][project.resources().size()];
+        for (int index = 0; index < demands.length; index++) {
+            int activity = index;
+            Arrays.setAll(demands[activity], resource -> of(project, activity, resource));
+        }
+        return demands;
+    }
+}
