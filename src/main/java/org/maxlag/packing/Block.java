@@ -48,7 +48,8 @@ public final class Block {
         lengths = structure.durations(Distribution::max);
         demands = demandsOf(structure, lengths);
         resources = structure.resources();
-        families = structure.activities().stream().map(Activity::family).toArray(String[]::new);
+        families = new String[size];
+        Arrays.setAll(families, activity -> structure.activity(activity).family());
         hasChangeovers = structure.hasChangeovers();
         ownLags = new Arcs(structure.lags().size());
         structure.lags().forEach(lag -> ownLags.add(lag.from(), lag.to(), lag.betweenStarts(lengths)));

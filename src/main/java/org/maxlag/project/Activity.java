@@ -1,5 +1,6 @@
 package org.maxlag.project;
 
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -39,7 +40,7 @@ public record Activity(
             throw new IllegalArgumentException(
                     "activity " + name + " needs the duration and demands of its first mode");
         }
-        if (release < 0 || deadline < 0 || demands.stream().anyMatch(demand -> demand < 0)) {
+        if (release < 0 || deadline < 0 || (!demands.isEmpty() && Collections.min(demands) < 0)) {
             throw new IllegalArgumentException("activity " + name + " has a negative demand, release or deadline");
         }
         if (weight < 0 || due < 0 || (due > Project.MAX_HORIZON && due != NO_DUE_DATE)) {

@@ -40,7 +40,9 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
         for (Activity activity : activities) {
             int count = resources.size();
             if (activity.demands().size() != count
-                    || activity.modes().stream().anyMatch(mode -> mode.demands().size() != count)) {
+                    || (!activity.modes().isEmpty()
+                            && activity.modes().stream()
+                                    .anyMatch(mode -> mode.demands().size() != count))) {
                 throw new IllegalArgumentException("activity " + activity.name() + " needs one demand per resource");
             }
         }
@@ -69,7 +71,17 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
 
     /** Whether any resource needs time between two activities. */
     public boolean hasChangeovers() {
-        return resources.stream().anyMatch(resource -> !resource.changeovers().isEmpty());
+        return anyHasChangeovers(resources);
+    }
+
+    /** A plain loop, as a large project asks this of each of its parts. */
+    private static boolean anyHasChangeovers(List<Resource> resources) {
+        for (Resource resource : resources) {
+            if (!resource.changeovers().isEmpty()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Lets a reader refuse a project by its counts alone, with an {@link IllegalArgumentException}. */
@@ -99,15 +111,13 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
                 .mapToInt(Resource.Outage::to)
                 .max()
                 .orElse(0);
-        List<Resource> changing = resources.stream()
-                .filter(resource -> !resource.changeovers().isEmpty())
-                .toList();
+        boolean hasChangeovers = anyHasChangeovers(resources);
         for (Activity activity : activities) {
             int longest = activity.duration().max();
             for (Mode mode : activity.modes()) {
                 longest = Math.max(longest, mode.duration().max());
             }
-            horizon += (long) longest + Changeovers.longestAfter(changing, activity);
+            horizon += (long) longest + (hasChangeovers ? Changeovers.longestAfter(resources, activity) : 0);
             latestDate = Math.max(
                     latestDate, Math.max(activity.release(), activity.hasDeadline() ? activity.deadline() : 0));
         }

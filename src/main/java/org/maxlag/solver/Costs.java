@@ -41,18 +41,18 @@ public final class Costs {
         size = activities.size();
         isMakespan = objective.isMakespan();
         perMakespan = objective.makespan();
-        due = activities.stream()
-                .mapToInt(own -> objective.usesDueDates() && own.weight() > 0 ? own.due() : Activity.NO_DUE_DATE)
-                .toArray();
-        perTardiness = activities.stream()
-                .mapToLong(own -> own.hasDueDate() ? (long) own.weight() * objective.tardiness() : 0)
-                .toArray();
-        perLate = activities.stream()
-                .mapToLong(own -> own.hasDueDate() ? (long) own.weight() * objective.late() : 0)
-                .toArray();
-        perEnd = activities.stream()
-                .mapToLong(own -> (long) own.weight() * objective.completion())
-                .toArray();
+        due = new int[size];
+        perTardiness = new long[size];
+        perLate = new long[size];
+        perEnd = new long[size];
+        for (int activity = 0; activity < size; activity++) {
+            Activity own = activities.get(activity);
+            long weightIfDue = own.hasDueDate() ? own.weight() : 0;
+            due[activity] = objective.usesDueDates() && weightIfDue > 0 ? own.due() : Activity.NO_DUE_DATE;
+            perTardiness[activity] = weightIfDue * objective.tardiness();
+            perLate[activity] = weightIfDue * objective.late();
+            perEnd[activity] = (long) own.weight() * objective.completion();
+        }
         costly = IntStream.range(0, size)
                 .filter(activity -> (perTardiness[activity] | perLate[activity] | perEnd[activity]) > 0)
                 .toArray();

@@ -53,7 +53,7 @@ public final class BlockSearch {
         costs = new Costs(request.project());
         scenarios = request.scenarios().toArray(int[][]::new);
         graph = new LagGraph(request, List.of());
-        layout = graph.positiveCycle.isEmpty() ? new Layout(request, graph.arcs) : null;
+        layout = graph.positiveCycle.isEmpty() ? new Layout(request, graph.arcs, costs) : null;
         random = new SplittableRandom(request.seed());
     }
 
@@ -114,11 +114,12 @@ public final class BlockSearch {
                         .min()
                         .orElseThrow())
                 .toArray();
-        int[] place = Sorting.indicesBy(Sorting.sortedBy(Sorting.indicesBy(lots), ready));
+        int[] place = Sorting.placesIn(Sorting.sortedBy(Sorting.indicesBy(lots), ready));
         List<IntUnaryOperator> rules = new ArrayList<>();
         request.warmStart().ifPresent(starts -> rules.add(activity -> starts[activity]));
         if (request.project().objective().usesDueDates()) {
-            rules.add(activity -> blocks.latestOnTime[activity]);
+            int[] onTime = blocks.latestOnTime();
+            rules.add(activity -> onTime[activity]);
         }
         rules.add(activity -> place[blocks.structures.structureOf[activity]]);
         rules.add(activity -> Derived.MAX_TIME - blocks.tails[activity]);
@@ -153,7 +154,7 @@ public final class BlockSearch {
         // One site after the other, as blocks that have nothing to do with each other would only dilute a window.
         int[] sites = meter.isSpent() ? new int[0] : blocks.sites();
         for (int idle = 0; idle < PATIENCE && best.length > 0 && bestCost > bound && !meter.isSpent(); ) {
-            int[] ranks = Sorting.indicesBy(Sorting.sortedBy(Sorting.indicesBy(best), sites));
+            int[] ranks = Sorting.placesIn(Sorting.sortedBy(Sorting.indicesBy(best), sites));
             double before = meter.remaining().amount();
             Sweep sweep = new Sweep(blocks, blocks.structures.orderBy(activity -> ranks[activity]), random);
             sweep.expect(best);

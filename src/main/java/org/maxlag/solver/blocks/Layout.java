@@ -37,15 +37,16 @@ final class Layout {
 
     final Costs costs;
 
-    /** The latest start that keeps the due dates of an activity and of all that has to follow it. */
-    final int[] latestOnTime;
-
     final Block[] blocks;
 
     private final List<Resource> steadyResources;
 
+    /** The lags between activities. */
+    private final Arcs between;
+
     /** The lags and dates must not clash. */
-    Layout(SolveRequest request, Arcs arcs) {
+    Layout(SolveRequest request, Arcs arcs, Costs costs) {
+        this.costs = costs;
         project = request.project();
         int size = project.size();
         steadyResources = project.withoutOutages().resources();
@@ -58,7 +59,7 @@ final class Layout {
         latest = new int[size + 1];
         Arrays.fill(latest, 0, size, Skyline.NEVER);
         LongestPaths.lower(arcs, latest);
-        Arcs between = new Arcs(arcs.size);
+        between = new Arcs(arcs.size);
         List<Lag> lags = new ArrayList<>();
         for (int arc = 0; arc < arcs.size; arc++) {
             if (arcs.tail[arc] < size && arcs.head[arc] < size) {
@@ -69,13 +70,17 @@ final class Layout {
         tails = Arrays.stream(lengths).map(length -> -length).toArray();
         LongestPaths.lower(between, tails);
         Arrays.setAll(tails, activity -> -tails[activity]);
-        costs = new Costs(project);
-        latestOnTime = IntStream.range(0, size)
-                .map(activity -> Math.min(Derived.MAX_TIME, costs.due[activity] - lengths[activity]))
-                .toArray();
-        LongestPaths.lower(between, latestOnTime);
+
         structures = new Structures(size, lags, lag -> false);
         blocks = new Block[structures.count()];
+    }
+
+    /** The latest start of each activity that keeps its due date, and those of all that has to follow it. */
+    int[] latestOnTime() {
+        int[] starts = new int[lengths.length];
+        Arrays.setAll(starts, activity -> Math.min(Derived.MAX_TIME, costs.due[activity] - lengths[activity]));
+        LongestPaths.lower(between, starts);
+        return starts;
     }
 
     boolean isDated(int activity) {
@@ -92,14 +97,17 @@ final class Layout {
                 structures.members[structure],
                 steadyResources,
                 activity -> new Activity(
-                                "",
-                                Distribution.fixed(lengths[activity]),
-                                isPinned(activity)
-                                        ? Collections.nCopies(steadyResources.size(), 0)
-                                        : project.activity(activity).demands(),
-                                earliest[activity],
-                                isDated(activity) ? latest[activity] + lengths[activity] : Activity.NO_DEADLINE)
-                        .withFamily(project.activity(activity).family()));
+                        "",
+                        Distribution.fixed(lengths[activity]),
+                        isPinned(activity)
+                                ? Collections.nCopies(steadyResources.size(), 0)
+                                : project.activity(activity).demands(),
+                        earliest[activity],
+                        isDated(activity) ? latest[activity] + lengths[activity] : Activity.NO_DEADLINE,
+                        List.of(),
+                        project.activity(activity).family(),
+                        Activity.NO_DUE_DATE,
+                        1));
     }
 
     /** For each activity, a number that it shares with all that lags or resources connect it to. */
