@@ -33,8 +33,10 @@ public final class ProjectJson {
 
     /** The project that a JSON object describes. */
     static Project read(JsonValue root) {
-        return read(root, Names::composed);
-    }
+Project project = read(root, Names::composed);
+FamilySpellings.warnOfLookAlikes(root);
+return project;
+}
 
     /** Which lags of that project stand in the object as a {@code max}. */
     static BitSet maximalLags(JsonValue root) {
@@ -95,7 +97,7 @@ public final class ProjectJson {
                         item.get("time").whole()));
     }
 
-    private static String family(JsonValue value) {
+    static String family(JsonValue value) {
         return Names.composed(name(value));
     }
 

@@ -27,7 +27,7 @@ final class Advice {
         if (standings.instances.isEmpty()) {
             return standings.settled == 0
                     ? "Nothing has been run yet."
-                    : "No backend is needed: the presolve settles every instance, so compare on harder ones, or with --presolve off.";
+                    : "No backend is needed: every instance is settled before any search, so compare on harder ones, or with --presolve off.";
         }
         String first = standings.solvers.get(0);
         return standings.solvers.size() == 1

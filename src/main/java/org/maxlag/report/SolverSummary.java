@@ -79,7 +79,7 @@ record SolverSummary(String set, String solver, List<SolverTrial> trials, Scores
 
     static Table table(List<SolverSummary> rows, ShortNames names) {
         Table table = Table.of(
-                "All solves, by set",
+                "All solves of each seed, open instances or not",
                 "set",
                 "solver",
                 "optimal",

@@ -15,6 +15,9 @@ import org.maxlag.view.Table;
 
 /** The standings as tables, and as the CSV files behind those. */
 record StandingsTables(Standings standings, ShortNames names) {
+    /** Equal values leave a spread of about this. */
+    private static final double ROUNDING = 1e-12;
+
     static final String STANDINGS = "standings.csv";
     static final String SCORES = "scores.csv";
     static final String TESTS = "tests.csv";
@@ -118,7 +121,7 @@ record StandingsTables(Standings standings, ShortNames names) {
 
     Table standing() {
         Table table = Table.of(
-                "%s: %s, and %d that the presolve settles; ± is the spread between seeds"
+                "%s: %s, without %d that need no search; closed is proved, and ± is the spread between seeds"
                         .formatted(
                                 standings.set,
                                 Cells.count(standings.instances.size(), "open instance"),
@@ -134,7 +137,7 @@ record StandingsTables(Standings standings, ShortNames names) {
                                 Stream.of(Measure.values()).map(measure -> {
                                     double spread = standings.spread(measure, solver);
                                     return measure.text(mean(solver, measure))
-                                            + (Double.isNaN(spread) ? "" : " ± " + measure.text(spread));
+                                            + (Double.isNaN(spread) ? "" : " ± " + measure.text(spread < ROUNDING ? 0 : spread));
                                 }))
                         .toArray()));
         return table;
