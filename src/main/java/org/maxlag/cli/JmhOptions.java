@@ -7,7 +7,10 @@ import picocli.CommandLine.Option;
 
 /** How JMH is run, for {@code bench} and {@code profile}. */
 final class JmhOptions {
-    @Option(names = "--quick", description = "A rough result from one short fork, or where two sides take turns from three pairs, which take about 15 s a row.")
+    @Option(
+            names = "--quick",
+            description =
+                    "A rough result from one short fork, or where two sides take turns from three pairs, which take about 15 s a row.")
     boolean quick;
 
     @Option(

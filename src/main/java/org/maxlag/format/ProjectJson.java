@@ -33,10 +33,10 @@ public final class ProjectJson {
 
     /** The project that a JSON object describes. */
     static Project read(JsonValue root) {
-Project project = read(root, Names::composed);
-FamilySpellings.warnOfLookAlikes(root);
-return project;
-}
+        Project project = read(root, Names::composed);
+        FamilySpellings.warnOfLookAlikes(root);
+        return project;
+    }
 
     /** Which lags of that project stand in the object as a {@code max}. */
     static BitSet maximalLags(JsonValue root) {

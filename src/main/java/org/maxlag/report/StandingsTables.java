@@ -137,7 +137,9 @@ record StandingsTables(Standings standings, ShortNames names) {
                                 Stream.of(Measure.values()).map(measure -> {
                                     double spread = standings.spread(measure, solver);
                                     return measure.text(mean(solver, measure))
-                                            + (Double.isNaN(spread) ? "" : " ± " + measure.text(spread < ROUNDING ? 0 : spread));
+                                            + (Double.isNaN(spread)
+                                                    ? ""
+                                                    : " ± " + measure.text(spread < ROUNDING ? 0 : spread));
                                 }))
                         .toArray()));
         return table;

@@ -334,11 +334,12 @@ class ChangeoverCommandsTest {
                         .hasMessageContaining("write .json"));
     }
 
-@ParameterizedTest
-@ValueSource(strings = {"Stout", "stout.", "ｓｔｏｕｔ"})
-void aFamilyThatLooksLikeAnotherGetsAWarning(String spelling) throws IOException {
-Path file = write("slip.json", TWO_JOBS.formatted(1, CLEANING.replace("stout", spelling), "", 18));
-assertThat(Cli.succeed("solve", file, "--work-limit", 0.01).err()).contains("line 2", "are taken to be two families");
-assertThat(Cli.succeed("solve", twoJobs(), "--work-limit", 0.01).err()).isEmpty();
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"Stout", "stout.", "ｓｔｏｕｔ"})
+    void aFamilyThatLooksLikeAnotherGetsAWarning(String spelling) throws IOException {
+        Path file = write("slip.json", TWO_JOBS.formatted(1, CLEANING.replace("stout", spelling), "", 18));
+        assertThat(Cli.succeed("solve", file, "--work-limit", 0.01).err())
+                .contains("line 2", "are taken to be two families");
+        assertThat(Cli.succeed("solve", twoJobs(), "--work-limit", 0.01).err()).isEmpty();
+    }
 }

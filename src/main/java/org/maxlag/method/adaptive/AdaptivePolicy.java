@@ -32,9 +32,6 @@ final class AdaptivePolicy implements Replanning, Deliberating {
     private static final int[] NOTHING = {};
     private static final double FOR_EVER = 1e8;
 
-    /** The backend needs most of an event's budget to find anything, and seldom does. */
-    private static final int SEARCHES_PER_SOLVE = 4;
-
     /** Of an event's work, what the look-ahead leaves to a safe order. */
     private static final double SHIELD_SHARE = 0.3;
 
@@ -213,10 +210,11 @@ final class AdaptivePolicy implements Replanning, Deliberating {
         }
         SafeOrder safe = Objects.requireNonNull(order);
         boolean searches = replans && (isLeft || hasNews) && finishes++ % finishesPerSearch() == 0;
-        boolean consults = near.isLast() && finishes / finishesPerSearch() % SEARCHES_PER_SOLVE == 0;
+
         return isLeft || searches
                 ? safe.replan(
-                        meter, (plan, search) -> searches ? search.replanned(plan, planning, meter, consults) : plan)
+                        meter,
+                        (plan, search) -> searches ? search.replanned(plan, planning, meter, near.isLast()) : plan)
                 : Optional.of(safe.follow(unheard));
     }
 

@@ -30,6 +30,7 @@ final class OrderPlanner {
     private static final double SOLVE_SHARE = 0.25;
 
     private static final double RISK_SHARE = 0.6;
+    private static final double ORDER_SHARE = 0.7;
     private static final double SIDE_SHARE = 0.15;
 
     private final Project project;
@@ -140,7 +141,9 @@ final class OrderPlanner {
         return search;
     }
 
-    private Plan improved(Candidate first) {
+    private Plan improved(Candidate safe) {
+        // Where lags are at stake, turns seldom do better than an order that has been searched.
+        Candidate first = isAtStake ? searched(safe, meter.share(ORDER_SHARE)) : safe;
         if (planning.value(Adaptive.SEARCH) == 1 && project.isUncertain()) {
             TurnPlanner planner = new TurnPlanner(project, strata, planning.seed(), meter);
             Optional<Turns> turns = planner.betterThan(
@@ -150,12 +153,16 @@ final class OrderPlanner {
                 return Adaptive.planOf(planning, strata, first, planner.tuned(turns.get()));
             }
         }
-        Candidate best = first;
-        if (searches && hasOrderSearch) {
-            best = search().consult(best, planning, meter.share(SIDE_SHARE));
-            best = fitter.widen(search().improve(best, meter.share(1 - SIDE_SHARE), OrderSearch.Effort.OFFLINE), meter);
+        return Adaptive.planOf(planning, strata, searched(first, meter), Turns.NONE);
+    }
+
+    private Candidate searched(Candidate start, Meter share) {
+        if (!searches || !hasOrderSearch) {
+            return start;
         }
-        return Adaptive.planOf(planning, strata, best, Turns.NONE);
+        Candidate consulted = search().consult(start, planning, share.share(SIDE_SHARE));
+        return fitter.widen(
+                search().improve(consulted, share.share(1 - SIDE_SHARE), OrderSearch.Effort.OFFLINE), share);
     }
 
     private boolean isWithinCapacities() {

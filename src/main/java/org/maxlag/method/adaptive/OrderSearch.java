@@ -35,9 +35,6 @@ final class OrderSearch {
     /** A move, per activity, likewise. */
     private static final int STEPS_TO_RECHAIN = 40;
 
-    /** Of what an order costs beyond the screen's figure, a neighbour is taken to keep this share at least. */
-    private static final double LASTING_SHARE = 0.9;
-
     private final SearchSpace space;
     private final Progress progress;
     final OrderMoves moves;
@@ -69,14 +66,23 @@ final class OrderSearch {
     }
 
     /**
-     * The better of a candidate and the order of a schedule for the caps that the solver finds from it. The solver
-     * makes the large, coordinated changes that single moves cannot.
+     * The best of a candidate and the safe orders of two schedules that the solver finds from it: for the caps, and for durations
+     * halfway from there to the means. The solver makes the large, coordinated changes that single moves cannot.
      */
     Candidate consult(Candidate start, Planning planning, Meter meter) {
         if (moves.contenderCount() < 2) {
             return start;
         }
-        int[] durations = start.bounds().caps().clone();
+        int[] caps = start.bounds().caps();
+        int[] shorter = new int[caps.length];
+        Arrays.setAll(
+                shorter,
+                activity -> Math.min(
+                        caps[activity], (int) Math.round((caps[activity] + space.meanDuration[activity]) / 2)));
+        return consult(consult(start, caps.clone(), planning, meter.share(0.5)), shorter, planning, meter);
+    }
+
+    private Candidate consult(Candidate start, int[] durations, Planning planning, Meter meter) {
         Arrays.setAll(durations, activity -> progress.duration(activity, durations[activity]));
         Solution solution = new MeteredSolves(planning, meter)
                 .solve(
@@ -98,7 +104,7 @@ final class OrderSearch {
 
     /** What an event does with its budget. */
     Candidate replanned(Candidate start, Planning planning, Meter meter, boolean consults) {
-        return improve(consults ? consult(start, planning, meter.share(0.8)) : start, meter, Effort.ONLINE);
+        return improve(consults ? consult(start, planning, meter.share(0.5)) : start, meter, Effort.ONLINE);
     }
 
     /** The order with the least mean objective that is found under the same bounds. */
@@ -114,22 +120,19 @@ final class OrderSearch {
         Arrays.fill(history, current.cost());
         long patience = (long) effort.patience() * moves.contenderCount();
         long steps = stepsPerTry(network.lags.edges().size(), network.lags.pointCount());
-        Screen screen = new Screen(space, progress, network);
-        double beyondScreen = current.cost() - screen.costOfSafe(start.order());
+        Screen screen = new Screen(progress, network, start.order());
         for (long tries = 0, triesAtBest = 0; tries - triesAtBest < patience && !meter.isSpent(); tries++) {
             PartialOrder order = moves.neighbour(current, effort.soon());
             int slot = (int) (tries % history.length);
             double limit = Math.max(current.cost(), history[slot]);
             boolean isNew = !order.received().equals(current.candidate().order().received());
 
-            if (isNew && screen.passes(order, limit - LASTING_SHARE * beyondScreen)) {
+            if (isNew && screen.passes(order)) {
                 meter.charge(steps);
-                Optional<Scored> next =
-                        Candidate.of(order, network).map(scorer::score).filter(scored -> scored.cost() <= limit);
-                if (next.isPresent()) {
-                    current = next.get();
-                    beyondScreen = current.cost() - screen.costOfSafe(order);
-                }
+                current = Candidate.of(order, network)
+                        .map(scorer::score)
+                        .filter(scored -> scored.cost() <= limit)
+                        .orElse(current);
             }
             meter.charge(screen.steps + (long) STEPS_TO_RECHAIN * network.linked.length);
             screen.steps = 0;

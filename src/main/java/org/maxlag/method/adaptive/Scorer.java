@@ -109,11 +109,11 @@ final class Scorer {
         return (double) failures / excess.length;
     }
 
-    static double earliness(Costs costs, double meanStart) {
+    private static double earliness(Costs costs, double meanStart) {
         return Math.max(LEAST_EARLINESS_WEIGHT, EARLINESS_WEIGHT * costs.perMakespan) * meanStart;
     }
 
-    static double mean(int[] values) {
+    private static double mean(int[] values) {
         long sum = 0;
         for (int value : values) {
             sum += value;
