@@ -360,6 +360,7 @@
             <exclude>**/method/Chains.java</exclude>
             <exclude>**/method/CriticalPath.java</exclude>
             <exclude>**/method/Deliberating.java</exclude>
+            <exclude>**/method/HandoverLags.java</exclude>
             <exclude>**/method/MeteredSolves.java</exclude>
             <exclude>**/method/Precedences.java</exclude>
             <exclude>**/method/Strata.java</exclude>

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.maxlag.format.InputException;
 import org.maxlag.format.ProjectEntry;
 import org.maxlag.format.ScheduleFile;
 import org.maxlag.format.io.Folders;
@@ -74,15 +75,17 @@ final class VerifyCommand extends BaseCommand {
         }
     }
 
-    private static List<Figure> figuresOf(ScheduleFile.Entry schedule, Project project, int[] durations) {
+    private List<Figure> figuresOf(ScheduleFile.Entry schedule, Project project, int[] durations) {
         Figure makespan = new Figure("makespan", Validator.makespan(schedule.starts(), durations), schedule.makespan());
-        return project.objective().isMakespan()
-                ? List.of(makespan)
-                : List.of(
-                        makespan,
-                        new Figure(
-                                "objective",
-                                Validator.objective(project, schedule.starts(), durations),
-                                schedule.objective()));
+        if (project.objective().isMakespan()) {
+            return List.of(makespan);
+        }
+        try {
+            long objective = Validator.objective(project, schedule.starts(), durations);
+            return List.of(makespan, new Figure("objective", objective, schedule.objective()));
+        } catch (ArithmeticException overflow) {
+            throw new InputException(
+                    scheduleFile, schedule.line(), "the objective of this schedule does not fit into 64 bits");
+        }
     }
 }

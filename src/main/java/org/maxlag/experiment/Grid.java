@@ -20,6 +20,7 @@ import org.maxlag.project.Distribution;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Solver;
+import org.maxlag.solver.SolverSpec;
 
 /** An experiment before it runs: its settings, its inputs and the units that they make. */
 public final class Grid implements Workload {
@@ -37,6 +38,10 @@ public final class Grid implements Workload {
         Map<String, List<Scenario>> replayed = scenarioFile == null ? Map.of() : Scenario.read(scenarioFile, instances);
         for (Instance instance : instances) {
             boolean own = instance.project().isUncertain();
+            if (own && (settings.timeScale() != 1 || !settings.model().hasLevels())) {
+                Warnings.once(instance.file()
+                        + ": it has distributions of its own, so it gets no noise model and no time scale");
+            }
             for (double noise : own ? List.of(0.0) : settings.noise()) {
                 List<Scenario> rows = replayed.getOrDefault(instance.label(), List.of()).stream()
                         .filter(row -> row.key().noise() == noise)
@@ -122,7 +127,7 @@ public final class Grid implements Workload {
         return "%s-%08x".formatted(sets.replaceAll("[^\\w.-]", "_"), (int) Hashes.seed(all, inputs));
     }
 
-    /** Refuses, before anything is written, if a backend that is needed cannot be loaded or has bad settings. */
+    /** Refuses, before anything is written, if a backend that is needed cannot be loaded, has bad settings, or takes none of the projects. */
     public void requireBackends() {
         boolean solvesPerfect = units.stream().anyMatch(unit -> unit.perfectSolves(settings) > 0);
         Stream.concat(
@@ -130,6 +135,15 @@ public final class Grid implements Workload {
                         solvesPerfect ? Stream.of(PerfectInformation.SOLVER) : Stream.empty())
                 .distinct()
                 .forEach(name -> Crashes.passOnlyRefusals(Solver.named(name)::prepare));
+        settings.solvers().forEach(name -> requireAnyFit(Solver.named(name)));
+    }
+
+    private void requireAnyFit(Solver backend) {
+        if (instances.stream()
+                .allMatch(
+                        instance -> SolverSpec.lack(backend, instance.project()).isPresent())) {
+            instances.forEach(instance -> SolverSpec.requireFit(backend, instance.project()));
+        }
     }
 
     /** What one set at one noise level holds, and the seconds that it takes if every solve runs to its limit. */

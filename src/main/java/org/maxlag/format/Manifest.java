@@ -96,6 +96,30 @@ public final class Manifest {
         }
     }
 
+    /** The settings in the manifest beside a file; none if it has no manifest. */
+    public static Map<String, String> settingsBeside(Path file) {
+        Map<String, String> settings = new LinkedHashMap<>();
+        Path manifest = file.resolveSibling(FILE);
+        if (Files.exists(manifest)) {
+            JsonValue stored = JsonValue.read(manifest);
+            requireKnownVersion(stored);
+            stored.get("settings").members().forEach((name, value) -> settings.put(name, value.text()));
+        }
+        return settings;
+    }
+
+    /** Refuses the settings of some runs, one of which is in this file, if they name different objectives. */
+    public static void requireOneObjective(List<Map<String, String>> settings, Path file) {
+        if (settings.stream()
+                        .filter(own -> own.containsKey("solver"))
+                        .map(own -> own.getOrDefault("objective", ""))
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new InputException(file, "these runs have different objectives, and so cannot be compared");
+        }
+    }
+
     /** Refuses a manifest that this release cannot read. */
     public static void requireKnownVersion(JsonValue stored) {
         JsonValue version = stored.get("format_version");

@@ -35,10 +35,11 @@ record ShopRows(Lines lines, int jobs, int machines, List<Row> rows) {
     Project flexible() {
         Project shop =
                 new ShopRows(lines, jobs, machines, rows.subList(0, Math.min(jobs, rows.size()))).withoutSetUps();
-        if (rows.size() == jobs || rows.get(jobs).numbers.length != shop.size()) {
-            return rows.size() == jobs ? shop : withoutSetUps();
+        List<Row> further = rows.subList(jobs, rows.size());
+        if (further.stream().noneMatch(row -> row.numbers.length == shop.size())) {
+            return further.isEmpty() ? shop : withoutSetUps();
         }
-        return new SetUpTables(lines, rows.subList(jobs, rows.size())).addTo(shop);
+        return new SetUpTables(lines, further).addTo(shop);
     }
 
     private Project withoutSetUps() {

@@ -9,12 +9,14 @@ import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.LastUsers;
 import org.maxlag.execution.Progress;
+import org.maxlag.internal.Internal;
 import org.maxlag.method.Outline.Handover;
 import org.maxlag.project.Changeovers;
 import org.maxlag.project.Project;
 
 /** The change-overs of a partial order, from one state of a run. On a resource of one unit, a handover is between neighbours. */
-final class HandoverLags {
+@Internal
+public final class HandoverLags {
     /** An activity that could not start before a time if it were the next on a resource. */
     private record Wait(int resource, int activity, int ready) {}
 
@@ -26,7 +28,7 @@ final class HandoverLags {
     private final List<Wait> waits = new ArrayList<>();
     private final BitSet finished = new BitSet();
 
-    HandoverLags(Project project, Bounds bounds, Progress progress) {
+    public HandoverLags(Project project, Bounds bounds, Progress progress) {
         this.project = project;
         tables = new Changeovers[project.resources().size()];
         LastUsers last = new LastUsers(project, progress);
@@ -51,7 +53,7 @@ final class HandoverLags {
                 && Changeovers.hasShortCut(project, resource);
     }
 
-    int of(Handover handover) {
+    public int of(Handover handover) {
         Changeovers table = tables[handover.resource()];
         return table == null ? 0 : table.time(project.activity(handover.from()), project.activity(handover.to()));
     }

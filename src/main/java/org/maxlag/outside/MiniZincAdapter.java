@@ -6,9 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.maxlag.results.Run;
 import org.maxlag.solver.ConstraintModel;
-import org.maxlag.solver.ConstraintModel.Condition;
 
 /** A constraint model in MiniZinc's terms. Variable number n is called vn. */
 final class MiniZincAdapter implements ConstraintModel {
@@ -124,10 +122,10 @@ final class MiniZincAdapter implements ConstraintModel {
     /** The model, which asks for the least cost below a limit. A solver that cannot search freely decides the choices, and then the earliest times. */
     String minimising(long limit) {
         return text
-                + "var int: cost = sum(%s);\n%ssolve :: seq_search([\n  bool_search(%s, input_order, indomain_min),\n  int_search(%s, smallest, indomain_min),\n  int_search(%s, input_order, indomain_min)])\n  minimize cost;\n"
+                + "var %s: cost;\nconstraint cost = sum(%s);\nsolve :: seq_search([\n  bool_search(%s, input_order, indomain_min),\n  int_search(%s, smallest, indomain_min),\n  int_search(%s, input_order, indomain_min)])\n  minimize cost;\n"
                         .formatted(
+                                limit == Long.MAX_VALUE ? "int" : "0.." + (limit - 1),
                                 list(terms.stream()),
-                                limit == Long.MAX_VALUE ? "" : "constraint cost < " + limit + ";\n",
                                 names(choices),
                                 names(times),
                                 names(costs));

@@ -25,6 +25,7 @@ import org.maxlag.solver.route.PresolvedSolver;
 /** Any solver that MiniZinc knows, on the one formulation, after the shared presolve. */
 public final class MiniZincSolver extends PresolvedSolver implements StartsProgram {
     private static final String PROGRAM = "minizinc";
+    private static final String GECODE = "gecode";
     private static final Budget TO_ANSWER_AT_ALL = Budget.seconds(30);
 
     /** The solvers that have answered. */
@@ -33,7 +34,7 @@ public final class MiniZincSolver extends PresolvedSolver implements StartsProgr
     private final String solver;
 
     public MiniZincSolver() {
-        this("gecode");
+        this(GECODE);
     }
 
     private MiniZincSolver(String solver) {
@@ -80,6 +81,11 @@ public final class MiniZincSolver extends PresolvedSolver implements StartsProgr
 
     @Override
     protected void search(Presolve presolve) {
+        if (solver.equals(GECODE) && presolve.best().isPresent() && presolve.bestCost() >= Integer.MAX_VALUE) {
+            throw new RefusedException(
+                    "Gecode computes in 32 bits, and the objective is %d; use smaller weights, or --solver hybrid"
+                            .formatted(presolve.bestCost()));
+        }
         String model = MiniZincModel.of(presolve);
         SolveRequest request = presolve.request;
         List<String> words = new ArrayList<>(List.of(

@@ -20,7 +20,7 @@ public enum NoiseModel {
         Distribution around(int nominal, double level, int scale) {
             double spread = level * Math.sqrt(nominal);
             return new Distribution.Uniform(
-                    Math.max(1, rounded(scale * (nominal - spread))), rounded(scale * (nominal + spread)));
+                    Math.max(scale, rounded(scale * (nominal - spread))), rounded(scale * (nominal + spread)));
         }
     },
 
@@ -29,7 +29,7 @@ public enum NoiseModel {
         @Override
         Distribution around(int nominal, double level, int scale) {
             double spread = level * Math.sqrt(nominal);
-            int lower = (int) Math.max(1, Math.floor(scale * (nominal - spread)));
+            int lower = (int) Math.max(scale, Math.floor(scale * (nominal - spread)));
             int upper = (int) Math.floor(scale * (nominal + spread));
             return new Distribution.Uniform(lower, upper == lower ? upper + 1 : upper);
         }
@@ -180,8 +180,19 @@ public enum NoiseModel {
             throw new IllegalArgumentException("only a project with fixed durations can be given another time scale");
         }
         return Derived.retimed(
-                project,
-                time -> (int) Math.min(Project.MAX_HORIZON, (long) time * scale),
-                duration -> Distribution.fixed(duration.min() * scale));
+                        project,
+                        time -> (int) Math.min(Project.MAX_HORIZON, (long) time * scale),
+                        duration -> Distribution.fixed(duration.min() * scale))
+                .withObjective(scaled(project.objective(), scale));
+    }
+
+    /** Being late is no time, and would count for less beside the terms that are. */
+    private static Objective scaled(Objective objective, int scale) {
+        long late = (long) objective.late()
+                * ((objective.makespan() | objective.tardiness() | objective.completion()) > 0 ? scale : 1);
+        if (late > Integer.MAX_VALUE) {
+            throw new IllegalArgumentException("the weight of late is too large for the time scale " + scale);
+        }
+        return new Objective(objective.makespan(), objective.tardiness(), (int) late, objective.completion());
     }
 }

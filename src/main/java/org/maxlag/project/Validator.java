@@ -38,7 +38,9 @@ public final class Validator {
                 .or(() -> checkDates(project, starts, durations))
                 .or(() -> checkLags(project, modes, starts, durations))
                 .or(() -> checkCapacities(project, modes, starts, durations))
-                .or(() -> checkChangeovers(project, modes, starts, durations));
+                .or(() -> project.hasChangeovers()
+                        ? checkChangeovers(project, modes, starts, durations)
+                        : Optional.empty());
     }
 
     private static Optional<Violation> checkModes(Project project, int[] modes) {
@@ -107,7 +109,11 @@ public final class Validator {
         return makespan;
     }
 
-    /** The value of the project's objective. */
+    /**
+     * The value of the project's objective.
+     *
+     * @throws ArithmeticException if the schedule ends so far beyond the horizon that a long cannot hold it
+     */
     public static long objective(Project project, int[] starts, int[] durations) {
         Objective objective = project.objective();
         long value = (long) objective.makespan() * makespan(starts, durations);
@@ -116,7 +122,8 @@ public final class Validator {
             long end = (long) starts[index] + durations[index];
             long lateness =
                     end > activity.due() ? objective.late() + objective.tardiness() * (end - activity.due()) : 0;
-            value += activity.weight() * (lateness + objective.completion() * end);
+            value = Math.addExact(
+                    value, Math.multiplyExact(lateness + objective.completion() * end, activity.weight()));
         }
         return value;
     }

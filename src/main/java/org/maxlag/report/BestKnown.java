@@ -54,8 +54,12 @@ final class BestKnown {
         Solution solution = trial.solution();
         String label = trial.key().label();
         if (solution.status() == Solution.Status.INFEASIBLE ? exists(trial) : solution.lowerBound() > of(trial)) {
-            return Optional.of("%s's proof on %s contradicts the known makespan %s"
-                    .formatted(trial.key().solver(), label, Numbers.text(of(trial))));
+            return Optional.of("%s's proof on %s contradicts the known %s %s"
+                    .formatted(
+                            trial.key().solver(),
+                            label,
+                            trial.hasObjective() ? "objective" : "makespan",
+                            Numbers.text(of(trial))));
         }
         double lower = given.getOrDefault(label, KnownBounds.NONE).lower();
         if (solution.objective() < lower) {

@@ -2,17 +2,24 @@ package org.maxlag.report;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.maxlag.experiment.Experiment;
 import org.maxlag.experiment.ProofCounts;
 import org.maxlag.experiment.ResourceUse;
+import org.maxlag.format.InputException;
+import org.maxlag.format.Manifest;
 import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.Names;
+import org.maxlag.format.io.Warnings;
+import org.maxlag.project.NoiseModel;
 import org.maxlag.results.SampleKey;
 import org.maxlag.solver.Solution;
 import org.maxlag.view.Cells;
@@ -29,6 +36,8 @@ final class Companions {
 
     private final Map<SampleKey, String> leftOut = new HashMap<>();
 
+    private final List<Map<String, String>> settings = new ArrayList<>();
+
     /** By step and backend: the solves, the optimal ones and the infeasible ones. */
     private final Map<List<String>, int[]> proofs = new LinkedHashMap<>();
 
@@ -37,6 +46,8 @@ final class Companions {
     }
 
     private void read(Path results) {
+        readSettings(results);
+        Manifest.requireOneObjective(settings, results);
         beside(results, Experiment.LEFT_OUT)
                 .ifPresent(file -> CsvReader.forEachRow(
                         file, "reason", row -> leftOut.put(SampleKey.of(row), row.text("reason"))));
@@ -46,6 +57,28 @@ final class Companions {
                         .members()
                         .forEach(
                                 (project, stored) -> resources.put(Names.composed(project), ResourceUse.read(stored))));
+    }
+
+    /** The runs are whole without their manifest. */
+    private void readSettings(Path results) {
+        try {
+            settings.add(Manifest.settingsBeside(results));
+        } catch (InputException damaged) {
+            Warnings.once(damaged.getMessage() + "; the report is made without it");
+        }
+    }
+
+    /** What the names of the groups do not show. */
+    private static Optional<String> noiseOf(Map<String, String> settings) {
+        for (NoiseModel model : NoiseModel.values()) {
+            String name = model.name().toLowerCase(Locale.ROOT);
+            String scale = settings.getOrDefault("time-scale", Integer.toString(model.usualScale()));
+            if (name.equals(settings.get("noise-model")) && !(model.hasLevels() && scale.equals("1"))) {
+                return Optional.of("Fixed durations got the noise model %s%s, and all times were multiplied by %s."
+                        .formatted(name, model.hasLevels() ? "" : ", which is listed as noise 0", scale));
+            }
+        }
+        return Optional.empty();
     }
 
     private static Optional<Path> beside(Path results, String name) {
@@ -59,8 +92,15 @@ final class Companions {
         counts[2] += row.whole("infeasible");
     }
 
-    /** The samples that are in no statistic, in a sentence. */
-    Optional<String> leftOut() {
+    /** What a reader has to know of the samples, in sentences. */
+    List<String> remarks() {
+        return Stream.concat(
+                        settings.stream().flatMap(own -> noiseOf(own).stream()).distinct(), leftOut().stream())
+                .toList();
+    }
+
+    /** The samples that are in no statistic. */
+    private Optional<String> leftOut() {
         long proved = leftOut.values().stream()
                 .filter(Solution.Status.INFEASIBLE.label()::equals)
                 .count();

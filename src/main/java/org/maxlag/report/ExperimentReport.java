@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.maxlag.experiment.Campaign;
 import org.maxlag.experiment.Experiment;
@@ -41,12 +42,12 @@ public final class ExperimentReport {
     public ExperimentReport(List<Path> files, double alpha, List<String> drawn) {
         this.alpha = alpha;
         gantt = new GanttPicker(drawn);
+        companions = new Companions(files);
         ResultFiles.read(files, run -> {
             table.add(run);
             gantt.offer(run);
         });
         gantt.unmatched().forEach(name -> Warnings.once("no run with a schedule is named " + name));
-        companions = new Companions(files);
         overview = new Overview(table.pooled(), alpha);
         analyses = Analysis.of(table, alpha);
         if (table.errorCount() > 0) {
@@ -77,7 +78,7 @@ public final class ExperimentReport {
         alerts.forEach(alert -> text.append("! ").append(alert).append('\n'));
         overview.sentences().forEach(sentence -> text.append(sentence).append('\n'));
         text.append('\n').append(overview.table().toText());
-        companions.leftOut().ifPresent(sentence -> text.append(sentence).append('\n'));
+        companions.remarks().forEach(sentence -> text.append(sentence).append('\n'));
         for (Analysis analysis : analyses) {
             text.append('\n').append(ResultTables.brief(analysis).toText());
             for (Metric metric :
@@ -118,7 +119,7 @@ public final class ExperimentReport {
         }
         Latex.write(
                 folder.resolve(Latex.FILE),
-                Stream.concat(alerts.stream(), Stream.concat(findings.stream(), companions.leftOut().stream()))
+                Stream.concat(alerts.stream(), Stream.concat(findings.stream(), companions.remarks().stream()))
                         .toList(),
                 overview.table(),
                 shown,
@@ -126,7 +127,8 @@ public final class ExperimentReport {
         Page page = new Page("maxlag experiment", alerts, findings);
         page.heading(
                 "Overview",
-                Overview.EXPLAINED + companions.leftOut().map(" "::concat).orElse(""));
+                overview.explained()
+                        + companions.remarks().stream().map(" "::concat).collect(Collectors.joining()));
         page.charts(List.of(overview.chart()));
         page.table(overview.table());
         new ReportSections(page, shown, alpha).addAll(Rankings.standing(analyses));
@@ -137,7 +139,8 @@ public final class ExperimentReport {
         gantt.chart(table, companions.resources).ifPresent(chart -> {
             page.heading(
                     "Schedules",
-                    "A run as it was executed, with the load of each resource against its capacity. The menu holds the first samples of each group; --gantt adds others.");
+                    "A run as it was executed, with the load of each resource against its capacity. The menu holds the first samples of each group; --gantt adds others."
+                            + GanttPicker.marksOf(companions.resources.values()));
             page.charts(List.of(chart));
         });
         page.write(folder.resolve(Page.FILE));

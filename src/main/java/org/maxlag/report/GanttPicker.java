@@ -1,6 +1,7 @@
 package org.maxlag.report;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -58,6 +59,14 @@ final class GanttPicker {
                 .filter(name ->
                         namedRuns.stream().noneMatch(run -> run.key().toString().equals(name)))
                 .toList();
+    }
+
+    /** Sentences on the marks that charts of some projects have, each after a space. */
+    static String marksOf(Collection<ResourceUse> projects) {
+        return (projects.stream().anyMatch(use -> !use.families().isEmpty()) ? " Change-overs are grey." : "")
+                + (projects.stream().anyMatch(use -> use.dueDates().length > 0)
+                        ? " A due date is a black mark, and the time after it is red."
+                        : "");
     }
 
     Optional<Chart> chart(ResultTable table, Map<String, ResourceUse> known) {

@@ -14,31 +14,44 @@ import org.maxlag.view.Table;
 
 /** What a reader would choose a method by, over all runs: how often it succeeds, how good its schedules are, and what it costs. */
 final class Overview {
-    static final String EXPLAINED =
+    private static final String EXPLAINED =
             "Means over all sets and noise levels, with 95% intervals over instances. A run succeeds if it meets every"
                     + " constraint. Its gap is how much later it ends, or how much more it costs, than the best schedule for durations known in advance. Gap and times are over each"
                     + " method's own successful runs, so a method that also completes the hard samples can show the larger gap.";
 
     private record Column(String title, Function<Feasibility, Estimate> figure, Function<Estimate, String> text) {}
 
-    private static final List<Column> COLUMNS = List.of(
-            new Column("success", Feasibility::ratio, Cells::percent),
-                    new Column("gap", Feasibility::gap, Cells::percent),
-            new Column("time to plan", Feasibility::offline, Cells::seconds),
-                    new Column("time during a run", Feasibility::online, Cells::seconds));
+    private static final Column SUCCESS = new Column("success", Feasibility::ratio, Cells::percent);
+    private static final Column OBJECTIVE = new Column("objective", Feasibility::objective, Cells::amount);
+    private static final Column GAP = new Column("gap", Feasibility::gap, Cells::percent);
+    private static final Column OFFLINE = new Column("time to plan", Feasibility::offline, Cells::seconds);
+    private static final Column ONLINE = new Column("time during a run", Feasibility::online, Cells::seconds);
 
     private final Group all;
 
-    /** The most successful first, and of equals the one with the least gap. */
+    /** Then the gap leaves out the samples that need cost nothing, and so cannot rank the methods. */
+    private final boolean hasObjective;
+
+    private final List<Column> columns;
+
+    /** The most successful first, and of equals the one with the least objective or gap. */
     private final List<Feasibility> ranked;
 
     Overview(Group all, double alpha) {
         this.all = all;
+        hasObjective = all.metrics().contains(Metric.OBJECTIVE);
+        columns = hasObjective
+                ? List.of(SUCCESS, OBJECTIVE, GAP, OFFLINE, ONLINE)
+                : List.of(SUCCESS, GAP, OFFLINE, ONLINE);
         ranked = all.feasibility(alpha).stream()
                 .sorted(Comparator.comparingDouble(
                                 (Feasibility method) -> -method.ratio().mean())
-                        .thenComparingDouble(method -> method.gap().mean()))
+                        .thenComparingDouble(method -> (hasObjective ? method.objective() : method.gap()).mean()))
                 .toList();
+    }
+
+    String explained() {
+        return EXPLAINED + (hasObjective ? " A sample whose best schedule costs nothing has no gap." : "");
     }
 
     /** The finding in one sentence, and a warning if the methods met different samples. */
@@ -81,13 +94,13 @@ final class Overview {
     private String gapAndCost(Feasibility method) {
         String gap = Double.isNaN(method.gap().mean())
                 ? ""
-                : (all.metrics().contains(Metric.OBJECTIVE) ? "costs " : "ends ")
-                        + Cells.percent(method.gap().mean())
-                        + (all.metrics().contains(Metric.OBJECTIVE) ? " more" : " later")
-                        + " than with perfect information, and ";
+                : "ends " + Cells.percent(method.gap().mean()) + " later than with perfect information, and ";
         return "; on average it %stakes %s to plan and %s during a run."
                 .formatted(
-                        gap,
+                        hasObjective
+                                ? "has an objective of "
+                                        + Cells.fixed(method.objective().mean(), 1) + ", and "
+                                : gap,
                         Cells.seconds(method.offline().mean()),
                         Cells.seconds(method.online().mean()));
     }
@@ -95,11 +108,11 @@ final class Overview {
     Table table() {
         Table table = Table.of(
                 "All runs (%s), with 95%% intervals".formatted(Cells.count(all.instances(), "instance")),
-                Stream.concat(Stream.of("method"), COLUMNS.stream().map(Column::title))
+                Stream.concat(Stream.of("method"), columns.stream().map(Column::title))
                         .toArray(String[]::new));
         ranked.forEach(method -> table.add(Stream.concat(
                         Stream.of(method.method()),
-                        COLUMNS.stream()
+                        columns.stream()
                                 .map(column ->
                                         column.text().apply(column.figure().apply(method))))
                 .toArray()));
@@ -110,7 +123,7 @@ final class Overview {
         return Chart.panels(
                 "Success, gap and cost",
                 ranked.stream().map(Feasibility::method).toList(),
-                COLUMNS.stream().map(this::panel).toList());
+                columns.stream().map(this::panel).toList());
     }
 
     private Chart.Panel panel(Column column) {

@@ -157,19 +157,18 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
     public void write(Path folder) {
         Outline outline = plan.outline();
         Page page = new Page("Plan for " + name, List.of(), findings());
-        String marks = (plan.project().hasChangeovers() ? " Change-overs are grey." : "")
-                + (dueDates(1).isPresent() ? " A due date is a black mark, and the time after it is red." : "");
+        ResourceUse use = ResourceUse.of(plan.project());
         page.heading(
                 "Schedule",
                 (outline.isGuaranteed()
                                 ? "The plan by " + plan.method()
                                         + " if every activity takes the longest of its safe range. In a run, activities start as early as is safe."
                                 : "The plan by " + plan.method() + ", at the durations that it was made for.")
-                        + marks);
+                        + GanttPicker.marksOf(List.of(use)));
         page.charts(List.of(Chart.gantt(
                 "Activities and resource loads; drag the bar to zoom",
                 List.of(new Chart.Schedule(name, name, outline.starts(), outline.durations(), new int[0])),
-                Map.of(name, ResourceUse.of(plan.project())))));
+                Map.of(name, use))));
         dueDates(MAX_DUE_DATES).ifPresent(table -> {
             page.heading(
                     "Due dates",

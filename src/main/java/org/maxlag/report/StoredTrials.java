@@ -16,7 +16,6 @@ import org.maxlag.format.InputException;
 import org.maxlag.format.Manifest;
 import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.Folders;
-import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.OutputFile;
 import org.maxlag.results.ResultFiles;
 
@@ -31,9 +30,9 @@ public record StoredTrials(List<SolverTrial> trials, Map<String, KnownBounds> ta
     static final String INSTANCES = "instances.csv";
     static final String IMPROVED = "improved.csv";
 
-    /** Runs that differ in one of these are told apart by it, or for the objective refused. Each has the value that holds where a manifest is silent. */
-    private static final Map<String, String> CONDITIONS = new TreeMap<>(
-            Map.of("time-limit", "", "work-limit", "", "threads", "1", "presolve", "on", "objective", ""));
+    /** Runs that differ in one of these are told apart by it. Each has the value that holds where a manifest is silent. */
+    private static final Map<String, String> CONDITIONS =
+            new TreeMap<>(Map.of("time-limit", "", "work-limit", "", "threads", "1", "presolve", "on"));
 
     /**
      * The files of trials among and below the paths; none if there are results of an experiment. An earlier run that was set aside counts
@@ -69,6 +68,7 @@ public record StoredTrials(List<SolverTrial> trials, Map<String, KnownBounds> ta
     public static StoredTrials read(List<Path> files) {
         List<Map<String, String>> settings =
                 files.stream().map(StoredTrials::settingsBeside).toList();
+        Manifest.requireOneObjective(settings, files.get(files.size() - 1));
         List<String> differing = CONDITIONS.keySet().stream()
                 .filter(name -> settings.stream()
                                 .filter(own -> own.containsKey("solver"))
@@ -77,10 +77,6 @@ public record StoredTrials(List<SolverTrial> trials, Map<String, KnownBounds> ta
                                 .count()
                         > 1)
                 .toList();
-        if (differing.contains("objective")) {
-            throw new InputException(
-                    files.get(files.size() - 1), "these runs have different objectives, and so cannot be compared");
-        }
         Map<SolverTrial.Key, SolverTrial> trials = new LinkedHashMap<>();
         Map<String, KnownBounds> tables = new HashMap<>();
         for (int index = 0; index < files.size(); index++) {
@@ -100,12 +96,7 @@ public record StoredTrials(List<SolverTrial> trials, Map<String, KnownBounds> ta
 
     private static Map<String, String> settingsBeside(Path file) {
         Map<String, String> settings = new HashMap<>(CONDITIONS);
-        Path manifest = file.resolveSibling(Manifest.FILE);
-        if (Files.exists(manifest)) {
-            JsonValue stored = JsonValue.read(manifest);
-            Manifest.requireKnownVersion(stored);
-            stored.get("settings").members().forEach((name, value) -> settings.put(name, value.text()));
-        }
+        settings.putAll(Manifest.settingsBeside(file));
         return settings;
     }
 }

@@ -42,10 +42,9 @@ final class TrialWriter {
                                 trial.limit(),
                                 trial.note(),
                                 trial.solution().objective())));
-        boolean hasObjective = trials.stream().anyMatch(SolverTrial::hasObjective);
         CsvWriter.write(
                 folder.resolve(StoredTrials.PROGRESS),
-                "set,instance,solver,seed,seconds,%s,lower_bound".formatted(hasObjective ? "objective" : "makespan"),
+                "set,instance,solver,seed,seconds,objective,lower_bound",
                 trials.stream()
                         .flatMap(trial -> trial.progress().stream()
                                 .map(moment -> List.<Object>of(

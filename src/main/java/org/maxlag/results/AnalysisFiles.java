@@ -60,7 +60,7 @@ public final class AnalysisFiles {
                 of.abovePath().mean(),
                 of.abovePath().low(),
                 of.abovePath().high(),
-                group.meanOfFeasible(of.method(), Metric.OBJECTIVE).mean());
+                of.objective().mean());
     }
 
     private static List<?> row(Group group, Metric metric, Comparison pair) {

@@ -9,6 +9,7 @@ import org.eclipse.collections.api.map.primitive.ObjectIntMap;
  *
  * @param gap over the feasible runs, makespan / perfect makespan - 1
  * @param abovePath likewise, makespan / critical path - 1
+ * @param objective its mean over the feasible runs; by default that is the makespan
  * @param offline the seconds to plan, over the feasible runs
  * @param online the seconds to decide during a run, likewise
  * @param robustInstances the instances on which at most a share α of the runs failed
@@ -22,6 +23,7 @@ public record Feasibility(
         Estimate ratio,
         Estimate gap,
         Estimate abovePath,
+        Estimate objective,
         Estimate offline,
         Estimate online,
         int robustInstances,

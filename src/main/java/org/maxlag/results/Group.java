@@ -130,6 +130,7 @@ public final class Group {
                 Estimate.byCluster(
                         column(method, run -> Double.isFinite(run.abovePath()) ? run.abovePath() : Double.NaN),
                         instanceEnds),
+                meanOfFeasible(method, Metric.OBJECTIVE),
                 meanOfFeasible(method, Metric.OFFLINE),
                 meanOfFeasible(method, Metric.ONLINE),
                 robust.length,

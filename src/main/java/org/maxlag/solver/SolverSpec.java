@@ -50,20 +50,26 @@ public record SolverSpec(String text, String backend, Map<String, String> parame
 
     /** Throws {@link RefusedException} if the project has something that the backend does not know of. */
     public static void requireFit(Solver backend, Project project) {
-        require(backend, backend.choosesModes() || !project.hasModes(), "cannot choose modes or keep budgets");
-        require(backend, backend.keepsChangeovers() || !project.hasChangeovers(), "does not know of change-overs");
-        require(
-                backend,
-                backend.minimisesObjectives() || project.objective().isMakespan(),
-                "minimises only the makespan");
-        require(backend, backend.respectsOutages() || !project.hasOutages(), "does not know of outages");
-    }
-
-    private static void require(Solver backend, boolean fits, String lack) {
-        if (!fits) {
+        lack(backend, project).ifPresent(lack -> {
             throw new RefusedException("the backend %s %s; use timefold, hybrid, lcg, cpsat, choco or minizinc"
                     .formatted(backend.name(), lack));
+        });
+    }
+
+    /** What keeps a backend from taking a project, in words. */
+    public static Optional<String> lack(Solver backend, Project project) {
+        if (!backend.choosesModes() && project.hasModes()) {
+            return Optional.of("cannot choose modes or keep budgets");
         }
+        if (!backend.keepsChangeovers() && project.hasChangeovers()) {
+            return Optional.of("does not know of change-overs");
+        }
+        if (!backend.minimisesObjectives() && !project.objective().isMakespan()) {
+            return Optional.of("minimises only the makespan");
+        }
+        return !backend.respectsOutages() && project.hasOutages()
+                ? Optional.of("does not know of outages")
+                : Optional.empty();
     }
 
     /** The value of a switch. */

@@ -44,13 +44,21 @@ public final class Cells {
                         : " [" + fixed(100 * estimate.low(), 1) + ", " + fixed(100 * estimate.high(), 1) + "]");
     }
 
+    /** A mean with one decimal, and its interval if it has one. */
+    public static String amount(Estimate mean) {
+        return withInterval(mean, value -> fixed(value, 1));
+    }
+
+    private static String withInterval(Estimate estimate, DoubleFunction<String> text) {
+        return text.apply(estimate.mean())
+                + (Double.isNaN(estimate.low())
+                        ? ""
+                        : " [" + text.apply(estimate.low()) + ", " + text.apply(estimate.high()) + "]");
+    }
+
     /** A ratio, with its interval if it has one. */
     public static String ratio(Estimate ratio) {
-        DoubleFunction<String> text = value -> value < 10 ? fixed(value, 3) : rounded(value);
-        return text.apply(ratio.mean())
-                + (Double.isNaN(ratio.low())
-                        ? ""
-                        : " [" + text.apply(ratio.low()) + ", " + text.apply(ratio.high()) + "]");
+        return withInterval(ratio, value -> value < 10 ? fixed(value, 3) : rounded(value));
     }
 
     /** A time, in the unit that suits it. */
@@ -69,8 +77,7 @@ public final class Cells {
 
     /** A mean time, with its interval if it has one. */
     public static String seconds(Estimate time) {
-        return seconds(time.mean())
-                + (Double.isNaN(time.low()) ? "" : " [" + seconds(time.low()) + ", " + seconds(time.high()) + "]");
+        return withInterval(time, Cells::seconds);
     }
 
     /** A p-value. */

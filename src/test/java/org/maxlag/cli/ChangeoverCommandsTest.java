@@ -196,6 +196,8 @@ class ChangeoverCommandsTest {
                 write("cut.fjs", shop.substring(0, shop.length() - 16)));
         Cli.assertRefused(
                 "line 6: a row of set-up times has 1 numbers", "solve", write("short.fjs", shop.replace("2 9", "2")));
+        Cli.assertRefused(
+                "line 5: a row of set-up times has 1 numbers", "solve", write("first.fjs", shop.replace("9 3", "9")));
         Cli.assertRefused("line 5: a change-over needs", "solve", write("negative.fjs", shop.replace("9 3", "9 -3")));
     }
 
@@ -289,14 +291,56 @@ class ChangeoverCommandsTest {
         assertThat(SharedData.plainCsv(folder.resolve("out/feasibility.csv")))
                 .extracting(row -> row.get("mean_gap"))
                 .containsOnly("");
+        assertThat(Cli.succeed("report", folder.resolve("out"), "--out", folder.resolve("again"))
+                        .out())
+                .contains("it has an objective of 0.0");
+    }
+
+    @Test
+    void experimentsWithDifferentObjectivesAreNotJoined() throws IOException {
+        List<Object> experiment = List.of("experiment", twoJobs(), "--samples", 1, "--work-limit", 0.01, "--methods");
+        Cli.succeed(experiment, "stnu", "--out", folder.resolve("one"));
+        Cli.succeed(experiment, "pos", "--objective", "completion", "--out", folder.resolve("other"));
+        Cli.assertRefused(
+                "different objectives",
+                "report",
+                folder.resolve("one"),
+                folder.resolve("other"),
+                "--out",
+                folder.resolve("both"));
+        Files.writeString(folder.resolve("one/manifest.json"), "{");
+        assertThat(Cli.succeed("report", folder.resolve("one"), "--out", folder.resolve("alone"))
+                        .err())
+                .contains("the report is made without it");
+    }
+
+    @Test
+    void anExperimentRefusesABackendThatTakesNoneOfItsProjects() throws IOException {
+        Cli.assertRefused(
+                "mip does not know of change-overs",
+                "experiment",
+                twoJobs(),
+                "--solver",
+                "mip",
+                "--out",
+                folder.resolve("out"));
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void anObjectiveThatOverflowsIsRefused() throws IOException {
+        Path heavy = write("heavy.json", """
+                {"objective": {"completion": 100000000}, "activities": [{"name": "a", "duration": 1, "weight": 1000000}]}""");
+        Cli.assertRefused("line 1: the objective", "verify", heavy, write("late.json", "{\"starts\": [100000]}"));
     }
 
     @Test
     void chartsKeepToTheTimeScaleOfTheRuns() throws IOException {
         Path file = write("fixed.json", TWO_JOBS.formatted(1, CLEANING, "", 18).replaceAll("\\{\"uniform.*?}}", "5"));
-        Cli.succeed(
+        Cli run = Cli.succeed(
                 "experiment",
                 file,
+                twoJobs(),
                 "--methods",
                 "rule",
                 "--noise-model",
@@ -307,6 +351,8 @@ class ChangeoverCommandsTest {
                 0.01,
                 "--out",
                 folder.resolve("out"));
+        assertThat(run.out()).contains("noise model u1, which is listed as noise 0", "multiplied by 10");
+        assertThat(run.err()).contains("two.json: it has distributions of its own");
         ResourceUse use = ResourceUse.read(JsonValue.read(folder.resolve("out/resources.json"))
                 .members()
                 .values()

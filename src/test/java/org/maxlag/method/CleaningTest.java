@@ -21,6 +21,7 @@ import org.maxlag.format.ProjectFiles;
 import org.maxlag.internal.Services;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Cleaning;
+import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.FreeProjects;
 import org.maxlag.project.Lag;
@@ -146,6 +147,21 @@ class CleaningTest {
         Plan plan = Plans.of(QUICK, project);
         assertThat(plan.outline().guarantee(project)).isCloseTo(0.9, within(1e-9));
         assertNeverFails(project, plan, 10, new SplittableRandom(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pos", "stnu"})
+    void anOrderDoesNotRelyOnAShortCutThatMayTakeNoTime(String method) {
+        Project dated = rinsed(new Distribution.Uniform(0, 9), List.of());
+        Project project = new Project(
+                dated.resources(),
+                dated.activities().stream()
+                        .map(activity -> Derived.between(activity, 0, Activity.NO_DEADLINE))
+                        .toList(),
+                dated.lags());
+        assertThat(Simulator.run(project, Plans.of(method, project)::newPolicy, project.durations(Distribution::min))
+                        .failure())
+                .isEmpty();
     }
 
     /** The backend sees only what the supported interface shows of a resource. */

@@ -2,6 +2,7 @@ package org.maxlag.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -33,6 +34,11 @@ import org.maxlag.project.ProjectGenerator;
 import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Resource;
 import org.maxlag.project.Validator;
+import org.maxlag.solver.Budget;
+import org.maxlag.solver.ForwardingSolver;
+import org.maxlag.solver.Solution;
+import org.maxlag.solver.SolveRequest;
+import org.maxlag.solver.Solver;
 
 /** The methods that react: {@code rule}, and {@code adaptive} with turns, behind its shield and beyond its near future. */
 class ReactingTest {
@@ -218,6 +224,32 @@ class ReactingTest {
                             .failure())
                     .isEqualTo("lag");
         }
+    }
+
+    /** Its backend spends each budget whole, and finds nothing for the longest durations. */
+    @Test
+    void theFallbackOfStnuSharesOneBudgetWithTheFirstSolve() {
+        Project project = NoiseModel.PAPER.apply(new ProjectGenerator(7, 2, 0, 0, 0.5).generate(1), 1);
+        List<Double> budgets = new ArrayList<>();
+        Solver spendthrift = new ForwardingSolver() {
+            @Override
+            public Solver backend() {
+                return Solver.named("lcg");
+            }
+
+            @Override
+            public Solution solve(SolveRequest request) {
+                budgets.add(request.budget().amount());
+                Solution found = backend().solve(request);
+                return budgets.size() == 1 ? Solution.unknown(0) : Solution.of(found.starts(), found.makespan(), 0);
+            }
+        };
+        MethodSpec spec = MethodSpec.parse("stnu:fallback=on");
+        Plan plan = spec.method()
+                .plan(project, spec.planning(spendthrift, NoiseModel.PAPER, Budget.work(1), Budget.work(1), 1));
+        assertThat(plan.failure()).isEmpty();
+        assertThat(budgets).hasSizeGreaterThan(2).allMatch(budget -> budget > 0.01);
+        assertThat(budgets.stream().mapToDouble(Double::doubleValue).sum()).isBetween(0.99, 1.01);
     }
 
     @Test

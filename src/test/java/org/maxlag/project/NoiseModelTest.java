@@ -55,6 +55,23 @@ class NoiseModelTest {
         assertThat(NoiseModel.PAPER.apply(fixed, 0, 7)).isEqualTo(RandomProjects.scaled(fixed, 7));
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {"makespan=1,late=3; makespan=1,late=30", "late=3; late=3", "tardiness=2; tardiness=2"})
+    void theScaleKeepsTheBalanceOfTheTerms(String given, String scaled) {
+        assertThat(NoiseModel.U1
+                        .apply(single(4).withObjective(Objective.parse(given)), 0)
+                        .objective())
+                .hasToString(scaled);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PAPER", "AUTHORS"})
+    void theLeastDurationIsOneUnitOfTheProjectsOwn(NoiseModel model) {
+        assertThat(model.apply(single(1), 2, 10).activity(0).duration().min()).isEqualTo(10);
+    }
+
     @Test
     void aScaleBeyondTheHorizonIsRefused() {
         assertThatThrownBy(() -> NoiseModel.U2.apply(single(1000), 0, Integer.MAX_VALUE))

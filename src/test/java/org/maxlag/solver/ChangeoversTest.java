@@ -20,8 +20,10 @@ import org.maxlag.method.ModeChoice;
 import org.maxlag.method.Planning;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Cleaning;
+import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
+import org.maxlag.project.Mode;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
@@ -29,6 +31,8 @@ import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Resource;
 import org.maxlag.project.Validator;
 import org.maxlag.solver.blocks.BlockSearch;
+import org.maxlag.solver.presolve.Presolve;
+import org.maxlag.solver.route.PresolvedSolver;
 
 /** Change-overs and objectives in every backend that takes them. {@code -Dmaxlag.projects=N} tries more projects. */
 class ChangeoversTest {
@@ -106,6 +110,60 @@ class ChangeoversTest {
                     : 0;
         }
         assertThat(dearer).as("projects in which the change-overs matter").isGreaterThan(PROJECTS / 5);
+    }
+
+    /** Half of the due dates are off the unit, which then cannot be divided out. */
+    @Property(tries = 150, seed = "2")
+    void aFinerUnitOfTimeChangesNoOptimum(@ForAll long seed) {
+        Project coarse = Cleaning.small(seed, 3, false);
+        Project scaled = Derived.retimed(coarse, time -> 3 * time, duration -> Distribution.fixed(3 * duration.max()));
+        Project fine = new Project(
+                scaled.resources(),
+                scaled.activities().stream()
+                        .map(activity -> activity.hasDueDate()
+                                ? activity.withDueDate(activity.due() + (int) (seed & 1), activity.weight())
+                                : activity)
+                        .toList(),
+                scaled.lags(),
+                scaled.objective());
+        SolveRequest request = SolveRequest.of(fine, fine.durations(Distribution::max), Budget.work(0.05));
+        assertAgrees("lcg", request, optimum(request), (int) seed);
+    }
+
+    /** One machine, and due dates that few orders keep. */
+    private static SolveRequest heavilyWeighted(int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Project project = new Project(
+                List.of(new Resource("machine", 1)
+                        .withChangeovers(List.of(
+                                new Resource.Changeover("f0", "f1", 17), new Resource.Changeover("f1", "f0", 9)))),
+                IntStream.range(0, 6)
+                        .mapToObj(job -> onMachine("job" + job, "f" + random.nextInt(2), random.nextInt(700, 800))
+                                .withDueDate(752 * (job + 1) + 20, 1))
+                        .toList(),
+                List.of(),
+                Objective.parse("makespan=1,tardiness=1000000"));
+        return SolveRequest.of(project, project.durations(Distribution::max), Budget.seconds(60));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"choco", "minizinc"})
+    void aBackendOf32BitsIsRightOrRefusesHeavyWeights(String backend) {
+        if (backend.equals("minizinc")) {
+            Programs.assumeInstalled(backend);
+        }
+        int answers = 0;
+        for (int seed = 0; seed < 6; seed++) {
+            SolveRequest request = heavilyWeighted(seed);
+            try {
+                assertAgrees(
+                        backend, request, Solver.named("lcg").solve(request).objective(), seed);
+                answers++;
+            } catch (RefusedException refusal) {
+                assertThat(refusal).hasMessageContaining("--solver hybrid");
+            }
+        }
+        assertThat(answers).isGreaterThan(2);
     }
 
     @Test
@@ -246,6 +304,64 @@ class ChangeoversTest {
         Solution solution = Solver.named("timefold").solve(SolveRequest.of(plant, durations, Budget.work(0.01)));
         assertThat(solution.route()).isEqualTo(Solution.Route.BLOCKS);
         assertThat(Validator.check(plant, solution.starts(), durations)).isEmpty();
+    }
+
+    @Test
+    void theBlocksProveThatABatchHasNoRoomForItsChangeover() {
+        List<Activity> activities = new ArrayList<>();
+        List<Lag> lags = new ArrayList<>();
+        for (int first = 0; first < 5200; first += 2) {
+            activities.add(onMachine("a" + first, "a", 50));
+            activities.add(onMachine("b" + first, first == 100 ? "b" : "a", 50));
+            lags.add(Lag.endToStart(first, first + 1, 0));
+            lags.add(Lag.startToStart(first + 1, first, -60));
+        }
+        Project plant = new Project(
+                List.of(new Resource("machine", 1).withChangeovers(List.of(new Resource.Changeover("a", "b", 45)))),
+                activities,
+                lags);
+        assertThat(Solver.named("timefold")
+                        .solve(SolveRequest.of(plant, plant.durations(Distribution::max), Budget.work(0.01)))
+                        .clash())
+                .containsExactlyInAnyOrder(100, 101);
+    }
+
+    /** An exact model would have a flag for each of 900,000 pairs. */
+    @Test
+    void manyAlikeVesselsAreLeftToTheBlocks() {
+        List<Resource> vessels = IntStream.range(0, 20)
+                .mapToObj(vessel ->
+                        new Resource("v" + vessel, 1).withChangeovers(List.of(new Resource.Changeover("f0", "f1", 5))))
+                .toList();
+        List<Mode> modes = IntStream.range(0, 20)
+                .mapToObj(own -> new Mode(
+                        "",
+                        Distribution.fixed(31),
+                        IntStream.range(0, 20)
+                                .mapToObj(vessel -> vessel == own ? 1 : 0)
+                                .toList()))
+                .toList();
+        Project plant = new Project(
+                vessels,
+                IntStream.range(0, 300)
+                        .mapToObj(job -> Activity.withModes("job" + job, modes, 0, Activity.NO_DEADLINE)
+                                .withFamily("f" + job % 2))
+                        .toList(),
+                List.of());
+        Solver unasked = new PresolvedSolver() {
+            @Override
+            public String name() {
+                return "unasked";
+            }
+
+            @Override
+            protected void search(Presolve presolve) {
+                throw new AssertionError("it was asked");
+            }
+        };
+        assertThat(unasked.solve(SolveRequest.of(plant, plant.durations(Distribution::max), Budget.work(1)))
+                        .hasSchedule())
+                .isTrue();
     }
 
     private static Project jobsDueInReverse(int count, List<Resource.Outage> outages) {

@@ -241,7 +241,7 @@ final class AdaptivePolicy implements Replanning, Deliberating {
             return Optional.of(wanted);
         }
         Optional<Decision> safe = isLeft || ahead.possibleStarts().length > 0
-                ? order.replan(meter, new Shield(ahead, wanted.starts(), near.progress))
+                ? order.replan(meter, new Shield(ahead, wanted.starts(), near.progress, meter))
                 : Optional.of(order.follow(finished));
         return safe.map(decision -> Decision.start(decision.starts(), Math.min(decision.wakeAt(), wanted.wakeAt())));
     }

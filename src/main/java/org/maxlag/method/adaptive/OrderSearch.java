@@ -51,6 +51,10 @@ final class OrderSearch {
         return stepsPerTry(project.lags().size(), 2 * project.size());
     }
 
+    static long stepsPerTry(ProjectNetwork network) {
+        return stepsPerTry(network.lags.edges().size(), network.lags.pointCount());
+    }
+
     private static long stepsPerTry(int edges, int points) {
         return STEPS_PER_EDGE * (edges + 4L * points);
     }
@@ -70,7 +74,7 @@ final class OrderSearch {
      * halfway from there to the means. The solver makes the large, coordinated changes that single moves cannot.
      */
     Candidate consult(Candidate start, Planning planning, Meter meter) {
-        if (moves.contenderCount() < 2) {
+        if (moves.contenderCount() < 2 || meter.isSpent()) {
             return start;
         }
         int[] caps = start.bounds().caps();
@@ -119,7 +123,7 @@ final class OrderSearch {
         double[] history = new double[effort.history()];
         Arrays.fill(history, current.cost());
         long patience = (long) effort.patience() * moves.contenderCount();
-        long steps = stepsPerTry(network.lags.edges().size(), network.lags.pointCount());
+        long steps = stepsPerTry(network);
         Screen screen = new Screen(progress, network, start.order());
         for (long tries = 0, triesAtBest = 0; tries - triesAtBest < patience && !meter.isSpent(); tries++) {
             PartialOrder order = moves.neighbour(current, effort.soon());

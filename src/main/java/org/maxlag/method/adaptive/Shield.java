@@ -6,13 +6,14 @@ import java.util.stream.IntStream;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.ProjectNetwork;
 import org.maxlag.method.lookahead.LookAhead;
+import org.maxlag.solver.Meter;
 import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.IncrementalChecker;
 import org.maxlag.temporal.Stnu;
 
 /** Has a safe order do what the look-ahead wants at one event, as far as a safe order still exists afterwards. */
-record Shield(LookAhead lookAhead, int[] wanted, Progress progress) implements SafeOrder.Change {
+record Shield(LookAhead lookAhead, int[] wanted, Progress progress, Meter meter) implements SafeOrder.Change {
     @Override
     public Candidate of(Candidate safe, OrderSearch search) {
         int[] anyway = safe.network()
@@ -41,6 +42,7 @@ record Shield(LookAhead lookAhead, int[] wanted, Progress progress) implements S
 
     /** Each start that is wanted is bound to the present, and each that is not wanted is put off, unless that is unsafe. */
     private Optional<Candidate> steered(PartialOrder order, ProjectNetwork network, int[] schedule) {
+        meter.charge(OrderSearch.stepsPerTry(network));
         Stnu ordered = network.with(order.handovers());
         if (!DcChecker.fastest().check(ordered).isControllable()) {
             return Optional.empty();

@@ -20,6 +20,11 @@ abstract class ChainedMethod implements Method {
     /** The plan that runs an order. The outline holds the order, and the schedule that it was chained from. */
     abstract Plan dispatching(Project project, Planning planning, Outline chained);
 
+    /** The solve for the quantile. */
+    Solution solve(Project project, Planning planning, int[] durations, Meter meter) {
+        return planning.solver().solve(planning.request(project, List.of(durations)));
+    }
+
     /** What to do if the quantile has no schedule. The meter has been running since the offline step began. */
     Plan withoutSchedule(Project project, Planning planning, Solution failed, Meter meter) {
         return Plan.failed(failed);
@@ -39,7 +44,7 @@ abstract class ChainedMethod implements Method {
         }
         int[] durations = scenarioForModes(project, planning);
         Meter meter = planning.offline().start();
-        Solution solution = planning.solver().solve(planning.request(project, List.of(durations)));
+        Solution solution = solve(project, planning, durations, meter);
         if (!solution.hasSchedule()) {
             return withoutSchedule(project, planning, solution, meter);
         }

@@ -5,12 +5,13 @@ import java.util.stream.Stream;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
+import org.maxlag.method.Bounds;
+import org.maxlag.method.HandoverLags;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.method.ProjectNetwork;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 
@@ -36,16 +37,12 @@ public final class Pos extends ChainedMethod {
 
     @Override
     Plan dispatching(Project project, Planning planning, Outline chained) {
+        HandoverLags changeovers = new HandoverLags(project, Bounds.full(project), new Progress(project.size()));
         List<Lag> order = Stream.concat(
                         project.lags().stream(),
                         chained.handovers().stream()
-                                .map(handover -> Lag.endToStart(
-                                        handover.from(),
-                                        handover.to(),
-                                        Changeovers.of(project.resources().get(handover.resource()))
-                                                .time(
-                                                        project.activity(handover.from()),
-                                                        project.activity(handover.to()))))
+                                .map(handover ->
+                                        Lag.endToStart(handover.from(), handover.to(), changeovers.of(handover)))
                                 .distinct())
                 .toList();
         return Plan.of(

@@ -36,6 +36,8 @@ public final class StnuMethod extends ChainedMethod {
     /** Of what is left of the budget. The schedule that is chosen gets the rest. */
     private static final double TRY_SHARE = 0.1;
 
+    private static final double FIRST_SHARE = 0.5;
+
     private static final List<DcChecker> CHECKERS = DcChecker.all();
 
     @Override
@@ -65,6 +67,25 @@ public final class StnuMethod extends ChainedMethod {
         return build(project, Bounds.full(project), chained.handovers(), (int) planning.value(CHECKER));
     }
 
+    /** With the fallback, a search that finds nothing has to leave it some of the budget. */
+    @Override
+    Solution solve(Project project, Planning planning, int[] durations, Meter meter) {
+        if (planning.value(FALLBACK) == 0) {
+            return super.solve(project, planning, durations, meter);
+        }
+        MeteredSolves solves = new MeteredSolves(planning, meter);
+        Solution first = solves.solve(project, durations, FIRST_SHARE);
+        return first.hasSchedule() ? improved(first, project, durations, solves) : first;
+    }
+
+    /** With all that is left of the budget. */
+    private static Solution improved(Solution found, Project project, int[] durations, MeteredSolves solves) {
+        Solution better = found.isProved()
+                ? found
+                : solves.solve(project, durations, 1, request -> request.withWarmStart(found.starts()));
+        return better.hasSchedule() ? better : found;
+    }
+
     /** Plans for the longest durations that have a schedule, by bisection, and promises nothing beyond them. */
     @Override
     Plan withoutSchedule(Project project, Planning planning, Solution failed, Meter meter) {
@@ -90,13 +111,11 @@ public final class StnuMethod extends ChainedMethod {
         if (!best.hasSchedule()) {
             return Plan.failed(best);
         }
-        int[] found = best.starts();
-        int[] starts = solves.solve(project, caps, 1, request -> request.withWarmStart(found))
-                .starts();
         return build(
                 project,
                 new Bounds(project.durations(Distribution::min), caps),
-                Chaining.firstFree(project, starts.length > 0 ? starts : found, caps),
+                Chaining.firstFree(
+                        project, improved(best, project, caps, solves).starts(), caps),
                 (int) planning.value(CHECKER));
     }
 

@@ -2,7 +2,9 @@ package org.maxlag.method.reserve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -31,6 +33,9 @@ final class Ledger {
     private final Skyline skyline;
     private final IntObjectHashMap<Booking> byStructure = new IntObjectHashMap<>();
 
+    /** The running activities in whose time the skyline may lack an outage, as nothing that runs is interrupted. */
+    private final BitSet hidingOutages = new BitSet();
+
     /** @param levelOf the level at which each running activity is going to be booked */
     Ledger(Site site, IntUnaryOperator levelOf) {
         this.site = site;
@@ -39,10 +44,31 @@ final class Ledger {
                 site.project,
                 activity -> progress.isRunning(activity) ? progress.start(activity) : -1,
                 activity -> site.cap(activity, levelOf.applyAsInt(activity)));
+        for (int activity = 0; activity < site.project.size() && site.project.hasOutages(); activity++) {
+            if (progress.isRunning(activity)) {
+                hidingOutages.set(
+                        activity,
+                        meetsOutage(
+                                activity, progress.start(activity) + site.cap(activity, levelOf.applyAsInt(activity))));
+            }
+        }
         followLastUsers(resource -> IntStream.range(0, site.project.size())
                 .noneMatch(activity -> progress.isRunning(activity)
                         && site.project.demand(activity, resource) > 0
                         && site.project.activity(activity).duration().max() > 0));
+    }
+
+    private boolean meetsOutage(int activity, int end) {
+        return IntStream.range(0, site.project.resources().size())
+                .filter(resource -> site.project.demand(activity, resource) > 0)
+                .mapToObj(resource -> site.project.resources().get(resource).outages())
+                .flatMap(List::stream)
+                .anyMatch(outage -> outage.from() < end && outage.to() > site.progress.now());
+    }
+
+    /** Whether the units that some activities leave may be away, which only a new ledger would show. */
+    boolean uncoversOutage(int[] finished) {
+        return Arrays.stream(finished).anyMatch(hidingOutages::get);
     }
 
     /** @param counts false for a resource on which something runs, as all else follows that */
@@ -129,6 +155,8 @@ final class Ledger {
         boolean frees = false;
         for (Booking booking : Arrays.stream(finished)
                 .mapToObj(activity -> byStructure.get(site.structures.structureOf[activity]))
+                // What takes no time may have counted as finished already, and so have no booking.
+                .filter(Objects::nonNull)
                 .distinct()
                 .toList()) {
             for (int piece = 0; piece < booking.starts.length; piece++) {

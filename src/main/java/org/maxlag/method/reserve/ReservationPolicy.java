@@ -94,6 +94,7 @@ public final class ReservationPolicy implements Replanning {
         Arrays.stream(finished).forEach(site.lastUsers::note);
         if (ledger == null
                 || dueAt() < time
+                || ledger.uncoversOutage(finished)
                 || !active.stream().allMatch(booking -> booking.isIntact(site.project, progress))) {
             ledger = rebook().orElse(null);
         } else if (ledger.release(finished)) {

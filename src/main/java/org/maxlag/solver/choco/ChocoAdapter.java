@@ -10,9 +10,7 @@ import org.chocosolver.solver.variables.BoolVar;
 import org.chocosolver.solver.variables.IntVar;
 import org.chocosolver.solver.variables.Task;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.maxlag.results.Run;
 import org.maxlag.solver.ConstraintModel;
-import org.maxlag.solver.ConstraintModel.Condition;
 import org.maxlag.solver.RefusedException;
 
 /** A constraint model in Choco's terms. */

@@ -42,7 +42,7 @@ record Terms(Presolve presolve, Variables variables, Times times, int scenario) 
         if (weight > 0 && date < presolve.latestEnd(scenario)) {
             int excess = variables.amount(
                     Math.max(0, presolve.problem.distances.earliest(activity) + durations[activity] - date),
-                    presolve.latestEnd(scenario) - date,
+                    (int) Math.min(presolve.latestEnd(scenario) - date, presolve.bestCost() / weight),
                     schedule -> Math.max(0, times.endIn(schedule, activity, durations) - date));
             times.addAfterEnd(activity, durations, excess, -date, Condition.ALWAYS);
             variables.model.addCost(excess, weight);

@@ -8,8 +8,6 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.results.Run;
-import org.maxlag.solver.ConstraintModel.Condition;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.SolvableModel;
 import org.maxlag.solver.Solver;

@@ -12,9 +12,7 @@ import com.google.ortools.sat.Literal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.maxlag.results.Run;
 import org.maxlag.solver.ConstraintModel;
-import org.maxlag.solver.ConstraintModel.Condition;
 
 /** A constraint model in CP-SAT's terms. */
 final class CpSatAdapter implements ConstraintModel {

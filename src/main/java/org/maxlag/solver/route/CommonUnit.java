@@ -50,13 +50,17 @@ final class CommonUnit {
             }
         }
         Project project = request.project();
-        // To be late at all costs the same in any unit, so other objectives do not scale.
-        if (unit == 1 || !project.objective().isMakespan()) {
+        // To be late at all costs the same in any unit, so that term does not scale.
+        if (unit == 1 || project.objective().late() > 0) {
             return 1;
         }
         return Stream.of(
                         Arrays.stream(request.fixedStarts()).filter(start -> start != SolveRequest.FREE),
                         project.activities().stream().mapToInt(Activity::release),
+                        project.activities().stream()
+                                .filter(activity -> activity.hasDueDate()
+                                        && project.objective().usesDueDates())
+                                .mapToInt(Activity::due),
                         project.lags().stream().mapToInt(Lag::minimum),
                         project.resources().stream()
                                 .flatMap(resource -> resource.changeovers().stream())
@@ -74,7 +78,7 @@ final class CommonUnit {
                         Derived.retimed(request.project(), time -> time / unit, this::longestInUnits),
                         request.scenarios().stream().map(this::inUnits).toList())
                 .withFixedStarts(inUnits(request.fixedStarts()), request.earliest() / unit)
-                .withListener(makespan -> request.listener().accept(inOwnUnit(makespan)))
+                .withListener(cost -> request.listener().accept(inOwnUnit(cost)))
                 .withBoundListener(bound -> request.boundListener().accept(inOwnUnit(bound)));
         return request.warmStart()
                 .map(this::inUnits)
@@ -104,7 +108,8 @@ final class CommonUnit {
                 inOwnUnit(coarse.lowerBound()),
                 coarse.clash(),
                 coarse.modes(),
-                coarse.route());
+                coarse.route(),
+                inOwnUnit(coarse.objective()));
     }
 
     /** By way of the whole sum over the scenarios, so that the mean is rounded once. */

@@ -7,7 +7,7 @@ import org.maxlag.solver.exact.Formulation;
 import org.maxlag.solver.model.Schedule;
 import org.maxlag.solver.presolve.Presolve;
 
-/** The exact engine, for the side questions of a route, whichever backend is named. It finds schedules, and proves nothing. */
+/** The exact engine, for the side questions of a route, whichever backend is named. It finds schedules, or proves that there is none. */
 final class ExactSearch {
     private ExactSearch() {}
 
@@ -22,6 +22,9 @@ final class ExactSearch {
                 found = model.solve(preferred, presolve.bestCost() - 1, meter);
                 found.map(formulation::scheduleOf).ifPresent(presolve::offer);
             } while (found.isPresent() && minimises);
+            if (presolve.best().isEmpty() && !meter.isSpent()) {
+                presolve.proveNoneBetter();
+            }
         }
     }
 }

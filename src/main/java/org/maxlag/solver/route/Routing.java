@@ -18,6 +18,7 @@ import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.blocks.BlockSearch;
 import org.maxlag.solver.model.Distances;
+import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.model.Relaxation;
 import org.maxlag.solver.presolve.Presolve;
 
@@ -59,7 +60,9 @@ public final class Routing {
         if (Requests.isBare(relaxation.request())) {
             return solveBare(resources, backend);
         }
-        Course course = Course.of(project.size(), outageCount(resources), () -> blocks().isPlant() || hasLongLines());
+        Course course = project.size() > Problem.ALWAYS_AFFORDABLE && hasLongLines()
+                ? Course.ONLY_BLOCKS
+                : Course.of(project.size(), outageCount(resources), () -> blocks().isPlant());
         if (course == Course.BACKEND) {
             return Presolve.solve(relaxation, resources, meter, backend);
         }
