@@ -49,7 +49,8 @@ final class GridOptions {
     String solvers;
 
     @Option(names = "--noise", paramLabel = "LIST", description = "Noise levels (default: 1,2).")
-    String noise = "1,2";
+    @Nullable
+    String noise;
 
     @Option(
             names = "--noise-model",
@@ -120,15 +121,10 @@ final class GridOptions {
         }
         boolean paper = preset != null;
         Budget offline = search.budget(paper ? PAPER_LIMIT : DEFAULT_LIMIT);
-        List<Double> levels = Lists.distinct(
-                "noise level", Lists.split(noise).stream().map(Numbers::decimal).toList());
-        if (levels.stream().anyMatch(level -> level < 0)) {
-            throw new IllegalArgumentException("a noise level cannot be negative");
-        }
         return new Settings(
                 methodSpecs(methods != null ? methods : paper ? PAPER_METHODS : PAPER_METHODS + ",adaptive"),
                 Lists.solvers(Lists.splitSpecs(solvers != null ? solvers : paper ? "cpsat" : "timefold")),
-                model.hasLevels() ? levels : List.of(0.0),
+                noiseLevels(),
                 model,
                 timeScale != null ? timeScale : model.usualScale(),
                 samples != null ? samples : paths.isEmpty() && !paper ? DEMO_SAMPLES : PAPER_SAMPLES,
@@ -139,6 +135,21 @@ final class GridOptions {
                 perfectLimit == null ? offline : offline.withAmount(perfectLimit),
                 threads.count(),
                 format.reader());
+    }
+
+    private List<Double> noiseLevels() {
+        List<Double> levels = Lists.distinct(
+                "noise level",
+                Lists.split(noise != null ? noise : "1,2").stream()
+                        .map(Numbers::decimal)
+                        .toList());
+        if (levels.stream().anyMatch(level -> level < 0)) {
+            throw new IllegalArgumentException("a noise level cannot be negative");
+        }
+        if (noise != null && !model.hasLevels()) {
+            Warnings.once("--noise has no effect, as this noise model has no levels");
+        }
+        return model.hasLevels() ? levels : List.of(0.0);
     }
 
     List<Instance> instances() {

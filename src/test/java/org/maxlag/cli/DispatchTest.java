@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +44,7 @@ class DispatchTest {
     @ParameterizedTest
     @ValueSource(strings = {"adaptive", "reactive:gamma=1"})
     @Timeout(200)
+    @Tag("slow")
     void aLiveRunGivesTheSimulatedStartsAlsoWhenKilledHalfway(String method) throws Exception {
         plan(method);
         SavedPlan saved = SavedPlan.read(folder, false);

@@ -58,6 +58,14 @@ class ForecastTest {
     }
 
     @Test
+    void aNoiseLevelThatAModelCannotUseGetsAWarning() {
+        List<String> dryRun = List.of("experiment", "instances/gen10/gen1.sch", "--dry-run", "--noise-model");
+        assertThat(Cli.succeed(dryRun, "u1").err()).doesNotContain("no effect");
+        assertThat(Cli.succeed(dryRun, "authors", "--noise", 2).err()).doesNotContain("no effect");
+        assertThat(Cli.succeed(dryRun, "u1", "--noise", 2).err()).contains("--noise has no effect");
+    }
+
+    @Test
     void theFieldsModelsRunOnceAndAreMeasuredAgainstTheCriticalPath() throws IOException {
         Path shop = Files.writeString(folder.resolve("shop.jss"), "1 2\n0 4 1 9\n");
         Path chain = Files.writeString(folder.resolve("chain.rcp"), "4 1\n1\n0 0 1 2\n4 1 1 3\n9 1 1 4\n0 0 0\n");

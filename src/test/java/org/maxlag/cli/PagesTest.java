@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.maxlag.Programs;
@@ -21,6 +22,7 @@ import org.maxlag.project.Project;
 import org.maxlag.results.ResultFiles;
 
 /** The pages in a real browser and the tables in a real LaTeX, with names that try to be something else. */
+@Tag("slow")
 class PagesTest {
     private static final List<String> NAMES = List.of("<b>&_%\"", "=1+1", "a b;c", "[x]{\\}~^#$'");
 

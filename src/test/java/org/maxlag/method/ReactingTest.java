@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,7 @@ class ReactingTest {
         }
     }
 
+    @Tag("slow")
     @Property(tries = 4, seed = "2")
     void theGuaranteeHoldsAsTheNearFutureMovesOn(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);

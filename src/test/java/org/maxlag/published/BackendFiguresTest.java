@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.maxlag.SharedData;
 import org.maxlag.cli.Cli;
@@ -120,6 +121,7 @@ class BackendFiguresTest {
     }
 
     @Test
+    @Tag("slow")
     void everyScheduleInTheTableOfBoundsIsValid() throws IOException {
         Rows bounds = Rows.csv("bounds.csv").filter(row -> !row.text("makespan").isEmpty());
         List<Path> files;

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -116,6 +117,7 @@ class ModesContractTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"minizinc", "timefold", "hybrid", "cpsat"})
+    @Tag("slow")
     void aloneWithModesAndOutagesItAgreesWithLcg(String backend) {
         int scheduled = 0;
         for (int seed = 0; seed < 40; seed++) {

@@ -1,6 +1,7 @@
 package org.maxlag.solver.route;
 
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.maxlag.solver.model.Distances;
 import org.maxlag.solver.model.Problem;
 
@@ -18,6 +19,9 @@ enum Course {
     /** Beyond this, a backend does not catch up with the blocks of a plant. */
     private static final int MAX_PLANT_FOR_BACKEND = 1_100;
 
+    /** The exact backends need a flag for every two activities on a resource with change-overs. */
+    private static final int MAX_PAIRS_ON_LINES = 600_000;
+
     /** Of the budget. */
     final double shareOfBlocks;
 
@@ -25,8 +29,11 @@ enum Course {
         this.shareOfBlocks = shareOfBlocks;
     }
 
-    /** @param isPlant asked only if it matters, as it takes a pass over the lags */
-    static Course of(int activities, int outages, BooleanSupplier isPlant) {
+    /** The two questions are asked only if they matter, as each takes a pass over the project. */
+    static Course of(int activities, int outages, LongSupplier pairsOnLines, BooleanSupplier isPlant) {
+        if (activities > Problem.ALWAYS_AFFORDABLE && pairsOnLines.getAsLong() > MAX_PAIRS_ON_LINES) {
+            return ONLY_BLOCKS;
+        }
         if (activities + outages <= Problem.ALWAYS_AFFORDABLE) {
             return BACKEND;
         }

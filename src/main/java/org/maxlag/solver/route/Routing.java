@@ -18,7 +18,6 @@ import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.blocks.BlockSearch;
 import org.maxlag.solver.model.Distances;
-import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.model.Relaxation;
 import org.maxlag.solver.presolve.Presolve;
 
@@ -28,9 +27,6 @@ public final class Routing {
     private static final double STRUCTURE_WORK = 1;
 
     private static final double STRUCTURE_WORK_PER_ACTIVITY = 1e-4;
-
-    /** The exact backends need a flag for every two activities on a resource with change-overs. */
-    private static final int MAX_PAIRS_ON_LINES = 600_000;
 
     private final Relaxation relaxation;
     private final Project project;
@@ -60,9 +56,7 @@ public final class Routing {
         if (Requests.isBare(relaxation.request())) {
             return solveBare(resources, backend);
         }
-        Course course = project.size() > Problem.ALWAYS_AFFORDABLE && hasLongLines()
-                ? Course.ONLY_BLOCKS
-                : Course.of(project.size(), outageCount(resources), () -> blocks().isPlant());
+        Course course = Course.of(project.size(), outageCount(resources), this::pairsOnLines, () -> blocks().isPlant());
         if (course == Course.BACKEND) {
             return Presolve.solve(relaxation, resources, meter, backend);
         }
@@ -104,17 +98,15 @@ public final class Routing {
                 : Skyline.NEVER;
     }
 
-    private boolean hasLongLines() {
+    private long pairsOnLines() {
         Project whole = relaxation.request().project();
         return Arrays.stream(Changeovers.resourcesOf(whole))
-                        .mapToLong(resource -> whole.activities().stream()
-                                .filter(activity -> IntStream.range(0, activity.modeCount())
-                                        .anyMatch(mode ->
-                                                activity.mode(mode).demands().get(resource) > 0))
-                                .count())
-                        .map(users -> users * users / 2)
-                        .sum()
-                > MAX_PAIRS_ON_LINES;
+                .mapToLong(resource -> whole.activities().stream()
+                        .filter(activity -> IntStream.range(0, activity.modeCount())
+                                .anyMatch(mode -> activity.mode(mode).demands().get(resource) > 0))
+                        .count())
+                .map(users -> users * users / 2)
+                .sum();
     }
 
     private Solution solveBare(List<Resource> resources, Consumer<Presolve> backend) {
