@@ -131,6 +131,8 @@ final class AbCommand extends BaseCommand {
     private void print(AbReport report, Path folder) {
         out().println(report.table().toText());
         report.explanations().forEach(explanation -> out().println("Why " + explanation));
+        report.titles(duel -> !explains && duel.verdict().isDifference())
+                .forEach(benchmark -> out().println("Note: " + benchmark + ": --explain looks for the cause"));
         report.notes().forEach(note -> out().println("Note: " + note));
         report.failures().forEach(failure -> err().println("maxlag: " + failure));
         report.titles(this::failsGate)

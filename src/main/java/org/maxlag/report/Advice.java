@@ -3,14 +3,16 @@ package org.maxlag.report;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.maxlag.report.Scores.Measure;
 import org.maxlag.results.Comparison;
+import org.maxlag.results.Estimate;
 import org.maxlag.results.Tests;
 import org.maxlag.view.Cells;
 
-/** Which backend to choose, in one sentence. The final gap decides between two, and failing that the primal integral. */
+/** Which backend to choose, and how sure that is. The final gap decides between two, and failing that the primal integral. */
 final class Advice {
-    /** Stricter than the usual 5%, as there are two measures, and as many a reader will see only this sentence. */
+    /** Stricter than the usual 5%, as there are two measures, and as many a reader will see only this advice. */
     static final double LEVEL = 0.01;
 
     private static final List<Measure> DECIDING = List.of(Measure.FINAL_GAP, Measure.PRIMAL_INTEGRAL);
@@ -53,26 +55,37 @@ final class Advice {
             long beaten = ranked.stream()
                     .filter(rival -> winningMeasure(leader, rival).isPresent())
                     .count();
-            return "%s and %s cannot be told apart on %s%s; %s."
+            return "%s and %s cannot be told apart on %s%s; %s. %s"
                     .formatted(
                             leader,
                             unbeaten.get(),
                             instances,
                             beaten == 0 ? "" : ", although the first beats " + Cells.count(beaten, "other backend"),
-                            remedy(leader, unbeaten.get()));
+                            remedy(leader, unbeaten.get()),
+                            evidence(leader, unbeaten.get()));
         }
         String second = ranked.get(1);
         Measure measure = winningMeasure(leader, second).orElseThrow();
-        return "Choose %s: on %s it leads %s by %s in the %s, with %s against %s."
+        Estimate lead = standings.difference(second, leader, measure);
+        return "Choose %s: on %s it leads %s by %s in the %s (95%% interval %s to %s), with %s against %s. %s"
                 .formatted(
                         leader,
                         instances,
                         second,
-                        measure.text(
-                                standings.difference(second, leader, measure).mean()),
+                        measure.text(lead.mean()),
                         measure.title,
+                        measure.text(lead.low()),
+                        measure.text(lead.high()),
                         measure.text(standings.mean(leader, measure)),
-                        measure.text(standings.mean(second, measure)));
+                        measure.text(standings.mean(second, measure)),
+                        evidence(leader, second));
+    }
+
+    private String evidence(String one, String other) {
+        Function<Measure, String> p = measure ->
+                pair(one, other, measure).map(pair -> Cells.p(pair.holm().p())).orElse(Cells.UNDEFINED);
+        return "A choice takes p below %s on the final gap (here %s), or on the primal integral, which is the gap summed over time (here %s)."
+                .formatted(LEVEL, p.apply(Measure.FINAL_GAP), p.apply(Measure.PRIMAL_INTEGRAL));
     }
 
     private Optional<Comparison> pair(String one, String other, Measure measure) {

@@ -54,7 +54,8 @@ class AbTest {
                 "--out",
                 folder);
         assertThat(result.exit()).isEqualTo(1);
-        assertThat(result.out()).contains("! work size=1 lies above 1.03");
+        assertThat(result.out())
+                .contains("! work size=1 lies above 1.03", "work size=1: --explain looks for the cause");
         assertThat(result.err()).contains("broken failed in", "no luck").doesNotContain("\tat ");
         assertThat(folder.resolve("ab.csv"))
                 .content()

@@ -106,6 +106,15 @@ class SolverStatisticsTest {
     }
 
     @Test
+    void theAdviceSaysHowSureItIs() throws IOException {
+        assertThat(report(race(20, 0.03, 0)).out())
+                .containsPattern("\\(95% interval [0-9.]+% to [0-9.]+%\\)")
+                .contains("p below 0.01 on the final gap (here <0.001)");
+        assertThat(report(race(5, 0.03, 0)).out()).containsPattern("final gap \\(here 0\\.(0[1-9]|[1-9])");
+        assertThat(report(race(1, 0.03, 0)).out()).contains("A choice takes").doesNotContain("NaN");
+    }
+
+    @Test
     void theInstancesThatItAsksForAreEnough() throws IOException {
         String undecided = report(race(5, 0.03, 0)).out();
         int more = Integer.parseInt(undecided.replaceFirst(
