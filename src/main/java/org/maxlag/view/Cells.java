@@ -14,6 +14,9 @@ public final class Cells {
     /** What stands where a number is undefined. */
     public static final String UNDEFINED = "n/a";
 
+    /** Three noisy pairs can give a ratio an interval that spans twenty powers of ten. */
+    private static final double WIDEST_FACTOR = 1000;
+
     private Cells() {}
 
     /** With so many decimals. */
@@ -56,9 +59,12 @@ public final class Cells {
                         : " [" + text.apply(estimate.low()) + ", " + text.apply(estimate.high()) + "]");
     }
 
-    /** A ratio, with its interval if it has one. */
+    /** A ratio, with its interval if it has one that says anything. */
     public static String ratio(Estimate ratio) {
-        return withInterval(ratio, value -> value < 10 ? fixed(value, 3) : rounded(value));
+        DoubleFunction<String> text = value -> value < 10 ? fixed(value, 3) : rounded(value);
+        return ratio.low() >= 0 && ratio.high() > WIDEST_FACTOR * ratio.low()
+                ? text.apply(ratio.mean()) + " [too wide]"
+                : withInterval(ratio, text);
     }
 
     /** A time, in the unit that suits it. */
