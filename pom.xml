@@ -267,6 +267,8 @@
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
+          <!-- The long classes then come early, and the two forks end together. -->
+          <runOrder>alphabetical</runOrder>
           <!-- No test depends on the machine's speed, so two may run JMH at once. -->
           <argLine>-Djmh.ignoreLock=true -XX:+UseSerialGC -XX:TieredStopAtLevel=${test.jit.level}</argLine>
         </configuration>

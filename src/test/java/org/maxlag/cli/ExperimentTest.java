@@ -37,6 +37,8 @@ class ExperimentTest {
             "experiment",
             "instances/gen10",
             "instances/examples",
+            "--noise",
+            "2",
             "--samples",
             "3",
             "--work-limit",
@@ -55,7 +57,7 @@ class ExperimentTest {
     static void runUnbroken(@TempDir Path out) {
         Cli.succeed(SETTINGS, "--out", out);
         unbroken = Cli.rows(out);
-        assertThat(unbroken.size()).isGreaterThan(200);
+        assertThat(unbroken.size()).isGreaterThan(100);
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +91,7 @@ class ModesCommandsTest {
     }
 
     @Test
+    @Tag("slow")
     void anExperimentRunsEveryMethodResumesAndIsReported() throws IOException {
         List<Object> command = List.of(
                 "experiment",

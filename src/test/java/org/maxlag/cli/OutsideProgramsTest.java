@@ -12,6 +12,7 @@ import java.util.Objects;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.Programs;
 
 /** Other programs as backends, when they behave and when they do not; and anyone's schedules under {@code verify}. */
+@Tag("slow")
 class OutsideProgramsTest {
     private static final String PROJECT = """
   {"resources": [{"name": "oven", "capacity": 1}],

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,6 +66,7 @@ class PublishedDataTest {
     }
 
     @Test
+    @Tag("slow")
     void replayingJ10GivesThePapersCountsOfFeasibleRuns() {
         Cli.succeed(
                 "experiment",

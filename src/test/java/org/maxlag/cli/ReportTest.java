@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ class ReportTest {
     }
 
     @Test
+    @Tag("slow")
     void itLeadsWithSuccessGapAndCostAndSaysWhenFailuresDecide() throws IOException {
         String finding =
                 "steady succeeds most often, in 100.0% of its runs against 35.0% for quick; on average it ends 20.0% later than with perfect information, and takes 2 s to plan and 30 µs during a run.";

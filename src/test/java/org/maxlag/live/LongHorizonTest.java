@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,6 +23,7 @@ import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
 
 /** Random projects whose horizon is exactly the stated limit. What maxlag derives from them passes it. */
+@Tag("slow")
 class LongHorizonTest {
     private static final int SEEDS = Integer.getInteger("horizon.seeds", 200);
 

@@ -15,6 +15,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -147,6 +148,7 @@ class AdaptiveTest {
     }
 
     @Test
+    @Tag("slow")
     void searchingAndReplanningEachShortenTheMeanMakespan() {
         List<Long> totals = new ArrayList<>();
         for (String method :

@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,7 @@ class CleaningTest {
     }
 
     @Property(tries = 150, seed = "1")
+    @Tag("slow")
     void everyGuaranteeCoversThem(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Project project = Cleaning.small(seed, 7, false);

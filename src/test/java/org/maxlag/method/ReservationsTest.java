@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.maxlag.execution.Policy;
@@ -65,6 +66,7 @@ class ReservationsTest {
     /** Steps of one batch often share a machine there, so that their envelopes overlap on it. */
     @ParameterizedTest
     @CsvSource({"30,false", "30,true", "400,false", "400,true", "1500,false"})
+    @Tag("slow")
     void aPlantWhoseLagsHangOnEndsGetsAPlanThatCannotFail(int size, boolean hasOutages) {
         for (int seed = 0; seed < (size > 1000 ? 1 : 3); seed++) {
             SplittableRandom random = new SplittableRandom(seed);

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -118,6 +119,7 @@ class ChangeoversInBlocksTest {
 
     /** An exact model would have a flag for each of 900,000 pairs. */
     @Test
+    @Tag("slow")
     void manyAlikeVesselsAreLeftToTheBlocks() {
         List<Resource> vessels = IntStream.range(0, 20)
                 .mapToObj(vessel ->

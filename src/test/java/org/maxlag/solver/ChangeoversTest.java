@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -80,6 +81,7 @@ class ChangeoversTest {
     }
 
     @Test
+    @Tag("slow")
     void everyBackendAgreesWithEnumeration() {
         int dearer = 0;
         for (int seed = 0; seed < PROJECTS; seed++) {

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,6 +57,7 @@ class ExactBackendsTest {
     /** With a unit that is no common factor, which needs the sparse profile, shared slots and leaps. */
     @ParameterizedTest
     @ValueSource(ints = {1, 1000})
+    @Tag("slow")
     void inTheCheckingModeLcgAgreesWithCpSatOnLargerProjects(int unit) {
         LongAdder conflicts = new LongAdder();
         for (int seed = 0; seed < 8; seed++) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -126,6 +127,7 @@ class ModesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"j10", "j20", "mm_j10"})
+    @Tag("slow")
     void lcgProvesThePublishedOptima(String set) {
         for (Map<String, String> row : SharedData.rows("modes/" + set + "/optimum/optimum.csv")) {
             Project project = ProjectFiles.read(SharedData.path("modes/" + set + "/" + row.get("problem")));
