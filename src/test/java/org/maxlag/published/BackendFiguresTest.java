@@ -47,6 +47,13 @@ class BackendFiguresTest {
         return new Object[] {ratios.length, Figures.ratioWithInterval(Arrays.stream(ratios), 1, "")};
     }
 
+    /** The limit and the seeds, as the run's manifest has them. */
+    static String conditionsOf(String run) {
+        Rows settings = Rows.settings("solvers/" + run);
+        String seeds = settings.text("seeds");
+        return "%s s and %s".formatted(settings.text("time-limit"), seeds.equals("1") ? "one seed" : seeds + " seeds");
+    }
+
     static String gapToTheBestKnown(Rows solves) {
         return Figures.meanWithInterval(
                 solves.byInstance().mapToDouble(own -> own.mean("gap_to_upper")).toArray(),
@@ -59,6 +66,7 @@ class BackendFiguresTest {
         Rows open = standings("all-5s");
         Rows improved = Rows.csv("solvers/all-5s/improved.csv");
         try (Page page = new Page("docs/backends.md")) {
+            page.figures("conditions", conditionsOf("all-5s"), conditionsOf("hard-10s"), conditionsOf("cpsat-10s"));
             page.figures(
                     "open-instances",
                     open.where("solver", "lcg").text("settled"),

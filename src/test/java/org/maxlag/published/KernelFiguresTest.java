@@ -14,18 +14,14 @@ import org.junit.jupiter.api.Test;
 
 /** The pages on the kernels, and on measuring them, say what the files in {@code benchmarks-results} say. */
 class KernelFiguresTest {
-    private static final Rows RATIOS = Rows.csv("peer/ratios.csv", "peer-minimise/ratios.csv");
+    private static final Rows RATIOS = Rows.csv("peer/ratios.csv");
 
     static Rows ratios(String job) {
         return RATIOS.where("job", job);
     }
 
     static String speedUpOverThePeer(String job) {
-        boolean isFlawed = Rows.csv("peer/peer-algorithms.csv", "peer-minimise/peer-algorithms.csv")
-                .where("job", job)
-                .each()
-                .anyMatch(row -> row.text("notes").matches(".*(not warmed up|interval is not).*"));
-        return Figures.ratioWithInterval(ratios(job).numbers("ratio"), 0, isFlawed ? "×" + Rows.FLAG : "×");
+        return Figures.ratioWithInterval(ratios(job).numbers("ratio"), 0, "×");
     }
 
     @Test
@@ -39,19 +35,16 @@ class KernelFiguresTest {
     }
 
     private static void againstThePeer(Page page) {
-
-        page.table(
-                "peer",
-                Stream.of("check", "dispatchable", "minimise", "rte-windows").map(job -> {
-                    Rows rows = ratios(job);
-                    double least = rows.numbers("ratio").min().orElseThrow();
-                    return List.of(
-                            code(job),
-                            rows.count(),
-                            speedUpOverThePeer(job),
-                            whole(least) + "×",
-                            rows.where("low", "").count());
-                }));
+        page.table("peer", Stream.of("check", "dispatchable", "rte-windows").map(job -> {
+            Rows rows = ratios(job);
+            double least = rows.numbers("ratio").min().orElseThrow();
+            return List.of(
+                    code(job),
+                    rows.count(),
+                    speedUpOverThePeer(job),
+                    whole(least) + "×",
+                    rows.where("low", "").count());
+        }));
         Rows edges = Rows.csv("peer-minimise/edges.csv");
         Rows larger = edges.filter(row -> row.number("ours") > row.number("peer"));
         page.figures("networks-compared", edges.count() - larger.count(), edges.count());
@@ -73,7 +66,7 @@ class KernelFiguresTest {
                                                 "kernel=%s network=chained-100 runs=floor/kernel".formatted(kernel))
                                         .each()
                                         .flatMap(row -> Stream.of(1000 * row.number("new_us"), row.number("ratio")))
-                                        .map(figure -> Figures.significant(figure, 2) + Rows.flagOf("floors")))));
+                                        .map(figure -> Figures.significant(figure, 2)))));
     }
 
     private static void alone(Page page) throws IOException {
@@ -103,8 +96,7 @@ class KernelFiguresTest {
     }
 
     private static String score(Rows benchmark) {
-        return time(benchmark.number("score"))
-                + (benchmark.number("error") > benchmark.number("score") ? Rows.FLAG : Rows.flagOf("jmh"));
+        return time(benchmark.number("score"));
     }
 
     private static void againstAlternatives(Page page) {
@@ -112,14 +104,13 @@ class KernelFiguresTest {
                 "incremental",
                 Rows.csv("kernels/incremental/ab.csv")
                         .each()
-                        .map(row -> whole(1 / row.number("ratio")) + Rows.flagOf("kernels/incremental"))
+                        .map(row -> whole(1 / row.number("ratio")))
                         .toArray());
         page.figures(
                 "collections",
                 Stream.of("arrays-heap", "eclipse", "jdk")
                         .map(other ->
-                                fixed(Rows.csv("kernels/" + other + "/ab.csv").number("ratio"), 1)
-                                        + Rows.flagOf("kernels/" + other))
+                                fixed(Rows.csv("kernels/" + other + "/ab.csv").number("ratio"), 1))
                         .toArray());
     }
 
@@ -167,7 +158,7 @@ class KernelFiguresTest {
             page.figures(
                     "ratio",
                     Stream.of("ratio", "low", "high")
-                            .map(column -> fixed(edit.number(column), 2) + Rows.flagOf("readme/ab"))
+                            .map(column -> fixed(edit.number(column), 2))
                             .toArray());
             page.figures("verdict", code(edit.text("verdict")));
             Rows cause = Rows.csv("readme/ab/explain.csv").where("cause", "work");

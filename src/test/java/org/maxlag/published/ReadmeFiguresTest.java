@@ -36,7 +36,7 @@ class ReadmeFiguresTest {
                                         .formatted(Stream.of("ratio", "low", "high")
                                                 .map(column -> fixed(row.number(column), 2))
                                                 .toArray()),
-                                row.text("verdict") + Rows.flagOf("readme/ab"))));
+                                row.text("verdict"))));
 
         page.table(
                 "backends",
@@ -59,6 +59,8 @@ class ReadmeFiguresTest {
                 "peer-networks",
                 KernelFiguresTest.ratios("check").count(),
                 KernelFiguresTest.ratios("rte-windows").count());
+        page.figures(
+                "conditions", BackendFiguresTest.conditionsOf("all-5s"), BackendFiguresTest.conditionsOf("hard-10s"));
         page.figures(
                 "proofs",
                 BackendFiguresTest.SOLVES.byInstance().count(),

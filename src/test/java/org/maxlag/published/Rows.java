@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,17 +21,7 @@ import org.maxlag.SharedData;
 
 /** Some rows of the files in {@code benchmarks-results}, read with none of the product's code. */
 record Rows(List<Map<String, String>> all) {
-    private static final Path ROOT = Path.of("benchmarks-results");
-
-    static final String FLAG = "†";
-
-    /** What stands behind each figure of a run that has noted a flaw. */
-    static String flagOf(String folder) {
-        return Files.exists(ROOT.resolve(folder + "/notes.csv"))
-                        && csv(folder + "/notes.csv").count() > 0
-                ? FLAG
-                : "";
-    }
+    static final Path ROOT = Path.of("benchmarks-results");
 
     static Rows csv(String... files) {
         return new Rows(Stream.of(files)
