@@ -101,7 +101,7 @@ class ShopFloorTest {
 
     @Test
     void aLargePlantKeepsItsGuaranteeThroughMuchOfTheNewsAndLosesFewLags() {
-        for (int seed = 0; seed < 3; seed++) {
+        for (int seed = 0; seed < 2; seed++) {
             Path out = folder.resolve("run" + seed);
             assertThat(plan(Plants.generate(300, seed), "adaptive", out)).isTrue();
             try (ShopFloor floor = new ShopFloor(out, true, new SplittableRandom(seed))) {

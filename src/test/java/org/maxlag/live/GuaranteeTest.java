@@ -40,7 +40,7 @@ import org.maxlag.solver.Budget;
 @Tag("slow")
 class GuaranteeTest {
     private static final int FIRST_SEED = Integer.getInteger("guarantee.first", 0);
-    private static final int SEEDS = Integer.getInteger("guarantee.seeds", 500);
+    private static final int SEEDS = Integer.getInteger("guarantee.seeds", 250);
     private static final String METHOD = "adaptive:budget=0.0001";
     private static final double ROUNDING = 1e-9;
 

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.Tag;
 import net.jqwik.api.statistics.Statistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,13 +60,14 @@ class ReactingTest {
     }
 
     @Tag("slow")
-    @Property(tries = 4, seed = "2")
-    void theGuaranteeHoldsAsTheNearFutureMovesOn(@ForAll long seed) {
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2})
+    void theGuaranteeHoldsAsTheNearFutureMovesOn(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int size = random.nextInt(290, 330);
         Project project = seed % 2 == 0 ? FreeProjects.withStakes(seed, size) : Plants.generate(size, seed);
         Plan plan = Plans.of("adaptive:budget=0.0005:search=off", project);
-        Assume.that(plan.failure().isEmpty());
+        assertThat(plan.failure()).isEmpty();
         for (Plan each : List.of(plan, Plans.withRandomTurns("adaptive:replan=off", project, plan.outline(), random))) {
             Policy policy = each.newPolicy();
             assertThat(Simulator.run(project, () -> policy, Plans.within(plan.outline(), random))

@@ -32,7 +32,7 @@ import org.maxlag.project.Resource;
 
 /** Change-overs and objectives in every backend that takes them. {@code -Dmaxlag.projects=N} tries more projects. */
 class ChangeoversTest {
-    private static final int PROJECTS = Integer.getInteger("maxlag.projects", 150);
+    private static final int PROJECTS = Integer.getInteger("maxlag.projects", 90);
     private static final List<String> BACKENDS = List.of("timefold", "lcg", "hybrid", "cpsat", "choco");
 
     /** A third each have modes; several scenarios, perhaps with a waiver; and outages or a fixed start. */

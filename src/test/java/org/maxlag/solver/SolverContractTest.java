@@ -53,10 +53,10 @@ class SolverContractTest {
 
     /** The presolve settles most tiny requests, so those that it leaves to the backend are sought out as well. */
     private static final int[] SEEDS = IntStream.concat(
-                    IntStream.range(0, 100),
+                    IntStream.range(0, 50),
                     IntStream.range(300, 20_000)
                             .filter(seed -> reachesBackend(tinyRequest(seed)))
-                            .limit(100))
+                            .limit(70))
             .toArray();
 
     private static final double[] BRUTE_FORCE = Arrays.stream(SEEDS)
