@@ -67,6 +67,7 @@ class ReadmeFiguresTest {
                 BackendFiguresTest.closed("lcg"),
                 BackendFiguresTest.closed(BackendFiguresTest.STOCK));
         page.figures("both-prove", BackendFiguresTest.speedUpOver(BackendFiguresTest.STOCK));
+        page.figures("tuned", BackendFiguresTest.closed("cpsat"), BackendFiguresTest.speedUpOver("cpsat")[1]);
         page.figures(
                 "hard-gaps",
                 BackendFiguresTest.HARD.byInstance().count(),
