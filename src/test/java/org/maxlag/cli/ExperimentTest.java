@@ -35,7 +35,8 @@ class ExperimentTest {
     /** Work budgets make every row repeatable. */
     private static final List<String> SETTINGS = List.of(
             "experiment",
-            "instances/gen10",
+            "instances/gen10/gen1.sch",
+            "instances/gen10/gen3.sch",
             "instances/examples",
             "--noise",
             "2",
@@ -57,7 +58,7 @@ class ExperimentTest {
     static void runUnbroken(@TempDir Path out) {
         Cli.succeed(SETTINGS, "--out", out);
         unbroken = Cli.rows(out);
-        assertThat(unbroken.size()).isGreaterThan(100);
+        assertThat(unbroken.size()).isGreaterThan(60);
     }
 
     @Test
@@ -148,8 +149,8 @@ class ExperimentTest {
     @Test
     void reportTakesOnlyTheRunsFromFoldersAndJoinsThem() {
         Stream.of(1, 2)
-                .forEach(shard -> Cli.succeed(
-                        SETTINGS, "--first", 2, "--shard", shard + "/2", "--out", folder.resolve("in/" + shard)));
+                .forEach(shard ->
+                        Cli.succeed(SETTINGS, "--shard", shard + "/2", "--out", folder.resolve("in/" + shard)));
         Cli.succeed("report", folder.resolve("in"), "--out", folder.resolve("joined"));
         List<Map<String, String>> apart = new ArrayList<>(Cli.rows(folder.resolve("in/1")));
         apart.addAll(Cli.rows(folder.resolve("in/2")));

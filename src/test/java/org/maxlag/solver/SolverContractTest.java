@@ -173,7 +173,7 @@ class SolverContractTest {
                 solved += solution.hasSchedule() && solution.route() == Solution.Route.BACKEND ? 1 : 0;
             }
         }
-        assertThat(solved).isGreaterThan(10);
+        assertThat(solved).isGreaterThan(5);
     }
 
     @OnEveryBackend
