@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 /** The pages on the kernels, and on measuring them, say what the files in {@code benchmarks-results} say. */
 class KernelFiguresTest {
-    private static final Rows RATIOS = Rows.csv("peer/ratios.csv");
+    private static final Rows RATIOS = Rows.csv("peer/ratios.csv", "peer-minimise/ratios.csv");
 
     static Rows ratios(String job) {
         return RATIOS.where("job", job);
@@ -35,16 +35,18 @@ class KernelFiguresTest {
     }
 
     private static void againstThePeer(Page page) {
-        page.table("peer", Stream.of("check", "dispatchable", "rte-windows").map(job -> {
-            Rows rows = ratios(job);
-            double least = rows.numbers("ratio").min().orElseThrow();
-            return List.of(
-                    code(job),
-                    rows.count(),
-                    speedUpOverThePeer(job),
-                    whole(least) + "×",
-                    rows.where("low", "").count());
-        }));
+        page.table(
+                "peer",
+                Stream.of("check", "dispatchable", "minimise", "rte-windows").map(job -> {
+                    Rows rows = ratios(job);
+                    double least = rows.numbers("ratio").min().orElseThrow();
+                    return List.of(
+                            code(job),
+                            rows.count(),
+                            speedUpOverThePeer(job),
+                            whole(least) + "×",
+                            rows.where("low", "").count());
+                }));
         Rows edges = Rows.csv("peer-minimise/edges.csv");
         Rows larger = edges.filter(row -> row.number("ours") > row.number("peer"));
         page.figures("networks-compared", edges.count() - larger.count(), edges.count());

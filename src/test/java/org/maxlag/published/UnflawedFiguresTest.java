@@ -36,6 +36,21 @@ class UnflawedFiguresTest {
         });
     }
 
+    /** The README's example is the exception, as it shows what its command prints. */
+    @Test
+    void eachComparisonOfTwoSidesWasMadeForPublishing() throws IOException {
+        assertThat(foldersWith("ab.csv"))
+                .filteredOn(folder -> !folder.startsWith("readme"))
+                .isNotEmpty()
+                .allSatisfy(folder ->
+                        assertThat(Rows.settings(folder).text("publish")).isEqualTo("true"));
+    }
+
+    @Test
+    void eachTableOfEdgesComesWithTheRunThatMadeIt() throws IOException {
+        assertThat(foldersWith("edges.csv")).isNotEmpty().isSubsetOf(foldersWith("peer-algorithms.csv"));
+    }
+
     @Test
     void noTimeIsSmallerThanItsError() throws IOException {
         for (String folder : List.of("jmh", "plants/first", "plants/live")) {
