@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.maxlag.Cases;
 import org.maxlag.format.ProjectFiles;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.RecordLog;
@@ -101,7 +102,7 @@ class ShopFloorTest {
 
     @Test
     void aLargePlantKeepsItsGuaranteeThroughMuchOfTheNewsAndLosesFewLags() {
-        for (int seed = 0; seed < 2; seed++) {
+        for (int seed = 0; seed < Cases.scaled(2); seed++) {
             Path out = folder.resolve("run" + seed);
             assertThat(plan(Plants.generate(300, seed), "adaptive", out)).isTrue();
             try (ShopFloor floor = new ShopFloor(out, true, new SplittableRandom(seed))) {

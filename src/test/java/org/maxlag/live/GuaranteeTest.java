@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.maxlag.Cases;
 import org.maxlag.format.DurationJson;
 import org.maxlag.internal.ProgressListener;
 import org.maxlag.project.Activity;
@@ -39,8 +40,7 @@ import org.maxlag.solver.Budget;
  */
 @Tag("slow")
 class GuaranteeTest {
-    private static final int FIRST_SEED = Integer.getInteger("guarantee.first", 0);
-    private static final int SEEDS = Integer.getInteger("guarantee.seeds", 250);
+    private static final int SEEDS = Cases.scaled(250);
     private static final String METHOD = "adaptive:budget=0.0001";
     private static final double ROUNDING = 1e-9;
 
@@ -91,7 +91,7 @@ class GuaranteeTest {
 
     @Test
     void theFigureIsNeverAboveTheTrueChanceAndFallsOnlyForACause() throws IOException {
-        for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
+        for (int seed = 0; seed < SEEDS; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Optional<SavedPlan> plan = Playout.plan(project(seed, random), METHOD);
             if (plan.isPresent()) {
@@ -214,7 +214,7 @@ class GuaranteeTest {
     /** An outage after every possible end, a narrower estimate, and a start that is made again at once. */
     @Test
     void harmlessNewsLeavesACertainRunCertain() throws IOException {
-        for (int seed = FIRST_SEED; seed < FIRST_SEED + 4 * SEEDS; seed++) {
+        for (int seed = 0; seed < 4 * SEEDS; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Project project = project(seed, random);
             Optional<SavedPlan> plan =
@@ -253,7 +253,7 @@ class GuaranteeTest {
     @ValueSource(strings = {METHOD, "reactive:gamma=0.5", "proactive:gamma=0.5", "pos:gamma=0.5", "stnu"})
     void theForecastAndTheLiveRunJudgeAlike(String method) throws IOException {
         Set<Boolean> verdicts = new HashSet<>();
-        for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS / 2; seed++) {
+        for (int seed = 0; seed < SEEDS / 2; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Project steady = RandomProjects.of(seed, 5, 6);
             Project project = seed % 4 > 0 ? RandomProjects.withOutages(steady, 12, 8, random) : steady;

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.maxlag.Cases;
 import org.maxlag.format.ProjectJsonWriter;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
@@ -25,7 +26,7 @@ import org.maxlag.solver.Solver;
 /** Random projects whose horizon is exactly the stated limit. What maxlag derives from them passes it. */
 @Tag("slow")
 class LongHorizonTest {
-    private static final int SEEDS = Integer.getInteger("horizon.seeds", 200);
+    private static final int SEEDS = Cases.scaled(200);
 
     @TempDir
     Path folder;

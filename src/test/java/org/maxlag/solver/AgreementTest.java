@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.maxlag.Cases;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
@@ -32,7 +33,6 @@ import org.maxlag.project.Validator;
  */
 @Tag("slow")
 class AgreementTest {
-    private static final int SEEDS = Integer.getInteger("agreement.seeds", 1);
     private static final Budget BRIEF = Budget.work(0.02);
 
     /** How often each backend has searched and proved its answer. */
@@ -160,21 +160,21 @@ class AgreementTest {
     void noProofIsContradicted(
             int count, int modes, int timeUnit, int amountUnit, boolean jitters, String backends, String proving) {
         Kind kind = new Kind(modes, timeUnit, amountUnit, jitters);
-        for (int seed = 0; seed < count * SEEDS; seed++) {
+        for (int seed = 0; seed < Cases.scaled(count); seed++) {
             SolveRequest request = kind.request(seed);
             assertConsistent(request, answers(request, backends));
         }
         for (String backend : proving.split(" ")) {
             assertThat(proofs.get(backend))
                     .as("proofs by %s, of %s", backend, proofs)
-                    .isGreaterThan(count / 10);
+                    .isGreaterThan(Cases.scaled(count) / 10);
         }
     }
 
     @SolverContractTest.OnEveryBackend
     void aCommonFactorOfTheTimesChangesNothingButTheUnit(String backend) {
         int unit = 86_400;
-        for (int seed = 0; seed < 40; seed++) {
+        for (int seed = 0; seed < Cases.scaled(40); seed++) {
             SolveRequest coarse = SolverContractTest.randomRequest(seed, 5);
             IntUnaryOperator finer = time -> time < 0 ? time : time * unit;
             SolveRequest fine = SolveRequest.of(

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.maxlag.Cases;
 import org.maxlag.Programs;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.method.ModeChoice;
@@ -30,9 +31,9 @@ import org.maxlag.project.Project;
 import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Resource;
 
-/** Change-overs and objectives in every backend that takes them. {@code -Dmaxlag.projects=N} tries more projects. */
+/** Change-overs and objectives in every backend that takes them. */
 class ChangeoversTest {
-    private static final int PROJECTS = Integer.getInteger("maxlag.projects", 90);
+    private static final int PROJECTS = Cases.scaled(90);
     private static final List<String> BACKENDS = List.of("timefold", "lcg", "hybrid", "cpsat", "choco");
 
     /** A third each have modes; several scenarios, perhaps with a waiver; and outages or a fixed start. */

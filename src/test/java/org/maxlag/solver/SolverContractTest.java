@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.maxlag.Cases;
 import org.maxlag.Programs;
 import org.maxlag.SharedData;
 import org.maxlag.format.ProjectFiles;
@@ -52,11 +53,12 @@ class SolverContractTest {
     private static final int HORIZON = 19;
 
     /** The presolve settles most tiny requests, so those that it leaves to the backend are sought out as well. */
-    private static final int[] SEEDS = IntStream.concat(
-                    IntStream.range(0, 50),
-                    IntStream.range(300, 20_000)
-                            .filter(seed -> reachesBackend(tinyRequest(seed)))
-                            .limit(70))
+    private static final int[] SEARCHED = IntStream.range(Cases.scaled(300), Cases.scaled(20_000))
+            .filter(seed -> reachesBackend(tinyRequest(seed)))
+            .limit(Cases.scaled(70))
+            .toArray();
+
+    private static final int[] SEEDS = IntStream.concat(IntStream.range(0, Cases.scaled(50)), Arrays.stream(SEARCHED))
             .toArray();
 
     private static final double[] BRUTE_FORCE = Arrays.stream(SEEDS)
@@ -173,14 +175,15 @@ class SolverContractTest {
                 solved += solution.hasSchedule() && solution.route() == Solution.Route.BACKEND ? 1 : 0;
             }
         }
-        assertThat(solved).isGreaterThan(5);
+        assertThat(solved).isGreaterThan(Cases.scaled(5));
     }
 
     @OnEveryBackend
     void theBoundsThatItReportsRiseToTheAnswerAndNoFurther(String backend) {
-        for (int index = 200; index < SEEDS.length; index += 10) {
+        for (int index = 0; index < Cases.scaled(12); index++) {
             List<Double> bounds = new CopyOnWriteArrayList<>();
-            Solution solution = named(backend).solve(tinyRequest(SEEDS[index]).withBoundListener(bounds::add));
+            Solution solution =
+                    named(backend).solve(tinyRequest(SEARCHED[index]).withBoundListener(bounds::add));
             assertThat(bounds).isNotEmpty().isSorted();
             assertThat(Collections.max(bounds))
                     .isLessThanOrEqualTo(solution.hasSchedule() ? solution.lowerBound() : Double.POSITIVE_INFINITY);
