@@ -45,4 +45,15 @@ public final class Compilation {
         }
         return instructions;
     }
+
+    /** The call of a Java method that returns to an address. Newer JVMs put a no-op behind each call, which is passed over. */
+    public Optional<Instruction> callReturningTo(long address) {
+        if (!instructions().containsKey(address)) {
+            return Optional.empty();
+        }
+        return instructions().headMap(address, false).descendingMap().values().stream()
+                .dropWhile(before -> before.text().startsWith("nop"))
+                .findFirst()
+                .filter(before -> !before.callee().isEmpty());
+    }
 }

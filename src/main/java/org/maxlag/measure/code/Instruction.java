@@ -4,9 +4,10 @@ package org.maxlag.measure.code;
  * One instruction of compiled code.
  *
  * @param place the innermost source line that it was made from
+ * @param callee for a call of a Java method, its name without the class; otherwise empty
  * @param loop the number of its innermost loop within its compilation, or {@link #NO_LOOP}
  */
-public record Instruction(long address, String text, Place place, Kind kind, int loop) {
+public record Instruction(long address, String text, Place place, Kind kind, String callee, int loop) {
     public static final int NO_LOOP = 0;
 
     /** What a reader of hot code looks for. */

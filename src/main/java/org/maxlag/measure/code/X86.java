@@ -52,12 +52,15 @@ final class X86 {
         X86 code = new X86(listing);
         int[] loops = Loops.innermost(code.addresses.length, code.flow());
         return IntStream.range(0, loops.length)
-                .mapToObj(index -> new Instruction(
-                        code.addresses[index],
-                        code.texts.get(index),
-                        listing.placeBefore(code.decoded.get(index).getNextIP()).orElse(unknown),
-                        code.kindOf(index),
-                        loops[index]))
+                .mapToObj(index -> {
+                    Listing.Origin origin = listing.originBefore(
+                                    code.decoded.get(index).getNextIP())
+                            .orElse(new Listing.Origin(unknown, ""));
+                    Instruction.Kind kind = code.kindOf(index);
+                    String callee = kind == Instruction.Kind.CALL ? origin.invoked() : "";
+                    return new Instruction(
+                            code.addresses[index], code.texts.get(index), origin.place(), kind, callee, loops[index]);
+                })
                 .toList();
     }
 

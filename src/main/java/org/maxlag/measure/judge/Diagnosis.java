@@ -139,8 +139,16 @@ final class Diagnosis {
                 });
     }
 
+    /** The real call that a sample pays for. Some processors show most of a call's cost on the instruction that it returns to. */
+    private static Optional<Call> callOf(Recording recording, Sample sample) {
+        return recording
+                .callBefore(sample)
+                .map(call -> new Call(call.place().method(), "." + call.callee()))
+                .or(() -> callAround(sample));
+    }
+
     /** The real call whose callee's optimised code a sample is in. Callees of one name count as one, as a virtual call has several. */
-    private static Optional<Call> callOf(Sample sample) {
+    private static Optional<Call> callAround(Sample sample) {
         int callee = sample.running();
         if (callee < 1 || sample.frames().get(callee).tier() != Sample.Tier.OPTIMISED) {
             return Optional.empty();
@@ -160,16 +168,22 @@ final class Diagnosis {
         return sites.stream().findFirst().filter(unused -> sites.size() == side.size());
     }
 
+    /** Whether a sample is on the way into or out of its callee, and not in a loop there. */
+    private static boolean isOverhead(Recording recording, Sample sample) {
+        return recording.callBefore(sample).isPresent()
+                || recording
+                        .instructionOf(sample)
+                        .filter(one -> one.loop() != Instruction.NO_LOOP)
+                        .isEmpty();
+    }
+
     private Optional<Cause> inlining() {
-        Set<Call> withCostlyEntry = grown((recording, sample) -> callOf(sample)
-                        .filter(unused -> recording
-                                .instructionOf(sample)
-                                .filter(one -> one.loop() != Instruction.NO_LOOP)
-                                .isEmpty()))
+        Set<Call> withCostlyEntry = grown((recording, sample) ->
+                        callOf(recording, sample).filter(unused -> isOverhead(recording, sample)))
                 .filter(moved -> moved.change() >= 2 * LEAST_SHARE * difference)
                 .map(Shift.Moved::key)
                 .collect(Collectors.toSet());
-        return grown((recording, sample) -> callOf(sample))
+        return grown(Diagnosis::callOf)
                 .filter(moved -> moved.old() < moved.changed() / 4)
                 .flatMap(moved -> decision(shift.changed(), moved.key(), false)
                         .filter(refused -> !INCIDENTAL.matcher(refused.reason()).matches()

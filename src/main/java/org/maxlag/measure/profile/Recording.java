@@ -20,6 +20,11 @@ public record Recording(Samples time, Samples allocation, CompileLog log) {
         return codeOf(sample).map(code -> code.instructions().get(sample.address()));
     }
 
+    /** The call that had just returned when a sample was taken, if the machine code is known. */
+    public Optional<Instruction> callBefore(Sample sample) {
+        return codeOf(sample).flatMap(code -> code.callReturningTo(sample.address()));
+    }
+
     Samples of(Sampler.Event event) {
         return event == Sampler.Event.CPU ? time : allocation;
     }

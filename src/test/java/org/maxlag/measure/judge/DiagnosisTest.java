@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -23,19 +24,21 @@ import org.maxlag.measure.paired.Match;
 import org.maxlag.measure.paired.Scratch;
 import org.maxlag.measure.paired.Side;
 import org.maxlag.measure.profile.Recorder;
+import org.maxlag.measure.profile.Recording;
 import org.maxlag.measure.profile.Sampler;
 import org.maxlag.measure.profile.Shift;
+import org.maxlag.measure.profile.Skid;
 
 /** Each regression costs several times as much as the sound kernel, so that no outcome rests on the machine's speed. */
 @Tag("slow")
 class DiagnosisTest {
+    private static final String NEVER = "if (a == null) {" + "x += y;".repeat(40) + "}";
+
     @TempDir
     Path folder;
 
     private static Stream<Arguments> regressions() {
-        String never = "if (a == null) {" + "x += y;".repeat(40) + "}";
         return Stream.of(
-                Arguments.of("inlining", "plus", "hot method too big", "return p + q;", never + "return p + q;"),
                 Arguments.of(
                         "vectorisation",
                         "add",
@@ -53,7 +56,7 @@ class DiagnosisTest {
                         "step",
                         "without the optimising compiler",
                         "return b[n];",
-                        never.repeat(20) + "for (int i = 0; i < 200; i++) n ^= i; return n;"));
+                        NEVER.repeat(20) + "for (int i = 0; i < 200; i++) n ^= i; return n;"));
     }
 
     private Side side(String source, Scratch scratch) throws IOException {
@@ -62,10 +65,7 @@ class DiagnosisTest {
         return Side.survey("", build, ThisJvm.java(), List.of(), Map.of(), scratch);
     }
 
-    @ParameterizedTest
-    @MethodSource("regressions")
-    void theCauseAndItsMethodComeFirst(String kind, String method, String evidence, String sound, String planted)
-            throws IOException {
+    private Shift record(String sound, String planted) throws IOException {
         assumeTrue(CompileLog.canDisassemble());
         try (Scratch scratch = new Scratch()) {
             Sampler sampler = new Sampler(EnumSet.allOf(Sampler.Event.class), false, ThisJvm.java(), scratch);
@@ -76,18 +76,37 @@ class DiagnosisTest {
                             new Selection(List.of(), List.of()),
                             scratch)
                     .get(0);
-            Shift shift = new Recorder(sampler, true, scratch).pairs(match, 2, new Recorder.Timing(0.5, 0.6));
-            double bytes = kind.equals("allocation") ? 16_400 : 0;
+            return new Recorder(sampler, true, scratch).pairs(match, 2, new Recorder.Timing(0.5, 0.6));
+        }
+    }
 
-            List<Cause> causes = new Diagnosis(
-                            shift, new Diagnosis.Costs("old", 0.1, 0), new Diagnosis.Costs("new", 1, bytes))
-                    .causes();
+    private static void assertComesFirst(Shift shift, String kind, String method, String evidence) {
+        double bytes = kind.equals("allocation") ? 16_400 : 0;
+        List<Cause> causes =
+                new Diagnosis(shift, new Diagnosis.Costs("old", 0.1, 0), new Diagnosis.Costs("new", 1, bytes)).causes();
+        assertThat(causes)
+                .first()
+                .matches(cause -> cause.kind().toString().equals(kind)
+                        && cause.method().equals("sample.Kernel." + method)
+                        && cause.evidence().contains(evidence));
+    }
 
-            assertThat(causes)
-                    .first()
-                    .matches(cause -> cause.kind().toString().equals(kind)
-                            && cause.method().equals("sample.Kernel." + method)
-                            && cause.evidence().contains(evidence));
+    @ParameterizedTest
+    @MethodSource("regressions")
+    void theCauseAndItsMethodComeFirst(String kind, String method, String evidence, String sound, String planted)
+            throws IOException {
+        assertComesFirst(record(sound, planted), kind, method, evidence);
+    }
+
+    @Test
+    void lostInliningComesFirstWhereverAProcessorShowsTheCostOfACall() throws IOException {
+        Shift shift = record("return p + q;", NEVER + "return p + q;");
+        assertComesFirst(shift, "inlining", "plus", "hot method too big");
+        for (Skid skid : Skid.values()) {
+            List<Recording> moved = shift.changed().stream()
+                    .map(own -> skid.allOf(own, "sample.Kernel.add", "sample.Kernel.plus"))
+                    .toList();
+            assertComesFirst(new Shift(shift.old(), moved), "inlining", "plus", "hot method too big");
         }
     }
 }
