@@ -156,6 +156,8 @@ class BenchTest {
                 "solve",
                 "instances/gen30/gen1.sch",
                 Files.writeString(folder.resolve("<b>.sch"), ""),
+                "--solver",
+                "lcg",
                 "--work-limit",
                 0.2));
         assertThat(result.out()).contains("makespan", "Hottest lines");
