@@ -35,7 +35,7 @@ public final class SharedData {
             String[] header = lines.get(0).split(",");
             List<Map<String, String>> rows = new ArrayList<>();
             for (String line : lines.subList(1, lines.size())) {
-                String[] cells = line.split(COMMA_OUTSIDE_QUOTES, -1);
+                String[] cells = line.split(line.contains("\"") ? COMMA_OUTSIDE_QUOTES : ",", -1);
                 Map<String, String> row = new LinkedHashMap<>();
                 IntStream.range(0, header.length).forEach(column -> row.put(header[column], cells[column]));
                 rows.add(row);

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.maxlag.SharedData;
@@ -58,6 +59,9 @@ public record Cli(int exit, String out, String err) {
                 java,
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
+                // Verifying the same classes at every start would take a sixth of a brief command's time.
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:-BytecodeVerificationRemote",
                 "-Djmh.ignoreLock=true",
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -109,6 +113,11 @@ public record Cli(int exit, String out, String err) {
                         .filter(symbol -> symbol == '\n')
                         .count()
                 : 0;
+    }
+
+    /** For whole pages, on which AssertJ's {@code containsSubsequence} takes seconds. */
+    static Pattern inOrder(String... parts) {
+        return Pattern.compile(Stream.of(parts).map(Pattern::quote).collect(Collectors.joining(".*?")), Pattern.DOTALL);
     }
 
     JsonNode json() {

@@ -153,7 +153,7 @@ class ExtensionTest {
                 .containsExactlyInAnyOrder("cautious@hasty", "cautious@timefold", "stnu@hasty", "stnu@timefold");
         assertThat(out.resolve("report.html"))
                 .content()
-                .containsSubsequence("40 runs crashed", "succeeds in", "cautious@hasty");
+                .containsPattern(Cli.inOrder("40 runs crashed", "succeeds in", "cautious@hasty"));
     }
 
     @Test

@@ -43,13 +43,13 @@ class ReportTest {
                 .containsPattern("quick +35.0% \\[1\\d.0, [56]\\d.0] +10.0%");
         assertThat(folder.resolve("out/report.html"))
                 .content()
-                .containsSubsequence(
+                .containsPattern(Cli.inOrder(
                         finding,
                         "Overview",
                         "Partial orders",
                         "-1 s, or -66.7%",
                         "failures decide this",
-                        "\"by_failures\":true");
+                        "\"by_failures\":true"));
         assertThat(SharedData.plainCsv(folder.resolve("out/pairwise.csv")).get(0))
                 .containsEntry("mean_difference", "-10")
                 .containsEntry("decided_by_failures", "true");

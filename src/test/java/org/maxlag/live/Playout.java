@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,6 +44,7 @@ final class Playout implements AutoCloseable {
     final List<JsonNode> answers = new ArrayList<>();
 
     private final Project project;
+    private final Map<String, Integer> numbers = new HashMap<>();
     private final Path folder;
     private final LiveRun run;
     private final Distribution[] ranges;
@@ -52,6 +54,7 @@ final class Playout implements AutoCloseable {
     Playout(SavedPlan plan, Path folder) {
         this.folder = folder;
         project = plan.project();
+        project.activities().forEach(activity -> numbers.put(activity.name(), numbers.size()));
         run = new LiveRun(plan, folder, false);
         ranges = project.activities().stream().map(Activity::duration).toArray(Distribution[]::new);
         starts = project.durations(unused -> -1);
@@ -99,7 +102,7 @@ final class Playout implements AutoCloseable {
     }
 
     private int numberOf(JsonNode name) {
-        return project.activities().stream().map(Activity::name).toList().indexOf(name.asText());
+        return numbers.get(name.asText());
     }
 
     void send(String line) {

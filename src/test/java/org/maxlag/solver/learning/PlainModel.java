@@ -102,7 +102,7 @@ final class PlainModel {
             }
         }
         for (int time = 0; time < 10; time++) {
-            int[] room = capacities.clone();
+            int[] room = {capacities[0], capacities[1]};
             for (int index = 0; index < tasks.size(); index++) {
                 Task task = tasks.get(index);
                 if (task.end() <= variable
