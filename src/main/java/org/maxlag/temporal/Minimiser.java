@@ -1,7 +1,7 @@
 package org.maxlag.temporal;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.StrongComponents;
@@ -28,11 +28,18 @@ final class Minimiser {
     private final int[] nextLevel;
 
     private final Arcs edges;
-    /** Edges that a wait implies, but perhaps only through bounds that the link's ends owe to that very edge. */
-    private final Arcs doubtful = new Arcs(0);
-
     private final Arcs waits;
-    private final Adjacency waitsByPoint;
+    private final WaitBounds waitBounds;
+
+    // For the target at hand: its distance from each other leader, and the leaders that have been looked at.
+    private final int[] column;
+    private final int[] seenFor;
+    /** The leaders that dominate an edge into it. */
+    private final IntArrayList witnesses = new IntArrayList();
+    /** The tails of its undominated non-negative edges that stay, or that a link implies. */
+    private final IntArrayList certain = new IntArrayList();
+    /** The tails of those that a wait implies. */
+    private final IntArrayList doubtful = new IntArrayList();
 
     Minimiser(Stnu network) {
         this.network = network;
@@ -43,45 +50,66 @@ final class Minimiser {
         nextLevel = new int[points];
         edges = new Arcs(4 * points);
         waits = undominatedWaits();
-        waitsByPoint = Adjacency.outgoing(points, waits);
+        waitBounds = new WaitBounds(links, waits, distance, leader);
+        column = new int[points];
+        seenFor = new int[points];
+        Arrays.fill(seenFor, -1);
     }
 
     Stnu minimise() {
         wireRigidGroups();
         Adjacency candidates = Adjacency.incoming(points, tightEdgesBetweenLeaders());
-        int[] seenFor = new int[points];
-        Arrays.fill(seenFor, -1);
-        int[] witnesses = new int[points];
-        int[] column = new int[points];
         for (int to = 0; to < points; to++) {
-            if (candidates.first[to] == candidates.first[to + 1]) {
-                continue;
-            }
-            for (int via = 0; via < points; via++) {
-                column[via] = leader[via] == via && via != to ? distance[via][to] : Stnu.INFINITY;
-            }
-            int witnessCount = 0;
-            for (int slot = candidates.first[to]; slot < candidates.first[to + 1]; slot++) {
-                int from = candidates.neighbour[slot];
-                if (seenFor[from] != to && !anyDominates(witnesses, witnessCount, from, to, column)) {
-                    int witness = findDominator(from, to, column);
-                    if (witness >= 0) {
-                        witnesses[witnessCount++] = witness;
-                    } else {
-                        keep(from, to);
-                    }
-                }
-                seenFor[from] = to;
-            }
-        }
-        for (int edge = 0; edge < doubtful.size; edge++) {
-            int from = doubtful.tail[edge];
-            int to = doubtful.head[edge];
-            if (!impliedByWait(from, to, link -> standsWithout(link, from, to))) {
-                edges.add(from, to, distance[from][to]);
+            if (candidates.first[to] < candidates.first[to + 1]) {
+                chooseEdgesInto(to, candidates);
             }
         }
         return network.with(edges, waits);
+    }
+
+    private void chooseEdgesInto(int to, Adjacency candidates) {
+        for (int via = 0; via < points; via++) {
+            column[via] = leader[via] == via && via != to ? distance[via][to] : Stnu.INFINITY;
+        }
+        witnesses.clear();
+        certain.clear();
+        doubtful.clear();
+        for (int slot = candidates.first[to]; slot < candidates.first[to + 1]; slot++) {
+            judge(candidates.neighbour[slot], to);
+        }
+        // A witness may have no edge of its own, but owe its distance to the very edges that it dominates.
+        for (int index = 0; index < witnesses.size(); index++) {
+            if (column[witnesses.get(index)] >= 0) {
+                judge(witnesses.get(index), to);
+            }
+        }
+        if (doubtful.notEmpty()) {
+            int entered = links.endingAt()[to];
+            if (entered >= 0) {
+                certain.add(links.activation()[entered]);
+            }
+            waitBounds.needed(to, certain, doubtful).forEach(from -> edges.add(from, to, distance[from][to]));
+        }
+    }
+
+    private void judge(int from, int to) {
+        if (seenFor[from] == to) {
+            return;
+        }
+        seenFor[from] = to;
+        if (isDominated(from, distance[from][to])) {
+            return;
+        }
+        if (distance[from][to] < 0) {
+            for (int level = from; level >= 0; level = nextLevel[level]) {
+                addUnlessImplied(level, to);
+            }
+        } else if (!isGiven(from, to) && waitBounds.implies(from, to)) {
+            doubtful.add(from);
+        } else {
+            certain.add(from);
+            addUnlessImplied(from, to);
+        }
     }
 
     private int[] leaders() {
@@ -162,52 +190,38 @@ final class Minimiser {
     }
 
     /** A few points dominate most edges into a target, so those found so far are tried first. */
-    private boolean anyDominates(int[] witnesses, int count, int from, int to, int[] column) {
-        for (int index = count - 1; index >= 0; index--) {
-            if (dominates(witnesses[index], from, distance[from][to], column)) {
+    private boolean isDominated(int from, int length) {
+        for (int index = witnesses.size() - 1; index >= 0; index--) {
+            if (dominates(witnesses.get(index), from, length)) {
+                return true;
+            }
+        }
+        for (int via = 0; via < points; via++) {
+            if (dominates(via, from, length)) {
+                witnesses.add(via);
                 return true;
             }
         }
         return false;
     }
 
-    private int findDominator(int from, int to, int[] column) {
-        int length = distance[from][to];
-        for (int via = 0; via < points; via++) {
-            if (dominates(via, from, length, column)) {
-                return via;
-            }
-        }
-        return -1;
-    }
-
-    private boolean dominates(int via, int from, int length, int[] column) {
+    private boolean dominates(int via, int from, int length) {
         int first = distance[from][via];
         return first + column[via] == length && via != from && (length < 0 ? first < 0 : column[via] >= 0);
     }
 
-    private void keep(int from, int to) {
-        addUnlessImplied(from, to);
-        if (distance[from][to] < 0) {
-            for (int level = nextLevel[from]; level >= 0; level = nextLevel[level]) {
-                addUnlessImplied(level, to);
-            }
-        }
-    }
-
     private void addUnlessImplied(int from, int to) {
-        int length = distance[from][to];
-        if ((to == Stnu.ORIGIN && length >= 0) || impliedByLink(from, to, length)) {
-            return;
-        }
-        if (!impliedByWait(from, to, link -> true)) {
-            edges.add(from, to, length);
-        } else if (length >= 0 && leader[from] != leader[to]) {
-            doubtful.add(from, to, length);
+        if (!isGiven(from, to) && !waitBounds.implies(from, to)) {
+            edges.add(from, to, distance[from][to]);
         }
     }
 
-    private boolean impliedByLink(int from, int to, int length) {
+    /** Whether a link implies the edge, or the rule that nothing precedes the origin. */
+    private boolean isGiven(int from, int to) {
+        int length = distance[from][to];
+        if (to == Stnu.ORIGIN && length >= 0) {
+            return true;
+        }
         int ending = links.endingAt()[from];
         if (ending >= 0 && distance[links.activation()[ending]][to] - links.lower()[ending] == length) {
             return true;
@@ -216,45 +230,6 @@ final class Minimiser {
         return entered >= 0
                 && leader[links.activation()[entered]] == from
                 && distance[from][links.activation()[entered]] + links.upper()[entered] == length;
-    }
-
-    private boolean impliedByWait(int from, int to, IntPredicate usableLink) {
-        for (int slot = waitsByPoint.first[from]; slot < waitsByPoint.first[from + 1]; slot++) {
-            int link = waitsByPoint.neighbour[slot];
-            int bound = EntailedDistances.throughWait(
-                    distance[links.activation()[link]][to],
-                    distance[links.contingent()[link]][to],
-                    links.lower()[link],
-                    waitsByPoint.weight[slot]);
-            if (bound <= distance[from][to] && usableLink.test(link)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Whether both ends of a link still have their distance to {@code to} when the edge from {@code from} goes. */
-    private boolean standsWithout(int link, int from, int to) {
-        for (int end : new int[] {links.activation()[link], links.contingent()[link]}) {
-            if (distance[end][from] + distance[from][to] == distance[end][to] && !reachesOverKeptEdge(end, to)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private boolean reachesOverKeptEdge(int from, int to) {
-        int[] row = distance[from];
-        for (int edge = 0; edge < edges.size; edge++) {
-            if (edges.head[edge] == to
-                    && edges.weight[edge] >= 0
-                    && leader[edges.tail[edge]] != to
-                    && row[edges.tail[edge]] + edges.weight[edge] == row[to]) {
-                return true;
-            }
-        }
-        int entered = links.endingAt()[to];
-        return entered >= 0 && row[links.activation()[entered]] + links.upper()[entered] == row[to];
     }
 
     private Arcs undominatedWaits() {

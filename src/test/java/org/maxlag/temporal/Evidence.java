@@ -1,5 +1,6 @@
 package org.maxlag.temporal;
 
+import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
@@ -68,25 +69,59 @@ public final class Evidence {
     }
 
     public static List<Object> violations(Stnu network, int[] durations, IntUnaryOperator timeOf) {
-        int[] time = IntStream.range(0, network.pointCount()).map(timeOf).toArray();
-        List<Stnu.Link> links = network.links();
+        return violations(network.links(), network.edges(), network.waits(), durations, times(network, timeOf));
+    }
+
+    private static List<Object> violations(
+            List<Stnu.Link> links, List<Stnu.Edge> edges, List<Stnu.Wait> waits, int[] durations, int[] time) {
         List<Object> broken = new ArrayList<>();
-        if (time[0] != 0 || Arrays.stream(time).anyMatch(at -> at < 0 || at == EarliestDispatcher.NEVER)) {
-            broken.add("times " + Arrays.toString(time));
+        for (int at : time) {
+            if (time[0] != 0 || at < 0 || at == EarliestDispatcher.NEVER) {
+                broken.add("times " + Arrays.toString(time));
+            }
         }
-        network.edges().stream()
-                .filter(edge -> time[edge.to()] - time[edge.from()] > edge.weight())
-                .forEach(broken::add);
-        IntStream.range(0, links.size())
-                .filter(link -> time[links.get(link).contingent()]
-                                - time[links.get(link).activation()]
-                        != durations[link])
-                .forEach(link -> broken.add(links.get(link)));
-        network.waits().stream()
-                .filter(wait -> time[wait.point()]
-                        < time[links.get(wait.link()).activation()] + Math.min(wait.length(), durations[wait.link()]))
-                .forEach(broken::add);
+        for (Stnu.Edge edge : edges) {
+            if (time[edge.to()] - time[edge.from()] > edge.weight()) {
+                broken.add(edge);
+            }
+        }
+        for (int link = 0; link < links.size(); link++) {
+            if (time[links.get(link).contingent()] - time[links.get(link).activation()] != durations[link]) {
+                broken.add(links.get(link));
+            }
+        }
+        for (Stnu.Wait wait : waits) {
+            int start = time[links.get(wait.link()).activation()];
+            if (time[wait.point()] < start + Math.min(wait.length(), durations[wait.link()])) {
+                broken.add(wait);
+            }
+        }
         return broken;
+    }
+
+    /** Runs RTE* under each built-in strategy on some scenarios, and holds each run against the original constraints. */
+    static void assertEveryStrategyKeeps(Stnu original, Dispatchable form, int scenarios, SplittableRandom random) {
+        List<Stnu.Link> links = original.links();
+        List<Stnu.Edge> edges = original.edges();
+        List<Stnu.Wait> waits = original.waits();
+        WindowDispatcher windowed = form.windowed();
+        for (int scenario = 0; scenario < scenarios; scenario++) {
+            int[] durations = RandomNetworks.durations(original, random);
+            for (Strategy.Timing timing : Strategy.Timing.values()) {
+                for (Strategy.Pick pick : Strategy.Pick.values()) {
+                    windowed.run(durations, Strategy.of(timing, pick, random));
+                    List<Object> broken = violations(links, edges, waits, durations, times(original, windowed::timeOf));
+                    if (!broken.isEmpty()) {
+                        fail(
+                                "%s as %s breaks %s under %s",
+                                RandomNetworks.describe(original),
+                                RandomNetworks.describe(form.network()),
+                                broken,
+                                Arrays.toString(durations));
+                    }
+                }
+            }
+        }
     }
 
     /** Runs every executor on random and extreme durations, and holds each run against the original constraints. */
@@ -133,7 +168,9 @@ public final class Evidence {
     }
 
     public static int[] times(Stnu network, IntUnaryOperator timeOf) {
-        return IntStream.range(0, network.pointCount()).map(timeOf).toArray();
+        int[] times = new int[network.pointCount()];
+        Arrays.setAll(times, timeOf);
+        return times;
     }
 
     /** The bytes that the thread allocates in the thriftiest of a few runs. */

@@ -1,5 +1,9 @@
 package org.maxlag.temporal;
 
+import java.util.SplittableRandom;
+import org.maxlag.Cases;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -18,7 +22,38 @@ class MinimiserTest {
 
     @Property(tries = 12_000, seed = "1")
     void theMinimalFormIsDispatchableAndNoEdgeCanGo(@ForAll long seed) {
-        Stnu network = RandomNetworks.of(seed, 7, 4);
+        assertMinimal(RandomNetworks.of(seed, 7, 4));
+    }
+
+    @Property(tries = 3_000, seed = "1")
+    void soItIsAmongTies(@ForAll long seed) {
+        assertMinimal(TiedNetworks.of(seed, 8));
+    }
+
+    @Test
+    void runsOfTheMinimalFormKeepEveryEdgeAndWaitOfTheInput() {
+        assertRunsKeepTheInput(0, Cases.scaled(20_000));
+    }
+
+    @Test
+    @Tag("slow")
+    void soTheyDoOnAMillionNetworks() {
+        assertRunsKeepTheInput(1L << 32, 1_000_000);
+    }
+
+    private static void assertRunsKeepTheInput(long firstSeed, int controllable) {
+        int left = controllable;
+        for (long seed = firstSeed; left > 0; seed++) {
+            Stnu network = seed % 4 == 0 ? RandomNetworks.of(seed, 7, 4) : TiedNetworks.of(seed, 9);
+            Optional<Dispatchable> form = Dispatchable.of(network);
+            if (form.isPresent()) {
+                Evidence.assertEveryStrategyKeeps(network, form.get().minimal(), 4, new SplittableRandom(seed));
+                left--;
+            }
+        }
+    }
+
+    private static void assertMinimal(Stnu network) {
         // A link of length 0 is a non-negative edge back to its activation, which the definition does not expect.
         Assume.that(network.links().stream().allMatch(link -> link.lower() > 0));
         Optional<Dispatchable> form = Dispatchable.of(network);
