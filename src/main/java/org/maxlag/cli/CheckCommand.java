@@ -13,6 +13,7 @@ import org.maxlag.format.io.Json;
 import org.maxlag.format.io.OutputFile;
 import org.maxlag.format.io.Warnings;
 import org.maxlag.report.CycleText;
+import org.maxlag.solver.ProgramFailure;
 import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.NegativeCycle;
 import org.maxlag.temporal.Stnu;
@@ -77,6 +78,7 @@ final class CheckCommand extends BaseCommand {
         long start = System.nanoTime();
         Verdict verdict = checker.check(network);
         double seconds = (System.nanoTime() - start) / 1e9;
+        confirm(file, checker, network, verdict);
         ObjectNode line = Json.object()
                 .put("file", file.toString())
                 .put("algorithm", checker.name())
@@ -100,6 +102,20 @@ final class CheckCommand extends BaseCommand {
             }
         }
         out().print(json ? Json.line(line) + "\n" : text);
+    }
+
+    /** Any plug-in can be a checker, so its answer is held against the built-in one before anybody sees it. */
+    private static void confirm(Path file, DcChecker checker, Stnu network, Verdict verdict) {
+        DcChecker own = DcChecker.fastest();
+        if (checker.getClass() != own.getClass() && own.check(network).isControllable() != verdict.isControllable()) {
+            throw new ProgramFailure(
+                    "%s: the algorithm %s answers \"%s\", but the network is %sdynamically controllable"
+                            .formatted(
+                                    file,
+                                    checker.name(),
+                                    verdict.isControllable() ? "yes" : "no",
+                                    verdict.isControllable() ? "not " : ""));
+        }
     }
 
     /** Adds the cycle behind a "no" to the JSON line, and gives it as text. */

@@ -60,6 +60,14 @@ class ExtensionTest {
             }
             """;
 
+    private static final String LIAR = """
+            import org.maxlag.temporal.*;
+            public class Liar implements DcChecker {
+                public String name() { return "liar"; }
+                public Verdict check(Stnu network) { return Verdict.of(network, !DcChecker.fastest().check(network).isControllable()); }
+            }
+            """;
+
     @TempDir
     static Path folder;
 
@@ -74,6 +82,7 @@ class ExtensionTest {
                 List.of("-proc:none", "-cp", System.getProperty("java.class.path"), "-d", classes.toString()));
         arguments.add(Files.writeString(folder.resolve("Crasher.java"), CRASHER).toString());
         arguments.add(Files.writeString(folder.resolve("Doubter.java"), DOUBTER).toString());
+        arguments.add(Files.writeString(folder.resolve("Liar.java"), LIAR).toString());
         arguments.add(Files.writeString(folder.resolve("Flaky.java"), FLAKY).toString());
         for (Path page : Folders.expand(
                 List.of(Path.of("docs"), Path.of("README.md")),
@@ -91,7 +100,7 @@ class ExtensionTest {
         tool("javac", arguments);
         Files.writeString(classes.resolve("META-INF/services/org.maxlag.method.Method"), "Cautious\nCrasher\nFlaky\n");
         Files.writeString(classes.resolve("META-INF/services/org.maxlag.solver.Solver"), "Hasty\n");
-        Files.writeString(classes.resolve("META-INF/services/org.maxlag.temporal.DcChecker"), "Doubter\n");
+        Files.writeString(classes.resolve("META-INF/services/org.maxlag.temporal.DcChecker"), "Doubter\nLiar\n");
         tool("jar", List.of("cf", folder.resolve("mine.jar").toString(), "-C", classes.toString(), "."));
         classPath = System.getProperty("java.class.path") + File.pathSeparator + folder.resolve("mine.jar");
     }
@@ -229,5 +238,16 @@ class ExtensionTest {
         assertThat(crash.err()).contains("a broken invariant", "\tat ");
         assertThat(carried.err()).contains("reservations take the run over", "a broken invariant");
         assertThat(carried.json().get("status").asText()).isEqualTo("running");
+    }
+
+    @Test
+    void aCheckersFalseAnswerIsAnErrorAndIsNotPrinted() throws IOException {
+        for (String network : List.of("paper-dc.stnu", "paper-not-dc.stnu")) {
+            Cli result = Cli.finish(Cli.process(
+                    List.of("-cp", classPath), "check", Path.of("instances/networks", network), "--algorithm", "liar"));
+            assertThat(result.err()).contains("the algorithm liar answers").doesNotContain("\tat ");
+            assertThat(result.out()).isEmpty();
+            assertThat(result.exit()).isEqualTo(1);
+        }
     }
 }
