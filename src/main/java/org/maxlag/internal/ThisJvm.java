@@ -34,8 +34,13 @@ public final class ThisJvm {
 
     /** The class path, valid in any working directory. */
     public static String classPath() {
+        return absolute(System.getProperty("java.class.path"));
+    }
+
+    /** Any class path, made valid in any working directory. */
+    public static String absolute(String classPath) {
         return Pattern.compile(File.pathSeparator)
-                .splitAsStream(System.getProperty("java.class.path"))
+                .splitAsStream(classPath)
                 .map(entry -> new File(entry).getAbsolutePath())
                 .collect(Collectors.joining(File.pathSeparator));
     }

@@ -10,6 +10,7 @@ import org.maxlag.format.ProjectJsonWriter;
 import org.maxlag.format.ScheduleFile;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Json;
+import org.maxlag.internal.Executables;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Project;
@@ -55,9 +56,8 @@ public final class CommandSolver implements Solver, StartsProgram {
         if (program.isEmpty()) {
             throw new RefusedException("name the program, as in command:run=PROGRAM");
         }
-        return Program.find("./" + program)
-                .filter(unused -> !Path.of(program).isAbsolute())
-                .or(() -> Program.find(program))
+        return Executables.at(Path.of(".").resolve(program))
+                .or(() -> Executables.onPath(program))
                 .orElseThrow(() -> new RefusedException(
                         "command:run names %s, which is no executable file; it is started without a shell or arguments"
                                 .formatted(InputErrors.quote(program))));

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.ArithmeticUtils;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.solver.ConstraintModel;
 
@@ -15,11 +17,26 @@ final class MiniZincAdapter implements ConstraintModel {
     private final IntArrayList times = new IntArrayList();
     private final IntArrayList costs = new IntArrayList();
     private final List<String> terms = new ArrayList<>();
-    private int count;
+    /** By variable: the most that it can lie from 0. */
+    private final DoubleArrayList sizes = DoubleArrayList.newListWith(0);
 
-    private int declare(String domain) {
+    private int count;
+    private double largestCost;
+    private double largestSum;
+
+    private int declare(String domain, double size) {
+        sizes.add(size);
+        reach(size);
         text.append("var ").append(domain).append(": v").append(++count).append(";\n");
         return count;
+    }
+
+    private void reach(double sum) {
+        largestSum = Math.max(largestSum, sum);
+    }
+
+    double largestSum() {
+        return largestSum;
     }
 
     private void require(String constraint) {
@@ -53,12 +70,12 @@ final class MiniZincAdapter implements ConstraintModel {
 
     @Override
     public int amount(int lowest, int highest) {
-        return declare(lowest + ".." + highest);
+        return declare(lowest + ".." + highest, Math.max(-(double) lowest, highest));
     }
 
     @Override
     public int flag() {
-        return declare("bool");
+        return declare("bool", 1);
     }
 
     @Override
@@ -74,6 +91,7 @@ final class MiniZincAdapter implements ConstraintModel {
 
     @Override
     public void addGap(int earlier, int later, int gap, Condition condition) {
+        reach(Math.max(sizes.get(earlier), sizes.get(later)) + Math.abs((double) gap));
         require((condition.equals(Condition.ALWAYS) ? "" : holds(condition) + " -> ") + name(later) + " - "
                 + name(earlier) + " >= " + gap);
     }
@@ -84,17 +102,22 @@ final class MiniZincAdapter implements ConstraintModel {
         IntStream.range(0, capacities.length).forEach(resource -> {
             List<Run> users =
                     runs.stream().filter(run -> run.demands()[resource] > 0).toList();
-            if (users.stream().mapToLong(run -> run.demands()[resource]).sum() > capacities[resource]) {
+            long total =
+                    users.stream().mapToLong(run -> run.demands()[resource]).sum();
+            if (total > capacities[resource]) {
+                int unit =
+                        users.stream().mapToInt(run -> run.demands()[resource]).reduce(0, ArithmeticUtils::gcd);
+                reach((double) (total + capacities[resource]) / unit);
                 require("cumulative(%s,\n  %s,\n  %s, %d)"
                         .formatted(
                                 list(users.stream().map(run -> name(run.start()))),
                                 list(users.stream().map(Run::length)),
                                 list(users.stream()
-                                        .map(run -> run.demands()[resource]
+                                        .map(run -> run.demands()[resource] / unit
                                                 + (run.condition().equals(Condition.ALWAYS)
                                                         ? ""
                                                         : " * " + holds(run.condition())))),
-                                capacities[resource]));
+                                capacities[resource] / unit));
             }
         });
     }
@@ -106,6 +129,7 @@ final class MiniZincAdapter implements ConstraintModel {
 
     @Override
     public void addBudget(int[][] rows, int[][] amounts, int limit) {
+        reach(Stream.of(amounts).flatMapToInt(IntStream::of).asDoubleStream().sum());
         Stream<String> terms = IntStream.range(0, rows.length)
                 .boxed()
                 .flatMap(row -> IntStream.range(0, rows[row].length)
@@ -116,11 +140,14 @@ final class MiniZincAdapter implements ConstraintModel {
     @Override
     public void addCost(int variable, long weight) {
         costs.add(variable);
+        reach((double) weight);
+        largestCost += weight * sizes.get(variable);
         terms.add(weight + " * " + name(variable));
     }
 
     /** The model, which asks for the least cost below a limit. A solver that cannot search freely decides the choices, and then the earliest times. */
     String minimising(long limit) {
+        reach(Math.min(largestCost, (double) limit));
         return text
                 + "var %s: cost;\nconstraint cost = sum(%s);\nsolve :: seq_search([\n  bool_search(%s, input_order, indomain_min),\n  int_search(%s, smallest, indomain_min),\n  int_search(%s, input_order, indomain_min)])\n  minimize cost;\n"
                         .formatted(

@@ -12,23 +12,25 @@ import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.route.Routing;
 
-/** The formulation as a MiniZinc model. It prints each solution as a line of JSON, with the starts and the modes. */
-public final class MiniZincModel {
-    private MiniZincModel() {}
-
+/**
+ * The formulation as a MiniZinc model. It prints each solution as a line of JSON, with the starts and the modes.
+ *
+ * @param largestSum the most that a constraint or the objective can add up to
+ */
+public record MiniZincModel(String text, double largestSum) {
     /** The model of a whole request, in its own unit of time, with none of the presolve's orders or bounds. */
     public static String of(SolveRequest request) {
         StringBuilder model = new StringBuilder();
         Routing.solve(
                 Requests.bare(SolveRequest.of(request.project(), request.scenarios(), Budget.work(1e8))),
-                presolve -> model.append(of(presolve)));
+                presolve -> model.append(of(presolve).text()));
         return model.isEmpty()
                 ? "% The lags, dates, capacities or budgets alone leave no schedule.\nconstraint false;\nsolve satisfy;\n"
                 : model.toString();
     }
 
     /** The model of the schedules that are better than the best so far. */
-    static String of(Presolve presolve) {
+    static MiniZincModel of(Presolve presolve) {
         MiniZincAdapter adapter = new MiniZincAdapter();
         Formulation formulation = new Formulation(presolve, adapter, Formulation.Aids.NONE);
         Problem problem = presolve.problem;
@@ -39,8 +41,9 @@ public final class MiniZincModel {
                         .mapToObj(
                                 mode -> mode + 1 + " * " + MiniZincAdapter.holds(formulation.isChosen(activity, mode)))
                         .collect(Collectors.joining(" + ")));
-        return adapter.minimising(presolve.bestCost())
+        String text = adapter.minimising(presolve.bestCost())
                 + "output [\"{\\\"starts\\\": \", show(%s),\n  \", \\\"modes\\\": \", show(%s),\n  \", \\\"cost\\\": \", show(cost), \"}\\n\"];\n"
                         .formatted(MiniZincAdapter.list(starts), MiniZincAdapter.list(modes));
+        return new MiniZincModel(text, adapter.largestSum());
     }
 }

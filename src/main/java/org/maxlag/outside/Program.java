@@ -1,22 +1,17 @@
 package org.maxlag.outside;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.maxlag.format.io.Warnings;
 import org.maxlag.internal.Jobs;
 import org.maxlag.solver.Budget;
@@ -60,18 +55,6 @@ final class Program {
                                     .getMessage()));
         }
         tree = new ProcessTree(process.toHandle(), mark);
-    }
-
-    /** The file that a name stands for: a path, or a program on the {@code PATH}. */
-    static Optional<Path> find(String name) {
-        Stream<Path> places = name.contains("/") || name.contains(File.separator)
-                ? Stream.of(Path.of(name))
-                : Stream.of(Objects.requireNonNullElse(System.getenv("PATH"), "")
-                                .split(File.pathSeparator))
-                        .filter(folder -> !folder.isEmpty())
-                        .flatMap(folder -> Stream.of(name, name + ".exe").map(file -> Path.of(folder, file)));
-        return places.filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
-                .findFirst();
     }
 
     /** Another program's work cannot be counted, so a unit of it is a second. */

@@ -8,6 +8,7 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
@@ -250,6 +251,17 @@ class OutsideProgramsTest {
             assertThat(Cli.succeed("verify", machines, schedules).out())
                     .hasLineCount(1)
                     .contains(": valid");
+        }
+    }
+
+    @Test
+    void aProgramIsFoundUnderTheEndingsThatTheSystemLists() throws IOException {
+        Path program = Files.writeString(folder.resolve("mine.cmd"), "#!/bin/sh\necho '{\"starts\": [0, 2]}'\n");
+        assertThat(program.toFile().setExecutable(true)).isTrue();
+        for (Object name : List.of("mine", folder.resolve("mine"))) {
+            ProcessBuilder process = Cli.process(List.of(), "solve", project, "--solver", "command:run=" + name);
+            process.environment().putAll(Map.of("PATH", folder.toString(), "PATHEXT", ".EXE;.CMD"));
+            assertThat(Cli.finish(process).out()).contains("makespan 5");
         }
     }
 }

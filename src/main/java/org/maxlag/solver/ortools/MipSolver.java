@@ -5,7 +5,7 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.solver.Budget;
-import org.maxlag.solver.RefusedException;
+import org.maxlag.solver.FloatingPoint;
 import org.maxlag.solver.model.Schedule;
 import org.maxlag.solver.model.Schedules;
 import org.maxlag.solver.presolve.Presolve;
@@ -98,7 +98,8 @@ public final class MipSolver extends OrToolsSolver {
         }
 
         private void report(MPSolver solver, MPSolver.ResultStatus status) {
-            if (status == MPSolver.ResultStatus.INFEASIBLE) {
+            boolean proves = FloatingPoint.provesAt(model.largestSum());
+            if (status == MPSolver.ResultStatus.INFEASIBLE && proves) {
                 requireExact(presolve.best().isEmpty());
                 presolve.proveInfeasible();
             } else if (status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE) {
@@ -106,15 +107,16 @@ public final class MipSolver extends OrToolsSolver {
                         model.starts(column -> solver.variable(column).solutionValue()), presolve.firstModes);
                 requireExact(Schedules.isFeasible(presolve.problem, schedule));
                 presolve.offer(schedule);
-                presolve.raiseBound(model.cost(
-                        (long) Math.ceil(Math.max(0, solver.objective().bestBound()) - 1e-4)));
+                if (proves) {
+                    presolve.raiseBound(model.cost(
+                            (long) Math.ceil(Math.max(0, solver.objective().bestBound()) - 1e-4)));
+                }
             }
         }
 
         private static void requireExact(boolean holds) {
             if (!holds) {
-                throw new RefusedException(
-                        "the amounts are too large for SCIP, whose floating-point tolerance gives a wrong answer here; use a coarser unit, or --solver timefold or cpsat");
+                throw FloatingPoint.wrongAnswerOf("SCIP");
             }
         }
     }

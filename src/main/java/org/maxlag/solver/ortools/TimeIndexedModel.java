@@ -34,6 +34,7 @@ final class TimeIndexedModel {
     private final int[] startColumn;
 
     private final MPModelProto.Builder model = MPModelProto.newBuilder();
+    private long largestSum;
 
     TimeIndexedModel(Presolve presolve) {
         this.presolve = presolve;
@@ -78,6 +79,11 @@ final class TimeIndexedModel {
                 .toArray();
     }
 
+    /** Once built: the most that a start's delay or the demands on a resource can add up to. */
+    long largestSum() {
+        return largestSum;
+    }
+
     /** The cost that a value of the objective stands for. */
     long cost(long objective) {
         return objective + Arrays.stream(presolve.scenarioBounds).asLongStream().sum();
@@ -85,6 +91,7 @@ final class TimeIndexedModel {
 
     private void addStarts() {
         for (int activity = 0; activity < problem.size; activity++) {
+            largestSum = Math.max(largestSum, latest[activity] - earliest[activity]);
             int hinted = hint == null ? 0 : hint[activity];
             startColumn[activity] = column(latest[activity] - earliest[activity], 0, hinted - earliest[activity]);
             MPConstraintProto.Builder once = row(1, 1);
@@ -135,6 +142,7 @@ final class TimeIndexedModel {
         if (total <= capacity) {
             return;
         }
+        largestSum = Math.max(largestSum, total);
         for (int activity = 0; activity < problem.size; activity++) {
             int demand = demands[activity] / unit;
             for (int start = earliest[activity]; start <= latest[activity] && demand > 0; start++) {
