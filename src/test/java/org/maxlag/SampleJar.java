@@ -1,14 +1,15 @@
 package org.maxlag;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.apache.commons.math3.stat.StatUtils;
+import org.maxlag.internal.ThisJvm;
+import org.maxlag.measure.paired.Processes;
 import org.openjdk.jmh.runner.Runner;
 
 /** Another project's JMH jar, built here from a few lines, with a slow line and a slow start that can be switched on. */
@@ -46,29 +47,37 @@ public final class SampleJar {
     }
 
     public static Path build(Path folder, String className, String text) throws IOException {
+        return build(folder, className, text, List.of());
+    }
+
+    /** With some jars in front of this class path, such as another version of JMH. */
+    public static Path build(Path folder, String className, String text, List<Path> first) throws IOException {
         Path classes = Files.createTempDirectory(folder, "classes");
         Path source = Files.writeString(classes.resolve(className + ".java"), text);
-        String classPath = System.getProperty("java.class.path");
-        assertThat(ToolProvider.getSystemJavaCompiler()
-                        .run(
-                                null,
-                                null,
-                                null,
-                                "-processor",
-                                "org.openjdk.jmh.generators.BenchmarkProcessor",
-                                "-cp",
-                                classPath,
-                                "-d",
-                                classes.toString(),
-                                source.toString()))
-                .isZero();
+        String classPath = first.stream().map(jar -> jar + File.pathSeparator).collect(Collectors.joining())
+                + System.getProperty("java.class.path");
+        // In a process of its own, where this JVM's JMH cannot take the place of the given one.
+        Processes.run(
+                folder,
+                List.of(
+                        Path.of(System.getProperty("java.home"), "bin", "javac").toString(),
+                        "-J-XX:TieredStopAtLevel=1",
+                        "-processor",
+                        "org.openjdk.jmh.generators.BenchmarkProcessor",
+                        "-cp",
+                        ThisJvm.absolute(classPath),
+                        "-d",
+                        classes.toString(),
+                        source.toString()));
         Path manifest = Files.writeString(
                 folder.resolve("manifest.txt"),
-                Stream.of(Runner.class, StatUtils.class)
-                        .map(type -> type.getProtectionDomain()
-                                .getCodeSource()
-                                .getLocation()
-                                .toString())
+                Stream.concat(
+                                first.stream().map(jar -> jar.toUri().toString()),
+                                Stream.of(Runner.class, StatUtils.class)
+                                        .map(type -> type.getProtectionDomain()
+                                                .getCodeSource()
+                                                .getLocation()
+                                                .toString()))
                         .collect(Collectors.joining("\n  ", "Class-Path: ", "\n")));
         Path jar = folder.resolve(classes.getFileName() + ".jar");
         java.util.spi.ToolProvider.findFirst("jar")

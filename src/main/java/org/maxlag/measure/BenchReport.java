@@ -28,7 +28,7 @@ public final class BenchReport {
         measurements.forEach(one -> table.add(
                 one.benchmark(),
                 one.mode(),
-                one.parameterText(),
+                one.parameterText(measurements),
                 Cells.rounded(one.score().mean()),
                 Cells.rounded(one.score().high() - one.score().mean()),
                 one.unit(),
@@ -82,7 +82,7 @@ public final class BenchReport {
 
     private static Chart bars(String title, List<Measurement> group) {
         Map<String, Estimate> bars = new LinkedHashMap<>();
-        group.forEach(one -> bars.put(one.parameterText(), one.score()));
+        group.forEach(one -> bars.put(one.parameterText(group), one.score()));
         return Chart.intervals(title, group.get(0).unit(), bars);
     }
 

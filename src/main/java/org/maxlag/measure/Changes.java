@@ -2,9 +2,10 @@ package org.maxlag.measure;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.maxlag.results.Change;
 import org.maxlag.results.Estimate;
 import org.maxlag.results.RatioRule;
@@ -19,6 +20,8 @@ public final class Changes {
     /** Stored runs have few forks, so their verdicts get the usual level, not the stricter one of paired runs. */
     private static final double ERROR_RATE = 0.05;
 
+    private record Couple(Measurement old, Measurement now) {}
+
     private Changes() {}
 
     /** For one benchmark. */
@@ -26,21 +29,16 @@ public final class Changes {
         return new RatioRule(ERROR_RATE, 0, margin);
     }
 
-    /** One row per benchmark of either run. */
+    /** One row per benchmark of either run. Only rows that are alike get a verdict. */
     public static Table between(List<Measurement> before, List<Measurement> after, double margin) {
-        Map<List<Object>, Measurement> unmatched = new LinkedHashMap<>();
-        before.forEach(old -> unmatched.put(key(old), old));
-        List<List<Measurement>> pairs = new ArrayList<>();
-        List<Measurement> added = new ArrayList<>();
-        for (Measurement now : after) {
-            Measurement old = unmatched.remove(key(now));
-            if (old == null) {
-                added.add(now);
-            } else {
-                pairs.add(List.of(old, now.in(old.unit())));
-            }
-        }
-        RatioRule rule = rule(margin).sharedBy(pairs.size());
+        List<Measurement> all = Stream.concat(before.stream(), after.stream()).toList();
+        List<Measurement> dropped = new ArrayList<>(before);
+        List<Measurement> added = new ArrayList<>(after);
+        List<Couple> couples = couple(dropped, added, Measurement::hasJvmOf);
+        // Comparing two JVMs is a purpose of its own, but only where it is clear which rows belong together.
+        couples.addAll(couple(dropped, added, (old, now) -> isAlone(old, before) && isAlone(now, after)));
+        couples.sort(Comparator.comparingInt(couple -> after.indexOf(couple.now)));
+        RatioRule rule = rule(margin).sharedBy(couples.size());
         Table table = Table.of(
                 "Changes, with forks as the unit. This cannot see a drift in the machine's speed between the two runs; 'maxlag bench ab' can.",
                 "benchmark",
@@ -51,57 +49,83 @@ public final class Changes {
                 "new/old",
                 "to settle it",
                 "verdict");
-        for (List<Measurement> pair : pairs) {
-            Measurement old = pair.get(0);
-            Measurement now = pair.get(1);
-            Estimate ratio = rule.estimate(logarithms(old), logarithms(now));
-            Change verdict =
-                    rule.verdict(now.mode().equals("thrpt") ? rule.estimate(logarithms(now), logarithms(old)) : ratio);
-            int forks = Math.min(old.forkMeans().length, now.forkMeans().length);
+        couples.forEach(couple -> judge(couple.old, couple.now, rule, couple.now.parameterText(all), table));
+        for (Measurement old : dropped) {
+            table.add(
+                    old.benchmark(),
+                    old.mode(),
+                    old.parameterText(all),
+                    score(old, old.unit()),
+                    "",
+                    "",
+                    "",
+                    "only in the old run");
+        }
+        for (Measurement now : added) {
             table.add(
                     now.benchmark(),
                     now.mode(),
-                    now.parameterText(),
-                    score(old),
-                    score(now),
-                    Cells.ratio(
-                            Double.isNaN(ratio.mean())
-                                    ? new Estimate(
-                                            now.score().mean() / old.score().mean(), Double.NaN, Double.NaN)
-                                    : ratio),
-                    verdict == Change.INCONCLUSIVE
-                            ? rule.remedy(ratio, forks, needed -> needed + " forks on each side")
-                            : "",
-                    verdict);
+                    now.parameterText(all),
+                    "",
+                    score(now, now.unit()),
+                    "",
+                    "",
+                    "only in the new run");
         }
-        unmatched
-                .values()
-                .forEach(old -> table.add(
-                        old.benchmark(),
-                        old.mode(),
-                        old.parameterText(),
-                        score(old),
-                        "",
-                        "",
-                        "",
-                        "only in the old run"));
-        added.forEach(now -> table.add(
-                now.benchmark(), now.mode(), now.parameterText(), "", score(now), "", "", "only in the new run"));
         return table;
     }
 
-    private static List<Object> key(Measurement measurement) {
-        return List.of(measurement.benchmark(), measurement.parameters(), measurement.mode());
+    /** Takes the rows that are alike and pass a test out of both lists. */
+    private static List<Couple> couple(
+            List<Measurement> before, List<Measurement> after, BiPredicate<Measurement, Measurement> test) {
+        List<Couple> couples = new ArrayList<>();
+        for (Measurement now : List.copyOf(after)) {
+            before.stream()
+                    .filter(old -> old.identity().equals(now.identity()) && test.test(old, now))
+                    .findFirst()
+                    .ifPresent(old -> {
+                        couples.add(new Couple(old, now));
+                        before.remove(old);
+                        after.remove(now);
+                    });
+        }
+        return couples;
     }
 
-    private static double[] logarithms(Measurement measurement) {
-        return Arrays.stream(measurement.forkMeans())
-                .filter(mean -> mean > 0)
-                .map(Math::log)
-                .toArray();
+    private static boolean isAlone(Measurement row, List<Measurement> run) {
+        return run.stream()
+                        .filter(other -> other.identity().equals(row.identity()))
+                        .count()
+                == 1;
     }
 
-    private static String score(Measurement measurement) {
-        return Cells.rounded(measurement.score().mean()) + " " + measurement.unit();
+    private static void judge(Measurement old, Measurement now, RatioRule rule, String parameters, Table table) {
+        double[] was = logarithms(old.forkMeans());
+        double[] is = logarithms(now.forkMeansIn(old.unit()));
+        Estimate ratio = rule.estimate(was, is);
+        Change verdict = rule.verdict(old.isRate() ? rule.estimate(is, was) : ratio);
+        table.add(
+                now.benchmark(),
+                now.mode(),
+                (parameters + (old.hasJvmOf(now) ? "" : " (on another JVM, or with other options)")).strip(),
+                score(old, old.unit()),
+                score(now, old.unit()),
+                Cells.ratio(
+                        Double.isNaN(ratio.mean())
+                                ? new Estimate(
+                                        now.scoreIn(old.unit()) / old.score().mean(), Double.NaN, Double.NaN)
+                                : ratio),
+                verdict == Change.INCONCLUSIVE
+                        ? rule.remedy(ratio, Math.min(was.length, is.length), needed -> needed + " forks on each side")
+                        : "",
+                verdict);
+    }
+
+    private static double[] logarithms(double[] forkMeans) {
+        return Arrays.stream(forkMeans).filter(mean -> mean > 0).map(Math::log).toArray();
+    }
+
+    private static String score(Measurement measurement, String unit) {
+        return Cells.rounded(measurement.scoreIn(unit)) + " " + unit;
     }
 }

@@ -18,19 +18,25 @@ import org.openjdk.jmh.runner.options.TimeValue;
 /**
  * One benchmark with one choice of parameters, from JMH's JSON.
  *
+ * @param threads how many ran it at once
+ * @param batchSize how many calls count as one operation
  * @param forkMeans the mean of each fork
  * @param notes percentiles of sampled times, and allocation, where JMH measured them
  * @param jvm empty if the file does not say
+ * @param jvmOptions those of the forks
  */
 public record Measurement(
         String benchmark,
         Map<String, String> parameters,
         String mode,
+        int threads,
+        int batchSize,
         Estimate score,
         String unit,
         double[] forkMeans,
         String notes,
-        String jvm) {
+        String jvm,
+        List<String> jvmOptions) {
     static final String TOO_NOISY = "the error exceeds the score";
 
     /** Reads a JSON file, or the {@code jmh.json} in a folder. */
@@ -44,7 +50,6 @@ public record Measurement(
         Map<String, String> parameters = new TreeMap<>();
         result.find("params")
                 .ifPresent(given -> given.members().forEach((name, value) -> parameters.put(name, value.text())));
-        parameters.computeIfPresent(Selection.NETWORK, (name, network) -> result.check(() -> Networks.label(network)));
         JsonValue metric = result.get("primaryMetric");
         double score = metric.get("score").decimal();
         double error = metric.find("scoreError")
@@ -76,6 +81,8 @@ public record Measurement(
                 result.get("benchmark").text().replace(Selection.PACKAGE, ""),
                 parameters,
                 mode,
+                result.find("threads").map(JsonValue::whole).orElse(1),
+                result.find("measurementBatchSize").map(JsonValue::whole).orElse(1),
                 new Estimate(score, Math.max(0, score - error), score + error),
                 metric.get("scoreUnit").text(),
                 forkMeans,
@@ -83,7 +90,8 @@ public record Measurement(
                 Stream.of("vmName", "vmVersion")
                         .flatMap(key -> result.find(key).stream())
                         .map(JsonValue::text)
-                        .collect(Collectors.joining(" ")));
+                        .collect(Collectors.joining(" ")),
+                result.itemsOf("jvmArgs").stream().map(JsonValue::text).toList());
     }
 
     private static double histogramMean(JsonValue fork) {
@@ -101,21 +109,33 @@ public record Measurement(
         return sum / count;
     }
 
-    /** The same measurement in another unit of its mode, such as {@code ns/op} for {@code us/op}; itself if it has none. */
-    Measurement in(String otherUnit) {
-        double factor = nanoseconds(unit) / nanoseconds(otherUnit);
-        double scale = unit.startsWith("ops/") ? 1 / factor : factor;
-        return Double.isNaN(scale)
-                ? this
-                : new Measurement(
-                        benchmark,
-                        parameters,
-                        mode,
-                        new Estimate(scale * score.mean(), scale * score.low(), scale * score.high()),
-                        otherUnit,
-                        Arrays.stream(forkMeans).map(mean -> scale * mean).toArray(),
-                        notes,
-                        jvm);
+    /** What was measured. Rows are alike, and their scores compare, if this is equal. */
+    List<Object> identity() {
+        String quantity = Double.isNaN(nanoseconds(unit)) ? unit : isRate() ? "rate" : "time";
+        return List.of(benchmark, parameters, mode, threads, batchSize, quantity);
+    }
+
+    /** Whether a higher score is better. */
+    boolean isRate() {
+        return unit.startsWith("ops/");
+    }
+
+    boolean hasJvmOf(Measurement other) {
+        return jvm.equals(other.jvm) && jvmOptions.equals(other.jvmOptions);
+    }
+
+    /** The mean of each fork in the unit of a row that is alike, such as {@code ns/op} for {@code us/op}. */
+    double[] forkMeansIn(String otherUnit) {
+        return Arrays.stream(forkMeans).map(mean -> mean * scaleTo(otherUnit)).toArray();
+    }
+
+    double scoreIn(String otherUnit) {
+        return score.mean() * scaleTo(otherUnit);
+    }
+
+    private double scaleTo(String otherUnit) {
+        double factor = unit.equals(otherUnit) ? 1 : nanoseconds(unit) / nanoseconds(otherUnit);
+        return isRate() ? 1 / factor : factor;
     }
 
     private static double nanoseconds(String unit) {
@@ -126,8 +146,14 @@ public record Measurement(
                 .orElse(Double.NaN);
     }
 
-    String parameterText() {
-        return describe(parameters);
+    /** The parameters, and the threads and batch size unless they are 1 in all of this benchmark's rows. */
+    String parameterText(List<Measurement> rows) {
+        List<Measurement> own =
+                rows.stream().filter(row -> row.benchmark.equals(benchmark)).toList();
+        return (describe(parameters)
+                        + (own.stream().allMatch(row -> row.threads == 1) ? "" : " threads=" + threads)
+                        + (own.stream().allMatch(row -> row.batchSize == 1) ? "" : " batch=" + batchSize))
+                .strip();
     }
 
     /** As in {@code algorithm=latest network=chained-100}. */

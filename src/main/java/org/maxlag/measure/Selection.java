@@ -99,6 +99,18 @@ public final class Selection {
         return controllable;
     }
 
+    /** A network's name without its folders, unless another selected network has the same. */
+    public String label(String network) {
+        String label = Networks.label(network);
+        return networks().keySet().stream()
+                                .map(Networks::label)
+                                .filter(label::equals)
+                                .count()
+                        > 1
+                ? network
+                : label;
+    }
+
     /** Whether the benchmark is one of ours that runs on a network. */
     public static boolean takesNetwork(Listed benchmark) {
         return benchmark.name().startsWith(PACKAGE) && benchmark.parameters().containsKey(NETWORK);

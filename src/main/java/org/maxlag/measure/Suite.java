@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -35,6 +36,7 @@ import org.openjdk.jmh.runner.format.OutputFormat;
 import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
@@ -168,11 +170,29 @@ public final class Suite {
                         .toArray(String[]::new));
         parameters.forEach((name, values) -> options.param(name, values.toArray(String[]::new)));
         try {
-            return new Runner(options.build(), progress).run();
+            return runOnceAlone(options.build());
         } catch (RunnerException failure) {
             throw new UncheckedIOException(
                     benchmark.name() + " failed (-v NORMAL shows JMH's log): " + ForkMain.causeOf(failure),
                     new IOException(failure));
+        }
+    }
+
+    /** JMH holds a lock while it runs, as two runs would slow each other, and gives up if another has it. */
+    private Collection<RunResult> runOnceAlone(Options options) throws RunnerException {
+        for (boolean isFirstTry = true; ; isFirstTry = false) {
+            try {
+                return new Runner(options, progress).run();
+            } catch (RunnerException failure) {
+                if (!String.valueOf(failure.getMessage()).contains("Another JMH instance")
+                        || Thread.currentThread().isInterrupted()) {
+                    throw failure;
+                }
+                if (isFirstTry) {
+                    log.println("Waiting for another run of JMH to end");
+                }
+                LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+            }
         }
     }
 

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -167,5 +169,31 @@ class BenchTest {
                 .content()
                 .contains("&lt;b&gt;.sch")
                 .doesNotContain("<b>.sch");
+    }
+
+    @Test
+    void benchWaitsForAnotherRunOfJmh() throws IOException {
+        List<String> options = List.of("-Djmh.ignoreLock=false", "-Djava.io.tmpdir=" + folder);
+        Process process;
+        try (FileChannel lock =
+                FileChannel.open(folder.resolve("jmh.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            lock.lock();
+            process = Cli.process(
+                            options,
+                            "bench",
+                            "validation",
+                            "--quick",
+                            "-wi",
+                            0,
+                            "-i",
+                            1,
+                            "--out",
+                            folder.resolve("out"))
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            assertThat(process.errorReader().lines().anyMatch(line -> line.startsWith("Waiting for another run")))
+                    .isTrue();
+        }
+        assertThat(process.onExit().join().exitValue()).isZero();
     }
 }

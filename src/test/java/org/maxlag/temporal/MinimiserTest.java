@@ -1,20 +1,20 @@
 package org.maxlag.temporal;
 
-import java.util.SplittableRandom;
-import org.maxlag.Cases;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.maxlag.Cases;
 
 /** Holds minimisation against the definition: in every projection, every distance is the length of a vee-path. */
 class MinimiserTest {

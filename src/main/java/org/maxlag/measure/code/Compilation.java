@@ -38,7 +38,7 @@ public final class Compilation {
         if (instructions == null) {
             instructions = new TreeMap<>();
             if (CompileLog.canDisassemble()) {
-                for (Instruction instruction : X86.disassemble(listing, new Place(method, "", 0))) {
+                for (Instruction instruction : X86.mark(listing, new Place(method, "", 0))) {
                     instructions.put(instruction.address(), instruction);
                 }
             }

@@ -1,24 +1,33 @@
 package org.maxlag.measure.code;
 
+import com.github.icedland.iced.x86.dec.Decoder;
+import com.github.icedland.iced.x86.fmt.StringOutput;
+import com.github.icedland.iced.x86.fmt.intel.IntelFormatter;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 
-/** The main code of one compilation as a JVM without a disassembler prints it: hex, with comments on where it came from. */
+/**
+ * The main code of one compilation as the JVM prints it, with comments on where it came from. That is hex, or with the
+ * plug-in hsdis an instruction on each line.
+ */
 final class Listing {
     private static final Pattern HEX = Pattern.compile("\\s*0x(\\p{XDigit}+): (\\p{XDigit}{2}[\\p{XDigit} |]*)");
     private static final Pattern COMMENT = Pattern.compile("\\s*0x(\\p{XDigit}+): ;.*");
+    private static final Pattern DISASSEMBLED = Pattern.compile("\\s*0x(\\p{XDigit}+):\\s+([^;\\s][^;]*)(;.*)?");
     private static final Pattern BYTECODE = Pattern.compile(".*;\\*(?:invoke\\w+ ([^{\\s]+))?.*");
     private static final Pattern SCOPE =
             Pattern.compile("\\s*; - (?:\\(reexecute\\) )?(.*)::(.*)@-?\\d+ \\(line (\\d+)\\)");
     private static final Pattern END =
-            Pattern.compile("\\[(Stub Code|Exception Handler|Deopt Handler Code|/MachCode)]");
+            Pattern.compile("\\[(Stub Code|Exception Handler|Deopt Handler Code|/MachCode|/Disassembly)]");
 
     /** The JVM prints so many bytes at a time. A comment on them is about a stretch of code that ends within them. */
     private static final int STEP = 4;
@@ -26,51 +35,80 @@ final class Listing {
     /** The source of a stretch of code: its innermost place, and the name of the method that is invoked there, or an empty one. */
     record Origin(Place place, String invoked) {}
 
+    record Line(long address, String text, Optional<Origin> origin) {}
+
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private final Map<Long, String> disassembled = new LinkedHashMap<>();
     private final LongArrayList stretchEnds = new LongArrayList();
     private final List<Origin> stretches = new ArrayList<>();
     private long start;
-    private long commented;
+    private long stretchEnd;
     private String invoked = "";
+    private boolean isHex;
     private boolean isInside;
 
-    void read(String line) {
-        isInside = line.equals("[MachCode]") || (isInside && !END.matcher(line).matches());
+    void read(String escaped) {
+        String line = Element.unescaped(escaped);
+        isHex |= line.equals("[MachCode]");
+        isInside = line.equals("[MachCode]")
+                || line.equals("[Disassembly]")
+                || (isInside && !END.matcher(line).matches());
         if (!isInside) {
             return;
         }
-        Matcher hex = HEX.matcher(line);
-        Matcher comment = COMMENT.matcher(line);
-        Matcher bytecode = BYTECODE.matcher(Element.unescaped(line));
+        Matcher bytecode = BYTECODE.matcher(line);
         if (bytecode.matches()) {
             invoked = Objects.requireNonNullElse(bytecode.group(1), "");
         }
-        Matcher scope = SCOPE.matcher(Element.unescaped(line));
-        if (hex.matches()) {
-            start = bytes.size() == 0 ? Long.parseUnsignedLong(hex.group(1), 16) : start;
-            bytes.writeBytes(
-                    HexFormat.of().parseHex(hex.group(2).replace(" ", "").replace("|", "")));
+        Matcher code = (isHex ? HEX : DISASSEMBLED).matcher(line);
+        Matcher comment = COMMENT.matcher(line);
+        Matcher scope = SCOPE.matcher(line);
+        if (code.matches()) {
+            readCode(Long.parseUnsignedLong(code.group(1), 16), code.group(2));
         } else if (comment.matches()) {
-            commented = Long.parseUnsignedLong(comment.group(1), 16);
-        } else if (scope.matches() && (stretchEnds.isEmpty() || stretchEnds.getLast() < commented + STEP)) {
+            stretchEnd = Long.parseUnsignedLong(comment.group(1), 16) + STEP;
+        } else if (scope.matches() && (stretchEnds.isEmpty() || stretchEnds.getLast() < stretchEnd)) {
             // The first scope is the innermost.
-            stretchEnds.add(commented + STEP);
+            stretchEnds.add(stretchEnd);
             stretches.add(
                     new Origin(Place.of(scope.group(1), scope.group(2), Integer.parseInt(scope.group(3))), invoked));
         }
     }
 
-    long start() {
-        return start;
+    private void readCode(long address, String code) {
+        if (isHex) {
+            start = bytes.size() == 0 ? address : start;
+            bytes.writeBytes(HexFormat.of().parseHex(code.replace(" ", "").replace("|", "")));
+        } else {
+            // A comment follows the last instruction of its stretch.
+            disassembled.put(address, code.replaceAll("\\s+", " ").strip());
+            stretchEnd = address;
+        }
     }
 
-    byte[] bytes() {
-        return bytes.toByteArray();
+    /** The instructions: those of hsdis in its own syntax, or else the hex as the library iced decodes it. */
+    List<Line> lines() {
+        List<Line> lines = new ArrayList<>();
+        disassembled.forEach((address, text) -> lines.add(new Line(address, text, originUpTo(address))));
+        Decoder decoder = new Decoder(Long.SIZE, bytes.toByteArray(), start);
+        IntelFormatter formatter = new IntelFormatter();
+        formatter.getOptions().setHexPrefix("0x");
+        formatter.getOptions().setHexSuffix("");
+        formatter.getOptions().setUppercaseHex(false);
+        formatter.getOptions().setSpaceAfterOperandSeparator(true);
+        formatter.getOptions().setBranchLeadingZeros(false);
+        formatter.getOptions().setShowBranchSize(false);
+        StringOutput text = new StringOutput();
+        for (long address = start; address < start + bytes.size(); address = decoder.getIP()) {
+            formatter.format(decoder.decode(), text);
+            lines.add(new Line(address, text.toStringAndReset(), originUpTo(decoder.getIP())));
+        }
+        return lines;
     }
 
-    /** Of the instruction that ends at an address. */
-    Optional<Origin> originBefore(long end) {
-        int found = stretchEnds.binarySearch(end);
+    /** Of the first stretch that does not end before an address. */
+    private Optional<Origin> originUpTo(long address) {
+        int found = stretchEnds.binarySearch(address);
         int next = found < 0 ? -found - 1 : found;
         return next < stretches.size() ? Optional.of(stretches.get(next)) : Optional.empty();
     }

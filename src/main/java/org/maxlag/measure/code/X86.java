@@ -1,125 +1,104 @@
 package org.maxlag.measure.code;
 
-import com.github.icedland.iced.x86.FlowControl;
-import com.github.icedland.iced.x86.dec.Decoder;
-import com.github.icedland.iced.x86.fmt.StringOutput;
-import com.github.icedland.iced.x86.fmt.intel.IntelFormatter;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.maxlag.graph.Arcs;
 
-/** Turns the hex of a listing into marked instructions, with the library iced. */
+/** Marks the instructions of a listing, in Intel's syntax or in AT&T's. */
 final class X86 {
-    /** Code that gives up and returns to the interpreter passes its cause, a negative number, in this register. */
-    private static final Pattern TRAP = Pattern.compile("mov esi, 0xffff\\p{XDigit}{4}");
+    /** Code that gives up and returns to the interpreter passes its cause, a negative number, in the register esi. */
+    private static final Pattern TRAP = Pattern.compile("movl? (?=.*\\besi\\b).*\\b0xffff(\\p{XDigit}{4})(, ?%esi)?");
 
-    private static final String RANGE_TRAP = "mov esi, 0xffffffe4";
-    private static final Pattern UNSIGNED_JUMP = Pattern.compile("j(a|ae|b|be) .*");
+    private static final String OUT_OF_RANGE = "ffe4";
     private static final int LONGEST_TRAP = 60;
+
+    private static final Pattern JUMP = Pattern.compile("j\\w+ .*");
+    private static final Pattern DIRECT_JUMP = Pattern.compile("j\\w+ 0x(\\p{XDigit}{1,16})");
+    private static final Pattern UNSIGNED_JUMP = Pattern.compile("j(a|ae|b|be) .*");
+    private static final Pattern COMPARISON = Pattern.compile("cmpl? .*");
+    private static final Pattern CALL = Pattern.compile("callq? .*");
+
+    /** The next instruction does not follow these. */
+    private static final Pattern LEAVING = Pattern.compile("(jmpq?|retq?|int3|ud2)\\b.*");
 
     /** Scalar code also uses the narrow vector registers: for floats, for their signs, to zero them, and to park integers. */
     private static final Pattern VECTOR = Pattern.compile(
             ".*\\b[yz]mm\\d.*|(?!v?(pxor[dq]?|(mova|xor|and)p[sd]) )v?(p\\w+|movdq\\w+|\\w+p[sd]) .*\\bxmm\\d.*");
 
-    private final List<com.github.icedland.iced.x86.Instruction> decoded = new ArrayList<>();
-    private final List<String> texts = new ArrayList<>();
+    private final List<Listing.Line> lines;
     private final long[] addresses;
 
     private X86(Listing listing) {
-        byte[] bytes = listing.bytes();
-        Decoder decoder = new Decoder(Long.SIZE, bytes, listing.start());
-        IntelFormatter formatter = new IntelFormatter();
-        formatter.getOptions().setHexPrefix("0x");
-        formatter.getOptions().setHexSuffix("");
-        formatter.getOptions().setUppercaseHex(false);
-        formatter.getOptions().setSpaceAfterOperandSeparator(true);
-        formatter.getOptions().setBranchLeadingZeros(false);
-        formatter.getOptions().setShowBranchSize(false);
-        StringOutput text = new StringOutput();
-        while (decoder.getIP() < listing.start() + bytes.length) {
-            decoded.add(decoder.decode());
-            formatter.format(decoded.get(decoded.size() - 1), text);
-            texts.add(text.toStringAndReset());
-        }
-        addresses = decoded.stream().mapToLong(one -> one.getIP()).toArray();
+        lines = listing.lines();
+        addresses = lines.stream().mapToLong(Listing.Line::address).toArray();
     }
 
     /** @param unknown the place of what the listing gives no line for */
-    static List<Instruction> disassemble(Listing listing, Place unknown) {
+    static List<Instruction> mark(Listing listing, Place unknown) {
         X86 code = new X86(listing);
         int[] loops = Loops.innermost(code.addresses.length, code.flow());
         return IntStream.range(0, loops.length)
                 .mapToObj(index -> {
-                    Listing.Origin origin = listing.originBefore(
-                                    code.decoded.get(index).getNextIP())
-                            .orElse(new Listing.Origin(unknown, ""));
+                    Listing.Line line = code.lines.get(index);
+                    Listing.Origin origin = line.origin().orElse(new Listing.Origin(unknown, ""));
                     Instruction.Kind kind = code.kindOf(index);
                     String callee = kind == Instruction.Kind.CALL ? origin.invoked() : "";
-                    return new Instruction(
-                            code.addresses[index], code.texts.get(index), origin.place(), kind, callee, loops[index]);
+                    return new Instruction(line.address(), line.text(), origin.place(), kind, callee, loops[index]);
                 })
                 .toList();
     }
 
-    private int flowOf(int index) {
-        return decoded.get(index).getFlowControl();
+    private boolean is(Pattern form, int index) {
+        return index < lines.size() && form.matcher(lines.get(index).text()).matches();
     }
 
-    /** Negative if it lies outside. */
+    /** Negative if it is no direct jump, or leads outside. */
     private int targetOf(int index) {
-        return Arrays.binarySearch(addresses, decoded.get(index).getNearBranchTarget());
+        Matcher jump = DIRECT_JUMP.matcher(lines.get(index).text());
+        return jump.matches() ? Arrays.binarySearch(addresses, Long.parseUnsignedLong(jump.group(1), 16)) : -1;
+    }
+
+    private boolean staysOnCourse(int index) {
+        return !is(JUMP, index) && !is(CALL, index) && !is(LEAVING, index);
     }
 
     private Arcs flow() {
         Arcs arcs = new Arcs(addresses.length);
         boolean isInTrap = false;
         for (int index = 0; index < addresses.length; index++) {
-            int flow = flowOf(index);
-            if ((flow == FlowControl.CONDITIONAL_BRANCH || flow == FlowControl.UNCONDITIONAL_BRANCH)
-                    && targetOf(index) >= 0) {
+            if (targetOf(index) >= 0) {
                 arcs.add(index, targetOf(index), 0);
             }
-            boolean goesOn =
-                    switch (flow) {
-                        case FlowControl.NEXT, FlowControl.CONDITIONAL_BRANCH, FlowControl.INDIRECT_CALL -> true;
-                        case FlowControl.CALL -> !isInTrap;
-                        default -> false;
-                    };
-            if (goesOn && index + 1 < addresses.length) {
+            if (!is(LEAVING, index) && !(isInTrap && is(CALL, index)) && index + 1 < addresses.length) {
                 arcs.add(index, index + 1, 0);
             }
-            isInTrap = flow == FlowControl.NEXT
-                    && (isInTrap || TRAP.matcher(texts.get(index)).matches());
+            isInTrap = staysOnCourse(index) && (isInTrap || is(TRAP, index));
         }
         return arcs;
     }
 
     private Instruction.Kind kindOf(int index) {
-        if (flowOf(index) == FlowControl.CALL || flowOf(index) == FlowControl.INDIRECT_CALL) {
+        if (is(CALL, index)) {
             return Instruction.Kind.CALL;
         }
-        if (jumpsOutOfBounds(index) || (texts.get(index).startsWith("cmp ") && jumpsOutOfBounds(index + 1))) {
+        if (jumpsOutOfBounds(index) || (is(COMPARISON, index) && jumpsOutOfBounds(index + 1))) {
             return Instruction.Kind.BOUNDS_CHECK;
         }
-        return VECTOR.matcher(texts.get(index)).matches() ? Instruction.Kind.VECTOR : Instruction.Kind.PLAIN;
+        return is(VECTOR, index) ? Instruction.Kind.VECTOR : Instruction.Kind.PLAIN;
     }
 
     /** Follows an unsigned jump, to see whether it ends in the trap for an index out of range. */
     private boolean jumpsOutOfBounds(int index) {
-        int next = index < addresses.length
-                        && UNSIGNED_JUMP.matcher(texts.get(index)).matches()
-                ? targetOf(index)
-                : -1;
+        int next = is(UNSIGNED_JUMP, index) ? targetOf(index) : -1;
         for (int steps = 0; steps < LONGEST_TRAP && next >= 0 && next < addresses.length; steps++) {
-            if (texts.get(next).equals(RANGE_TRAP)) {
+            Matcher trap = TRAP.matcher(lines.get(next).text());
+            if (trap.matches() && trap.group(1).equals(OUT_OF_RANGE)) {
                 return true;
             }
-            next = flowOf(next) == FlowControl.NEXT
-                    ? next + 1
-                    : flowOf(next) == FlowControl.UNCONDITIONAL_BRANCH ? targetOf(next) : -1;
+            next = staysOnCourse(next) ? next + 1 : is(LEAVING, next) ? targetOf(next) : -1;
         }
         return false;
     }

@@ -20,7 +20,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * A fork that runs one benchmark under JMH, an iteration at a time. Each byte on standard input grants one iteration,
- * and a line on standard output reports it. When the input ends so does the fork, and so none outlives its parent. Single shots are timed cold, so
+ * and a line on standard output reports it. When the input ends, one more iteration tears the trial down, and so no fork outlives its parent. Single shots are timed cold, so
  * they have one turn for all the iterations that the benchmark declares.
  */
 public final class ForkMain {
@@ -32,6 +32,9 @@ public final class ForkMain {
 
     /** Starts the line that says why the benchmark failed. */
     public static final String FAILURE = "maxlag-failure ";
+
+    /** The line that says that the trial has been torn down. */
+    public static final String DONE = "maxlag-done";
 
     /** The classes that a fork needs on top of its side's. */
     public static final List<Class<?>> CLASSES = List.of(
@@ -64,6 +67,7 @@ public final class ForkMain {
         }
         try {
             new Runner(options.build(), silence()).run();
+            report(DONE);
         } catch (RunnerException failure) {
             report(FAILURE + causeOf(failure).replaceAll("\\s+", " "));
         }

@@ -1,6 +1,7 @@
 package org.maxlag.measure.fork;
 
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.List;
 import org.openjdk.jmh.annotations.Mode;
@@ -14,7 +15,7 @@ import org.openjdk.jmh.runner.IterationType;
 /** JMH runs a profiler around each iteration, so this one can wait for the fork's turn with no change to a benchmark. */
 public final class TurnProfiler implements InternalProfiler {
     private final Accounts accounts = new Accounts();
-    private boolean hasBegun;
+    private int iterations;
     private int shots;
     private double shotMicroseconds;
     private long shotOperations;
@@ -29,17 +30,31 @@ public final class TurnProfiler implements InternalProfiler {
 
     @Override
     public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
-        if (!hasBegun) {
+        if (++iterations == 1) {
             ForkMain.report(ForkMain.READY);
-        } else if (benchmark.getMode() == Mode.SingleShotTime) {
-            return;
-        }
-        hasBegun = true;
-        try {
-            if (System.in.read() < 0) {
+            if (!awaitTurn()) {
                 System.exit(0);
             }
+        }
+    }
+
+    /** False if there are no more. */
+    private static boolean awaitTurn() {
+        try {
+            return System.in.read() >= 0;
         } catch (IOException parentGone) {
+            return false;
+        }
+    }
+
+    /** JMH tears the trial down in its last iteration, and has no way to say later which that is, other than its count. */
+    private void makeNextLast(IterationParams iteration) {
+        try {
+            Field count = Class.forName(IterationParams.class.getName() + "L2").getDeclaredField("count");
+            count.setAccessible(true);
+            count.setInt(iteration, iterations + 1);
+        } catch (ReflectiveOperationException unknown) {
+            ForkMain.report(ForkMain.FAILURE + "this version of JMH cannot be told to tear down: " + unknown);
             System.exit(1);
         }
     }
@@ -54,7 +69,12 @@ public final class TurnProfiler implements InternalProfiler {
         double score = result.getPrimaryResult().getScore();
         long operations = result.getMetadata().getAllOps();
         if (benchmark.getMode() != Mode.SingleShotTime) {
-            report(score, operations);
+            if (iterations < iteration.getCount()) {
+                report(score, operations);
+                if (!awaitTurn()) {
+                    makeNextLast(iteration);
+                }
+            }
         } else if (iteration.getType() == IterationType.MEASUREMENT) {
             shotMicroseconds += score;
             shotOperations += operations;

@@ -291,7 +291,15 @@ final class Diagnosis {
                 .map(moved -> new Cause(
                         Cause.Kind.WORK,
                         moved.key(),
-                        "Both sides are compiled alike, but in the %s one %s takes %s."
+                        (hasCode(shift.old()) && hasCode(shift.changed())
+                                        ? "Both sides are compiled alike, but in the %s one %s takes %s."
+                                        : "In the %s side %s takes %s. The machine code could not be read, so a loop may also have lost its vector instructions.")
                                 .formatted(slow.side, Place.brief(moved.key()), timesOf(moved))));
+    }
+
+    private static boolean hasCode(List<Recording> side) {
+        return side.stream()
+                .allMatch(recording ->
+                        !recording.time().shares(recording::instructionOf).isEmpty());
     }
 }

@@ -2,7 +2,6 @@ package org.maxlag.measure.judge;
 
 import java.util.EnumSet;
 import java.util.List;
-import org.maxlag.format.io.Warnings;
 import org.maxlag.internal.ThisJvm;
 import org.maxlag.measure.code.CompileLog;
 import org.maxlag.measure.paired.Duel;
@@ -24,9 +23,6 @@ public final class Explainer {
     public Explainer(Scratch scratch) {
         Sampler sampler = new Sampler(EnumSet.allOf(Sampler.Event.class), false, ThisJvm.java(), scratch);
         recorder = new Recorder(sampler, sampler.givesAddresses() && CompileLog.canDisassemble(), scratch);
-        if (!recorder.withCode()) {
-            Warnings.once("the machine code cannot be read here, so lost vectorisation will show as more work");
-        }
     }
 
     /** The likeliest first. There are none without a difference, or if nothing stands out. */

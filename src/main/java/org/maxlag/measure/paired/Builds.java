@@ -16,9 +16,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 import org.maxlag.format.io.FolderLock;
 import org.maxlag.format.io.Hashes;
 import org.maxlag.format.io.OutputFile;
+import org.maxlag.internal.Executables;
+import org.maxlag.internal.ThisJvm;
 
 /** Turns what a user names as a side into a class path. Sources are built in a cache, under a hash of their content. */
 public final class Builds {
@@ -120,7 +123,7 @@ public final class Builds {
             return home;
         });
         String plugIns = Optional.ofNullable(System.getenv("MAXLAG_CLASSPATH"))
-                .map(jars -> File.pathSeparator + jars)
+                .map(jars -> File.pathSeparator + ThisJvm.absolute(jars))
                 .orElse("");
         return new Build(
                 home.resolve("target/classes")
@@ -136,7 +139,9 @@ public final class Builds {
                 SOURCES.stream().map(root::resolve).filter(Files::exists).toList()) {
             try (Stream<Path> files = Files.walk(part, FileVisitOption.FOLLOW_LINKS)) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
-                    sources.put(root.relativize(file).toString(), Files.readAllBytes(file));
+                    // An archive and a folder may differ in their separator, and still hold the same sources.
+                    sources.put(
+                            FilenameUtils.separatorsToUnix(root.relativize(file).toString()), Files.readAllBytes(file));
                 }
             }
         }
@@ -144,6 +149,7 @@ public final class Builds {
     }
 
     private static void compile(String side, Map<String, byte[]> sources, Path home) {
+        String maven = maven(side).toAbsolutePath().toString();
         try {
             Scratch.deleteTree(home);
             for (Map.Entry<String, byte[]> source : sources.entrySet()) {
@@ -153,12 +159,20 @@ public final class Builds {
             }
             Processes.run(
                     home,
-                    List.of("mvn", "--batch-mode", "--quiet", "-Dquick", "compile", "dependency:build-classpath"));
+                    List.of(maven, "--batch-mode", "--quiet", "-Dquick", "compile", "dependency:build-classpath"));
         } catch (IOException | UncheckedIOException failure) {
             Scratch.deleteTree(home);
             throw new BrokenException(
                     "the build of " + side + " failed:\n" + failure.getMessage(), new IOException(failure));
         }
+    }
+
+    private static Path maven(String side) {
+        return Executables.onPath("mvn")
+                .or(() -> Optional.ofNullable(System.getenv("MAVEN_HOME"))
+                        .flatMap(home -> Executables.at(Path.of(home, "bin", "mvn"))))
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "building %s takes Maven, which is neither on the PATH nor in MAVEN_HOME".formatted(side)));
     }
 
     private static Path cache() {

@@ -7,8 +7,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.maxlag.format.io.Warnings;
 import org.maxlag.internal.Jobs;
 import org.maxlag.measure.fork.ForkMain;
 import org.maxlag.measure.fork.Slice;
@@ -31,16 +34,23 @@ public final class Fork implements AutoCloseable {
     private static final int LINES_KEPT = 8;
     private static final int SECONDS_TO_EXIT = 30;
 
+    private static final int SECONDS_OF_A_LONG_SET_UP = 20;
+
     private final Workload workload;
     private final Process process;
     private final BufferedReader reports;
     private final Deque<String> otherOutput = new ArrayDeque<>();
     private long thread;
 
+    /** Whether its set-up has run, and it has neither failed nor been torn down since. */
+    private volatile boolean isSetUp;
+
     /** Starts the JVM. The benchmark's set-up is part of the first turn. */
     public Fork(Workload workload) {
         this.workload = workload;
-        process = Processes.start(new ProcessBuilder(workload.command(SLICE_MICROSECONDS)).redirectErrorStream(true));
+        process = Processes.start(new ProcessBuilder(workload.command(SLICE_MICROSECONDS))
+                .directory(workload.side().folders().working().toFile())
+                .redirectErrorStream(true));
         reports = process.inputReader(StandardCharsets.UTF_8);
     }
 
@@ -53,6 +63,7 @@ public final class Fork implements AutoCloseable {
         grant();
         Slice slice = Slice.parse(await(ForkMain.SLICE));
         thread = slice.thread();
+        isSetUp = true;
         return slice;
     }
 
@@ -90,6 +101,7 @@ public final class Fork implements AutoCloseable {
     }
 
     private UncheckedIOException failure(String cause) {
+        isSetUp = false;
         return Processes.failure("%s failed in %s: %s"
                 .formatted(workload.benchmark().method(), workload.side().label(), cause));
     }
@@ -122,7 +134,18 @@ public final class Fork implements AutoCloseable {
     /** Warms up several forks side by side, and says whether all went quiet. */
     public static boolean warmUpAll(List<Fork> forks, double leastSeconds, double mostSeconds) {
         AtomicBoolean quiet = new AtomicBoolean(true);
-        Jobs.forEach(forks, forks.size(), fork -> quiet.compareAndSet(true, fork.warmUp(leastSeconds, mostSeconds)));
+        AtomicReference<UncheckedIOException> failure = new AtomicReference<>();
+        Jobs.forEach(forks, forks.size(), fork -> {
+            try {
+                quiet.compareAndSet(true, fork.warmUp(leastSeconds, mostSeconds));
+            } catch (UncheckedIOException own) {
+                // Thrown only when the others are between two turns, where they can be torn down.
+                failure.compareAndSet(null, own);
+            }
+        });
+        if (failure.get() != null) {
+            throw failure.get();
+        }
         return quiet.get();
     }
 
@@ -136,20 +159,56 @@ public final class Fork implements AutoCloseable {
         return !workload.benchmark().threaded() && Pinning.pin(thread);
     }
 
-    /** Lets the JVM end by itself, so that a profiler in it writes its file. */
-    public void finish() {
-        try {
-            process.getOutputStream().close();
-        } catch (IOException ended) {
-            throw failure(ended.toString());
-        }
-        process.onExit()
-                .completeOnTimeout(process, SECONDS_TO_EXIT, TimeUnit.SECONDS)
-                .join();
+    /** Warns if the first turn does not come to an end. */
+    void watchSetUp() {
+        CompletableFuture.delayedExecutor(SECONDS_OF_A_LONG_SET_UP, TimeUnit.SECONDS)
+                .execute(() -> {
+                    if (!isSetUp && !isSingleShot() && process.isAlive()) {
+                        Warnings.once("%s is still in its set-up or first call in %s. %s"
+                                .formatted(
+                                        workload.benchmark().method(),
+                                        workload.side().label(),
+                                        WorkingFolders.SHARED));
+                    }
+                });
     }
 
+    /**
+     * Has the trial torn down, and lets the JVM end by itself, so that a profiler in it writes its file.
+     *
+     * @throws UncheckedIOException if the tear-down throws
+     */
     @Override
     public void close() {
+        try {
+            if (isSetUp) {
+                process.getOutputStream().close();
+                await(ForkMain.DONE);
+                process.onExit()
+                        .completeOnTimeout(process, SECONDS_TO_EXIT, TimeUnit.SECONDS)
+                        .join();
+            }
+        } catch (IOException ended) {
+            throw failure(ended.toString());
+        } finally {
+            kill();
+        }
+    }
+
+    /** Closes each, also if one fails. */
+    public static void closeAll(List<Fork> forks) {
+        if (!forks.isEmpty()) {
+            try {
+                forks.get(0).close();
+            } finally {
+                closeAll(forks.subList(1, forks.size()));
+            }
+        }
+    }
+
+    /** Ends the JVM at once, with no tear-down. */
+    public void kill() {
         process.destroyForcibly().onExit().join();
+        isSetUp = false;
     }
 }

@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.maxlag.format.io.Warnings;
 import org.maxlag.measure.Measurement;
+import org.maxlag.measure.Networks;
 import org.maxlag.measure.Selection;
 import org.maxlag.measure.fork.Listed;
 
@@ -46,7 +48,8 @@ public record Match(String name, String parameters, Workload old, Workload chang
                         .forEach(choice -> matches.add(of(
                                 benchmark.nameAmong(selected),
                                 old.workload(selection.inGivenMode(before.get()), choice, scratch),
-                                changed.workload(selection.inGivenMode(benchmark), choice, scratch))));
+                                changed.workload(selection.inGivenMode(benchmark), choice, scratch),
+                                selection::label)));
             }
         }
         if (matches.isEmpty()) {
@@ -84,8 +87,12 @@ public record Match(String name, String parameters, Workload old, Workload chang
     }
 
     public static Match of(String name, Workload old, Workload changed) {
-        Map<String, String> shown = old.shownParameters();
-        changed.shownParameters()
+        return of(name, old, changed, Networks::label);
+    }
+
+    private static Match of(String name, Workload old, Workload changed, UnaryOperator<String> networkLabel) {
+        Map<String, String> shown = old.shownParameters(networkLabel);
+        changed.shownParameters(networkLabel)
                 .forEach((parameter, value) ->
                         shown.merge(parameter, value, (was, is) -> was.equals(is) ? is : was + "/" + is));
         return new Match(name, Measurement.describe(shown), old, changed);

@@ -1,5 +1,6 @@
 package org.maxlag.measure.paired;
 
+import java.io.UncheckedIOException;
 import java.util.List;
 import org.maxlag.results.Rounds;
 
@@ -12,13 +13,36 @@ import org.maxlag.results.Rounds;
 public record Pair(
         Rounds rounds, double oldMicroseconds, double oldBytes, double newBytes, boolean pinned, boolean quiet) {
 
-    /** Both forks warm up side by side, on any core. The one that is started first also has the first turn. */
+    /** Throws {@link UncheckedIOException} if a side fails, and says so if it does not fail alone. */
     static Pair measure(Workload old, Workload changed, int number, WarmUpWatch watch) {
+        try {
+            return sideBySide(old, changed, number, watch);
+        } catch (UncheckedIOException failure) {
+            if (number == 0 && worksAlone(old) && worksAlone(changed)) {
+                throw Processes.failure("%s. One turn of each side alone works. %s"
+                        .formatted(failure.getMessage(), WorkingFolders.SHARED));
+            }
+            throw failure;
+        }
+    }
+
+    private static boolean worksAlone(Workload workload) {
+        try (Fork fork = new Fork(workload)) {
+            fork.turn();
+            return true;
+        } catch (UncheckedIOException failure) {
+            return false;
+        }
+    }
+
+    /** Both forks warm up side by side, on any core. The one that is started first also has the first turn. */
+    private static Pair sideBySide(Workload old, Workload changed, int number, WarmUpWatch watch) {
         boolean oldFirst = number % 2 == 0;
 
         try (Fork first = new Fork((oldFirst ? old : changed).inPair(number));
                 Fork second = new Fork((oldFirst ? changed : old).inPair(number))) {
             List<Fork> forks = List.of(first, second);
+            forks.forEach(Fork::watchSetUp);
             boolean quiet = Fork.warmUpAll(forks, watch.leastSeconds(), watch.mostSeconds());
             Turns turns = Turns.take(forks, watch.secondsOfTurns());
             int oldPlace = oldFirst ? 0 : 1;

@@ -31,7 +31,8 @@ public record Side(
         String classPath,
         List<String> jvmOptions,
         Map<String, String> parameters,
-        Survey survey) {
+        Survey survey,
+        WorkingFolders folders) {
 
     /**
      * Asks a class path's own JMH for its benchmarks.
@@ -54,7 +55,15 @@ public record Side(
         command.addAll(List.of("-cp", whole, Survey.class.getName(), answer.toString()));
         try {
             Processes.run(Path.of("."), command);
-            return new Side(label, build.revision(), java, whole, jvmOptions, parameters, Survey.read(answer));
+            return new Side(
+                    label,
+                    build.revision(),
+                    java,
+                    whole,
+                    jvmOptions,
+                    parameters,
+                    Survey.read(answer),
+                    WorkingFolders.in(scratch));
         } catch (IOException | UncheckedIOException failure) {
             throw new IllegalArgumentException(
                     "cannot list the JMH benchmarks of %s, for which it needs JMH and Java 17 or newer: %s"
@@ -86,7 +95,14 @@ public record Side(
     /** The same side with a folder of classes in front of its own. */
     public Side behind(Path classes) {
         return new Side(
-                label, revision, java, classes + File.pathSeparator + classPath, jvmOptions, parameters, survey);
+                label,
+                revision,
+                java,
+                classes + File.pathSeparator + classPath,
+                jvmOptions,
+                parameters,
+                survey,
+                folders);
     }
 
     /** The options that every side gets: this JVM's, and those among the user's JMH options. */
@@ -108,7 +124,8 @@ public record Side(
                 classPath,
                 Stream.concat(jvmOptions.stream(), moreOptions.stream()).toList(),
                 parameters,
-                survey);
+                survey,
+                folders);
     }
 
     /** The benchmark of this full name. */

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.maxlag.format.io.TextFile;
 import org.maxlag.internal.ThisJvm;
-import org.maxlag.measure.Networks;
 import org.maxlag.measure.Selection;
 import org.maxlag.measure.fork.ForkMain;
 import org.maxlag.measure.fork.Listed;
@@ -30,11 +30,11 @@ public record Workload(Side side, Listed benchmark, Map<String, String> paramete
         return new Workload(side, benchmark, parameters, benchmark.singleShot() ? List.of() : Conditions.of(number));
     }
 
-    /** The parameters, with a network under its plain name. */
-    public Map<String, String> shownParameters() {
+    /** The parameters, with a network under its label. */
+    public Map<String, String> shownParameters(UnaryOperator<String> label) {
         Map<String, String> shown = new TreeMap<>(parameters);
         if (Selection.takesNetwork(benchmark)) {
-            shown.computeIfPresent(Selection.NETWORK, (name, network) -> Networks.label(network));
+            shown.computeIfPresent(Selection.NETWORK, (name, network) -> label.apply(network));
         }
         return shown;
     }
@@ -44,6 +44,7 @@ public record Workload(Side side, Listed benchmark, Map<String, String> paramete
         boolean hasOwnJava = !benchmark.java().isEmpty() && side.java().equals(ThisJvm.java());
         List<String> command = new ArrayList<>(List.of(hasOwnJava ? benchmark.java() : side.java()));
         Stream.of(
+                        List.of("-Djava.io.tmpdir=" + side.folders().temporary()),
                         defaults,
                         benchmark.jvmOptions(),
                         benchmark.appendedJvmOptions(),

@@ -119,7 +119,7 @@ final class PeerChoice {
             times.addAll(decide(rivals));
             return times;
         } finally {
-            forks.forEach(Fork::close);
+            forks.forEach(Fork::kill);
         }
     }
 

@@ -68,7 +68,7 @@ public final class PeerComparison {
             for (Job job : JOBS) {
                 if ((controllable || job.name().equals("check"))
                         && (selection.selects(job.name()) || selection.selects(job.benchmark()))) {
-                    log.println("Measuring " + job.name() + " on " + Networks.label(network));
+                    log.println("Measuring " + job.name() + " on " + selection.label(network));
                     choice.fastest(job.peerJob(), network).ifPresent(fastest -> measure(job, network, fastest, rule));
                     report.write(folder);
                 }
@@ -84,7 +84,7 @@ public final class PeerComparison {
 
     private void measure(Job job, String network, PeerChoice.Timed fastest, RatioRule rule) {
         Workload ours = ours(job.benchmark(), job.algorithm(), network);
-        String label = Networks.label(network);
+        String label = selection.label(network);
         if (Double.isInfinite(fastest.microseconds())) {
             report.addStopped(job.name(), label, alone(ours));
             return;

@@ -41,19 +41,21 @@ final class PeerReport {
     void add(String job, String network, String algorithm, Workload ours, Workload theirs, Duel duel) {
         rows.add(new Row(job, network, algorithm, duel.oldMicroseconds(), duel.ratio(), duel.notes()));
         duel.flaws().forEach(flaw -> flaws.add(job + " " + network + ": " + flaw));
-        addMeasurement(ours, duel.oldMicroseconds(), duel.pairs().stream().mapToDouble(Pair::oldMicroseconds));
+        addMeasurement(
+                ours, network, duel.oldMicroseconds(), duel.pairs().stream().mapToDouble(Pair::oldMicroseconds));
         addMeasurement(
                 theirs,
+                network,
                 duel.newMicroseconds(),
                 duel.pairs().stream().mapToDouble(pair -> pair.oldMicroseconds() * pair.ratio()));
     }
 
     /** In JMH's layout, so that the tools for that read these times too. */
-    private void addMeasurement(Workload workload, double score, DoubleStream forks) {
+    private void addMeasurement(Workload workload, String network, double score, DoubleStream forks) {
         ObjectNode result = Json.object()
                 .put("benchmark", workload.benchmark().name())
                 .put("mode", "avgt")
-                .putPOJO("params", workload.shownParameters());
+                .putPOJO("params", workload.shownParameters(path -> network));
         result.putObject("primaryMetric")
                 .put("score", score)
                 .put("scoreUnit", "us/op")

@@ -54,7 +54,7 @@ final class HotCode {
 
     String finding() {
         if (shares.isEmpty()) {
-            return "No sample fell in optimised code that the JVM printed as hex. It prints none if the plug-in hsdis is installed.";
+            return "No sample fell in optimised code that the JVM printed.";
         }
         return "%s of the samples fell in optimised code: %s on vector instructions, %s on bounds checks and %s on calls. A sample often falls on the instruction after the slow one."
                 .formatted(

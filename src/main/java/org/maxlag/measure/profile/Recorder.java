@@ -92,14 +92,14 @@ public record Recorder(Sampler sampler, boolean withCode, Scratch scratch) {
             Instant warm = Instant.now();
             Turns turns = Turns.take(forks, timing.seconds * forks.size());
             Instant done = Instant.now();
-            forks.forEach(Fork::finish);
+            Fork.closeAll(forks);
             List<Recording> recordings =
                     files.stream().map(own -> own.read(warm, done, true)).toList();
             IntStream.range(0, files.size())
                     .forEach(side -> sampler.checkCoverage(recordings.get(side).time(), turns.ownSeconds(side)));
             return recordings;
         } finally {
-            forks.forEach(Fork::close);
+            Fork.closeAll(forks);
         }
     }
 

@@ -41,8 +41,9 @@ public record Sample(List<Frame> frames, long address) {
             return place.method();
         }
 
+        /** Whether JMH has written it. The name of the package differs between its versions, and that of the class does not. */
         boolean isGenerated() {
-            return place.method().contains("jmh_generated.");
+            return place.method().contains("_jmhTest.");
         }
     }
 
