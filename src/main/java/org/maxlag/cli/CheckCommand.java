@@ -9,6 +9,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.GraphMl;
 import org.maxlag.format.InputException;
+import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.OutputFile;
 import org.maxlag.format.io.Warnings;
@@ -58,7 +59,8 @@ final class CheckCommand extends BaseCommand {
         List<Path> files = GraphMl.find(paths);
         boolean intoFolder = dispatchable != null && (files.size() > 1 || Files.isDirectory(dispatchable));
         require(
-                !intoFolder || files.stream().map(Path::getFileName).distinct().count() == files.size(),
+                !intoFolder
+                        || files.stream().map(CheckCommand::formName).distinct().count() == files.size(),
                 "two networks have the same file name, so one form would replace the other");
         return forEachFile(
                 files,
@@ -66,8 +68,12 @@ final class CheckCommand extends BaseCommand {
                         file,
                         checker,
                         intoFolder && dispatchable != null
-                                ? folder(dispatchable).resolve(file.getFileName())
+                                ? folder(dispatchable).resolve(formName(file))
                                 : dispatchable));
+    }
+
+    private static String formName(Path file) {
+        return String.valueOf(Folders.unpacked(file).getFileName());
     }
 
     private void check(Path file, DcChecker checker, @Nullable Path target) {

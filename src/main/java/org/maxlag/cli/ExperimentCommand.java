@@ -2,13 +2,17 @@ package org.maxlag.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.experiment.Campaign;
 import org.maxlag.experiment.Experiment;
 import org.maxlag.experiment.Grid;
+import org.maxlag.experiment.Instance;
 import org.maxlag.experiment.Settings;
 import org.maxlag.experiment.Shard;
 import org.maxlag.format.io.Numbers;
+import org.maxlag.report.ExperimentReport;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Table;
 import picocli.CommandLine.Command;
@@ -61,12 +65,19 @@ final class ExperimentCommand extends BaseCommand {
         Shard part = campaign.check(this);
         report.check(this);
         Settings settings = usage(grid::settings);
-        Grid planned = new Grid(settings, grid.instances(), grid.scenarios);
+        List<Instance> instances = grid.instances();
+        Grid planned = new Grid(settings, instances, grid.scenarios);
         if (dryRun) {
             printGrid(planned, part);
             return 0;
         }
         Path folder = out != null ? out : Path.of("results", planned.defaultName());
+        Campaign.requireKept(
+                instances,
+                Stream.of(grid.scenarios, config).filter(Objects::nonNull).toList(),
+                folder,
+                Stream.concat(Experiment.FILES.stream(), ExperimentReport.FILES.stream())
+                        .toList());
         if (!campaign.collects) {
             planned.requireBackends();
         }

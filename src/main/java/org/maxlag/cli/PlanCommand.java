@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.GraphMl;
 import org.maxlag.format.ProjectEntry;
@@ -102,10 +101,7 @@ final class PlanCommand extends BaseCommand {
         ProjectEntry entry = format.reader().readOne(file);
         Project project = usage(() -> NoiseModel.PAPER.apply(entry.project(), noise));
         Path folder = folder(out);
-        require(
-                Stream.of(SavedPlan.FILE, Forecast.FILE)
-                        .noneMatch(name -> OutputFile.wouldReplace(folder.resolve(name), file)),
-                "the plan would replace " + file + "; choose another --out");
+        OutputFile.requireKept(List.of(file), folder, List.of(SavedPlan.FILE, Forecast.FILE));
         require(
                 networkFile == null || Set.of("stnu", "graphml").contains(Folders.extension(networkFile)),
                 "--network names a .stnu or .graphml file");

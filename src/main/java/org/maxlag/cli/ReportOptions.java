@@ -2,6 +2,7 @@ package org.maxlag.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.maxlag.format.io.OutputFile;
 import org.maxlag.report.ExperimentReport;
 import org.maxlag.view.Page;
 import picocli.CommandLine.Option;
@@ -26,6 +27,7 @@ final class ReportOptions {
 
     /** Writes and prints the report, and gives the exit code, which shows whether any run crashed. */
     int report(BaseCommand command, List<Path> files, Path folder) {
+        OutputFile.requireKept(files, folder, ExperimentReport.FILES);
         ExperimentReport report = new ExperimentReport(files, alpha, drawn);
         report.write(folder);
         command.out().println(report.summary());

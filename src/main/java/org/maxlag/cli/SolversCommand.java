@@ -56,7 +56,9 @@ final class SolversCommand extends BaseCommand {
         SolverGrid.Settings settings = usage(options::settings);
         Path folder = folderWithoutExperiment(out);
         List<Instance> instances = Instance.load(options.format.reader(), options.paths, options.first, set -> true);
-        Map<String, KnownBounds> known = BoundTables.read(options.bestKnown, instances);
+        List<Path> tables = BoundTables.find(options.bestKnown);
+        Campaign.requireKept(instances, tables, folder, SolverReport.FILES);
+        Map<String, KnownBounds> known = BoundTables.read(tables, instances);
         SolverGrid grid = new SolverGrid(settings, instances);
         if (!campaign.collects) {
             grid.requireBackends();

@@ -46,10 +46,15 @@ public final class BoundTables {
         sets = instances.stream().map(Instance::set).distinct().toList();
     }
 
-    /** The bounds of the instances, by label, from the given tables and those in and below the given folders. */
-    public static Map<String, KnownBounds> read(List<Path> paths, List<Instance> instances) {
+    /** The given files, and the tables in and below the given folders. */
+    public static List<Path> find(List<Path> paths) {
+        return Folders.expand(paths, BoundTables::isTable, "tables of known makespans");
+    }
+
+    /** The bounds of the instances, by label. */
+    public static Map<String, KnownBounds> read(List<Path> files, List<Instance> instances) {
         BoundTables tables = new BoundTables(instances);
-        Folders.expand(paths, BoundTables::isTable, "tables of known makespans").forEach(tables::read);
+        files.forEach(tables::read);
         for (Instance instance : instances) {
             if (!instance.project().objective().isMakespan() && tables.byLabel.remove(instance.label()) != null) {
                 Warnings.once("known makespans are passed over where the objective is another");
@@ -59,8 +64,8 @@ public final class BoundTables {
     }
 
     private static boolean isTable(Path file) {
-        return switch (Folders.extension(Folders.unpacked(file))) {
-            case "csv" ->
+        return switch (Folders.formatExtension(file)) {
+            case "csv", "tsv" ->
                 isPublished(file) || isGhents(file) || CsvReader.hasColumns(file, "set", "instance", MAKESPAN);
             case "sm", "mm" -> SolutionList.isIn(file);
             default -> false;
@@ -76,7 +81,7 @@ public final class BoundTables {
     }
 
     private void read(Path file) {
-        if (!Folders.extension(Folders.unpacked(file)).equals("csv") && SolutionList.isIn(file)) {
+        if (!Folders.formatExtension(file).equals("csv") && SolutionList.isIn(file)) {
             enter(file, psplibRows(file), "");
         } else if (isGhents(file)) {
             enter(file, ghentRows(file), "");
@@ -135,7 +140,7 @@ public final class BoundTables {
     }
 
     private List<Row> psplibRows(Path file) {
-        String ending = "." + Folders.extension(Folders.unpacked(file));
+        String ending = "." + Folders.formatExtension(file);
         return SolutionList.read(file).stream()
                 .map(entry -> new Row(
                         entry.line(),

@@ -64,6 +64,15 @@ public final class Campaign {
         });
     }
 
+    /** Refuses, before anything is written, if the manifest or one of the results would replace a project or another input. */
+    public static void requireKept(List<Instance> instances, List<Path> others, Path folder, List<String> results) {
+        OutputFile.requireKept(
+                Stream.concat(instances.stream().map(Instance::file), others.stream())
+                        .toList(),
+                folder,
+                Stream.concat(results.stream(), Stream.of(Manifest.FILE)).toList());
+    }
+
     /** How many units had not been run when the folder's result files were written. */
     public static int missingUnits(Path folder) {
         Path status = Journal.status(folder);

@@ -25,6 +25,9 @@ public final class Experiment {
     /** The file with the capacities and demands that resource profiles are drawn from. */
     public static final String RESOURCES = "resources.json";
 
+    /** All that is written from the journal. */
+    public static final List<String> FILES = List.of(RESULTS, LEFT_OUT, RESOURCES, ProofCounts.FILE);
+
     private Experiment() {}
 
     /** Whether a folder holds the runs of an experiment. */

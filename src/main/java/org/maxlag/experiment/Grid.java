@@ -35,14 +35,15 @@ public final class Grid implements Workload {
         this.instances = List.copyOf(instances);
         inputs = Instance.hashes(instances);
         inputs.putAll(Manifest.configHashes(settings.solvers()));
-        Map<String, List<Scenario>> replayed = scenarioFile == null ? Map.of() : Scenario.read(scenarioFile, instances);
+        Map<String, List<Scenario>> replayed =
+                scenarioFile == null ? Map.of() : Scenario.read(scenarioFile, instances, this::levelsOf);
         for (Instance instance : instances) {
             boolean own = instance.project().isUncertain();
             if (own && (settings.timeScale() != 1 || !settings.model().hasLevels())) {
                 Warnings.once(instance.file()
                         + ": it has distributions of its own, so it gets no noise model and no time scale");
             }
-            for (double noise : own ? List.of(0.0) : settings.noise()) {
+            for (double noise : levelsOf(instance)) {
                 List<Scenario> rows = replayed.getOrDefault(instance.label(), List.of()).stream()
                         .filter(row -> row.key().noise() == noise)
                         .toList();
@@ -55,15 +56,30 @@ public final class Grid implements Workload {
             }
         }
         if (scenarioFile != null) {
-            inputs.put("the scenario file", Hashes.ofFile(scenarioFile));
+            inputs.put(Manifest.SCENARIO_FILE, Hashes.ofFile(scenarioFile));
             if (units.isEmpty()) {
                 throw new InputException(scenarioFile, "no row matches the sets, instances and noise levels asked for");
+            }
+            List<String> without = instances.stream()
+                    .map(Instance::label)
+                    .filter(label -> !replayed.containsKey(label))
+                    .toList();
+            if (!without.isEmpty()) {
+                Warnings.once("%s: no row is about %s%s, which is therefore not run"
+                        .formatted(
+                                scenarioFile,
+                                without.get(0),
+                                without.size() > 1 ? " (nor about " + (without.size() - 1) + " more)" : ""));
             }
             if (!units.stream().allMatch(Grid::isWithinBounds)) {
                 Warnings.once(scenarioFile
                         + ": some durations lie outside the bounds that the methods are told; is --noise-model right?");
             }
         }
+    }
+
+    private List<Double> levelsOf(Instance instance) {
+        return instance.project().isUncertain() ? List.of(0.0) : settings.noise();
     }
 
     private static Unit withNoise(Instance instance, double noise, Settings settings, List<Scenario> rows) {

@@ -10,9 +10,6 @@ import org.maxlag.solver.WarmUp;
 final class PerfectInformation {
     static final String SOLVER = "hybrid";
 
-    /** Stands in place of a method's name. */
-    static final String STEP = "perfect information";
-
     private PerfectInformation() {}
 
     static Solution solve(Unit unit, int[] durations, Settings settings) {

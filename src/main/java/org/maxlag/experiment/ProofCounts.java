@@ -14,6 +14,9 @@ public final class ProofCounts {
     /** The file's name. */
     public static final String FILE = "proofs.csv";
 
+    /** The step that stands in place of a method's name. */
+    public static final String PERFECT_INFORMATION = "perfect information";
+
     private final Map<List<Object>, ObjectIntHashMap<String>> statuses = new LinkedHashMap<>();
 
     ProofCounts() {}

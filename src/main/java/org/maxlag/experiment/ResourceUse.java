@@ -1,17 +1,21 @@
 package org.maxlag.experiment;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.maxlag.format.ProjectJson;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.project.Activity;
+import org.maxlag.project.Derived;
+import org.maxlag.project.Distribution;
 import org.maxlag.project.Mode;
+import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 
 /** What a Gantt chart needs of a project: names, capacities, and each activity's demands, in its first mode and in each.
  *
  * @param families by activity; empty without change-overs
- * @param dueDates by activity, -1 for none; empty if none has one
+ * @param dueDates by activity, -1 for none and 0 for one before the start; empty if none has one
  */
 public record ResourceUse(
         List<String> activities,
@@ -40,9 +44,25 @@ public record ResourceUse(
                         : List.of(),
                 project.activities().stream().anyMatch(Activity::hasDueDate)
                         ? project.activities().stream()
-                                .mapToInt(activity -> activity.hasDueDate() ? activity.due() : -1)
+                                .mapToInt(activity -> activity.hasDueDate() ? Math.max(0, activity.due()) : -1)
                                 .toArray()
                         : new int[0]);
+    }
+
+    /** A project with these resources and demands, and no lags or dates, against which a schedule can be held. */
+    public Project project() {
+        List<Activity> all = new ArrayList<>();
+        Distribution any = Distribution.fixed(0);
+        for (int index = 0; index < activities.size(); index++) {
+            List<Mode> own = modes.isEmpty()
+                    ? List.of()
+                    : modes.get(index).stream()
+                            .map(amounts -> new Mode("", any, amounts))
+                            .toList();
+            all.add(new Activity(activities.get(index), any, demands.get(index), 0, Activity.NO_DEADLINE, own)
+                    .withFamily(families.isEmpty() ? "" : families.get(index)));
+        }
+        return Derived.project(resources, all, List.of(), Objective.MAKESPAN);
     }
 
     /** Its activities and change-overs, each of which takes about as much room in a file. */

@@ -6,26 +6,44 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.maxlag.format.io.CsvReader;
+import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
+import org.maxlag.format.io.Warnings;
 import org.maxlag.project.Project;
 import org.maxlag.results.ResultFiles;
 import org.maxlag.results.SampleKey;
 
 /** One sample of true durations, with the least value of the objective under perfect information if that is known, else NaN. */
 record Scenario(SampleKey key, int[] durations, double perfect) {
-    /** The rows of a scenario file that belong to the instances, by instance label, in the order of their keys. */
-    static Map<String, List<Scenario>> read(Path file, List<Instance> instances) {
+    private static final int UNMATCHED_SHOWN = 5;
+
+    /**
+     * The rows of a scenario file that belong to the instances, by instance label, in the order of their keys.
+     *
+     * @param levels the noise levels at which an instance is run
+     */
+    static Map<String, List<Scenario>> read(
+            Path file, List<Instance> instances, Function<Instance, List<Double>> levels) {
         InstanceIndex index = new InstanceIndex(instances);
         Map<String, List<Scenario>> scenarios = new HashMap<>();
+        Map<String, LongArrayList> unmatched = new LinkedHashMap<>();
         Set<SampleKey> seen = new HashSet<>();
         CsvReader.forEachRow(file, "durations", row -> {
             SampleKey given = SampleKey.of(row);
             Instance instance = index.find(given.set(), given.instance()).orElse(null);
-            if (instance == null) {
+            if (instance == null || !levels.apply(instance).contains(given.noise())) {
+                String what = instance == null
+                        ? InputErrors.quote(given.set() + "/" + given.instance())
+                        : "noise " + Numbers.text(given.noise());
+                unmatched.computeIfAbsent(what, unused -> new LongArrayList()).add(row.line());
                 return;
             }
             SampleKey key = new SampleKey(instance.set(), instance.name(), given.noise(), given.sample());
@@ -41,7 +59,35 @@ record Scenario(SampleKey key, int[] durations, double perfect) {
                     .add(new Scenario(key, durations(row, instance), perfect));
         });
         scenarios.values().forEach(rows -> rows.sort(Comparator.comparing(Scenario::key)));
+        warnOf(file, unmatched);
         return scenarios;
+    }
+
+    /** A file may hold more than a run takes. A slip is in fewer rows than such a part, so the rarest come first. */
+    private static void warnOf(Path file, Map<String, LongArrayList> unmatched) {
+        if (!unmatched.isEmpty()) {
+            Warnings.once("%s: rows that match nothing in this run are left out: %s%s"
+                    .formatted(
+                            file,
+                            unmatched.entrySet().stream()
+                                    .sorted(Comparator.comparingInt(
+                                            rows -> rows.getValue().size()))
+                                    .limit(UNMATCHED_SHOWN)
+                                    .map(rows -> "%s (line %d%s)"
+                                            .formatted(
+                                                    rows.getKey(),
+                                                    rows.getValue().getFirst(),
+                                                    rows.getValue().size() > 1
+                                                            ? " and "
+                                                                    + (rows.getValue()
+                                                                                    .size()
+                                                                            - 1) + " more"
+                                                            : ""))
+                                    .collect(Collectors.joining(", ")),
+                            unmatched.size() > UNMATCHED_SHOWN
+                                    ? ", and " + (unmatched.size() - UNMATCHED_SHOWN) + " others"
+                                    : ""));
+        }
     }
 
     private static int[] durations(CsvReader row, Instance instance) {

@@ -34,8 +34,11 @@ public record Slurm(Path folder, List<String> command, SbatchOptions options) {
     }
 
     String script(String lastWords) {
+        // A node may lack the submitter's locale, and in the C locale Java cannot open files with other than ASCII
+        // names.
         // A backend's parameters may name files by relative paths.
-        return "#!/bin/sh\ncd " + quote(Path.of("").toAbsolutePath().toString()) + " 2>/dev/null\nexec "
+        return "#!/bin/sh\nexport LC_ALL=C.UTF-8\ncd "
+                + quote(Path.of("").toAbsolutePath().toString()) + " 2>/dev/null\nexec "
                 + command.stream().map(Slurm::quote).collect(Collectors.joining(" ")) + " " + lastWords + "\n";
     }
 

@@ -76,7 +76,7 @@ final class UnitRunner {
         }
         Solution perfect = PerfectInformation.solve(unit, scenario.durations(), settings);
         solves.add(new UnitResult.Solve(
-                PerfectInformation.STEP,
+                ProofCounts.PERFECT_INFORMATION,
                 PerfectInformation.SOLVER,
                 perfect.status().label()));
         if (!perfect.hasSchedule()) {

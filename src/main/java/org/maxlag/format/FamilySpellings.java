@@ -1,20 +1,89 @@
 package org.maxlag.format;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.Warnings;
+import org.maxlag.project.Activity;
+import org.maxlag.project.Changeovers;
+import org.maxlag.project.Project;
 
 /** Families are not declared anywhere, so a slip in one's name would silently drop its change-overs. */
 final class FamilySpellings {
+    private static final int NAMES_SHOWN = 5;
+
     private FamilySpellings() {}
 
-    /** Of a project in JSON that has been read without an error. */
-    static void warnOfLookAlikes(JsonValue root) {
+    /** Of a project in JSON that has been read without an error. None of it is illegal. */
+    static void warn(JsonValue root, Project project) {
+        warnOfLookAlikes(root);
+        if (project.hasChangeovers()) {
+            warnOfStrays(root, project);
+        }
+    }
+
+    private static void warnOfStrays(JsonValue root, Project project) {
+        Set<String> listed = project.resources().stream()
+                .flatMap(resource -> resource.changeovers().stream())
+                .flatMap(changeover -> Stream.of(changeover.from(), changeover.to()))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        int[] lines = Changeovers.resourcesOf(project);
+        List<Activity> strays = project.activities().stream()
+                .filter(activity -> !listed.contains(activity.family()) && usesAny(activity, lines))
+                .toList();
+        project.activities().forEach(activity -> listed.remove(activity.family()));
+        List<String> findings = Stream.of(
+                        finding(
+                                "no change-over names the family ",
+                                strays.stream().map(Activity::family)),
+                        finding(
+                                "no family is given for ",
+                                strays.stream()
+                                        .filter(activity -> activity.family().isEmpty())
+                                        .map(Activity::name)),
+                        finding("no activity is of the family ", listed.stream()))
+                .flatMap(Optional::stream)
+                .toList();
+        if (!findings.isEmpty()) {
+            JsonValue place = strays.isEmpty()
+                    ? root.get("resources")
+                    : root.itemsOf("activities").get(project.activities().indexOf(strays.get(0)));
+            Warnings.once(String.valueOf(place.error("some change-overs may be lost: " + String.join("; ", findings))
+                    .getMessage()));
+        }
+    }
+
+    private static boolean usesAny(Activity activity, int[] resources) {
+        return IntStream.range(0, activity.modeCount())
+                .mapToObj(activity::mode)
+                .anyMatch(mode -> mode.duration().max() > 0
+                        && Arrays.stream(resources)
+                                .anyMatch(resource -> mode.demands().get(resource) > 0));
+    }
+
+    private static Optional<String> finding(String lead, Stream<String> names) {
+        List<String> all = names.filter(name -> !name.isEmpty()).distinct().toList();
+        return all.stream()
+                .limit(NAMES_SHOWN)
+                .map(InputErrors::quote)
+                .reduce((before, name) -> before + ", " + name)
+                .map(shown -> lead
+                        + shown
+                        + (all.size() > NAMES_SHOWN ? " and " + (all.size() - NAMES_SHOWN) + " more" : ""));
+    }
+
+    private static void warnOfLookAlikes(JsonValue root) {
         Map<String, String> firstSpellings = new HashMap<>();
         Stream.concat(
                         root.itemsOf("resources").stream()

@@ -17,7 +17,7 @@ public final class GraphMl {
         return new GraphMlNetwork(file, GraphMlScanner.scan(file)).build();
     }
 
-    /** Writes a network, with a warning if it has links that CSTNU Tool refuses. Of parallel ordinary edges, the tightest is kept. */
+    /** Writes a network, with a warning if it has links or names that CSTNU Tool refuses. Of parallel ordinary edges, the tightest is kept. */
     public static void write(Stnu network, Path file) {
         OutputFile.write(file, writer -> new GraphMlWriter(network, writer).write());
         GraphMlWriter.beyondCstnuTool(network)
@@ -30,7 +30,7 @@ public final class GraphMl {
     }
 
     private static boolean isNetwork(Path file) {
-        String extension = Folders.extension(file);
+        String extension = Folders.formatExtension(file);
         if (Set.of("cstn", "cstnu", "cstnpsu", "pstn").contains(extension)) {
             Warnings.once("%s: passing over .%s files, as conditional networks are not supported"
                     .formatted(file.getParent(), extension));

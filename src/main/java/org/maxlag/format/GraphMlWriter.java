@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
@@ -25,6 +26,9 @@ import org.maxlag.temporal.Stnu;
 public final class GraphMlWriter {
     private static final int NODES_PER_ROW = 20;
     private static final int NODE_SPACING = 100;
+
+    /** What CSTNU Tool takes for a name within a label. */
+    private static final Pattern LABEL_NAME = Pattern.compile("[\\w? \u03C9\u03A9]+");
 
     private record Pair(int from, int to) {}
 
@@ -84,6 +88,9 @@ public final class GraphMlWriter {
         for (Stnu.Link link : network.links()) {
             Consumer<String> note = kind -> firstOfKind.putIfAbsent(
                     kind, "the link to " + network.names().get(link.contingent()) + " " + kind);
+            if (!LABEL_NAME.matcher(network.names().get(link.contingent())).matches()) {
+                note.accept("ends in a point whose name has more than A to Z, digits, spaces, _ and ?");
+            }
             if (link.lower() == 0) {
                 note.accept("has the lower bound 0");
             }

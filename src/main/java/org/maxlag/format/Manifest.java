@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,9 @@ import org.maxlag.solver.SolverSpec;
 public final class Manifest {
     /** The file's name. */
     public static final String FILE = "manifest.json";
+
+    /** The name of a file of samples among the inputs. */
+    public static final String SCENARIO_FILE = "the scenario file";
 
     private static final int VERSION = 1;
 
@@ -98,14 +102,39 @@ public final class Manifest {
 
     /** The settings in the manifest beside a file; none if it has no manifest. */
     public static Map<String, String> settingsBeside(Path file) {
-        Map<String, String> settings = new LinkedHashMap<>();
+        return partBeside(file, "settings");
+    }
+
+    /** The same for the hashes of the inputs. */
+    public static Map<String, String> inputsBeside(Path file) {
+        return partBeside(file, "input_sha256");
+    }
+
+    private static Map<String, String> partBeside(Path file, String key) {
+        Map<String, String> part = new LinkedHashMap<>();
         Path manifest = file.resolveSibling(FILE);
         if (Files.exists(manifest)) {
             JsonValue stored = JsonValue.read(manifest);
             requireKnownVersion(stored);
-            stored.get("settings").members().forEach((name, value) -> settings.put(name, value.text()));
+            stored.find(key).ifPresent(own -> own.members().forEach((name, value) -> part.put(name, value.text())));
         }
-        return settings;
+        return part;
+    }
+
+    /** Refuses result files in which one name stands for different projects, or for different configurations of a backend. */
+    public static void requireSameProjects(List<Path> files) {
+        Map<String, Map.Entry<Path, String>> first = new HashMap<>();
+        for (Path file : files) {
+            inputsBeside(file).forEach((name, hash) -> {
+                Map.Entry<Path, String> earlier = first.computeIfAbsent(name, unused -> Map.entry(file, hash));
+                if (!earlier.getValue().equals(hash) && !name.equals(SCENARIO_FILE)) {
+                    throw new InputException(
+                            file,
+                            "%s was another file here than in %s, and runs on different projects or configurations cannot be compared"
+                                    .formatted(name, earlier.getKey()));
+                }
+            });
+        }
     }
 
     /** Refuses the settings of some runs, one of which is in this file, if they name different objectives. */

@@ -34,7 +34,7 @@ public final class ProjectJson {
     /** The project that a JSON object describes. */
     static Project read(JsonValue root) {
         Project project = read(root, Names::composed);
-        FamilySpellings.warnOfLookAlikes(root);
+        FamilySpellings.warn(root, project);
         return project;
     }
 

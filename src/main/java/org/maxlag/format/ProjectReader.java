@@ -154,7 +154,7 @@ public record ProjectReader(
 
     private boolean isProject(Path file) {
         Optional<ProjectFormat> named = ProjectFormat.namedBy(file);
-        if (OTHER_ENDINGS.contains(Folders.extension(Folders.unpacked(file))) || isCopy(file, named.isPresent())) {
+        if (OTHER_ENDINGS.contains(Folders.formatExtension(file)) || (named.isEmpty() && isCopy(file))) {
             return false;
         }
         Optional<String> objection = named.filter(format -> chosen == null || format == chosen)
@@ -166,15 +166,12 @@ public record ProjectReader(
         return objection.isEmpty();
     }
 
-    /** A download is often kept beside what was unpacked from it, or beside a copy under an ending that names its format. */
-    private static boolean isCopy(Path file, boolean isNamed) {
-        Path unpacked = Folders.unpacked(file);
-        return (!unpacked.equals(file) && Files.exists(unpacked))
-                || (!isNamed
-                        && Arrays.stream(ProjectFormat.values())
-                                .flatMap(format -> Stream.of(format.ending(), format.name()))
-                                .anyMatch(ending ->
-                                        Files.exists(file.resolveSibling(ProjectEntry.nameOf(file) + "." + ending))));
+    /** A download is often kept beside a copy under an ending that names its format. */
+    private static boolean isCopy(Path file) {
+        return Arrays.stream(ProjectFormat.values())
+                .flatMap(format -> Stream.of(format.ending(), format.name()))
+                .map(ending -> file.resolveSibling(ProjectEntry.nameOf(file) + "." + ending))
+                .anyMatch(sibling -> Files.exists(sibling) && TextFile.haveSameText(file, sibling));
     }
 
     private static Optional<String> objectionByName(ProjectFormat format, Path file) {

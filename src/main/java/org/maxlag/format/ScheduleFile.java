@@ -16,6 +16,7 @@ import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.format.io.TextFile;
+import org.maxlag.format.io.Warnings;
 import org.maxlag.internal.Internal;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Project;
@@ -50,7 +51,8 @@ public final class ScheduleFile {
         }
     }
 
-    private record Named(String name, Supplier<Entry> entry) {}
+    /** What a file says of one instance, which may be that it has no schedule. */
+    private record Named(String name, Optional<Supplier<Entry>> entry) {}
 
     private ScheduleFile() {}
 
@@ -60,22 +62,34 @@ public final class ScheduleFile {
         List<Named> all = text.stripLeading().startsWith("{") || !CsvReader.hasColumns(file, "starts")
                 ? fromJson(file, text, project.project())
                 : fromTable(file, project.project());
-        if (all.isEmpty()) {
+        if (all.stream().allMatch(named -> named.entry.isEmpty())) {
             throw new InputException(file, "holds no schedule");
         }
         boolean isAboutOne = all.stream().map(Named::name).distinct().count() == 1;
-        return Stream.<Predicate<String>>of(
-                        name -> isAboutOne || name.equals(set + "/" + project.name()),
-                        name -> name.endsWith("/" + project.name()))
-                .map(matches -> all.stream()
-                        .filter(named -> matches.test(named.name))
-                        .map(named -> named.entry.get())
-                        .toList())
-                .filter(entries -> !entries.isEmpty())
+        List<Named> own = Stream.<Predicate<String>>of(
+                        name -> name.equals(set + "/" + project.name()),
+                        name -> name.endsWith("/" + project.name()),
+                        name -> isAboutOne)
+                .map(matches ->
+                        all.stream().filter(named -> matches.test(named.name)).toList())
+                .filter(matching -> !matching.isEmpty())
                 .findFirst()
                 .orElseThrow(() -> new InputException(
                         file,
                         "holds schedules of several instances, and none of " + InputErrors.quote(project.name())));
+        String about = own.get(0).name;
+        if (!about.isEmpty() && !about.endsWith("/") && !about.endsWith("/" + project.name())) {
+            Warnings.once("%s: its schedule is for %s, and is held against %s"
+                    .formatted(file, InputErrors.quote(about), InputErrors.quote(project.name())));
+        }
+        List<Entry> entries = own.stream()
+                .flatMap(named -> named.entry.stream())
+                .map(Supplier::get)
+                .toList();
+        if (entries.isEmpty()) {
+            throw new InputException(file, "holds no schedule for " + InputErrors.quote(project.name()));
+        }
+        return entries;
     }
 
     private static List<Named> fromJson(Path file, String text, Project project) {
@@ -88,8 +102,9 @@ public final class ScheduleFile {
                                 .filter(index -> !Numbers.trim(lines.get(index)).isEmpty())
                                 .mapToObj(index -> JsonValue.parse(file, index + 1, lines.get(index)))
                         : Stream.of(JsonValue.read(file)))
-                .filter(line -> !line.itemsOf("starts").isEmpty())
-                .map(line -> new Named(nameIn(line), () -> of(line, project)))
+                .map(line -> new Named(
+                        nameIn(line),
+                        line.itemsOf("starts").isEmpty() ? Optional.empty() : Optional.of(() -> of(line, project))))
                 .toList();
     }
 
@@ -113,24 +128,26 @@ public final class ScheduleFile {
     private static List<Named> fromTable(Path file, Project project) {
         List<Named> rows = new ArrayList<>();
         CsvReader.forEachRow(file, "starts", row -> {
-            if (row.has("starts")) {
-                long line = row.line();
-                int[] starts = row.parse("starts", Numbers::wholes);
-                int[] modes = row.has("modes") ? row.parse("modes", Numbers::wholes) : new int[0];
-                double makespan = Stream.of("ours", "makespan")
-                        .filter(row::has)
-                        .mapToDouble(row::decimal)
-                        .findFirst()
-                        .orElse(Double.NaN);
-                String name = Stream.of("set", "instance")
-                        .map(column -> row.has(column) ? row.name(column) : "")
-                        .collect(Collectors.joining("/"));
-                Entry stated = new Entry(
-                        line, starts, modes, makespan, row.has("objective") ? row.decimal("objective") : Double.NaN);
-                rows.add(new Named(name, () -> InputErrors.at(file, line, () -> checked(stated, project))));
-            }
+            String name = Stream.of("set", "instance")
+                    .map(column -> row.has(column) ? row.name(column) : "")
+                    .collect(Collectors.joining("/"));
+            rows.add(new Named(name, row.has("starts") ? Optional.of(entryIn(row, file, project)) : Optional.empty()));
         });
         return rows;
+    }
+
+    private static Supplier<Entry> entryIn(CsvReader row, Path file, Project project) {
+        Entry stated = new Entry(
+                row.line(),
+                row.parse("starts", Numbers::wholes),
+                row.has("modes") ? row.parse("modes", Numbers::wholes) : new int[0],
+                Stream.of("ours", "makespan")
+                        .filter(row::has)
+                        .mapToDouble(row::total)
+                        .findFirst()
+                        .orElse(Double.NaN),
+                row.has("objective") ? row.total("objective") : Double.NaN);
+        return () -> InputErrors.at(file, stated.line, () -> checked(stated, project));
     }
 
     /** @param stated with its modes counted from 1 */

@@ -11,7 +11,7 @@ import java.util.List;
  * @param deadline the latest end, or {@link #NO_DEADLINE}
  * @param modes the ways to do it, the first of which gives its duration and demands; empty if there is nothing to choose
  * @param family what the change-overs of its resources go by; may be empty
- * @param due when it should have ended, or {@link #NO_DUE_DATE}; unlike a deadline, this may be missed
+ * @param due when it should have ended, or {@link #NO_DUE_DATE}; unlike a deadline, this may be missed, and is negative if it has been
  * @param weight how much it counts in the {@link Objective}
  */
 public record Activity(
@@ -30,7 +30,7 @@ public record Activity(
     /** The deadline of an activity that has none. */
     public static final int NO_DEADLINE = Integer.MAX_VALUE;
 
-    /** Checks that nothing is negative. */
+    /** Checks that nothing but the due date is negative. */
     public Activity {
         demands = List.copyOf(demands);
         modes = List.copyOf(modes);
@@ -43,9 +43,10 @@ public record Activity(
         if (release < 0 || deadline < 0 || (!demands.isEmpty() && Collections.min(demands) < 0)) {
             throw new IllegalArgumentException("activity " + name + " has a negative demand, release or deadline");
         }
-        if (weight < 0 || due < 0 || (due > Project.MAX_HORIZON && due != NO_DUE_DATE)) {
-            throw new IllegalArgumentException("activity %s needs a weight of 0 or more, and a due date from 0 to %d"
-                    .formatted(name, Project.MAX_HORIZON));
+        if (weight < 0 || due < -Project.MAX_HORIZON || (due > Project.MAX_HORIZON && due != NO_DUE_DATE)) {
+            throw new IllegalArgumentException(
+                    "activity %s needs a weight of 0 or more, and a due date within %d of time 0"
+                            .formatted(name, Project.MAX_HORIZON));
         }
     }
 

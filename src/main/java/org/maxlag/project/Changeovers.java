@@ -2,7 +2,6 @@ package org.maxlag.project;
 
 import java.util.AbstractList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -14,7 +13,7 @@ import org.maxlag.internal.Internal;
 /** The change-overs of one resource, as the list that it holds and as a table by families. Immutable. */
 @Internal
 public final class Changeovers extends AbstractList<Resource.Changeover> {
-    /** The table takes the square of this. */
+    /** Evening a table, or looking for a short cut, takes at least the square of this. */
     private static final int MAX_FAMILIES = 2_000;
 
     /** Beyond so many triples of families, none is looked at, and a short cut is assumed. */
@@ -27,8 +26,7 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
     /** From 1; a family that is not listed has the number 0. */
     private final ObjectIntHashMap<String> numbers;
 
-    private final int[][] times;
-    private final int[] longestFrom;
+    private final FamilyTable times;
     private final int hash;
 
     /** The test is cubic in the families, and a run repeats it at each event. */
@@ -37,13 +35,10 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
     /** @param least by family, the least duration of its activities */
     private record Finding(IntIntHashMap least, boolean hasShortCut) {}
 
-    private Changeovers(List<Resource.Changeover> listed, ObjectIntHashMap<String> numbers, int[][] times) {
+    private Changeovers(List<Resource.Changeover> listed, ObjectIntHashMap<String> numbers, FamilyTable times) {
         this.listed = listed;
         this.numbers = numbers;
         this.times = times;
-        longestFrom = Arrays.stream(times)
-                .mapToInt(row -> Arrays.stream(row).max().orElseThrow())
-                .toArray();
         hash = listed.hashCode();
     }
 
@@ -52,7 +47,7 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
     }
 
     private Changeovers(List<Resource.Changeover> listed, ObjectIntHashMap<String> numbers) {
-        this(listed, numbers, tabled(listed, numbers));
+        this(listed, numbers, FamilyTable.of(listed, numbers));
     }
 
     static Changeovers from(List<Resource.Changeover> listed) {
@@ -78,22 +73,6 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
         return numbers;
     }
 
-    private static int[][] tabled(List<Resource.Changeover> listed, ObjectIntHashMap<String> numbers) {
-        int[][] times = new int[numbers.size() + 1][numbers.size() + 1];
-        BitSet seen = new BitSet();
-        for (Resource.Changeover changeover : listed) {
-            int from = numbers.get(changeover.from());
-            int to = numbers.get(changeover.to());
-            if (seen.get(from * times.length + to)) {
-                throw new IllegalArgumentException(
-                        "the change-over from %s to %s stands twice".formatted(changeover.from(), changeover.to()));
-            }
-            seen.set(from * times.length + to);
-            times[from][to] = changeover.time();
-        }
-        return times;
-    }
-
     /** The resources of a project that have any. */
     public static int[] resourcesOf(Project project) {
         return IntStream.range(0, project.resources().size())
@@ -107,11 +86,11 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
     }
 
     public int time(int from, int to) {
-        return times[from][to];
+        return times.time(from, to);
     }
 
     public int time(String from, String to) {
-        return times[numberOf(from)][numberOf(to)];
+        return times.time(numberOf(from), numberOf(to));
     }
 
     public int time(Activity from, Activity to) {
@@ -119,13 +98,13 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
     }
 
     private int longestAfter(String family) {
-        return longestFrom[numberOf(family)];
+        return times.longestFrom(numberOf(family));
     }
 
     /** By how much a change-over from one family can take longer than that from another to the same. */
     public int longestExcess(String family, String other) {
-        return IntStream.range(0, times.length)
-                .map(to -> times[numberOf(family)][to] - times[numberOf(other)][to])
+        return IntStream.range(0, numbers.size() + 1)
+                .map(to -> times.time(numberOf(family), to) - times.time(numberOf(other), to))
                 .max()
                 .orElseThrow();
     }
@@ -165,7 +144,10 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
 
     private boolean hasShortCut(IntIntHashMap least) {
         int[] families = least.keySet().toArray();
-        int longest = Arrays.stream(longestFrom).max().orElseThrow();
+        int longest = IntStream.rangeClosed(0, numbers.size())
+                .map(times::longestFrom)
+                .max()
+                .orElseThrow();
         int[] brief = Arrays.stream(families)
                 .filter(family -> least.get(family) < longest)
                 .toArray();
@@ -176,7 +158,7 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
     private boolean isShortCut(int between, int duration, int[] families) {
         for (int from : families) {
             for (int to : families) {
-                if ((long) times[from][between] + duration + times[between][to] < times[from][to]) {
+                if ((long) times.time(from, between) + duration + times.time(between, to) < times.time(from, to)) {
                     return true;
                 }
             }
@@ -202,31 +184,21 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
      * list can say that of a family without a name, so the list stays as it is, and the result is not for other people's backends.
      */
     public Changeovers evened() {
-        int[] longestTo = IntStream.range(0, times.length)
-                .map(to -> Arrays.stream(times).mapToInt(row -> row[to]).max().orElseThrow())
-                .toArray();
-        int[][] even = new int[times.length][];
-        for (int from = 0; from < even.length; from++) {
-            even[from] = longestTo.clone();
-            even[from][from] = times[from][from];
-        }
-        return new Changeovers(listed, numbers, even);
+        return new Changeovers(listed, numbers, times.evened());
     }
 
     /** Whether it comes from {@link #evened}. */
     public boolean isEvened() {
-        return longestFrom[0] > 0;
+        return times.longestFrom(0) > 0;
     }
 
     Changeovers retimed(IntUnaryOperator time) {
-        return new Changeovers(
+        Changeovers plain = new Changeovers(
                 listed.stream()
                         .map(own -> new Resource.Changeover(own.from(), own.to(), time.applyAsInt(own.time())))
                         .toList(),
-                numbers,
-                Arrays.stream(times)
-                        .map(row -> Arrays.stream(row).map(time).toArray())
-                        .toArray(int[][]::new));
+                numbers);
+        return isEvened() ? plain.evened() : plain;
     }
 
     @Override

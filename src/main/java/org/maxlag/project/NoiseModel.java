@@ -172,9 +172,12 @@ public enum NoiseModel {
     }
 
     private static Project scaled(Project project, int scale) {
-        if (scale < 1 || (long) scale * project.horizon() > Project.MAX_HORIZON) {
+        long reach = project.activities().stream()
+                .mapToLong(activity -> -activity.due())
+                .reduce(project.horizon(), Math::max);
+        if (scale < 1 || scale * reach > Project.MAX_HORIZON) {
             throw new IllegalArgumentException("the time scale of this project lies between 1 and %d, not at %d"
-                    .formatted(Project.MAX_HORIZON / Math.max(1, project.horizon()), scale));
+                    .formatted(Project.MAX_HORIZON / Math.max(1, reach), scale));
         }
         if (project.isUncertain()) {
             throw new IllegalArgumentException("only a project with fixed durations can be given another time scale");

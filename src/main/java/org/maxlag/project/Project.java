@@ -55,9 +55,12 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
         double weights = objective.isMakespan()
                 ? 0
                 : activities.stream().mapToDouble(Activity::weight).sum();
-        double worst =
-                horizon * (objective.makespan() + weights * ((double) objective.tardiness() + objective.completion()))
-                        + weights * objective.late();
+        double worst = horizon
+                        * (objective.makespan() + weights * ((double) objective.tardiness() + objective.completion()))
+                + weights * objective.late()
+                + activities.stream()
+                        .mapToDouble(one -> Math.max(0, -one.due()) * (double) one.weight() * objective.tardiness())
+                        .sum();
         if (hasLimits && worst > MAX_OBJECTIVE) {
             throw new IllegalArgumentException(
                     "the objective could pass 10^15; use smaller weights, or a coarser time unit");

@@ -120,7 +120,7 @@ final class Advice {
                 .orElseThrow();
         double more = Math.max(1, needed - standings.instances.size());
         return standings.instances.size() == 1
-                ? "it takes at least 8 more instances to tell"
+                ? "it takes at least 7 more instances to tell"
                 : more > HOPELESS
                         ? "they are so alike that 10000 more instances may not tell"
                         : "it would take about %s to tell".formatted(Cells.count((long) more, "more instance"));

@@ -4,11 +4,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.maxlag.experiment.Experiment;
 import org.maxlag.experiment.ProofCounts;
@@ -41,8 +43,20 @@ final class Companions {
     /** By step and backend: the solves, the optimal ones and the infeasible ones. */
     private final Map<List<String>, int[]> proofs = new LinkedHashMap<>();
 
+    /** By set and noise level: whether every solve with perfect information ended with a proof. */
+    private final Map<List<Object>, Boolean> perfectIsProved = new HashMap<>();
+
+    /** The projects that were run on different scales of time, so that no one description fits all their rows. */
+    private final Set<String> rescaled = new HashSet<>();
+
+    private final List<Path> described = new ArrayList<>();
+
+    /** A scenario file may state values for perfect information, of which no proof is known. */
+    private boolean hasGivenValues;
+
     Companions(List<Path> resultFiles) {
         resultFiles.stream().filter(file -> file.endsWith(Experiment.RESULTS)).forEach(this::read);
+        Manifest.requireSameProjects(described);
     }
 
     private void read(Path results) {
@@ -55,14 +69,32 @@ final class Companions {
         beside(results, Experiment.RESOURCES)
                 .ifPresent(file -> JsonValue.read(file)
                         .members()
-                        .forEach(
-                                (project, stored) -> resources.put(Names.composed(project), ResourceUse.read(stored))));
+                        .forEach((project, stored) -> addResources(Names.composed(project), ResourceUse.read(stored))));
+    }
+
+    private void addResources(String label, ResourceUse use) {
+        ResourceUse earlier = resources.put(label, use);
+        if (earlier != null && !earlier.resources().equals(use.resources())) {
+            rescaled.add(label);
+        }
+    }
+
+    /** What holds for every run of a project, by its set and name. */
+    Optional<ResourceUse> resourcesOf(String label) {
+        return Optional.ofNullable(resources.get(label)).filter(unused -> !rescaled.contains(label));
+    }
+
+    /** Whether the sample's value under perfect information is known to be optimal. */
+    boolean provesPerfect(SampleKey sample) {
+        return !hasGivenValues && perfectIsProved.getOrDefault(List.of(sample.set(), sample.noise()), false);
     }
 
     /** The runs are whole without their manifest. */
     private void readSettings(Path results) {
         try {
             settings.add(Manifest.settingsBeside(results));
+            hasGivenValues |= Manifest.inputsBeside(results).containsKey(Manifest.SCENARIO_FILE);
+            described.add(results);
         } catch (InputException damaged) {
             Warnings.once(damaged.getMessage() + "; the report is made without it");
         }
@@ -90,6 +122,12 @@ final class Companions {
         counts[0] += row.whole("solves");
         counts[1] += row.whole("optimal");
         counts[2] += row.whole("infeasible");
+        if (row.name("step").equals(ProofCounts.PERFECT_INFORMATION)) {
+            perfectIsProved.merge(
+                    List.of(row.name("set"), row.decimal("noise")),
+                    row.whole("optimal") + row.whole("infeasible") == row.whole("solves"),
+                    Boolean::logicalAnd);
+        }
     }
 
     /** What a reader has to know of the samples, in sentences. */

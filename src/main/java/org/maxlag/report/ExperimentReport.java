@@ -21,6 +21,10 @@ import org.maxlag.view.Page;
 /** The report of one or more result files: the two statistics files, the page, the LaTeX tables and a summary. */
 public final class ExperimentReport {
 
+    /** All that it writes. */
+    public static final List<String> FILES =
+            List.of(AnalysisFiles.FEASIBILITY, AnalysisFiles.PAIRWISE, Latex.FILE, Page.FILE);
+
     /** Keeps the page and the LaTeX file at a few MB; the CSV files hold everything. */
     private static final int MAX_TABLE_ROWS = 12_000;
 
@@ -43,10 +47,13 @@ public final class ExperimentReport {
         this.alpha = alpha;
         gantt = new GanttPicker(drawn);
         companions = new Companions(files);
+        RunCheck check = new RunCheck(companions);
         ResultFiles.read(files, run -> {
+            check.accept(run);
             table.add(run);
             gantt.offer(run);
         });
+        check.remark().ifPresent(Warnings::once);
         gantt.unmatched().forEach(name -> Warnings.once("no run with a schedule is named " + name));
         overview = new Overview(table.pooled(), alpha);
         analyses = Analysis.of(table, alpha);
@@ -83,7 +90,7 @@ public final class ExperimentReport {
             text.append('\n').append(ResultTables.brief(analysis).toText());
             for (Metric metric :
                     analysis.feasibility().size() > 1 ? analysis.group().metrics() : List.<Metric>of()) {
-                text.append("  %s: %s\n".formatted(metric.title(), Rankings.of(analysis.on(metric), metric)));
+                text.append("  %s: %s\n".formatted(metric.title(), Rankings.of(analysis.ranking(metric), metric)));
             }
             ResultTables.abovePath(analysis)
                     .ifPresent(distances -> text.append('\n').append(distances.toText()));

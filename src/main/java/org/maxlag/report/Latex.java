@@ -47,22 +47,23 @@ final class Latex {
             latex.table(ResultTables.feasibility(analysis, alpha));
             ResultTables.abovePath(analysis).ifPresent(latex::table);
             for (Metric metric : analysis.group().metrics()) {
-                latex.order(metric.title(), OrderLayout.of(analysis.on(metric)));
+                latex.order(metric.title(), OrderLayout.of(analysis.ranking(metric)));
             }
+            latex.table(Rankings.ofThePaper(analysis));
             for (Metric metric : analysis.group().metrics()) {
-                latex.table(ResultTables.pairwise(analysis, metric), Rankings.of(analysis.on(metric), metric));
+                if (metric.isTime()) {
+                    latex.order(
+                            metric.title() + ", as in the paper",
+                            OrderLayout.of(analysis.on(metric).byThePaper()));
+                }
             }
+            analysis.group().metrics().forEach(metric -> latex.table(ResultTables.pairwise(analysis, metric)));
         }
         latex.write(file);
     }
 
     private void write(Path file) {
         OutputFile.write(file, text.append("\\end{document}\n").toString());
-    }
-
-    private void table(Table table, String remark) {
-        table(table);
-        text.append(escape(remark)).append("\\par\n");
     }
 
     private void table(Table table) {

@@ -3,8 +3,8 @@ package org.maxlag.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.maxlag.results.Tournament;
-import org.maxlag.results.Tournament.Arrow;
+import org.maxlag.results.Ranking;
+import org.maxlag.results.Ranking.Arrow;
 import org.maxlag.view.Chart;
 
 /** Where a partial order's nodes stand, and which arrows are drawn. The page and TikZ draw the same figure from it. */
@@ -15,9 +15,9 @@ record OrderLayout(List<Node> nodes, List<Edge> arrows) {
     /** Between node numbers; an arrow that passes a tier has to bend round it. */
     record Edge(int from, int to, boolean solid, boolean bent, boolean byFailures) {}
 
-    static OrderLayout of(Tournament tournament) {
+    static OrderLayout of(Ranking ranking) {
         List<Node> nodes = new ArrayList<>();
-        List<List<String>> tiers = tournament.tiers();
+        List<List<String>> tiers = ranking.tiers();
         for (int tier = 0; tier < tiers.size(); tier++) {
             List<String> names = tiers.get(tier);
             for (int place = 0; place < names.size(); place++) {
@@ -25,9 +25,9 @@ record OrderLayout(List<Node> nodes, List<Edge> arrows) {
             }
         }
         List<String> names = nodes.stream().map(Node::name).toList();
-        List<Arrow> kept = new ArrayList<>(tournament.arrows());
+        List<Arrow> kept = new ArrayList<>(ranking.arrows());
         // The longest go first, so that an arrow is dropped only for a path that stays.
-        tournament.arrows().stream()
+        ranking.arrows().stream()
                 .sorted(Comparator.comparingInt(arrow -> names.indexOf(arrow.winner()) - names.indexOf(arrow.loser())))
                 .filter(arrow -> names.stream().anyMatch(via -> isBridged(arrow, via, kept)))
                 .forEachOrdered(kept::remove);
@@ -40,7 +40,7 @@ record OrderLayout(List<Node> nodes, List<Edge> arrows) {
                     to,
                     arrow.solid(),
                     nodes.get(to).tier() - nodes.get(from).tier() != 1,
-                    arrow.pair().isDecidedByFailures()));
+                    arrow.byFailures()));
         }
         return new OrderLayout(nodes, edges);
     }
@@ -57,8 +57,6 @@ record OrderLayout(List<Node> nodes, List<Edge> arrows) {
                                 || (step.winner().equals(via) && step.loser().equals(arrow.loser())))
                 .filter(step -> step.solid() || !arrow.solid())
                 .toList();
-        return path.size() == 2
-                && path.stream().anyMatch(step -> step.pair().isDecidedByFailures())
-                        == arrow.pair().isDecidedByFailures();
+        return path.size() == 2 && path.stream().anyMatch(Arrow::byFailures) == arrow.byFailures();
     }
 }

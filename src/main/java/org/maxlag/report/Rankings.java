@@ -6,8 +6,9 @@ import java.util.stream.Collectors;
 import org.maxlag.results.Analysis;
 import org.maxlag.results.Comparison;
 import org.maxlag.results.Metric;
-import org.maxlag.results.Tournament;
+import org.maxlag.results.Ranking;
 import org.maxlag.view.Cells;
+import org.maxlag.view.Table;
 
 /** The outcome of the paper's tests in words, with what a reader has to know before relying on it. */
 final class Rankings {
@@ -19,17 +20,16 @@ final class Rankings {
     private Rankings() {}
 
     /** The tiers from best to worst, as in "a > b, c", and in brackets how many of the wins say little about the metric. */
-    static String of(Tournament tournament, Metric metric) {
-        List<Comparison> wins =
-                tournament.arrows().stream().map(Tournament.Arrow::pair).toList();
+    static String of(Ranking ranking, Metric metric) {
+        List<Ranking.Arrow> wins = ranking.arrows();
         if (wins.isEmpty()) {
             return "no significant difference";
         }
-        long byFailures = wins.stream().filter(Comparison::isDecidedByFailures).count();
+        long byFailures = wins.stream().filter(Ranking.Arrow::byFailures).count();
         long slight = wins.stream()
                 .filter(win -> metric.isTime()
-                        && !win.isDecidedByFailures()
-                        && Math.abs(win.successes().meanDifference()) < MILLISECOND)
+                        && !win.byFailures()
+                        && Math.abs(win.pair().successes().meanDifference()) < MILLISECOND)
                 .count();
         List<String> caveats = new ArrayList<>();
         if (byFailures > 0) {
@@ -39,10 +39,24 @@ final class Rankings {
             caveats.add(slight + " by less than 1 ms");
         }
         String tiers =
-                tournament.tiers().stream().map(tier -> String.join(", ", tier)).collect(Collectors.joining(" > "));
+                ranking.tiers().stream().map(tier -> String.join(", ", tier)).collect(Collectors.joining(" > "));
         return caveats.isEmpty()
                 ? tiers
                 : "%s (%s: %s)".formatted(tiers, Cells.count(wins.size(), "win"), String.join(", ", caveats));
+    }
+
+    /** On every metric by the paper's rule, under which a method that fails more often can lose on time to a slower one. */
+    static Table ofThePaper(Analysis analysis) {
+        Table table = Table.of(
+                "The paper's rankings, in which a failed run also counts as the slowest, "
+                        + ResultTables.title(analysis.group()),
+                "metric",
+                "ranking");
+        analysis.group()
+                .metrics()
+                .forEach(metric ->
+                        table.add(metric.title(), of(analysis.on(metric).byThePaper(), metric)));
+        return table;
     }
 
     /** How many wins there are in all, and how far they can be trusted. */

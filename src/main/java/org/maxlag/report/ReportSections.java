@@ -30,7 +30,7 @@ record ReportSections(Page page, List<Analysis> analyses, double alpha) {
                 this::feasibility);
         section(
                 "Partial orders",
-                "An arrow leads from the better method to the worse: solid where Wilcoxon's test is significant, dashed where only the proportion test is. Arrows that two others imply are left out. A red arrow is decided by failures, which count as the worst value: on the samples that both methods complete, it would not be there. "
+                "An arrow leads from the better method to the worse: solid where Wilcoxon's test is significant, dashed where only the proportion test is. Arrows that two others imply are left out. A red arrow is decided by failures, which count as the worst value: on the samples that both methods complete, it would not be there. Times are ranked on those samples alone. "
                         + standing,
                 this::orders);
         section(
@@ -70,9 +70,10 @@ record ReportSections(Page page, List<Analysis> analyses, double alpha) {
 
     private void orders(Analysis analysis) {
         page.charts(analysis.group().metrics().stream()
-                .map(metric -> OrderLayout.of(analysis.on(metric))
-                        .chart("On " + metric.title() + ": " + Rankings.of(analysis.on(metric), metric)))
+                .map(metric -> OrderLayout.of(analysis.ranking(metric))
+                        .chart("On " + metric.title() + ": " + Rankings.of(analysis.ranking(metric), metric)))
                 .toList());
+        page.table(Rankings.ofThePaper(analysis));
     }
 
     private void distributions(Analysis analysis) {

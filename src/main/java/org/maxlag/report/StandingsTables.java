@@ -114,7 +114,7 @@ record StandingsTables(Standings standings, ShortNames names) {
                             difference.high(),
                             standings.spread(measure, pair.a(), pair.b()),
                             pair.wilcoxon().statistic(),
-                            pair.wilcoxon().p(),
+                            pair.exact().p(),
                             pair.holm().p());
                 }));
     }

@@ -69,6 +69,7 @@ public record StoredTrials(List<SolverTrial> trials, Map<String, KnownBounds> ta
         List<Map<String, String>> settings =
                 files.stream().map(StoredTrials::settingsBeside).toList();
         Manifest.requireOneObjective(settings, files.get(files.size() - 1));
+        Manifest.requireSameProjects(files);
         List<String> differing = CONDITIONS.keySet().stream()
                 .filter(name -> settings.stream()
                                 .filter(own -> own.containsKey("solver"))

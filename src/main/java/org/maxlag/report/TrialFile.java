@@ -46,7 +46,7 @@ final class TrialFile {
                                 number(row, "objective", number(row, "makespan", Double.POSITIVE_INFINITY)),
                                 row.text("lower_bound").equals("unsat")
                                         ? Double.POSITIVE_INFINITY
-                                        : row.decimal("lower_bound"))));
+                                        : row.total("lower_bound"))));
         beside(StoredTrials.IMPROVED, row -> addSchedule(row, "ours"));
         beside(StoredTrials.INSTANCES, row -> addSchedule(row, "makespan"));
     }
@@ -61,7 +61,7 @@ final class TrialFile {
         if (row.has("starts")) {
             SolverTrial.Key key = key(row);
             schedules.put(
-                    new Found(key.label(), key.solver(), row.decimal(makespan)),
+                    new Found(key.label(), key.solver(), row.total(makespan)),
                     new Schedule(
                             row.parse("starts", Numbers::wholes),
                             row.has("modes") ? row.parse("modes", Numbers::wholes) : new int[0]));
@@ -77,7 +77,7 @@ final class TrialFile {
     }
 
     private static double number(CsvReader row, String column, double missing) {
-        return row.has(column) ? row.decimal(column) : missing;
+        return row.has(column) ? row.total(column) : missing;
     }
 
     void addTo(Map<SolverTrial.Key, SolverTrial> trials, Map<String, KnownBounds> tables) {
@@ -120,7 +120,7 @@ final class TrialFile {
                 row.has("note") ? row.text("note") : "",
                 solution,
                 seconds,
-                number(row, "limit_s", limit.isEmpty() ? Double.NaN : Numbers.decimal(limit)),
+                row.has("limit_s") ? row.decimal("limit_s") : limit.isEmpty() ? Double.NaN : Numbers.decimal(limit),
                 progress.getOrDefault(key, List.of(Moment.of(seconds, solution))),
                 Stream.of(Solver.Count.values())
                         .mapToLong(kind -> (long) number(row, kind.name().toLowerCase(Locale.ROOT), 0))

@@ -22,4 +22,9 @@ public record Analysis(Group group, List<Feasibility> feasibility, Map<Metric, T
     public Tournament on(Metric metric) {
         return Objects.requireNonNull(tournaments.get(metric));
     }
+
+    /** A failed run has no makespan, which is as bad as can be. But it is not slow, so times are ranked without failures. */
+    public Ranking ranking(Metric metric) {
+        return metric.isTime() ? on(metric).whereBothSucceed() : on(metric).byThePaper();
+    }
 }

@@ -8,6 +8,9 @@ import org.maxlag.format.io.CsvWriter;
 
 /** The statistics as {@code feasibility.csv} and {@code pairwise.csv}. */
 public final class AnalysisFiles {
+    public static final String FEASIBILITY = "feasibility.csv";
+    public static final String PAIRWISE = "pairwise.csv";
+
     private static final String FEASIBILITY_HEADER = "set,noise,method,samples,feasible,ratio,mean_gap,"
             + "ratio_low,ratio_high,gap_low,gap_high,robust_instances,robust_makespan,"
             + "mean_makespan,mean_offline_s,mean_online_s,offline_low,offline_high,online_low,online_high,causes,"
@@ -30,8 +33,8 @@ public final class AnalysisFiles {
                             .comparisons()
                             .forEach(pair -> pairwise.add(row(analysis.group(), metric, pair))));
         }
-        CsvWriter.write(folder.resolve("feasibility.csv"), FEASIBILITY_HEADER, feasibility, row -> row);
-        CsvWriter.write(folder.resolve("pairwise.csv"), PAIRWISE_HEADER, pairwise, row -> row);
+        CsvWriter.write(folder.resolve(FEASIBILITY), FEASIBILITY_HEADER, feasibility, row -> row);
+        CsvWriter.write(folder.resolve(PAIRWISE), PAIRWISE_HEADER, pairwise, row -> row);
     }
 
     private static List<?> row(Group group, Feasibility of) {

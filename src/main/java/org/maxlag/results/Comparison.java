@@ -9,7 +9,8 @@ import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 /**
  * Method a against method b on one metric: the paper's three tests, and those that go past them.
  *
- * @param holm the Wilcoxon test, corrected for all pairs of its tournament
+ * @param exact Wilcoxon's test with the {@linkplain ExactTests exact} distribution
+ * @param holm that, corrected for all pairs of its tournament
  * @param byInstance Wilcoxon on each instance's mean relative difference, corrected likewise
  * @param difference where both succeeded, the mean of (a - b) / their mean, with an interval by instance
  * @param successes what is left of the comparison without the failed runs
@@ -20,6 +21,7 @@ public record Comparison(
         TestResult wilcoxon,
         TestResult proportion,
         TestResult magnitude,
+        TestResult exact,
         TestResult holm,
         TestResult byInstance,
         Estimate difference,
@@ -29,8 +31,11 @@ public record Comparison(
      *
      * @param meanDifference of a - b where both did, in the metric's unit
      * @param verdict that of the paper's tests on those samples alone
+     * @param wilcoxon the exact test on them
+     * @param proportion likewise
      */
-    public record Successes(int onlyA, int onlyB, double meanDifference, int verdict) {
+    public record Successes(
+            int onlyA, int onlyB, double meanDifference, int verdict, TestResult wilcoxon, TestResult proportion) {
         static Successes of(double[] valuesOfA, double[] valuesOfB, double penalty) {
             double[] all = IntStream.range(0, valuesOfA.length)
                     .mapToDouble(sample -> valuesOfA[sample] - valuesOfB[sample])
@@ -45,7 +50,9 @@ public record Comparison(
                             .filter(difference -> difference == Double.POSITIVE_INFINITY)
                             .count(),
                     Arrays.stream(both).average().orElse(Double.NaN),
-                    verdictOf(Tests.wilcoxon(both), Tests.proportion(both)));
+                    verdictOf(Tests.wilcoxon(both), Tests.proportion(both)),
+                    ExactTests.wilcoxon(both),
+                    ExactTests.proportion(both));
         }
     }
 
@@ -82,23 +89,33 @@ public record Comparison(
             }
         }
         double[] absolute = Ties.restored(differences.toArray(), penalty);
-        TestResult wilcoxon = Tests.wilcoxon(absolute);
+        TestResult exact = ExactTests.wilcoxon(absolute);
         return new Comparison(
                 a,
                 b,
-                wilcoxon,
+                Tests.wilcoxon(absolute),
                 Tests.proportion(absolute),
                 Tests.pairedT(Ties.restored(
                         Arrays.stream(whereBothSucceed).filter(Double::isFinite).toArray(), RELATIVE_SCALE)),
-                wilcoxon,
-                Tests.wilcoxon(Ties.restored(instanceMeans.toArray(), RELATIVE_SCALE)),
+                exact,
+                exact,
+                ExactTests.wilcoxon(Ties.restored(instanceMeans.toArray(), RELATIVE_SCALE)),
                 Estimate.byCluster(whereBothSucceed, instanceEnds),
                 Successes.of(valuesOfA, valuesOfB, penalty));
     }
 
     Comparison corrected(TestResult correctedWilcoxon, TestResult correctedByInstance) {
         return new Comparison(
-                a, b, wilcoxon, proportion, magnitude, correctedWilcoxon, correctedByInstance, difference, successes);
+                a,
+                b,
+                wilcoxon,
+                proportion,
+                magnitude,
+                exact,
+                correctedWilcoxon,
+                correctedByInstance,
+                difference,
+                successes);
     }
 
     /** The mean of a's values, each divided by the mean of its pair. */
@@ -121,7 +138,7 @@ public record Comparison(
         return verdict() != 0 && verdict() != successes.verdict();
     }
 
-    private static int verdictOf(TestResult wilcoxon, TestResult proportion) {
+    static int verdictOf(TestResult wilcoxon, TestResult proportion) {
         return wilcoxon.verdict() != 0 ? wilcoxon.verdict() : proportion.verdict();
     }
 

@@ -71,7 +71,7 @@ public final class ResultFiles {
 
     /** Whether a file in a folder counts as a result file. */
     public static boolean holdsRuns(Path file) {
-        return Set.of("csv", "tsv").contains(Folders.extension(file))
+        return Set.of("csv", "tsv").contains(Folders.formatExtension(file))
                 && (CsvReader.hasColumns(file, "instance", "method") || CsvReader.hasColumns(file, AUTHORS_LANDMARK));
     }
 
@@ -109,8 +109,8 @@ public final class ResultFiles {
                 feasible ? makespan(row, "makespan") : Double.NaN,
                 row.has("perfect_makespan") ? makespan(row, "perfect_makespan") : Double.NaN,
                 row.has("critical_path") ? makespan(row, "critical_path") : Double.NaN,
-                feasible && row.has("objective") ? amount(row, "objective") : Double.NaN,
-                row.has("perfect_objective") ? amount(row, "perfect_objective") : Double.NaN,
+                feasible && row.has("objective") ? objective(row, "objective") : Double.NaN,
+                row.has("perfect_objective") ? objective(row, "perfect_objective") : Double.NaN,
                 feasible || row.has("offline_s") ? amount(row, "offline_s") : Double.NaN,
                 feasible || row.has("online_s") ? amount(row, "online_s") : Double.NaN,
                 failure,
@@ -126,6 +126,10 @@ public final class ResultFiles {
     /** A whole number, so that a thousands separator cannot pass for a decimal mark. */
     public static double makespan(CsvReader row, String column) {
         return notNegative(row.whole(column), row, column);
+    }
+
+    private static double objective(CsvReader row, String column) {
+        return notNegative(row.total(column), row, column);
     }
 
     static double amount(CsvReader row, String column) {

@@ -5,23 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
-import org.maxlag.graph.Adjacency;
-import org.maxlag.graph.Arcs;
-import org.maxlag.graph.StrongComponents;
+import java.util.stream.Stream;
 
-/** Every unordered pair of some contenders on one metric, and the partial order that follows. */
+/** Every unordered pair of some contenders on one metric. */
 public record Tournament(List<String> contenders, List<Comparison> comparisons) {
     /** In the paper, a failure counts as this many times the largest finite value. */
     private static final double FAILURE_FACTOR = 5;
-
-    /**
-     * The winner is significantly better.
-     *
-     * @param solid whether Wilcoxon's test says so, and not the proportion test alone
-     * @param pair all that is known of the two
-     */
-    public record Arrow(String winner, String loser, boolean solid, Comparison pair) {}
 
     /**
      * Runs all tests.
@@ -44,8 +33,7 @@ public record Tournament(List<String> contenders, List<Comparison> comparisons) 
                 raw.add(Comparison.of(a.getKey(), a.getValue(), b.getKey(), b.getValue(), penalty, instanceEnds));
             }
         }
-        List<TestResult> holm =
-                Tests.holm(raw.stream().map(Comparison::wilcoxon).toList());
+        List<TestResult> holm = Tests.holm(raw.stream().map(Comparison::exact).toList());
         List<TestResult> byInstance =
                 Tests.holm(raw.stream().map(Comparison::byInstance).toList());
         return new Tournament(
@@ -55,35 +43,38 @@ public record Tournament(List<String> contenders, List<Comparison> comparisons) 
                         .toList());
     }
 
-    /** All significant wins. */
-    public List<Arrow> arrows() {
-        return comparisons.stream()
-                .filter(pair -> pair.verdict() != 0)
-                .map(pair -> new Arrow(
-                        pair.verdict() < 0 ? pair.a() : pair.b(),
-                        pair.verdict() < 0 ? pair.b() : pair.a(),
-                        pair.wilcoxon().verdict() != 0,
-                        pair))
-                .toList();
+    /** As in the paper, where a failure counts as the worst value. */
+    public Ranking byThePaper() {
+        return new Ranking(
+                contenders,
+                comparisons.stream()
+                        .flatMap(pair -> arrow(pair, pair.wilcoxon(), pair.proportion(), pair.isDecidedByFailures()))
+                        .toList());
     }
 
-    /** The contenders in tiers: nothing beats the first, only the first beats the second, and a circle shares a tier. */
-    public List<List<String>> tiers() {
-        Arcs wins = new Arcs(comparisons.size());
-        arrows().forEach(arrow -> wins.add(contenders.indexOf(arrow.winner()), contenders.indexOf(arrow.loser()), 0));
-        int[] circle = StrongComponents.of(Adjacency.outgoing(contenders.size(), wins));
-        int[] tier = new int[contenders.size()];
-        for (int round = 0; round < tier.length; round++) {
-            for (int arc = 0; arc < wins.size; arc++) {
-                int winner = circle[wins.tail[arc]];
-                int loser = circle[wins.head[arc]];
-                tier[loser] = Math.max(tier[loser], winner == loser ? 0 : tier[winner] + 1);
-            }
-        }
-        IntObjectHashMap<List<String>> tiers = new IntObjectHashMap<>();
-        for (int index = 0; index < tier.length; index++) {
-            tiers.getIfAbsentPut(tier[circle[index]], ArrayList::new).add(contenders.get(index));
-        }
-        return tiers.keySet().toSortedList().collect(tiers::get);
+    /** Each pair on the samples that both complete. */
+    Ranking whereBothSucceed() {
+        return new Ranking(
+                contenders,
+                comparisons.stream()
+                        .flatMap(pair -> arrow(
+                                pair,
+                                pair.successes().wilcoxon(),
+                                pair.successes().proportion(),
+                                false))
+                        .toList());
+    }
+
+    private static Stream<Ranking.Arrow> arrow(
+            Comparison pair, TestResult wilcoxon, TestResult proportion, boolean byFailures) {
+        int verdict = Comparison.verdictOf(wilcoxon, proportion);
+        return verdict == 0
+                ? Stream.empty()
+                : Stream.of(new Ranking.Arrow(
+                        verdict < 0 ? pair.a() : pair.b(),
+                        verdict < 0 ? pair.b() : pair.a(),
+                        wilcoxon.verdict() != 0,
+                        byFailures,
+                        pair));
     }
 }

@@ -25,7 +25,7 @@ public final class Cleaning {
         List<Activity> activities = project.activities().stream()
                 .map(activity -> activity.withFamily(FAMILIES.get(random.nextInt(7) / 2))
                         .withDueDate(
-                                random.nextInt(3) == 0 ? Activity.NO_DUE_DATE : random.nextInt(lastDue),
+                                random.nextInt(3) == 0 ? Activity.NO_DUE_DATE : random.nextInt(-lastDue / 3, lastDue),
                                 random.nextInt(4)))
                 .toList();
         int[] weights = random.ints(4, -3, 4).map(weight -> Math.max(0, weight)).toArray();

@@ -111,7 +111,7 @@ class StatisticsTest {
                         DoubleStream.iterate(1, value -> value + 1).limit(10))
                 .toArray();
         Tournament tournament = tournament(1, often, repeated(40, 1000), repeated(40, FAILED));
-        assertThat(tournament.tiers()).containsExactly(List.of("b"), List.of("a"), List.of("c"));
+        assertThat(tournament.byThePaper().tiers()).containsExactly(List.of("b"), List.of("a"), List.of("c"));
 
         assertThat(tournament.comparisons().get(0).disagreement()).contains("where both succeed, a is better");
     }
@@ -181,7 +181,8 @@ class StatisticsTest {
                 });
         Group group = table.groups().get(0);
         assertThat(group.compare(Metric.MAKESPAN).comparisons().get(0).successes())
-                .isEqualTo(new Comparison.Successes(2, 0, -1, 0));
+                .extracting("onlyA", "onlyB", "meanDifference", "verdict")
+                .containsExactly(2, 0, -1.0, 0);
         assertThat(group.gapBeside("a", "b")).isCloseTo(0.1, within(1e-12));
     }
 

@@ -202,6 +202,11 @@ public final class CsvReader {
         return parse(column, Numbers::decimal);
     }
 
+    /** The cell as a makespan, an objective or a count, in which {@code 1,003} cannot pass for a fraction. */
+    public double total(String column) {
+        return parse(column, Numbers::total);
+    }
+
     /** The cell as true or false, as spreadsheets in several languages write them. */
     public boolean truth(String column) {
         return switch (text(column).toLowerCase(Locale.ROOT)) {

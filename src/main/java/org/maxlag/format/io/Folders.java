@@ -25,13 +25,17 @@ public final class Folders {
             Comparator.comparing(Folders::sortKey).thenComparing(Comparator.naturalOrder());
 
     private static final Pattern DIGITS = Pattern.compile("[0-9]+");
-    private static final int MAX_DEPTH = 8;
 
     private Folders() {}
 
     /** The path that a file would have if it were not packed by gzip. */
     public static Path unpacked(Path file) {
         return extension(file).equals("gz") ? file.resolveSibling(stem(file)) : file;
+    }
+
+    /** The extension that says a file's format, which is the one before {@code .gz}. */
+    public static String formatExtension(Path file) {
+        return extension(unpacked(file));
     }
 
     /** The name without its extension. */
@@ -54,7 +58,7 @@ public final class Folders {
                 : parent.getFileName().toString();
     }
 
-    /** Each file once: those named, and the wanted ones in and below the folders. Hidden files are passed over. */
+    /** Each file once: those named, and the wanted ones in and below the folders. Hidden files are passed over, and so is a packed copy of the file beside it. */
     public static List<Path> expand(List<Path> paths, Predicate<Path> wanted, String what) {
         Map<Path, Path> files = new LinkedHashMap<>();
         for (Path path : paths) {
@@ -80,9 +84,10 @@ public final class Folders {
     }
 
     private static List<Path> below(Path folder, Predicate<Path> wanted) {
-        try (Stream<Path> files = Files.walk(folder, MAX_DEPTH, FileVisitOption.FOLLOW_LINKS)) {
+        try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
             return files.filter(file -> Files.isRegularFile(file) && !isHidden(folder.relativize(file)))
                     .filter(wanted)
+                    .filter(file -> unpacked(file).equals(file) || !TextFile.haveSameText(file, unpacked(file)))
                     .sorted(Comparator.comparing(Path::toString, NATURAL_ORDER))
                     .toList();
         } catch (UncheckedIOException failure) {

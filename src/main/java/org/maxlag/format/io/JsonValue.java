@@ -128,7 +128,8 @@ public final class JsonValue {
 
     /** A finite number. */
     public double decimal() {
-        return check(() -> Numbers.decimal(text()));
+        // A point is JSON's own decimal mark, and a comma may be either mark.
+        return check(() -> text().contains(",") ? Numbers.total(text()) : Numbers.decimal(text()));
     }
 
     /** Refuses a {@code version} that this release does not know. Absent means 1. */

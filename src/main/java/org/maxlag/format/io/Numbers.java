@@ -26,10 +26,7 @@ public final class Numbers {
             return Integer.parseInt(text);
         }
         String plain = plain(text);
-        if (THOUSANDS.matcher(plain).matches()) {
-            throw new IllegalArgumentException(
-                    InputErrors.quote(text) + " could hold a decimal mark or a thousands separator; write digits only");
-        }
+        requireUnambiguous(text);
         Matcher whole = WHOLE.matcher(plain);
         if (!whole.matches()) {
             throw new IllegalArgumentException(InputErrors.quote(text) + " is not a whole number");
@@ -38,6 +35,19 @@ public final class Numbers {
             return Integer.parseInt(whole.group(1));
         } catch (NumberFormatException overflow) {
             throw new IllegalArgumentException(InputErrors.quote(text) + " is too large", overflow);
+        }
+    }
+
+    /** A number that is mostly whole but may pass the int range, such as an objective. */
+    static double total(String text) {
+        requireUnambiguous(text);
+        return decimal(text);
+    }
+
+    private static void requireUnambiguous(String text) {
+        if (THOUSANDS.matcher(plain(text)).matches()) {
+            throw new IllegalArgumentException(
+                    InputErrors.quote(text) + " could hold a decimal mark or a thousands separator; write digits only");
         }
     }
 

@@ -16,6 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import org.maxlag.format.InputException;
 
 /** Writes UTF-8 files whole or not at all, so that a crash or a full disk leaves the old file in place. */
 public final class OutputFile {
@@ -57,6 +58,15 @@ public final class OutputFile {
             return Files.exists(target) && Files.isSameFile(target, input);
         } catch (IOException failure) {
             throw Folders.unreadable(input, failure);
+        }
+    }
+
+    /** Throws {@link InputException} if one of the files that are to be written into a folder is an input. */
+    public static void requireKept(List<Path> inputs, Path folder, List<String> outputs) {
+        for (Path input : inputs) {
+            if (outputs.stream().anyMatch(name -> wouldReplace(folder.resolve(name), input))) {
+                throw new InputException(input, "a result would replace this file; move it, or choose another --out");
+            }
         }
     }
 

@@ -20,6 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.IOUtils;
 import org.maxlag.format.InputException;
 import org.maxlag.internal.ThisJvm;
 
@@ -162,6 +163,16 @@ public final class TextFile {
                 buffer[index] = buffer[index] == DOS_END_MARK ? '\n' : buffer[index];
             }
             return count;
+        }
+    }
+
+    /** Whether both files hold the same text, in whatever packing, encoding and line ends. */
+    public static boolean haveSameText(Path one, Path other) {
+        try (Reader first = open(one);
+                Reader second = open(other)) {
+            return IOUtils.contentEqualsIgnoreEOL(first, second);
+        } catch (IOException | InputException noText) {
+            return false;
         }
     }
 }
