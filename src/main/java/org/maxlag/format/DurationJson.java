@@ -59,25 +59,19 @@ public final class DurationJson {
             }
             case "exponential" ->
                 new Distribution.Exponential(shape.only("mean").get("mean").decimal());
-            default -> table(shape, kind.equals("observed"));
+            case "observed" ->
+                new Distribution.Observed(Arrays.stream(shape.wholes()).boxed().toList());
+            default -> table(shape);
         };
     }
 
-    private static Distribution table(JsonValue entries, boolean isObserved) {
+    private static Distribution table(JsonValue entries) {
         Map<Integer, Double> table = new HashMap<>();
-        if (isObserved) {
-            int[] seen = entries.wholes();
-            if (seen.length == 0) {
-                throw entries.error("the list of observed durations is empty");
+        entries.members().forEach((length, probability) -> {
+            if (table.put(probability.check(() -> Numbers.whole(length)), probability.decimal()) != null) {
+                throw probability.error("the duration " + length + " stands twice");
             }
-            Arrays.stream(seen).forEach(length -> table.merge(length, 1.0 / seen.length, Double::sum));
-        } else {
-            entries.members().forEach((length, probability) -> {
-                if (table.put(probability.check(() -> Numbers.whole(length)), probability.decimal()) != null) {
-                    throw probability.error("the duration " + length + " stands twice");
-                }
-            });
-        }
+        });
         return new Distribution.Table(table);
     }
 
@@ -91,6 +85,8 @@ public final class DurationJson {
         if (duration instanceof Distribution.Table table) {
             ObjectNode entries = kinds.putObject("table");
             table.probabilities().forEach((length, probability) -> entries.put(length.toString(), probability));
+        } else if (duration instanceof Distribution.Observed seen) {
+            seen.values().forEach(kinds.putArray("observed")::add);
         } else if (duration instanceof Distribution.Triangular shape) {
             range(kinds, "triangular", shape).put("mode", shape.mode());
         } else if (duration instanceof Distribution.Pert shape) {

@@ -1,5 +1,6 @@
 package org.maxlag.live;
 
+import java.util.List;
 import java.util.Optional;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
@@ -24,10 +25,16 @@ sealed interface Failure {
     }
 
     /** The method finds no way to keep every constraint. */
-    record GaveUp(String kind) implements Failure {
+    record GaveUp(String kind, Upset upset) implements Failure {
+        /** What {@code adaptive} says, although in a live run news or a late event can be the cause as well. */
+        private static final String OVERRUN = "overrun";
+
         @Override
         public String cause() {
-            return kind;
+            List<String> happened = upset.describe();
+            return (kind.equals(OVERRUN) && !upset.hasOverrun() ? "no repair" : kind)
+                    + (happened.isEmpty() ? "" : ": " + String.join("; ", happened))
+                    + ". " + Impasse.describe(upset.project(), upset.progress(), upset::isRevised);
         }
     }
 

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.OutputFile;
 import org.maxlag.internal.ProgressListener;
+import org.maxlag.method.Bounds;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Plan;
 import org.maxlag.project.Activity;
@@ -86,11 +87,12 @@ public record Forecast(
                 .filter(trial -> !trial.failure().isEmpty())
                 .forEach(trial -> causes.addToValue(trial.failure(), 1));
         Outline outline = plan.outline();
+        double[] within = Bounds.of(project, outline).chances(project);
         List<Threat> threats = IntStream.range(0, project.size())
                 .filter(activity -> !project.activity(activity).duration().isFixed())
                 .mapToObj(activity -> new Threat(
                         activity,
-                        outline.isGuaranteed() ? 1 - outline.chanceWithin(project, activity) : Double.NaN,
+                        outline.isGuaranteed() ? 1 - within[activity] : Double.NaN,
                         correlation(durations, activity, failed),
                         correlation(durations, activity, makespans)))
                 .sorted(Comparator.comparingDouble((Threat threat) -> -size(threat.outsideBounds()))

@@ -1,7 +1,9 @@
 package org.maxlag.live;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -11,10 +13,12 @@ import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
 import org.maxlag.format.io.Warnings;
 import org.maxlag.method.Bounds;
+import org.maxlag.method.Outages;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Replanning;
 import org.maxlag.method.reserve.ReservationPolicy;
 import org.maxlag.project.Project;
+import org.maxlag.project.Resource;
 import org.maxlag.solver.RefusedException;
 
 /**
@@ -56,8 +60,16 @@ final class GuardedPolicy {
     /** With all the news. */
     private Project project;
 
+    /** Without the news of the present event, and what that has reported as not started. */
+    private Project beforeNews;
+
+    private int[] withdrawn = NOTHING;
+
+    /** As the policy knows it. */
+    private Outages.InReach told;
+
     private Policy policy;
-    private Outcome last = new Outcome(WAIT, Optional.empty());
+    private Outcome last = new Outcome(Decision.start(NOTHING, 0), Optional.empty());
     private Concessions concessions = Concessions.none();
     private int unstarted;
     /** How far the policy's clock is behind the plant's. */
@@ -67,18 +79,23 @@ final class GuardedPolicy {
     private boolean wasOverloaded;
 
     private boolean hasNews;
+
+    /** Whether something has started or not started otherwise than the policy believes. */
+    private boolean hasOtherStarts;
     /** What did not start when it was told to. */
     private int[] overdue = NOTHING;
 
     /** @param plannedStarts give their order to reservations that take over */
     GuardedPolicy(Project project, Plan plan, int[] plannedStarts) {
         this.project = project;
+        beforeNews = project;
         this.plan = plan;
         this.plannedStarts = plannedStarts;
         progress = new Progress(project.size());
         lastUsers = new LastUsers(project, progress);
         unstarted = project.size();
         policy = plan.newPolicy();
+        told = Outages.inReach(project, progress);
     }
 
     Project project() {
@@ -105,6 +122,8 @@ final class GuardedPolicy {
     /** Moves on to an event. */
     void advance(int time, int[] finished) {
         wasOverloaded |= time > progress.now() && Room.isExceeded(project, running);
+        beforeNews = project;
+        withdrawn = NOTHING;
         progress.advance(time, finished);
         Arrays.stream(finished).forEach(running::clear);
         Arrays.stream(finished).forEach(lastUsers::note);
@@ -115,6 +134,8 @@ final class GuardedPolicy {
         project = known;
         overdue = notStarted;
         hasNews = true;
+        withdrawn = notStarted;
+        hasOtherStarts |= notStarted.length > 0;
         for (int activity : notStarted) {
             progress.withdraw(activity);
             running.clear(activity);
@@ -129,6 +150,7 @@ final class GuardedPolicy {
         }
         policy = policy instanceof Replanning ? policy : reservations(concessions);
         hasNews = true;
+        hasOtherStarts = true;
         state = State.FOLLOWING;
         return true;
     }
@@ -214,12 +236,11 @@ final class GuardedPolicy {
     }
 
     private Outcome asPlanned(int[] finished, int[] logged) {
-        if (hasNews && policy instanceof Replanning replanning) {
-            policy = replanning.informed(concessions.applyTo(project), withInstantsEnded(progress.copy()));
-            delay = 0;
-            overdue = NOTHING;
+        if ((hasNews || progress.now() >= told.holdsUntil()) && policy instanceof Replanning replanning) {
+            tell(replanning);
         }
         hasNews = false;
+        hasOtherStarts = false;
         Outcome outcome = ask(finished, logged);
         if (state == State.UNBEGUN && progress.now() > 0 && outcome.failure.orElse(null) instanceof Failure.NoRoom) {
             // Nothing has happened yet, so the whole plan can move rather than start all that is overdue at once.
@@ -228,6 +249,29 @@ final class GuardedPolicy {
             return ask(finished, logged);
         }
         return outcome;
+    }
+
+    /** News that touches nothing changes nothing. */
+    private void tell(Replanning replanning) {
+        Project before = told.project();
+        told = Outages.inReach(project, progress);
+        Project known = concessions.applyTo(told.project());
+        boolean isAsBefore = !hasOtherStarts && before.activities().equals(project.activities());
+        if (isAsBefore && (hasNoNewOutage(before) || (delay == 0 && replanning.keepsClearOf(known)))) {
+            return;
+        }
+        policy = replanning.informed(known, withInstantsEnded(progress.copy()));
+        delay = 0;
+        overdue = NOTHING;
+    }
+
+    /** Outages that are alike add up, so they are counted. */
+    private boolean hasNoNewOutage(Project before) {
+        return IntStream.range(0, before.resources().size()).allMatch(resource -> {
+            List<Resource.Outage> known =
+                    new ArrayList<>(before.resources().get(resource).outages());
+            return told.project().resources().get(resource).outages().stream().allMatch(known::remove);
+        });
     }
 
     /** Whatever the method, reservations finish the run, with as few constraints given up as is found to help. */
@@ -255,6 +299,7 @@ final class GuardedPolicy {
     private ReservationPolicy reservations(Concessions choice) {
         delay = 0;
         overdue = NOTHING;
+        told = new Outages.InReach(project, Decision.NEVER);
         return ReservationPolicy.takingOver(
                 choice.applyTo(project), withInstantsEnded(progress.copy()), Bounds.full(project), plannedStarts);
     }
@@ -267,7 +312,15 @@ final class GuardedPolicy {
                 .toArray();
         overdue = NOTHING;
         if (!wanted.failure().isEmpty()) {
-            return Outcome.failed(new Failure.GaveUp(wanted.failure()));
+            return Outcome.failed(new Failure.GaveUp(
+                    wanted.failure(),
+                    new Upset(
+                            beforeNews,
+                            project,
+                            withInstantsEnded(progress.copy()),
+                            withdrawn,
+                            last.decision.wakeAt(),
+                            plan.outline())));
         }
         Decision decision = Decision.start(starts, (int) Math.min(Decision.NEVER, (long) wanted.wakeAt() + delay));
         requireContract(decision);

@@ -1,5 +1,6 @@
 package org.maxlag.method;
 
+import java.util.stream.IntStream;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Sorting;
 import org.maxlag.internal.Internal;
@@ -70,19 +71,15 @@ public record Bounds(int[] floors, int[] caps) {
 
     /** The chance that what has not finished stays within the bounds, given that what runs outlasts the present. */
     public double guarantee(Project project, Progress progress) {
-        double chance = 1;
-        for (int activity = 0; activity < caps.length; activity++) {
-            if (!progress.hasFinished(activity)) {
-                Distribution duration = project.activity(activity).duration();
-                int least = progress.duration(activity, 0);
-                double possible = 1 - duration.cdf(least - 1);
-                chance *= possible > 0
-                        ? Math.max(0, duration.chanceBetween(Math.max(least, floors[activity]), caps[activity]))
-                                / possible
-                        : 0;
-            }
-        }
-        return chance;
+        return new Guarantee(project, this).ofRest(progress);
+    }
+
+    /** By activity, the chance that it stays within them. */
+    public double[] chances(Project project) {
+        Guarantee guarantee = new Guarantee(project, this);
+        return IntStream.range(0, caps.length)
+                .mapToDouble(activity -> guarantee.of(activity, 0))
+                .toArray();
     }
 
     /** Whether a finished activity has kept to its bounds. */

@@ -1,8 +1,7 @@
 package org.maxlag.method;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import org.maxlag.project.Distribution;
+import org.maxlag.execution.Progress;
 import org.maxlag.project.Project;
 
 /**
@@ -57,14 +56,11 @@ public record Outline(int[] starts, int[] durations, int[] floors, List<Handover
 
     /** The chance that an activity stays within what is guaranteed. */
     public double chanceWithin(Project project, int activity) {
-        Distribution duration = project.activity(activity).duration();
-        return isGuaranteed() ? duration.chanceBetween(floors[activity], durations[activity]) : 0;
+        return isGuaranteed() ? new Guarantee(project, new Bounds(floors, durations)).of(activity, 0) : 0;
     }
 
     /** The chance of success that the plan guarantees; 0 if it guarantees nothing. */
     public double guarantee(Project project) {
-        return IntStream.range(0, project.size())
-                .mapToDouble(activity -> chanceWithin(project, activity))
-                .reduce(1, (product, chance) -> product * chance);
+        return isGuaranteed() ? new Bounds(floors, durations).guarantee(project, new Progress(project.size())) : 0;
     }
 }

@@ -18,6 +18,15 @@ public interface Replanning extends Policy {
     Replanning informed(Project project, Progress progress);
 
     /**
+     * Takes in news that is only of outages, if the policy can go on as it is. Otherwise it has to be {@linkplain #informed informed}.
+     *
+     * @param known the project with those outages
+     */
+    default boolean keepsClearOf(Project known) {
+        return false;
+    }
+
+    /**
      * The chance of success that the last decision guarantees, if the policy gives guarantees.
      *
      * @param reported what was known at the last event, without the starts of the decision on it

@@ -8,6 +8,8 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.Sorting;
@@ -54,6 +56,31 @@ public final class Structures {
                 .filter(lag -> structureOf[lag.from()] != structureOf[lag.to()])
                 .forEach(lag -> arcs.add(structureOf[lag.from()], structureOf[lag.to()], 0));
         successors = Adjacency.outgoing(members.length, arcs);
+    }
+
+    /**
+     * The cycle structures, with all that leads to a deadline as one, since deadlines close cycles through time 0. No lag
+     * leads back to an earlier one.
+     */
+    public static List<int[]> joinedByDeadlines(Project project) {
+        int origin = project.size();
+        Arcs arcs = new Arcs(project.lags().size() + origin);
+        project.lags().forEach(lag -> arcs.add(lag.from(), lag.to(), 0));
+        for (int activity = 0; activity < origin; activity++) {
+            arcs.add(origin, activity, 0);
+            if (project.activity(activity).hasDeadline()) {
+                arcs.add(activity, origin, 0);
+            }
+        }
+        int[] component = StrongComponents.of(Adjacency.outgoing(origin + 1, arcs));
+        IntObjectHashMap<IntArrayList> members = new IntObjectHashMap<>();
+        for (int activity = 0; activity < origin; activity++) {
+            members.getIfAbsentPut(component[activity], IntArrayList::new).add(activity);
+        }
+        return members.keySet()
+                .toSortedList()
+                .reverseThis()
+                .collect(number -> members.get(number).toArray());
     }
 
     public int count() {

@@ -1,10 +1,12 @@
 package org.maxlag.project;
 
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.maxlag.internal.Internal;
 
 /**
@@ -104,6 +106,48 @@ public final class Derived {
     /** The activity between other dates. */
     public static Activity between(Activity activity, int release, int deadline) {
         return copy(activity, activity.duration(), activity.demands(), release, deadline, activity.modes());
+    }
+
+    /** The project with one more budget, of which each activity needs an amount by its mode. */
+    public static Project withBudget(Project project, int[][] amounts, int limit) {
+        List<Activity> activities = new ArrayList<>();
+        for (Activity activity : project.activities()) {
+            int[] own = amounts[activities.size()];
+            List<Mode> modes = IntStream.range(0, own.length)
+                    .mapToObj(number -> {
+                        Mode mode = activity.mode(number);
+                        return new Mode(mode.name(), mode.duration(), appended(mode.demands(), own[number]));
+                    })
+                    .toList();
+            activities.add(copy(
+                    activity,
+                    activity.duration(),
+                    modes.get(0).demands(),
+                    activity.release(),
+                    activity.deadline(),
+                    modes.subList(0, activity.modes().size())));
+        }
+        return project(
+                appended(project.resources(), Resource.budget("", limit)),
+                activities,
+                project.lags(),
+                project.objective());
+    }
+
+    private static <T> List<T> appended(List<T> items, T last) {
+        return Stream.concat(items.stream(), Stream.of(last)).toList();
+    }
+
+    /** Without its name and due date, so that activities which are alike in all that constrains them are equal. */
+    public static Activity nameless(Activity activity) {
+        return new Activity(
+                        "",
+                        activity.duration(),
+                        activity.demands(),
+                        activity.release(),
+                        activity.deadline(),
+                        activity.modes())
+                .withFamily(activity.family());
     }
 
     /** The activity with this one way to do it. */

@@ -2,6 +2,7 @@ package org.maxlag.project;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The chances of an activity's duration, over whole numbers. Activities are independent of each other. */
 public sealed interface Distribution {
+    /** The most that is said of what is not sure, however thin the tail that is left out. */
+    double ALMOST_SURE = 1 - 1e-9;
+
     /** The shortest duration that can occur. */
     int min();
 
@@ -20,9 +24,9 @@ public sealed interface Distribution {
     /** P(D ≤ duration). */
     double cdf(int duration);
 
-    /** P(low ≤ D ≤ high). */
+    /** P(low ≤ D ≤ high). It is 1 only for the whole range. */
     default double chanceBetween(int low, int high) {
-        return cdf(high) - cdf(low - 1);
+        return low <= min() && high >= max() ? 1 : Math.min(ALMOST_SURE, cdf(high) - cdf(low - 1));
     }
 
     /** The smallest x with P(D ≤ x) ≥ probability. */
@@ -191,7 +195,82 @@ public sealed interface Distribution {
         }
     }
 
-    /** Listed durations with their probabilities. */
+    /**
+     * Past values, of which the next duration will be one more. With n of them, it lies above the largest with a chance of
+     * 1/(n+1), and likewise below the least. Those two tails fall off in a straight line, and the values share the rest.
+     *
+     * @param values in rising order
+     */
+    record Observed(List<Integer> values) implements Distribution {
+        /** Checks and sorts the values. */
+        public Observed {
+            values = values.stream().sorted().toList();
+            if (values.isEmpty() || values.get(0) < 0 || values.get(values.size() - 1) > Project.MAX_HORIZON) {
+                throw new IllegalArgumentException(
+                        values.isEmpty()
+                                ? "the list of observed durations is empty"
+                                : "an observed duration lies between 0 and " + Project.MAX_HORIZON);
+            }
+        }
+
+        private int least() {
+            return values.get(0);
+        }
+
+        private int largest() {
+            return values.get(values.size() - 1);
+        }
+
+        /** The length of a tail: a third of the values' range, and more where there are few of them, or all are alike. */
+        private int tail() {
+            double n = values.size();
+            return (int) Math.ceil(Math.max(
+                    1, Math.max((largest() - least()) * Math.max(1 / 3.0, 2 / n), largest() / (2 * n))));
+        }
+
+        /** What has always taken time goes on doing so. */
+        @Override
+        public int min() {
+            return Math.max(Math.min(1, least()), least() - tail());
+        }
+
+        @Override
+        public int max() {
+            return largest() + tail();
+        }
+
+        @Override
+        public double cdf(int duration) {
+            double n = values.size();
+            if (duration < least()) {
+                return duration < min() ? 0 : Math.pow((duration + 1.0 - min()) / (least() - min()), 2) / (n + 1);
+            }
+            if (duration > largest()) {
+                return 1 - Math.pow(Math.max(0, max() - duration) / (double) tail(), 2) / (n + 1);
+            }
+            return (1 + countUpTo(duration) * (n - 1) / n) / (n + 1);
+        }
+
+        /**
+         * The chance that holds whatever the true distribution, and so rests on no guess about the tails: a new value is as
+         * likely to fall into any gap between the values as into any other.
+         *
+         * @param atLeast what the duration is known to reach
+         */
+        public double leastChanceBetween(int low, int high, int atLeast) {
+            int gaps = low <= atLeast
+                    ? countUpTo(high) - countUpTo(atLeast - 1)
+                    : countUpTo(high) - countUpTo(low - 1) - 1;
+            return Math.max(0, gaps) / (values.size() - countUpTo(atLeast - 1) + 1.0);
+        }
+
+        private int countUpTo(int duration) {
+            // The comparison finds nothing equal, so the search ends behind the last value that is not above.
+            return -1 - Collections.binarySearch(values, duration, (value, limit) -> value <= limit ? -1 : 1);
+        }
+    }
+
+    /** Listed durations with their probabilities, which are known exactly. */
     final class Table implements Distribution {
         private final TreeMap<Integer, Double> probabilities = new TreeMap<>();
         private final int[] durations;

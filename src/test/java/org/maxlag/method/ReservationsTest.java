@@ -17,11 +17,12 @@ import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
 import org.maxlag.execution.Simulator;
 import org.maxlag.measure.Plants;
-import org.maxlag.method.reserve.ReservationPolicy;
 import org.maxlag.method.reserve.Reservations;
+import org.maxlag.method.reserve.TimedPolicy;
 import org.maxlag.project.Project;
 import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Validator;
+import org.maxlag.solver.Budget;
 import org.maxlag.temporal.DcChecker;
 
 class ReservationsTest {
@@ -53,7 +54,7 @@ class ReservationsTest {
         Statistics.coverage(seen ->
                 List.of("risky", "certain").forEach(kind -> seen.check(kind).count(count -> count > 50)));
         planned.ifPresent(outline -> {
-            assertNeverFails(project, outline, () -> ReservationPolicy.of(project, outline), random);
+            assertNeverFails(project, outline, () -> TimedPolicy.of(project, outline, Budget.work(0.1)), random);
             ProjectNetwork network = new ProjectNetwork(
                     project, new Bounds(outline.floors(), outline.durations()), new Progress(project.size()));
             assertThat(DcChecker.fastest()

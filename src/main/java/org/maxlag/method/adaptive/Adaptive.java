@@ -1,16 +1,18 @@
 package org.maxlag.method.adaptive;
 
 import java.util.List;
+import org.maxlag.execution.Progress;
 import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Method;
+import org.maxlag.method.Outages;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.method.ProjectNetwork;
 import org.maxlag.method.Strata;
-import org.maxlag.method.reserve.ReservationPolicy;
 import org.maxlag.method.reserve.Reservations;
+import org.maxlag.method.reserve.TimedPolicy;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
@@ -44,20 +46,30 @@ public final class Adaptive implements Method {
     public Plan plan(Project project, Planning planning) {
         Derived.requireNoModes(project);
         Meter meter = planning.offline().start();
-        return project.hasOutages()
-                ? aroundOutages(project, planning, meter)
-                : new OrderPlanner(project, planning, meter).plan();
+        Project near = withOutagesInReach(project);
+        return near.hasOutages()
+                ? aroundOutages(near, planning, meter)
+                : new OrderPlanner(near, planning, meter).plan();
+    }
+
+    private static Project withOutagesInReach(Project project) {
+        return Outages.inReach(project, new Progress(project.size())).project();
     }
 
     private static Plan aroundOutages(Project project, Planning planning, Meter meter) {
         Reservations reservations = new Reservations(project, planning, meter);
-        return (planning.value(RISK) == 1 ? reservations.likeliest() : reservations.certain())
-                .map(outline -> Plan.of(outline, () -> ReservationPolicy.of(project, outline)))
+        return reservations
+                .orTimetable(planning.value(RISK) == 1)
+                .map(outline -> byTimes(project, planning, outline))
                 .orElseGet(() -> {
                     Solution solution =
                             new MeteredSolves(planning, meter).solve(project, project.durations(Distribution::max), 1);
                     return solution.hasSchedule() ? Plan.failed("not-controllable", List.of()) : Plan.failed(solution);
                 });
+    }
+
+    private static Plan byTimes(Project project, Planning planning, Outline outline) {
+        return Plan.of(outline, () -> TimedPolicy.of(project, outline, planning.repair()));
     }
 
     @Override
@@ -70,11 +82,12 @@ public final class Adaptive implements Method {
         if (!outline.isGuaranteed()) {
             throw new IllegalArgumentException("it does not say for which durations it is safe");
         }
-        if (project.hasOutages()) {
-            return Plan.of(outline, () -> ReservationPolicy.of(project, outline));
+        Project near = withOutagesInReach(project);
+        if (near.hasOutages()) {
+            return byTimes(near, planning, outline);
         }
-        ProjectNetwork.requireOrder(project, outline);
-        return Candidate.of(project, outline)
+        ProjectNetwork.requireOrder(near, outline);
+        return Candidate.of(near, outline)
                 .map(candidate -> planOf(planning, new Strata(), candidate, outline.turns()))
                 .orElseGet(() -> Plan.failed("not-controllable", List.of()));
     }

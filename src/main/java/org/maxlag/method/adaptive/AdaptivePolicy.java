@@ -12,12 +12,13 @@ import org.maxlag.execution.Progress;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Deliberating;
+import org.maxlag.method.Outages;
 import org.maxlag.method.Outline.Turns;
 import org.maxlag.method.Planning;
 import org.maxlag.method.Precedences;
 import org.maxlag.method.Replanning;
 import org.maxlag.method.lookahead.LookAhead;
-import org.maxlag.method.reserve.ReservationPolicy;
+import org.maxlag.method.reserve.TimedPolicy;
 import org.maxlag.project.Changeovers;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Budget;
@@ -25,7 +26,7 @@ import org.maxlag.solver.Meter;
 
 /**
  * One run of {@link Adaptive}. It looks only at the {@link NearFuture}. If the plan has turns, the {@link LookAhead} says what to start, and a
- * {@link SafeOrder} has the last word if anything is at stake. If the plan has none, that order is dispatched and improved. Reservations take
+ * {@link SafeOrder} has the last word if anything is at stake. If the plan has none, that order is dispatched and improved. A {@link TimedPolicy} takes
  * over what no order can cope with.
  */
 final class AdaptivePolicy implements Replanning, Deliberating {
@@ -46,6 +47,10 @@ final class AdaptivePolicy implements Replanning, Deliberating {
     private final Bounds bounds;
 
     private Project project;
+
+    /** The same with outages, if there are any that the run has kept clear of so far. */
+    private Project known;
+
     private Progress progress;
     private NearFuture near;
     private @Nullable LookAhead lookAhead;
@@ -58,6 +63,7 @@ final class AdaptivePolicy implements Replanning, Deliberating {
         planning = blueprint.planning;
         run = Budget.work(FOR_EVER).start();
         project = blueprint.project;
+        known = project;
         progress = new Progress(project.size());
         places = blueprint.outline.turns().places().clone();
         bounds = blueprint.whole.bounds().copy();
@@ -117,13 +123,26 @@ final class AdaptivePolicy implements Replanning, Deliberating {
         return bounds;
     }
 
+    /** Turns risk nothing by going on until a start may meet an outage. An order has to stay clear to its end. */
     @Override
-    public Replanning informed(Project known, Progress happened) {
+    public boolean keepsClearOf(Project news) {
         if (successor != null) {
-            return successor.informed(known, happened);
+            return successor.keepsClearOf(news);
         }
-        if (needsReservations(known, happened)) {
-            return reservations(known, happened);
+        boolean isClear =
+                order == null || (near.isWhole() && order.keepsClearOf(news, order.plan(), blueprint.reacts()));
+        known = isClear ? news : known;
+        return isClear;
+    }
+
+    @Override
+    public Replanning informed(Project news, Progress happened) {
+        if (successor != null) {
+            return successor.informed(news, happened);
+        }
+        known = news;
+        if (needsTimes(happened)) {
+            return byTimes(happened);
         }
         project = known.withoutOutages();
         progress = happened;
@@ -134,9 +153,9 @@ final class AdaptivePolicy implements Replanning, Deliberating {
         return this;
     }
 
-    /** Neither an order nor turns keep clear of an outage, an order knows only what is in view, and turns know no lag that has become a deadline. */
-    private boolean needsReservations(Project known, Progress happened) {
-        return hasOutageAhead(known, happened.now())
+    /** Neither an order nor turns plan around an outage, an order knows only what is in view, and turns know no lag that has become a deadline. */
+    private boolean needsTimes(Progress happened) {
+        return (known.hasOutages() && !keepsClearOf(known))
                 || near.isOverrun(happened)
                 || (!near.isWhole() && Changeovers.hasShortCut(known))
                 || (order == null
@@ -146,21 +165,11 @@ final class AdaptivePolicy implements Replanning, Deliberating {
                                         && !known.activity(activity).equals(project.activity(activity))));
     }
 
-    /** Reservations lengthen the change-overs around a short cut, which an outage after every possible end is not worth. */
-    private static boolean hasOutageAhead(Project known, int now) {
-        long lastEnd = Changeovers.hasShortCut(known)
-                ? (long) now + known.withoutOutages().horizon()
-                : Long.MAX_VALUE;
-        return known.resources().stream()
-                .flatMap(resource -> resource.outages().stream())
-                .anyMatch(outage -> outage.to() > now && outage.from() < lastEnd);
-    }
-
-    /** They are made in the order in which the run would have gone on. */
-    private Replanning reservations(Project known, Progress happened) {
+    /** In the order in which the run would have gone on. */
+    private Replanning byTimes(Progress happened) {
         if (order == null) {
             notePlaces();
-            return ReservationPolicy.takingOver(known, happened, Bounds.full(known), places.clone());
+            return new TimedPolicy(known, happened, Bounds.full(known), places.clone(), planning.repair());
         }
         int[] starts = order.starts();
         int last = Arrays.stream(starts).max().orElseThrow();
@@ -168,7 +177,7 @@ final class AdaptivePolicy implements Replanning, Deliberating {
                 .map(start -> last + start)
                 .toArray();
         Sorting.scatter(starts, near.members, ranks);
-        return ReservationPolicy.takingOver(known, happened, presentBounds().revised(project, known), ranks);
+        return new TimedPolicy(known, happened, presentBounds().revised(project, known), ranks, planning.repair());
     }
 
     @Override
@@ -176,9 +185,10 @@ final class AdaptivePolicy implements Replanning, Deliberating {
         if (successor == null) {
             progress.advance(time, finished);
             Optional<Decision> decision = decideInView(Arrays.stream(finished)
-                    .map(near::memberOf)
-                    .filter(member -> member >= 0)
-                    .toArray());
+                            .map(near::memberOf)
+                            .filter(member -> member >= 0)
+                            .toArray())
+                    .filter(this::leavesRoomForOutages);
             if (decision.isPresent()) {
                 int[] starts = near.apply(decision.get());
                 int wakeAt = decision.get().wakeAt();
@@ -187,12 +197,36 @@ final class AdaptivePolicy implements Replanning, Deliberating {
                         near.runsShort() && near.unstarted() == 0 && (starts.length > 0 || wakeAt == Decision.NEVER);
                 return progress.apply(Decision.start(starts, isBlind ? time + 1 : wakeAt));
             }
-            if (order != null && order.repairs()) {
+            if (order != null && order.repairs() && !known.hasOutages()) {
                 return Decision.giveUp("overrun");
             }
-            successor = reservations(project, progress);
+            successor = byTimes(progress);
         }
         return successor.decide(time, finished);
+    }
+
+    /** A safe order has been checked as a whole. */
+    private boolean leavesRoomForOutages(Decision decision) {
+        if (order != null || !known.hasOutages() || decision.starts().length == 0) {
+            return true;
+        }
+        int[] busy = IntStream.concat(
+                        Arrays.stream(near.members).filter(progress::isRunning),
+                        Arrays.stream(Sorting.gather(near.members, decision.starts())))
+                .toArray();
+        int now = progress.now();
+        return Outages.leaveRoom(
+                known,
+                busy,
+                activity -> now,
+                activity -> (progress.hasStarted(activity) ? progress.start(activity) : now)
+                        + progress.duration(
+                                activity, known.activity(activity).duration().max()));
+    }
+
+    private Optional<Decision> replan(SafeOrder safe, Meter meter, SafeOrder.Change change) {
+        return safe.replan(
+                meter, change, plan -> !known.hasOutages() || safe.keepsClearOf(known, plan, blueprint.reacts()));
     }
 
     private Optional<Decision> decideInView(int[] finished) {
@@ -212,7 +246,8 @@ final class AdaptivePolicy implements Replanning, Deliberating {
         boolean searches = replans && (isLeft || hasNews) && finishes++ % finishesPerSearch() == 0;
 
         return isLeft || searches
-                ? safe.replan(
+                ? replan(
+                        safe,
                         meter,
                         (plan, search) -> searches ? search.replanned(plan, planning, meter, near.isLast()) : plan)
                 : Optional.of(safe.follow(unheard));
@@ -241,7 +276,7 @@ final class AdaptivePolicy implements Replanning, Deliberating {
             return Optional.of(wanted);
         }
         Optional<Decision> safe = isLeft || ahead.possibleStarts().length > 0
-                ? order.replan(meter, new Shield(ahead, wanted.starts(), near.progress, meter))
+                ? replan(order, meter, new Shield(ahead, wanted.starts(), near.progress, meter))
                 : Optional.of(order.follow(finished));
         return safe.map(decision -> Decision.start(decision.starts(), Math.min(decision.wakeAt(), wanted.wakeAt())));
     }

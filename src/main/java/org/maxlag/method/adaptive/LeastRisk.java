@@ -1,12 +1,7 @@
 package org.maxlag.method.adaptive;
 
 import java.util.List;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
-import org.maxlag.graph.Adjacency;
-import org.maxlag.graph.Arcs;
 import org.maxlag.graph.Sorting;
-import org.maxlag.graph.StrongComponents;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Planning;
 import org.maxlag.packing.Structures;
@@ -23,8 +18,7 @@ import org.maxlag.solver.SolveRequest;
 /**
  * The caps that are likeliest to hold among those for which a schedule exists.
  *
- * <p>Cycle structures are independent, so each is solved alone. Deadlines close cycles through time 0, which joins
- * everything that leads to a deadline into one structure, and that one goes first.
+ * <p>Cycle structures are independent, so each is solved alone. All that leads to a deadline is one, and goes first.
  */
 final class LeastRisk {
     /** The presolve settles most structures at once; this only stops a backend from polishing their makespans. */
@@ -48,7 +42,7 @@ final class LeastRisk {
         byLags = new Structures(project.size(), project.lags(), lag -> false);
         caps = project.durations(Distribution::max);
         starts = new int[project.size()];
-        List<int[]> structures = structures();
+        List<int[]> structures = Structures.joinedByDeadlines(project);
         boolean isSmall = project.size() <= NearFuture.SIZE;
         probe = Budget.work(
                 isSmall
@@ -61,28 +55,6 @@ final class LeastRisk {
             lowerCaps(risky.get(index), meter.share(1.0 / (risky.size() - index)));
         }
         layOut(structures);
-    }
-
-    /** In an order in which no lag leads back to an earlier one. */
-    private List<int[]> structures() {
-        int origin = project.size();
-        Arcs arcs = new Arcs(project.lags().size() + origin);
-        project.lags().forEach(lag -> arcs.add(lag.from(), lag.to(), 0));
-        for (int activity = 0; activity < origin; activity++) {
-            arcs.add(origin, activity, 0);
-            if (project.activity(activity).hasDeadline()) {
-                arcs.add(activity, origin, 0);
-            }
-        }
-        int[] component = StrongComponents.of(Adjacency.outgoing(origin + 1, arcs));
-        IntObjectHashMap<IntArrayList> members = new IntObjectHashMap<>();
-        for (int activity = 0; activity < origin; activity++) {
-            members.getIfAbsentPut(component[activity], IntArrayList::new).add(activity);
-        }
-        return members.keySet()
-                .toSortedList()
-                .reverseThis()
-                .collect(number -> members.get(number).toArray());
     }
 
     private Project among(int[] members) {

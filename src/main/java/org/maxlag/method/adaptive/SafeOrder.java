@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
@@ -14,6 +16,7 @@ import org.maxlag.execution.Progress;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Chaining;
+import org.maxlag.method.Outages;
 import org.maxlag.method.Outline.Handover;
 import org.maxlag.method.Planning;
 import org.maxlag.method.ProjectNetwork;
@@ -39,6 +42,9 @@ final class SafeOrder {
     /** While more is to come into view, only so many of the next activities are moved. The planned order then still fits on at the far end. */
     private static final int MOVABLE = NearFuture.SIZE / 4;
 
+    /** The first pause between two repairs for one overrun is its activity's range, halved so often. Each further one is twice as long. */
+    private static final int MAX_REPAIRS_PER_OVERRUN = 8;
+
     /** What an event does with the order, once that is safe from the present state. */
     interface Change {
         Candidate of(Candidate safe, OrderSearch search);
@@ -46,6 +52,11 @@ final class SafeOrder {
 
     private final Blueprint blueprint;
     private final IntArrayList running = new IntArrayList();
+
+    // By the whole project's numbers: the repairs for an activity's overrun, and when the next may come.
+    private final IntIntHashMap overruns = new IntIntHashMap();
+    private final IntIntHashMap pausedUntil = new IntIntHashMap();
+
     private NearFuture near;
     private @Nullable SearchSpace space;
     private Candidate plan;
@@ -170,8 +181,9 @@ final class SafeOrder {
         return answer(dispatch.decide(near.progress.now(), finished));
     }
 
-    /** Makes the order safe from the present state, changes it, and dispatches it. Empty if no safe order is found. */
-    Optional<Decision> replan(Meter meter, Change change) {
+    /** Makes the order safe from the present state, changes it, and dispatches it. Empty if no safe order is found that is allowed. */
+    Optional<Decision> replan(Meter meter, Change change, Predicate<Candidate> isAllowed) {
+        running.select(activity -> overrunAt(activity) <= near.progress.now()).forEach(this::pause);
         space = space == null ? blueprint.spaceOf(near) : space;
         IntStream movable = Arrays.stream(plan.order().sequence())
                 .filter(activity -> !near.progress.hasStarted(activity))
@@ -181,9 +193,10 @@ final class SafeOrder {
         // For the network of the present state, and its dispatch.
         meter.charge(2 * OrderSearch.stepsPerTry(near.project) * near.unstarted() / near.members.length);
         Optional<Candidate> safe = restated(search, meter);
-        return safe.map(candidate -> {
+        return safe.filter(isAllowed).map(candidate -> {
             isOutdated = false;
-            adopt(change.of(search.widen(candidate, meter.share(0.5)), search));
+            Candidate changed = change.of(search.widen(candidate, meter.share(0.5)), search);
+            adopt(isAllowed.test(changed) ? changed : candidate);
             isEdited |= !plan.order().equals(before);
             return follow(NOTHING);
         });
@@ -219,18 +232,54 @@ final class SafeOrder {
         return Decision.start(decision.starts(), Math.min(dueAt, nextOverrun()));
     }
 
-    /** The first time at which a running activity reaches its cap. A repair is for what may outlast that; reservations also see to what may not. */
     private int nextOverrun() {
         int first = Decision.NEVER;
         for (int index = 0; index < running.size(); index++) {
-            int activity = running.get(index);
-            int cap = plan.bounds().caps()[activity];
-            if (!repairs() || cap < near.project.activity(activity).duration().max()) {
-                int start = near.progress.hasStarted(activity) ? near.progress.start(activity) : near.progress.now();
-                first = Math.min(first, start + Math.max(1, cap));
-            }
+            first = Math.min(first, overrunAt(running.get(index)));
         }
         return first;
+    }
+
+    /** When a running activity has to be seen to. A repair is for what may outlast its cap; reservations also see to what may not. */
+    private int overrunAt(int activity) {
+        int cap = plan.bounds().caps()[activity];
+        if (repairs() && cap >= near.project.activity(activity).duration().max()) {
+            return Decision.NEVER;
+        }
+        int start = near.progress.hasStarted(activity) ? near.progress.start(activity) : near.progress.now();
+        return Math.max(start + Math.max(1, cap), pausedUntil.get(near.members[activity]));
+    }
+
+    /** The safest cap may be the very next tick, again and again. So pauses bound the repairs, whatever the unit of time. */
+    private void pause(int activity) {
+        Distribution duration = near.project.activity(activity).duration();
+        int earlier = overruns.addToValue(near.members[activity], 1) - 1;
+        int length = (duration.max() - duration.min()) >> Math.max(0, MAX_REPAIRS_PER_OVERRUN - earlier);
+        pausedUntil.put(
+                near.members[activity],
+                Math.min(near.progress.now() + length, near.progress.start(activity) + duration.max()));
+    }
+
+    /**
+     * Whether an order leaves room for some outages under all durations within its bounds.
+     *
+     * @param mayAdvance whether a later event can start an activity sooner than the order has it
+     */
+    boolean keepsClearOf(Project known, Candidate order, boolean mayAdvance) {
+        Bounds bounds = order.bounds();
+        int[] soonest = order.network().starts(order.form(), bounds.floors());
+        int[] latest = order.network().starts(order.form(), bounds.caps());
+        return Outages.leaveRoom(
+                known,
+                IntStream.range(0, latest.length)
+                        .filter(activity -> !near.progress.hasFinished(activity))
+                        .toArray(),
+                activity -> mayAdvance ? near.progress.now() : soonest[activity],
+                activity -> latest[activity] + bounds.caps()[activity]);
+    }
+
+    Candidate plan() {
+        return plan;
     }
 
     /** Any order that the solver finds, for the first quantile at which it does. */

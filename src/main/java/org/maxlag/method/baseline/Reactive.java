@@ -5,14 +5,13 @@ import java.util.List;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Method;
+import org.maxlag.method.Outages;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.method.Replanning;
 import org.maxlag.method.Timetable;
-import org.maxlag.packing.Skyline;
-import org.maxlag.project.Derived;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
@@ -85,19 +84,6 @@ public final class Reactive implements Method {
             return this;
         }
 
-        /** What runs is not interrupted, so an outage takes only what that leaves. */
-        private Project withOutagesAhead() {
-            if (!project.hasOutages()) {
-                return project;
-            }
-            Skyline away = Skyline.around(project, progress::start, activity -> estimates[activity]);
-            return Derived.project(
-                    away.asOutages(progress.now(), Skyline.NEVER),
-                    project.activities(),
-                    project.lags(),
-                    project.objective());
-        }
-
         @Override
         public Decision decide(int time, int[] finished) {
             progress.advance(time, finished);
@@ -108,7 +94,8 @@ public final class Reactive implements Method {
                 estimates = new int[before.length];
                 Arrays.setAll(estimates, activity -> progress.duration(activity, before[activity]));
                 Solution repair = planning.solver()
-                        .solve(SolveRequest.of(withOutagesAhead(), estimates, planning.repair())
+                        .solve(SolveRequest.of(
+                                        Outages.ahead(project, progress, estimates), estimates, planning.repair())
                                 .withFixedStarts(progress.starts(), time)
                                 .withWarmStart(schedule)
                                 .withSeed(planning.seed() + time));

@@ -63,7 +63,7 @@ public final class ReservationPolicy implements Replanning {
     }
 
     /** Keeps to the times of a plan by {@link Reservations}, for as long as they hold. */
-    public static ReservationPolicy of(Project project, Outline outline) {
+    static ReservationPolicy of(Project project, Outline outline) {
         return new ReservationPolicy(
                 project,
                 new Progress(project.size()),

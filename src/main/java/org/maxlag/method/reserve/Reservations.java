@@ -1,6 +1,8 @@
 package org.maxlag.method.reserve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +12,7 @@ import java.util.stream.Stream;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.Bounds;
+import org.maxlag.method.Chaining;
 import org.maxlag.method.Chains;
 import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Outline;
@@ -28,16 +31,24 @@ public final class Reservations {
     /** A solve that is proved to have no answer leaves the rest of this share to the next one. */
     private static final double SOLVE_SHARE = 0.9;
 
+    private static final double SHARE_OF_A_TIMETABLE = 0.5;
+
     /** Up to so many activities, all levels are tried whatever the budget. */
     private static final int ALWAYS_AFFORDABLE = 250;
 
     /** Making an envelope, per activity, in a meter's steps. */
     private static final int STEPS_PER_MEMBER = 3_000;
 
+    private final Project project;
     private final Site site;
     private final MeteredSolves solves;
 
+    /** On the user's backend in any case. */
+    private final MeteredSolves wholeSolves;
+
     public Reservations(Project project, Planning planning, Meter meter) {
+        this.project = project;
+        wholeSolves = new MeteredSolves(planning, meter);
         site = new Site(
                 project,
                 new Progress(project.size()),
@@ -63,6 +74,55 @@ public final class Reservations {
                 .mapToObj(least -> plan(structure -> widest(site.structures.members[structure], least)))
                 .flatMap(Optional::stream)
                 .findFirst();
+    }
+
+    /** For a {@link TimedPolicy}: reservations or a {@link SafeTimetable}, whichever guarantees more. */
+    public Optional<Outline> orTimetable(boolean takesRisk) {
+        Optional<Outline> best = Optional.empty();
+        if (SafeTimetable.suits(project)) {
+            best = timetable(1, project.isUncertain() ? SHARE_OF_A_TIMETABLE : 1);
+            if (!project.isUncertain() && best.isPresent()) {
+                return best;
+            }
+        }
+        if (best.filter(this::isCertain).isEmpty()) {
+            best = safer(best, takesRisk ? likeliest() : certain());
+        }
+        if (takesRisk
+                && Changeovers.hasShortCut(project)
+                && best.filter(this::isCertain).isEmpty()) {
+            best = safer(
+                    best,
+                    levelsFrom(2)
+                            .mapToObj(level -> timetable(level, SHARE_OF_A_TIMETABLE))
+                            .flatMap(Optional::stream)
+                            .findFirst());
+        }
+        return best.filter(own -> takesRisk || isCertain(own));
+    }
+
+    private boolean isCertain(Outline outline) {
+        Bounds full = Bounds.full(project);
+        return Arrays.equals(outline.floors(), full.floors()) && Arrays.equals(outline.durations(), full.caps());
+    }
+
+    private Optional<Outline> safer(Optional<Outline> first, Optional<Outline> second) {
+        return Stream.concat(first.stream(), second.stream())
+                .min(Comparator.comparingDouble(outline -> -outline.guarantee(project)));
+    }
+
+    private Optional<Outline> timetable(int level, double share) {
+        return SafeTimetable.find(
+                        project,
+                        site.progress,
+                        site.bounds(level),
+                        worst -> wholeSolves.solve(worst, worst.durations(Distribution::max), share))
+                .map(found -> new Outline(
+                        found.starts(),
+                        found.bounds().caps(),
+                        found.bounds().floors(),
+                        Chaining.firstFree(
+                                project, found.starts(), found.bounds().caps())));
     }
 
     private IntStream levelsFrom(int least) {

@@ -142,17 +142,26 @@ final class Site {
 
     private Optional<Envelope> envelope(int[] members, int level, Progress own, IntFunction<Activity> activityAt) {
         Project structure = structures.among(members, steadyResources, activityAt);
+        return new EnvelopeMaker(
+                        structure,
+                        bounds(members, level),
+                        own,
+                        request -> exact.solve(request).starts())
+                .make();
+    }
+
+    /** Of the whole project. */
+    Bounds bounds(int level) {
+        return bounds(IntStream.range(0, project.size()).toArray(), level);
+    }
+
+    private Bounds bounds(int[] members, int level) {
         int[] caps =
                 Arrays.stream(members).map(activity -> cap(activity, level)).toArray();
         int[] floors = IntStream.range(0, members.length)
                 .map(member -> Math.min(caps[member], floor(members[member], level)))
                 .toArray();
-        return new EnvelopeMaker(
-                        structure,
-                        new Bounds(floors, caps),
-                        own,
-                        request -> exact.solve(request).starts())
-                .make();
+        return new Bounds(floors, caps);
     }
 
     /** The longest duration that a level copes with. */
@@ -180,6 +189,6 @@ final class Site {
     private int quantile(int activity, double share) {
         Distribution duration = project.activity(activity).duration();
         double past = progress.isRunning(activity) ? duration.cdf(progress.now() - progress.start(activity)) : 0;
-        return duration.quantile(past + share * (1 - past));
+        return duration.quantile(share == 1 ? 1 : past + share * (1 - past));
     }
 }

@@ -1,4 +1,4 @@
-package org.maxlag.report;
+package org.maxlag.format;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.maxlag.internal.Internal;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
@@ -17,6 +18,7 @@ import org.maxlag.project.Resource;
 import org.maxlag.solver.model.Distances;
 
 /** Says in a project's own terms which constraints leave some activities without a schedule. */
+@Internal
 public final class ClashText {
     private static final int MAX_LINES = 40;
     private static final int MAX_PER_RESOURCE = 5;
@@ -112,6 +114,13 @@ public final class ClashText {
         int origin = project.size();
         for (int index = 0; index < origin; index++) {
             Activity activity = project.activity(index);
+            if (activity.duration().isFixed() && activity.deadline() - activity.release() == durations[index]) {
+                if (clash.contains(index)) {
+                    lines.add("%s runs from %d to %d"
+                            .formatted(activity.name(), activity.release(), activity.deadline()));
+                }
+                continue;
+            }
             if (activity.release() > 0 && matters(origin, index, activity.release())) {
                 lines.add(activity.name() + " cannot start before " + activity.release());
             }

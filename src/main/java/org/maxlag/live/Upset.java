@@ -1,0 +1,92 @@
+package org.maxlag.live;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.maxlag.execution.Progress;
+import org.maxlag.method.Outline;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.Project;
+import org.maxlag.project.Resource;
+
+/**
+ * What has gone otherwise than planned, at one event.
+ *
+ * @param before the project without the event's news
+ * @param dueAt the time at which the last answer asked for an event
+ */
+record Upset(Project before, Project project, Progress progress, int[] notStarted, int dueAt, Outline outline) {
+    private static final int MAX_DURATIONS = 5;
+
+    /** Whether some activity has taken longer than it was planned to. */
+    boolean hasOverrun() {
+        return surprises().anyMatch(activity -> progress.duration(activity, 0) > outline.durations()[activity]);
+    }
+
+    /** Each in a few words. */
+    List<String> describe() {
+        List<String> happened = new ArrayList<>();
+        for (int index = 0; index < project.resources().size(); index++) {
+            Resource resource = project.resources().get(index);
+            List<Resource.Outage> announced = new ArrayList<>(resource.outages());
+            before.resources().get(index).outages().forEach(announced::remove);
+            announced.forEach(outage -> happened.add(
+                    "%s has an outage from %d to %d".formatted(resource.name(), outage.from(), outage.to())));
+        }
+        IntStream.range(0, project.size())
+                .filter(this::isRevised)
+                .forEach(activity -> happened.add("%s now takes %s"
+                        .formatted(
+                                nameOf(activity),
+                                range(project.activity(activity).duration()))));
+        Arrays.stream(notStarted).forEach(activity -> happened.add(nameOf(activity) + " has not started"));
+        if (progress.now() > dueAt) {
+            happened.add("the event that was due at %d has come at %d".formatted(dueAt, progress.now()));
+        }
+        surprises()
+                .sorted(Comparator.comparingInt(activity -> -progress.start(activity) - progress.duration(activity, 0)))
+                .limit(MAX_DURATIONS)
+                .forEach(activity -> happened.add(surprise(activity)));
+        return happened;
+    }
+
+    boolean isRevised(int activity) {
+        return !project.activity(activity)
+                .duration()
+                .equals(before.activity(activity).duration());
+    }
+
+    private Stream<Integer> surprises() {
+        return IntStream.range(0, outline.durations().length)
+                .filter(activity -> progress.hasFinished(activity)
+                        || (progress.isRunning(activity) && progress.start(activity) < progress.now()))
+                .filter(activity -> progress.duration(activity, 0) > outline.durations()[activity]
+                        || (outline.isGuaranteed()
+                                && progress.hasFinished(activity)
+                                && progress.duration(activity, 0) < outline.floors()[activity]))
+                .boxed();
+    }
+
+    private String surprise(int activity) {
+        int planned = outline.durations()[activity];
+        return "%s %s, and was planned for %s"
+                .formatted(
+                        nameOf(activity),
+                        progress.hasFinished(activity)
+                                ? "took " + progress.duration(activity, 0)
+                                : "still runs after " + (progress.now() - progress.start(activity)),
+                        range(new Distribution.Uniform(
+                                outline.isGuaranteed() ? outline.floors()[activity] : planned, planned)));
+    }
+
+    private static String range(Distribution duration) {
+        return duration.min() + (duration.isFixed() ? "" : " to " + duration.max());
+    }
+
+    private String nameOf(int activity) {
+        return project.activity(activity).name();
+    }
+}

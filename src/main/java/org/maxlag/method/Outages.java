@@ -1,0 +1,111 @@
+package org.maxlag.method;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.maxlag.execution.Progress;
+import org.maxlag.internal.Internal;
+import org.maxlag.packing.Skyline;
+import org.maxlag.project.Derived;
+import org.maxlag.project.Project;
+import org.maxlag.project.Resource;
+
+/** Which outages a run has to care about. Planning around one has its price, so the others must change nothing. */
+@Internal
+public final class Outages {
+    private Outages() {}
+
+    /**
+     * A project without the outages that cannot touch the rest of a run.
+     *
+     * @param holdsUntil from this time on, a start might run into one of those. No run lasts so long unless it leaves its ranges or comes late
+     */
+    public record InReach(Project project, int holdsUntil) {}
+
+    /** Leaves out the outages that are over, that leave room for all that is still to be done, or that begin after every possible end. */
+    public static InReach inReach(Project project, Progress progress) {
+        if (!project.hasOutages()) {
+            return new InReach(project, Skyline.NEVER);
+        }
+        int[] open = IntStream.range(0, project.size())
+                .filter(activity -> !progress.hasFinished(activity))
+                .toArray();
+        List<Resource> merged = new Skyline(project.resources()).asOutages(progress.now(), Skyline.NEVER);
+        List<List<Resource.Outage>> binding = IntStream.range(0, merged.size())
+                .mapToObj(resource -> {
+                    long spare = merged.get(resource).capacity() - demandOf(project, resource, Arrays.stream(open));
+                    boolean binds = merged.get(resource).outages().stream().anyMatch(outage -> outage.units() > spare);
+                    return project.resources().get(resource).outages().stream()
+                            .filter(outage -> binds && outage.to() > progress.now())
+                            .toList();
+                })
+                .toList();
+        int longest = Arrays.stream(project.durations(duration -> duration.max()))
+                .max()
+                .orElse(0);
+        int first = firstOutOfReach(
+                binding, progress.now(), (long) project.withoutOutages().horizon() + longest);
+        List<Resource> resources = new ArrayList<>(project.resources());
+        for (int resource = 0; resource < resources.size(); resource++) {
+            resources.set(
+                    resource,
+                    resources
+                            .get(resource)
+                            .withOutages(binding.get(resource).stream()
+                                    .filter(outage -> outage.from() < first)
+                                    .toList()));
+        }
+        return new InReach(with(resources, project), first - longest);
+    }
+
+    private static long demandOf(Project project, int resource, IntStream activities) {
+        return activities
+                .mapToLong(activity -> project.demand(activity, resource))
+                .sum();
+    }
+
+    /** All that is left may have to follow an outage, and so come within reach of the next. */
+    private static int firstOutOfReach(List<List<Resource.Outage>> outages, int now, long length) {
+        long reach = now + length;
+        for (Resource.Outage outage : outages.stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingInt(Resource.Outage::from))
+                .toList()) {
+            if (outage.from() > reach) {
+                return outage.from();
+            }
+            reach = Math.max(reach, outage.to() + length);
+        }
+        return Skyline.NEVER;
+    }
+
+    /** Whether some activities have room in every outage, if each runs at any time within its window. */
+    public static boolean leaveRoom(Project project, int[] activities, IntUnaryOperator from, IntUnaryOperator to) {
+        List<Resource> merged = new Skyline(project.resources()).asOutages(0, Skyline.NEVER);
+        return IntStream.range(0, merged.size())
+                .allMatch(resource -> merged.get(resource).outages().stream().allMatch(outage -> {
+                    IntStream meeting = Arrays.stream(activities)
+                            .filter(activity -> Math.max(from.applyAsInt(activity), outage.from())
+                                    < Math.min(to.applyAsInt(activity), outage.to()));
+                    return demandOf(project, resource, meeting) + outage.units()
+                            <= merged.get(resource).capacity();
+                }));
+    }
+
+    /** For a solver: the outages from now on. What runs is not interrupted, so they take only what that leaves. */
+    public static Project ahead(Project project, Progress progress, int[] durations) {
+        return project.hasOutages()
+                ? with(
+                        Skyline.around(project, progress::start, activity -> durations[activity])
+                                .asOutages(progress.now(), Skyline.NEVER),
+                        project)
+                : project;
+    }
+
+    private static Project with(List<Resource> resources, Project project) {
+        return Derived.project(resources, project.activities(), project.lags(), project.objective());
+    }
+}
