@@ -98,7 +98,7 @@ final class ShopFile {
                     && rows.size() <= jobs
                     && TABLE_HEADING.matcher(text).matches()) {
                 hasHeadings = true;
-                warnOfOpenShop(text);
+                refuseOpenShop(text);
             } else if (rows.size() >= (hasHeadings ? 2 * jobs : jobs) && endsShop(text, comment > 0, machines)) {
                 lines.moveBefore(comment == 0 ? lines.number() : comment);
                 break;
@@ -119,11 +119,10 @@ final class ShopFile {
                         && header.matcher(text).matches());
     }
 
-    private void warnOfOpenShop(String heading) {
+    private void refuseOpenShop(String heading) {
         if (heading.toLowerCase(Locale.ROOT).startsWith("processing")) {
-            Warnings.once(
-                    "%s: line %d: Taillard's open shops have this heading, but the file is read as a job shop, in which the order of a job's operations is fixed"
-                            .formatted(lines.file, lines.number()));
+            throw lines.error(
+                    "this is the heading of Taillard's open shops, which are not supported; if the order of a job's operations is fixed, write 'Times' here");
         }
     }
 }

@@ -209,7 +209,7 @@ public sealed interface Distribution {
                 throw new IllegalArgumentException(
                         values.isEmpty()
                                 ? "the list of observed durations is empty"
-                                : "an observed duration lies between 0 and " + Project.MAX_HORIZON);
+                                : "an observed duration cannot be negative, or above " + Project.MAX_HORIZON);
             }
         }
 

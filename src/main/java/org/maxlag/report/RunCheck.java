@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectDoubleHashMap;
 import org.maxlag.experiment.ResourceUse;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.project.Project;
@@ -20,7 +21,7 @@ final class RunCheck {
     private final Map<String, Optional<Project>> projects = new HashMap<>();
 
     /** By sample: the least value under perfect information, and the least that a row claims without a schedule. */
-    private final Map<SampleKey, Double> perfect = new HashMap<>();
+    private final ObjectDoubleHashMap<SampleKey> perfect = new ObjectDoubleHashMap<>();
 
     private final Map<SampleKey, Run> unshown = new HashMap<>();
     private final List<String> belowPerfect = new ArrayList<>();
@@ -32,7 +33,7 @@ final class RunCheck {
     /** Throws {@link IllegalArgumentException} for a run that cannot be. */
     void accept(Run run) {
         if (!Double.isNaN(run.perfect())) {
-            perfect.merge(run.key(), run.perfect(), Math::min);
+            perfect.updateValue(run.key(), run.perfect(), known -> Math.min(known, run.perfect()));
         }
         if (run.isFeasible()) {
             checkSchedule(run);
@@ -50,7 +51,7 @@ final class RunCheck {
     }
 
     private boolean isBelowPerfect(Run run) {
-        return run.value() < perfect.getOrDefault(run.key(), Double.NaN);
+        return run.value() < perfect.getIfAbsent(run.key(), Double.NaN);
     }
 
     private void refuseIf(boolean isImpossible, Run run, String why) {
@@ -60,7 +61,7 @@ final class RunCheck {
                             run.method(),
                             Numbers.text(run.value()),
                             run.key(),
-                            Numbers.text(perfect.getOrDefault(run.key(), Double.NaN)),
+                            Numbers.text(perfect.getIfAbsent(run.key(), Double.NaN)),
                             why));
         }
     }

@@ -3,10 +3,12 @@ package org.maxlag.results;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
 
 /** A mean with its 95% interval. What is undefined is NaN. */
 public record Estimate(double mean, double low, double high) {
     private static final int RESAMPLES = 1000;
+    private static final double NORMAL_QUANTILE = 1.959964;
 
     /** Of independent values, which are NaN where there is none. */
     public static Estimate ofMean(double[] values) {
@@ -14,7 +16,8 @@ public record Estimate(double mean, double low, double high) {
     }
 
     /**
-     * A percentile bootstrap that resamples whole clusters, because the samples of one instance are not independent.
+     * A percentile bootstrap that resamples whole clusters, because the samples of one instance are not independent. On few
+     * clusters that is too narrow, by just as much as a normal interval is beside Student's, so it is widened by that factor.
      *
      * @param values NaN where there is none
      * @param ends the index at which each cluster ends
@@ -49,7 +52,15 @@ public record Estimate(double mean, double low, double high) {
             means[resample] = sum / count;
         }
         Arrays.sort(means);
-        return new Estimate(mean, means[RESAMPLES / 40], means[RESAMPLES - 1 - RESAMPLES / 40]);
+        double widening = Math.sqrt(clusters / (clusters - 1.0))
+                * new TDistribution(null, clusters - 1).inverseCumulativeProbability(0.975)
+                / NORMAL_QUANTILE;
+        double low = mean - widening * (mean - means[RESAMPLES / 40]);
+        boolean canBeNegative = Arrays.stream(values).anyMatch(value -> value < 0);
+        return new Estimate(
+                mean,
+                canBeNegative ? low : Math.max(0, low),
+                mean + widening * (means[RESAMPLES - 1 - RESAMPLES / 40] - mean));
     }
 
     /**
@@ -59,7 +70,7 @@ public record Estimate(double mean, double low, double high) {
     static Estimate ofShare(double[] values, int[] ends) {
         Estimate share = byCluster(values, ends);
         if (Double.isNaN(share.low) || (share.mean > 0 && share.mean < 1)) {
-            return share;
+            return new Estimate(share.mean, share.low, Math.min(1, share.high));
         }
         long clusters = IntStream.range(0, ends.length)
                 .filter(cluster -> Arrays.stream(values, cluster == 0 ? 0 : ends[cluster - 1], ends[cluster])

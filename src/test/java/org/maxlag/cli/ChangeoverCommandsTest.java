@@ -86,7 +86,7 @@ class ChangeoverCommandsTest {
                         TWO_JOBS.formatted(1, CLEANING + "," + CLEANING, "", 18), "stands twice",
                         TWO_JOBS.formatted(1, CLEANING.replace("10", "-1"), "", 18), "a time from 0 to",
                         TWO_JOBS.formatted(1, CLEANING.replace("10", "200000000"), "", 18), "horizon",
-                        TWO_JOBS.formatted(1, CLEANING, "", -1), "line 3: activity b needs",
+                        TWO_JOBS.formatted(1, CLEANING, "", -200_000_001), "line 3: activity b needs",
                         TWO_JOBS.formatted(1, CLEANING, "\"objective\": {},", 18), "one has to be above 0",
                         TWO_JOBS.formatted(1, CLEANING, "\"objective\": {\"lateness\": 1},", 18), "lateness",
                         TWO_JOBS.formatted(

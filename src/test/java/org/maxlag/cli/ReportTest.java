@@ -38,7 +38,10 @@ class ReportTest {
                 "steady succeeds most often, in 100.0% of its runs against 35.0% for quick; on average it ends 20.0% later than with perfect information, and takes 2 s to plan and 30 µs during a run.";
         assertThat(report(13).out())
                 .startsWith(finding)
-                .contains("All runs (20 instances)", "offline time: steady > quick (1 win: 1 decided by failures)")
+                .contains(
+                        "All runs (20 instances)",
+                        "makespan: steady > quick (1 win: 1 decided by failures)",
+                        "offline time: quick > steady\n")
                 .containsPattern("steady +100.0% \\[83.2, 100.0]")
                 .containsPattern("quick +35.0% \\[1\\d.0, [56]\\d.0] +10.0%");
         assertThat(folder.resolve("out/report.html"))

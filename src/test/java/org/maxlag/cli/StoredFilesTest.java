@@ -105,8 +105,14 @@ class StoredFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"plan-with-modes, 27, 2", "plan-with-outages, 9, 1", "plan-with-news, 13, 0"})
-    void aRunWithModesOutagesOrNewsGoesOnUnderItsGuarantee(String name, int time, int running) throws IOException {
+    @CsvSource({
+        "plan-with-modes, 27, 2",
+        "plan-with-outages, 9, 1",
+        "plan-with-news, 13, 0",
+        "plan-by-turns, 12, 4",
+        "plan-with-changeovers, 10, 0"
+    })
+    void aRunOfAnyKindGoesOnUnderItsGuarantee(String name, int time, int running) throws IOException {
         Path stored = copyOf(name);
         SavedPlan plan = SavedPlan.read(stored, false);
         try (LiveRun run = new LiveRun(plan, stored, false)) {
@@ -164,5 +170,30 @@ class StoredFilesTest {
         Cli.succeed("solvers", "instances/gen10/gen1.sch", "--solver", "lcg", "--out", out);
         assertThat(out.resolve("run-1/solvers.csv"))
                 .hasSameBinaryContentAs(Path.of("src/test/resources/version1/solvers/solvers.csv"));
+    }
+
+    @Test
+    void aJournalOfSolversResumesWithNothingRunAgain() throws IOException {
+        Path out = copyOf("solvers-journal");
+        List<String> files = List.of("solvers.csv", "progress.csv");
+        for (String file : files) {
+            Files.delete(out.resolve(file));
+        }
+        List<String> instances = List.of("instances/gen10/gen1.sch", "instances/gen10/gen2.sch");
+        assertThat(Cli.succeed(
+                                "solvers",
+                                instances,
+                                "--solver",
+                                "lcg,timefold",
+                                "--seeds",
+                                2,
+                                "--work-limit",
+                                0.01,
+                                "--out",
+                                out)
+                        .err())
+                .contains("8 of 8 are done");
+        files.forEach(file -> assertThat(out.resolve(file))
+                .hasSameTextualContentAs(Path.of("src/test/resources/version1/solvers-journal", file)));
     }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.SampleJar;
+import org.maxlag.SharedData;
 
 /** What a benchmark sets up and tears down around its trial, while the other side runs too. */
 @Tag("slow")
@@ -35,6 +36,13 @@ class TrialTest {
                     @Benchmark public long averaged() { return System.nanoTime(); }
                     @Benchmark @Threads(2) public long threaded() { return System.nanoTime(); }
                     @Benchmark @BenchmarkMode(Mode.SingleShotTime) public long shot() { return System.nanoTime(); }
+                }
+                @State(Scope.Benchmark) public static class Halting {
+                    final long halt = Long.getLong("halt", 0);
+                    long calls;
+                    @Benchmark public void halts() {
+                        for (long end = System.nanoTime() + (++calls % 1000 == 0 ? halt : 100_000); System.nanoTime() < end; ) {}
+                    }
                 }
                 @State(Scope.Benchmark) public static class Fixed {
                     @Param("") String store;
@@ -111,5 +119,28 @@ class TrialTest {
 
         assertThat(folder.resolve("stacks.txt")).content().contains("trial.Trials$Marked.averaged");
         assertThat(marks).isEmptyDirectory();
+    }
+
+    /** One turn in seven has a pause, and all together they take as long as the work. */
+    @Test
+    void rarePausesOfOneSideCount() {
+        Cli result = Cli.succeed(
+                "bench",
+                "ab",
+                jar,
+                jar,
+                "halts",
+                "--new-jvm-args=-Dhalt=100000000",
+                "-f",
+                7,
+                "--time-limit",
+                1,
+                "--out",
+                folder);
+
+        assertThat(result.out()).contains("slower", "differ in pauses");
+        assertThat(Double.parseDouble(
+                        SharedData.plainCsv(folder.resolve("ab.csv")).get(0).get("ratio")))
+                .isGreaterThan(1.3);
     }
 }

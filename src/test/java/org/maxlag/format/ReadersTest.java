@@ -237,7 +237,7 @@ class ReadersTest {
                 "{'Normal': {'mean': 5.5, 'sd': 2, 'min': 1, 'max': 9}}", new Distribution.Normal(5.5, 2, 1, 9, false),
                 "{'lognormal': {'mean': 5, 'sd': 0.5, 'min': 0, 'max': 9}}",
                         new Distribution.Normal(5, 0.5, 0, 9, true),
-                "{'observed': [4, 7, 4, 4]}", new Distribution.Table(Map.of(4, 0.75, 7, 0.25)));
+                "{'observed': [4, 7, 4, 4]}", new Distribution.Observed(List.of(4, 4, 4, 7)));
         forms.forEach((json, expected) -> {
             ObjectNode written = Json.object();
             DurationJson.write(expected, written);

@@ -152,4 +152,10 @@ class ShopFilesTest {
                 .forEach(index -> shops.get(index).assertIs(entries.get(index).project()));
         assertThatThrownBy(() -> ProjectFiles.read(file)).hasMessageContaining("holds 3 instances, from s0 to s2");
     }
+
+    @Test
+    void anOpenShopIsNotTakenForAJobShop() {
+        assertThatThrownBy(() -> read("open.jss", "2 2\nprocessing times :\n1 2\n3 4\nmachines :\n1 2\n2 1\n"))
+                .hasMessageContaining("line 2: this is the heading of Taillard's open shops");
+    }
 }

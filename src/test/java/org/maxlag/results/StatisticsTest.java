@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -16,6 +17,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StatisticsTest {
     private static final double FAILED = Double.POSITIVE_INFINITY;
@@ -210,5 +213,18 @@ class StatisticsTest {
         assertThat(DoubleStream.of(0, 0.1, 0.3)
                         .map(alpha -> group.feasibility("m", alpha).robustMakespan()))
                 .containsExactly(Double.NaN, 19.0, 17.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 5, 10})
+    void anIntervalOnFewInstancesHoldsTheTrueMeanAsOftenAsItSays(int instances) {
+        Random random = new Random(instances);
+        long held = Stream.generate(() -> Estimate.ofMean(DoubleStream.generate(() -> 100 + random.nextGaussian())
+                        .limit(instances)
+                        .toArray()))
+                .limit(1000)
+                .filter(estimate -> estimate.low() <= 100 && 100 <= estimate.high())
+                .count();
+        assertThat(held).isBetween(925L, 975L);
     }
 }

@@ -6,14 +6,13 @@ import com.github.icedland.iced.x86.fmt.intel.IntelFormatter;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
 
 /**
  * The main code of one compilation as the JVM prints it, with comments on where it came from. That is hex, or with the
@@ -38,7 +37,7 @@ final class Listing {
     record Line(long address, String text, Optional<Origin> origin) {}
 
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    private final Map<Long, String> disassembled = new LinkedHashMap<>();
+    private final LongObjectHashMap<String> disassembled = new LongObjectHashMap<>();
     private final LongArrayList stretchEnds = new LongArrayList();
     private final List<Origin> stretches = new ArrayList<>();
     private long start;
@@ -89,7 +88,10 @@ final class Listing {
     /** The instructions: those of hsdis in its own syntax, or else the hex as the library iced decodes it. */
     List<Line> lines() {
         List<Line> lines = new ArrayList<>();
-        disassembled.forEach((address, text) -> lines.add(new Line(address, text, originUpTo(address))));
+        disassembled
+                .keySet()
+                .toSortedList()
+                .forEach(address -> lines.add(new Line(address, disassembled.get(address), originUpTo(address))));
         Decoder decoder = new Decoder(Long.SIZE, bytes.toByteArray(), start);
         IntelFormatter formatter = new IntelFormatter();
         formatter.getOptions().setHexPrefix("0x");

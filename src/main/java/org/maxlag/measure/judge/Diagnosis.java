@@ -297,9 +297,13 @@ final class Diagnosis {
                                 .formatted(slow.side, Place.brief(moved.key()), timesOf(moved))));
     }
 
+    /** Only the optimising compiler vectorises, so other code need not be read. */
     private static boolean hasCode(List<Recording> side) {
         return side.stream()
-                .allMatch(recording ->
-                        !recording.time().shares(recording::instructionOf).isEmpty());
+                .allMatch(recording -> recording
+                                .time()
+                                .shares(recording::codeOf)
+                                .isEmpty()
+                        || !recording.time().shares(recording::instructionOf).isEmpty());
     }
 }

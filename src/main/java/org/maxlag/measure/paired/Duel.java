@@ -37,6 +37,8 @@ public record Duel(Estimate ratio, Change verdict, List<Pair> pairs, List<String
         }
         double secondsPerPair = (System.nanoTime() - begin) / 1e9 / pairs.size();
 
+        boolean pauses = differInPauses(pairs, rule);
+        pairs = weighed(pairs, rule);
         Estimate ratio = rule.estimate(logRatios(pairs));
         List<String> flaws = new ArrayList<>();
         watch.coldness(pairs, rule).ifPresent(flaws::add);
@@ -44,6 +46,10 @@ public record Duel(Estimate ratio, Change verdict, List<Pair> pairs, List<String
             flaws.add(rule.imprecision());
         }
         List<String> notes = new ArrayList<>(flaws);
+        if (pauses) {
+            notes.add(
+                    "the sides differ in pauses that fall in few turns, such as collections, and the ratio counts those");
+        }
         watch.slowStart().ifPresent(notes::add);
         if (!pairs.stream().allMatch(Pair::pinned) && !changed.benchmark().singleShot()) {
             notes.add(
@@ -66,13 +72,26 @@ public record Duel(Estimate ratio, Change verdict, List<Pair> pairs, List<String
         List<Pair> pairs = new ArrayList<>();
         boolean fits = true;
         while (pairs.size() < effort.leastPairs()
-                || (fits && pairs.size() < effort.mostPairs() && !isEnough.test(logRatios(pairs)))) {
+                || (fits && pairs.size() < effort.mostPairs() && !isEnough.test(logRatios(weighed(pairs, rule))))) {
             double startUp = meter.remaining().amount() - watch.secondsOfTurns();
             pairs.add(measure.apply(pairs.size()));
             double left = meter.remaining().amount();
             fits = left > 0 && startUp - left + watch.secondsOfTurns() < left;
         }
         return pairs;
+    }
+
+    /** The machine's own pauses hit both sides alike. Those that one side has in pair after pair are its code's. */
+    private static boolean differInPauses(List<Pair> pairs, RatioRule rule) {
+        return rule.verdict(
+                        rule.estimate(pairs.stream().mapToDouble(Pair::pauses).toArray()))
+                .isDifference();
+    }
+
+    private static List<Pair> weighed(List<Pair> pairs, RatioRule rule) {
+        return differInPauses(pairs, rule)
+                ? pairs.stream().map(Pair::withPauses).toList()
+                : pairs;
     }
 
     private static double[] logRatios(List<Pair> pairs) {

@@ -1,6 +1,7 @@
 package org.maxlag.measure.paired;
 
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import org.maxlag.results.Rounds;
 
@@ -8,10 +9,19 @@ import org.maxlag.results.Rounds;
  * One fork of each side, measured in turns.
  *
  * @param rounds the new side's times over the old one's
+ * @param oldMean the old side's time with the pauses that the rounds leave out as noise
+ * @param pauses what those add to the logarithm of the ratio
  * @param quiet whether both JVMs had gone quiet before the turns began
  */
 public record Pair(
-        Rounds rounds, double oldMicroseconds, double oldBytes, double newBytes, boolean pinned, boolean quiet) {
+        Rounds rounds,
+        double oldMicroseconds,
+        double oldMean,
+        double pauses,
+        double oldBytes,
+        double newBytes,
+        boolean pinned,
+        boolean quiet) {
 
     /** Throws {@link UncheckedIOException} if a side fails, and says so if it does not fail alone. */
     static Pair measure(Workload old, Workload changed, int number, WarmUpWatch watch) {
@@ -46,14 +56,26 @@ public record Pair(
             boolean quiet = Fork.warmUpAll(forks, watch.leastSeconds(), watch.mostSeconds());
             Turns turns = Turns.take(forks, watch.secondsOfTurns());
             int oldPlace = oldFirst ? 0 : 1;
+            Rounds rounds = watch.settled(turns.ratio(1 - oldPlace, oldPlace));
+            double oldMean = turns.meanMicroseconds(oldPlace, rounds.logRatios().length);
+            double newMean = turns.meanMicroseconds(1 - oldPlace, rounds.logRatios().length);
             return new Pair(
-                    watch.settled(turns.ratio(1 - oldPlace, oldPlace)),
+                    rounds,
                     turns.microseconds(oldPlace),
+                    oldMean,
+                    Math.log(newMean / oldMean) - rounds.centre(),
                     turns.bytes(oldPlace),
                     turns.bytes(1 - oldPlace),
                     turns.pinned(),
                     quiet);
         }
+    }
+
+    /** The same pair with its pauses counted. */
+    Pair withPauses() {
+        Rounds shifted = new Rounds(
+                Arrays.stream(rounds.logRatios()).map(round -> round + pauses).toArray());
+        return new Pair(shifted, oldMean, oldMean, 0, oldBytes, newBytes, pinned, quiet);
     }
 
     /** The new side's time over the old one's. */

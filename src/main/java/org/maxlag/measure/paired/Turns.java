@@ -40,6 +40,16 @@ public record Turns(List<List<Slice>> slices, boolean pinned) {
                 .centre());
     }
 
+    /** The same over its last few turns, with every pause in them. */
+    double meanMicroseconds(int fork, int turns) {
+        List<Slice> own = slices.get(fork);
+        List<Slice> last = own.subList(own.size() - turns, own.size());
+        return last.stream()
+                        .mapToDouble(slice -> slice.microseconds() * slice.operations())
+                        .sum()
+                / last.stream().mapToLong(Slice::operations).sum();
+    }
+
     /** The processor time that a fork's benchmark took from its first turn to its last. */
     public double ownSeconds(int fork) {
         List<Slice> own = slices.get(fork);

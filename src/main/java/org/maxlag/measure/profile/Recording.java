@@ -8,7 +8,7 @@ import org.maxlag.measure.code.Instruction;
 /** All that is known of one JVM: its samples, and what its compiler did. */
 public record Recording(Samples time, Samples allocation, CompileLog log) {
     /** The optimised code that a sample was in, or had called native code from. */
-    Optional<Compilation> codeOf(Sample sample) {
+    public Optional<Compilation> codeOf(Sample sample) {
         int running = sample.running();
         return running < 0 || sample.frames().get(running).tier() != Sample.Tier.OPTIMISED
                 ? Optional.empty()

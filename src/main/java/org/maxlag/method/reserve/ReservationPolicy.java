@@ -63,10 +63,10 @@ public final class ReservationPolicy implements Replanning {
     }
 
     /** Keeps to the times of a plan by {@link Reservations}, for as long as they hold. */
-    static ReservationPolicy of(Project project, Outline outline) {
+    static ReservationPolicy of(Project project, Progress unbegun, Outline outline) {
         return new ReservationPolicy(
                 project,
-                new Progress(project.size()),
+                unbegun,
                 new Bounds(outline.floors(), outline.durations()),
                 outline.starts(),
                 outline.starts());

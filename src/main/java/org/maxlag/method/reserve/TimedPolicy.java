@@ -65,7 +65,7 @@ public final class TimedPolicy implements Replanning {
             policy.timetable = planned;
             policy.dueAt = Arrays.stream(outline.starts()).min().orElseThrow();
         } else {
-            policy.reservations = ReservationPolicy.of(project, outline);
+            policy.reservations = ReservationPolicy.of(project, policy.site.progress, outline);
         }
         return policy;
     }
