@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.maxlag.Cases;
 import org.maxlag.Programs;
+import org.maxlag.format.io.Folders;
 
 /** Solvers with 32 bits or with floating point, on amounts and weights from small to the largest that a project may have. */
 class LargeNumbersTest {
@@ -87,8 +88,12 @@ class LargeNumbersTest {
         return answers.values().stream()
                 .filter(answer -> answer.get("status").asText().matches("optimal|infeasible")
                         && answer.get("route").asText().equals("backend"))
-                .map(answer -> Integer.parseInt(answer.get("file").asText().replaceAll(".*?(\\d+).json$", "$1")))
+                .map(LargeNumbersTest::numberOf)
                 .toList();
+    }
+
+    private static int numberOf(JsonNode answer) {
+        return Integer.parseInt(Folders.stem(Path.of(answer.get("file").asText())));
     }
 
     @Test
@@ -98,8 +103,17 @@ class LargeNumbersTest {
     }
 
     @Test
-    void theMipIsRightOrRefuses() throws IOException {
+    void theMipIsRightAndProvesNothingOnLargeAmounts() throws IOException {
         assertThat(provedRightly("mip", true, Map.of())).isNotEmpty();
+        // Timefold proves nothing, so its bound is the presolve's.
+        Map<String, JsonNode> unproved = answers("timefold", true, Map.of());
+        answers("mip", true, Map.of()).forEach((file, answer) -> {
+            if (UNITS[numberOf(answer) % UNITS.length] > 1_000_000) {
+                assertThat(answer.get("lower_bound"))
+                        .as(file)
+                        .isEqualTo(unproved.get(file).get("lower_bound"));
+            }
+        });
     }
 
     @Test

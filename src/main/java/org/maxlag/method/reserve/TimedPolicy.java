@@ -12,6 +12,7 @@ import org.maxlag.method.Bounds;
 import org.maxlag.method.Outages;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Replanning;
+import org.maxlag.method.Timetable;
 import org.maxlag.project.Changeovers;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
@@ -28,6 +29,9 @@ public final class TimedPolicy implements Replanning {
     /** Up to so many activities, a solve of the whole project is quick enough for an event. */
     private static final int MAX_TO_SOLVE = 256;
 
+    /** The larger a project, the more a solve costs, and the less one early end gains. So only one in (n / this)² gets one. */
+    private static final double EVERY_END_UP_TO = 24;
+
     private static final Budget AT_AN_EVENT = Budget.work(0.02);
 
     private final Site site;
@@ -41,7 +45,12 @@ public final class TimedPolicy implements Replanning {
     private @Nullable SafeTimetable timetable;
     private @Nullable Replanning reservations;
 
-    private int dueAt = Decision.NEVER;
+    /** Of the timetable, for what had not started when it was made. */
+    private Timetable dispatch = new Timetable(new int[0]);
+
+    private final IntArrayList running = new IntArrayList();
+    private int dueAt;
+    private int earlyEnds;
 
     /**
      * Takes over any run, and keeps the progress.
@@ -62,7 +71,7 @@ public final class TimedPolicy implements Replanning {
         TimedPolicy policy =
                 new TimedPolicy(project, new Progress(project.size()), planned.bounds(), outline.starts(), repair);
         if (SafeTimetable.suits(project) && planned.holdsFor(project)) {
-            policy.timetable = planned;
+            policy.adopt(planned);
             policy.dueAt = Arrays.stream(outline.starts()).min().orElseThrow();
         } else {
             policy.reservations = ReservationPolicy.of(project, policy.site.progress, outline);
@@ -98,50 +107,42 @@ public final class TimedPolicy implements Replanning {
     public Decision decide(int time, int[] finished) {
         site.progress.advance(time, finished);
         if (reservations == null) {
-            timetable = goingOn(finished).orElse(null);
-            if (timetable != null) {
-                return follow(timetable);
+            running.removeIf(site.progress::hasFinished);
+            if (keepsTimetable(finished)) {
+                return follow();
             }
+            timetable = null;
             reservations = ReservationPolicy.takingOver(project, site.progress, site.planned, ranks);
         }
         Decision reserved = reservations.decide(time, finished);
-        timetable = reserved.failure().isEmpty() ? null : lastResort().orElse(null);
-        if (timetable == null) {
-            return reserved;
-        }
-        reservations = null;
-        return follow(timetable);
+        return reserved.failure().isEmpty() || !adopts(lastResort()) ? reserved : follow();
     }
 
-    /** The timetable as it is, or one that uses an early end, or a new one for the same bounds. */
-    private Optional<SafeTimetable> goingOn(int[] finished) {
+    /** As it is, or with an early end put to use, or made anew for the same bounds. */
+    private boolean keepsTimetable(int[] finished) {
+        Progress progress = site.progress;
         boolean isSmall = project.size() <= MAX_TO_SOLVE;
-        Optional<SafeTimetable> intact = Optional.ofNullable(timetable).filter(own -> isIntact(own, finished));
-        if (intact.isEmpty()) {
-            return isSmall && SafeTimetable.suits(project) ? solved(0, repair) : Optional.empty();
+        if (timetable == null
+                || progress.now() > dueAt
+                || progress.now() >= nextOverrun()
+                || !Arrays.stream(finished).allMatch(one -> site.planned.held(one, progress.duration(one, 0)))) {
+            return isSmall && SafeTimetable.suits(project) && adopts(solved(0, repair));
         }
         boolean hasGained = Arrays.stream(finished)
-                .anyMatch(activity ->
-                        site.progress.duration(activity, 0) < site.planned.caps()[activity]);
-        return isSmall && hasGained ? solved(0, AT_AN_EVENT).or(() -> intact) : intact;
+                .anyMatch(one -> progress.duration(one, 0) < site.planned.caps()[one]);
+        if (isSmall && hasGained && ++earlyEnds % Math.ceil(Math.pow(project.size() / EVERY_END_UP_TO, 2)) == 0) {
+            solved(0, AT_AN_EVENT).ifPresent(this::adopt);
+        }
+        return true;
     }
 
-    private boolean isIntact(SafeTimetable own, int[] finished) {
-        Progress progress = site.progress;
-        return progress.now() <= dueAt
-                && Arrays.stream(finished)
-                        .allMatch(activity -> own.bounds().held(activity, progress.duration(activity, 0)))
-                && nextOverrun(own) > progress.now();
-    }
-
-    private int nextOverrun(SafeTimetable own) {
+    private int nextOverrun() {
         int first = Decision.NEVER;
-        for (int activity = 0; activity < project.size(); activity++) {
-            if (site.progress.isRunning(activity)) {
-                first = Math.min(
-                        first,
-                        site.progress.start(activity) + Math.max(1, own.bounds().caps()[activity]));
-            }
+        for (int index = 0; index < running.size(); index++) {
+            int activity = running.get(index);
+            first = Math.min(
+                    first,
+                    site.progress.start(activity) + Math.max(1, site.planned.caps()[activity]));
         }
         return first;
     }
@@ -171,21 +172,29 @@ public final class TimedPolicy implements Replanning {
                         Arrays.stream(ranks).map(rank -> Math.max(0, rank)).toArray()));
     }
 
-    private Decision follow(SafeTimetable own) {
+    private boolean adopts(Optional<SafeTimetable> found) {
+        found.ifPresent(this::adopt);
+        return found.isPresent();
+    }
+
+    private void adopt(SafeTimetable found) {
         Progress progress = site.progress;
-        ranks = own.starts();
-        site.planned = own.bounds().copy();
-        IntArrayList starting = new IntArrayList();
-        dueAt = Decision.NEVER;
-        for (int activity = 0; activity < ranks.length; activity++) {
-            if (!progress.hasStarted(activity) && ranks[activity] <= progress.now()) {
-                starting.add(activity);
-            } else if (!progress.hasStarted(activity)) {
-                dueAt = Math.min(dueAt, ranks[activity]);
-            }
-        }
-        progress.apply(Decision.start(starting.toArray(), Decision.NEVER));
-        return Decision.start(starting.toArray(), Math.min(dueAt, nextOverrun(own)));
+        timetable = found;
+        reservations = null;
+        ranks = found.starts();
+        site.planned = found.bounds().copy();
+        dispatch = new Timetable(IntStream.range(0, ranks.length)
+                .map(activity -> progress.hasStarted(activity) ? -1 : ranks[activity])
+                .toArray());
+        running.clear();
+        IntStream.range(0, ranks.length).filter(progress::isRunning).forEach(running::add);
+    }
+
+    private Decision follow() {
+        Decision due = site.progress.apply(dispatch.decide(site.progress.now(), new int[0]));
+        dueAt = due.wakeAt();
+        running.addAll(due.starts());
+        return Decision.start(due.starts(), Math.min(dueAt, nextOverrun()));
     }
 
     @Override

@@ -80,8 +80,8 @@ final class TimeIndexedModel {
     }
 
     /** Once built: the most that a start's delay or the demands on a resource can add up to. */
-    long largestSum() {
-        return largestSum;
+    double largestSum() {
+        return (double) largestSum;
     }
 
     /** The cost that a value of the objective stands for. */
