@@ -52,6 +52,7 @@ final class GuardedPolicy {
 
     final Progress progress;
 
+    private final Project asPlanned;
     private final Plan plan;
     private final int[] plannedStarts;
     private final BitSet running = new BitSet();
@@ -89,6 +90,7 @@ final class GuardedPolicy {
     GuardedPolicy(Project project, Plan plan, int[] plannedStarts) {
         this.project = project;
         beforeNews = project;
+        asPlanned = project;
         this.plan = plan;
         this.plannedStarts = plannedStarts;
         progress = new Progress(project.size());
@@ -253,11 +255,18 @@ final class GuardedPolicy {
 
     /** News that touches nothing changes nothing. */
     private void tell(Replanning replanning) {
-        Project before = told.project();
+        Outages.InReach before = told;
         told = Outages.inReach(project, progress);
+        boolean isAsBefore = !hasOtherStarts && before.project().activities().equals(project.activities());
+        if (isAsBefore
+                && progress.now() < before.holdsUntil()
+                && hasNoNewOutage(Outages.inReach(beforeNews, progress).project())) {
+            // An old outage may have come within reach meanwhile. It is told when it would have been without the news.
+            told = new Outages.InReach(before.project(), Math.min(before.holdsUntil(), told.holdsUntil()));
+            return;
+        }
         Project known = concessions.applyTo(told.project());
-        boolean isAsBefore = !hasOtherStarts && before.activities().equals(project.activities());
-        if (isAsBefore && (hasNoNewOutage(before) || (delay == 0 && replanning.keepsClearOf(known)))) {
+        if (isAsBefore && (hasNoNewOutage(before.project()) || (delay == 0 && replanning.keepsClearOf(known)))) {
             return;
         }
         policy = replanning.informed(known, withInstantsEnded(progress.copy()));
@@ -320,7 +329,7 @@ final class GuardedPolicy {
                             withInstantsEnded(progress.copy()),
                             withdrawn,
                             last.decision.wakeAt(),
-                            plan.outline())));
+                            Upset.plannedFor(plan.outline()).revised(asPlanned, project))));
         }
         Decision decision = Decision.start(starts, (int) Math.min(Decision.NEVER, (long) wanted.wakeAt() + delay));
         requireContract(decision);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxlag.execution.Progress;
+import org.maxlag.method.Bounds;
 import org.maxlag.method.Outline;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
@@ -17,13 +18,20 @@ import org.maxlag.project.Resource;
  *
  * @param before the project without the event's news
  * @param dueAt the time at which the last answer asked for an event
+ * @param planned the durations that were planned for, as revised since
  */
-record Upset(Project before, Project project, Progress progress, int[] notStarted, int dueAt, Outline outline) {
+record Upset(Project before, Project project, Progress progress, int[] notStarted, int dueAt, Bounds planned) {
     private static final int MAX_DURATIONS = 5;
+
+    /** A plan without a guarantee counts on no shortest duration. */
+    static Bounds plannedFor(Outline outline) {
+        int[] caps = outline.durations();
+        return new Bounds(outline.isGuaranteed() ? outline.floors() : new int[caps.length], caps);
+    }
 
     /** Whether some activity has taken longer than it was planned to. */
     boolean hasOverrun() {
-        return surprises().anyMatch(activity -> progress.duration(activity, 0) > outline.durations()[activity]);
+        return surprises().anyMatch(activity -> progress.duration(activity, 0) > planned.caps()[activity]);
     }
 
     /** Each in a few words. */
@@ -60,26 +68,25 @@ record Upset(Project before, Project project, Progress progress, int[] notStarte
     }
 
     private Stream<Integer> surprises() {
-        return IntStream.range(0, outline.durations().length)
+        return IntStream.range(0, planned.caps().length)
                 .filter(activity -> progress.hasFinished(activity)
                         || (progress.isRunning(activity) && progress.start(activity) < progress.now()))
-                .filter(activity -> progress.duration(activity, 0) > outline.durations()[activity]
-                        || (outline.isGuaranteed()
-                                && progress.hasFinished(activity)
-                                && progress.duration(activity, 0) < outline.floors()[activity]))
+                .filter(activity -> progress.duration(activity, 0) > planned.caps()[activity]
+                        || (progress.hasFinished(activity)
+                                && progress.duration(activity, 0) < planned.floors()[activity]))
                 .boxed();
     }
 
     private String surprise(int activity) {
-        int planned = outline.durations()[activity];
+        int floor = planned.floors()[activity];
+        int cap = planned.caps()[activity];
         return "%s %s, and was planned for %s"
                 .formatted(
                         nameOf(activity),
                         progress.hasFinished(activity)
                                 ? "took " + progress.duration(activity, 0)
                                 : "still runs after " + (progress.now() - progress.start(activity)),
-                        range(new Distribution.Uniform(
-                                outline.isGuaranteed() ? outline.floors()[activity] : planned, planned)));
+                        floor == 0 ? "at most " + cap : range(new Distribution.Uniform(floor, cap)));
     }
 
     private static String range(Distribution duration) {

@@ -1,5 +1,6 @@
 package org.maxlag.method;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.maxlag.execution.Progress;
 import org.maxlag.project.Distribution;
@@ -18,16 +19,25 @@ final class Guarantee {
     private final boolean isAtStake;
 
     Guarantee(Project project, Bounds bounds) {
+        this(project, bounds, hasObservedAtStake(project));
+    }
+
+    /** For a part of a project, whose durations may fail the whole. */
+    Guarantee(Project project, Bounds bounds, boolean isAtStake) {
         this.project = project;
         this.bounds = bounds;
-        boolean hasObserved = project.activities().stream()
-                .anyMatch(activity -> activity.duration() instanceof Distribution.Observed);
-        isAtStake = hasObserved && new Precedences(project).isAnythingAtStake();
+        this.isAtStake = isAtStake;
         if (isAtStake) {
             project.lags().stream()
                     .filter(lag -> lag.toAnchor() == Lag.Anchor.END)
                     .forEach(lag -> hasFloor.set(lag.to()));
         }
+    }
+
+    /** In any mode. */
+    static boolean hasObservedAtStake(Project project) {
+        int[] observed = project.durations(duration -> duration instanceof Distribution.Observed ? 1 : 0);
+        return Arrays.stream(observed).sum() > 0 && new Precedences(project).isAnythingAtStake();
     }
 
     /** For all that has not finished, given that what runs outlasts the present. */

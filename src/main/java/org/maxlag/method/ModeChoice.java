@@ -54,6 +54,11 @@ public record ModeChoice(Project project, int[] modes, Plan plan) {
             scenario = project.durations(duration -> duration.quantile(share));
             solution = solve(project, scenario, planning, meter, SHARE);
         }
+        if (!solution.hasSchedule() && mayTryShorter(project, solution, meter) && hasLagToAnEnd(project)) {
+            // Some durations may have to be long while others are short, which only the method can find out.
+            scenario = new ModeRisks(method, project, planning, scenario, meter.share(SHARE)).safestScenario();
+            solution = solve(project, scenario, planning, meter, SHARE);
+        }
         if (!solution.hasSchedule()) {
             return new ModeChoice(project, new int[0], Plan.failed(solution));
         }
@@ -82,8 +87,13 @@ public record ModeChoice(Project project, int[] modes, Plan plan) {
         return project.isUncertain()
                 && new Precedences(project).isAnythingAtStake()
                 && (project.hasOutages()
+                        || Guarantee.hasObservedAtStake(project)
                         || project.hasChangeovers()
-                        || project.lags().stream().anyMatch(lag -> lag.toAnchor() == Lag.Anchor.END));
+                        || hasLagToAnEnd(project));
+    }
+
+    private static boolean hasLagToAnEnd(Project project) {
+        return project.lags().stream().anyMatch(lag -> lag.toAnchor() == Lag.Anchor.END);
     }
 
     private static Solution safest(Solution first, ModeRisks risks, Planning planning, Meter meter) {

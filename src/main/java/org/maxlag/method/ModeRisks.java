@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.maxlag.graph.Sorting;
 import org.maxlag.packing.Structures;
 import org.maxlag.project.Derived;
+import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
@@ -23,12 +25,19 @@ final class ModeRisks {
     /** Risk counts in whole units: a tenth of a percent of the guarantee is about one. */
     private static final double UNITS_PER_LOG = 1_000;
 
-    private static final double LEAST_GUARANTEE = 1e-9;
-    private static final Probe NO_PLAN = new Probe(2 * StrictMath.log(LEAST_GUARANTEE), new int[0]);
+    /** No mode has more risk, so that the sum over all activities stays a small number. */
+    private static final int MAX_RISK = 40_000;
+
+    /** Less safe than any plan. */
+    private static final Probe NO_PLAN = new Probe(-1e9, new int[0]);
+
     private static final double WORK_PER_ACTIVITY = 0.0005;
 
     /** So many plans are made whatever the meter says, so that a small project is safe under any limit. */
     private static final int FREE_PROBES = 100;
+
+    /** The same for plans that add up to so many times the project, so that one of many small groups is, too. */
+    private static final int FREE_PASSES = 8;
 
     /** So many choices are all tried. Beyond that, one mode is changed at a time. */
     private static final int FEW_CHOICES = 16;
@@ -50,6 +59,10 @@ final class ModeRisks {
     /** A plant has many batches that are alike. */
     private final Map<Project, Probe> probes = new HashMap<>();
 
+    private final boolean hasObservedAtStake;
+
+    private long probedActivities;
+
     /** False once the method has made a plan without one. */
     private boolean givesGuarantees = true;
 
@@ -65,6 +78,7 @@ final class ModeRisks {
         this.project = project;
         this.planning = planning;
         this.meter = meter;
+        hasObservedAtStake = Guarantee.hasObservedAtStake(project);
         risks = new int[project.size()][];
         caps = new int[project.size()][];
         for (int activity = 0, first = 0; activity < risks.length; first += risks[activity++].length) {
@@ -86,11 +100,27 @@ final class ModeRisks {
 
     /** Learns the risks around the safest choice that is found near some modes. False if none is safer than those. */
     boolean learnNear(int[] modes) {
-        int[] safest = modes.clone();
-        groups.forEach(group -> Sorting.scatter(safestNear(group, Sorting.gather(modes, group)), group, safest));
+        int[] safest = safestNear(modes);
         if (Arrays.equals(safest, modes)) {
             return false;
         }
+        learnAround(safest);
+        return true;
+    }
+
+    /** The {@link #scenario} where no modes are known to have a schedule. */
+    int[] safestScenario() {
+        learnAround(safestNear(new int[project.size()]));
+        return scenario();
+    }
+
+    private int[] safestNear(int[] modes) {
+        int[] safest = modes.clone();
+        groups.forEach(group -> Sorting.scatter(safestNear(group, Sorting.gather(modes, group)), group, safest));
+        return safest;
+    }
+
+    private void learnAround(int[] safest) {
         for (int[] group : groups) {
             int[] choice = Sorting.gather(safest, group);
             double best = probe(group, choice).safety;
@@ -98,17 +128,18 @@ final class ModeRisks {
                 int activity = group[member];
                 for (int mode = 0; mode < risks[activity].length; mode++) {
                     Probe changed = probe(group, changed(choice, member, mode));
-                    int risk = (int) Math.ceil(UNITS_PER_LOG * (best - changed.safety));
+                    int risk = (int) Math.min(MAX_RISK, Math.ceil(UNITS_PER_LOG * (best - changed.safety)));
                     risks[activity][mode] = Math.max(risks[activity][mode], risk);
                     caps[activity][mode] = changed.caps.length > 0 ? changed.caps[member] : caps[activity][mode];
                 }
             }
         }
-        return true;
     }
 
     private int[] safestNear(int[] group, int[] start) {
-        int[] best = start;
+        // Where several modes leave no plan, no single change shows a gain.
+        int[] best = safer(
+                group, start, Arrays.stream(group).map(this::steadiestMode).toArray());
         long choices = Arrays.stream(group)
                 .mapToLong(activity -> risks[activity].length)
                 .reduce(1, (count, modes) -> Math.min(FEW_CHOICES + 1, count * modes));
@@ -124,6 +155,16 @@ final class ModeRisks {
             }
         }
         return best;
+    }
+
+    private int steadiestMode(int activity) {
+        IntUnaryOperator range = mode -> {
+            Distribution duration = project.activity(activity).mode(mode).duration();
+            return duration.max() - duration.min();
+        };
+        return IntStream.range(0, risks[activity].length)
+                .reduce((one, other) -> range.applyAsInt(other) < range.applyAsInt(one) ? other : one)
+                .orElseThrow();
     }
 
     /** The digits of the number are the modes. */
@@ -151,23 +192,27 @@ final class ModeRisks {
         Project part = structures
                 .among(group, project.resources(), activity -> Derived.nameless(project.activity(activity)))
                 .in(choice);
-        boolean mayPlan = givesGuarantees && (probes.size() < FREE_PROBES || !meter.isSpent());
+        boolean isFree = probes.size() < FREE_PROBES || probedActivities < (long) FREE_PASSES * project.size();
+        boolean mayPlan = givesGuarantees && (isFree || !meter.isSpent());
         return mayPlan ? probes.computeIfAbsent(part, this::plan) : probes.getOrDefault(part, NO_PLAN);
     }
 
     private Probe plan(Project part) {
         Budget brief = Budget.work(WORK_PER_ACTIVITY * part.size());
         meter.chargeUnits(brief.amount());
+        probedActivities += part.size();
         Plan plan = method.plan(
                 part,
                 new Planning(exact, planning.model(), brief, planning.repair(), planning.seed(), planning.values()));
         givesGuarantees = plan.outline().isGuaranteed() || !plan.failure().isEmpty();
-        double guarantee = plan.outline().guarantee(part);
-        return guarantee > 0
-                ? new Probe(
-                        StrictMath.log(Math.max(LEAST_GUARANTEE, guarantee)),
-                        plan.outline().durations())
-                : NO_PLAN;
+        if (!plan.outline().isGuaranteed()) {
+            return NO_PLAN;
+        }
+        Guarantee guarantee = new Guarantee(part, Bounds.of(part, plan.outline()), hasObservedAtStake);
+        double safety = IntStream.range(0, part.size())
+                .mapToDouble(activity -> StrictMath.log(guarantee.of(activity, 0)))
+                .sum();
+        return safety > NO_PLAN.safety ? new Probe(safety, plan.outline().durations()) : NO_PLAN;
     }
 
     /** The sum of the risks of some modes. */

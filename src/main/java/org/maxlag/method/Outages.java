@@ -25,6 +25,11 @@ public final class Outages {
      */
     public record InReach(Project project, int holdsUntil) {}
 
+    /** The project as a plan has to know it. */
+    public static Project inReach(Project project) {
+        return inReach(project, new Progress(project.size())).project();
+    }
+
     /** Leaves out the outages that are over, that leave room for all that is still to be done, or that begin after every possible end. */
     public static InReach inReach(Project project, Progress progress) {
         if (!project.hasOutages()) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -213,6 +214,95 @@ class NeedlessFailureTest {
                     .startsWith(parts[1])
                     .contains(parts[2])
                     .doesNotContain("bystander");
+        }
+    }
+
+    @Test
+    void aFailureCountsARevisedDurationAsPlanned() throws IOException {
+        Project project = new Project(
+                List.of(),
+                List.of(
+                        new Activity("boil", new Distribution.Uniform(5, 20), List.of()),
+                        new Activity("cool", Distribution.fixed(5), List.of(), 0, 25)),
+                List.of(Lag.endToStart(0, 1, 0)));
+        try (Playout run = new Playout(Playout.plan(project, METHOD).orElseThrow(), folder)) {
+            run.send("{`time`: 0}".replace('`', '"'));
+            run.send(
+                    "{`time`: 1, `revised`: [{`activity`: `boil`, `duration`: 10}, {`activity`: `cool`, `duration`: 15}]}"
+                            .replace('`', '"'));
+            run.send("{`time`: 18, `finished`: [`boil`]}".replace('`', '"'));
+            assertThat(run.last().path("cause").asText()).startsWith("overrun: boil took 18, and was planned for 10");
+        }
+    }
+
+    private static Project withOutage(Project project, int from) {
+        List<Resource> away = new ArrayList<>(project.resources());
+        away.set(0, away.get(0).withOutages(List.of(new Resource.Outage(1, from, from + 1))));
+        return new Project(away, project.activities(), project.lags());
+    }
+
+    /** Just after the longest run for {@code adaptive}, and after all that any order could take for the others. */
+    @ParameterizedTest
+    @ValueSource(strings = {METHOD, "stnu", "pos", "rule"})
+    void anOutageAfterThePlanCostsNeitherItNorItsCertainty(String method) throws IOException {
+        int planned = 0;
+        for (int seed = 0; seed < Cases.scaled(200); seed++) {
+            Project steady = project(seed, false);
+            Optional<SavedPlan> plan = Playout.plan(steady, method);
+            if (plan.isPresent()) {
+                int[] longest = steady.durations(Distribution::max);
+                int from = method.equals(METHOD) ? steady.horizon() : 100_000;
+                Project project = withOutage(steady, from);
+                Optional<SavedPlan> later = Playout.plan(project, method);
+                assertThat(later).as("seed %d", seed).isPresent();
+                if (plan.get().outline().guarantee(steady) == 1) {
+                    assertThat(later.get().outline().guarantee(project))
+                            .as("seed %d", seed)
+                            .isOne();
+                    try (Playout run = new Playout(later.get(), folder)) {
+                        assertThat(run.finish(longest))
+                                .as("seed %d: %s", seed, run)
+                                .isTrue();
+                    }
+                }
+                planned++;
+            }
+        }
+        assertThat(planned).isGreaterThan(50);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3_600, 3_600_000, 36_000_000})
+    void anActivityBeyondItsRangeNeedsFewEventsUpToItsDeadline(int duration) throws IOException {
+        int deadline = duration + duration / 36;
+        Project steady = new Project(
+                List.of(new Resource("oven", 1)),
+                List.of(new Activity("bake", Distribution.fixed(duration), List.of(1), 0, deadline)),
+                List.of());
+        try (Playout run = new Playout(
+                Playout.plan(withOutage(steady, deadline + 1), METHOD).orElseThrow(), folder)) {
+            assertThat(run.finish(new int[] {deadline})).as("%s", run).isTrue();
+            assertThat(run.answers).hasSizeLessThan(100);
+        }
+    }
+
+    /** The far outage is out of reach at first, and comes within it while the run goes on. */
+    @Test
+    void harmlessNewsDoesNotBringAnOldOutageForward() throws IOException {
+        for (int seed = 0; seed < Cases.scaled(300); seed++) {
+            Project steady = project(seed, false);
+            int longest =
+                    IntStream.of(steady.durations(Distribution::max)).max().orElseThrow();
+            Project project = withOutage(steady, steady.horizon() + longest + 1);
+            int[] durations = RandomProjects.sample(project, new SplittableRandom(seed));
+            for (String method : List.of("reactive", METHOD)) {
+                Optional<SavedPlan> plan = Playout.plan(project, method);
+                if (plan.isPresent()) {
+                    assertThat(answers(plan.get(), durations, (run, event) -> withOutage(event, "van", 0, 1_000)))
+                            .as("%s, seed %d", method, seed)
+                            .isEqualTo(answers(plan.get(), durations, (run, event) -> {}));
+                }
+            }
         }
     }
 }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.Cases;
@@ -33,7 +34,11 @@ import org.maxlag.solver.Solver;
 /** What {@code adaptive} promises of its guarantee and of its work, where that is easily lost. */
 class PromisesTest {
     private static ModeChoice planned(Project project) {
-        MethodSpec method = MethodSpec.parse("adaptive:budget=0.0002");
+        return planned(project, "adaptive:budget=0.0002");
+    }
+
+    private static ModeChoice planned(Project project, String text) {
+        MethodSpec method = MethodSpec.parse(text);
         Budget brief = Budget.work(0.01);
         return ModeChoice.of(
                 method.method(), project, method.planning(Solver.named("lcg"), NoiseModel.PAPER, brief, brief, 1));
@@ -204,5 +209,49 @@ class PromisesTest {
                 Simulator.run(project, () -> counted, project.durations(duration -> duration.sample(random)));
             }
         }
+    }
+
+    /** Each has an unsafe mode that looks shorter, and has to end just after a fixed activity: its own, or one for all. */
+    @ParameterizedTest
+    @CsvSource({"adaptive, 12, true", "stnu, 12, true", "adaptive, 80, false"})
+    void anyNumberOfUnsafeModesIsGivenUp(String method, int count, boolean isOneStructure) {
+        List<Activity> activities = new ArrayList<>();
+        List<Lag> lags = new ArrayList<>();
+        for (int index = 0; index < count; index++) {
+            int anchor = isOneStructure ? 0 : 2 * index;
+            activities.add(new Activity("prep" + index, Distribution.fixed(25_000), List.of()));
+            activities.add(either("brew" + index, new Distribution.Uniform(1_000, 20_000 + index), 21_000));
+            lags.add(new Lag(anchor, Lag.Anchor.END, 2 * index + 1, Lag.Anchor.END, 0));
+            lags.add(new Lag(2 * index + 1, Lag.Anchor.END, anchor, Lag.Anchor.END, -10));
+        }
+        ModeChoice choice = planned(new Project(List.of(), activities, lags), method);
+        assertThat(choice.plan().outline().guarantee(choice.project())).isOne();
+    }
+
+    private static Activity either(String name, Distribution uncertain, int fixed) {
+        List<Mode> modes =
+                List.of(new Mode("", uncertain, List.of()), new Mode("", Distribution.fixed(fixed), List.of()));
+        return Activity.withModes(name, modes, 0, Activity.NO_DEADLINE);
+    }
+
+    @Test
+    void observedValuesAreARiskOfTheirModeWhateverIsAtStake() {
+        Activity brew = either("brew", new Distribution.Observed(List.of(10, 12)), 20);
+        Activity ship = new Activity("ship", Distribution.fixed(25), List.of(), 0, 1_000);
+        assertThat(guarantee(new Project(List.of(), List.of(brew, ship), List.of())))
+                .isOne();
+    }
+
+    @Test
+    void modesAreFoundThatNeedOneDurationLongAndAnotherShort() {
+        Project project = new Project(
+                List.of(),
+                List.of(
+                        either("long", new Distribution.Uniform(1, 10), 1),
+                        new Activity("short", new Distribution.Uniform(5, 20), List.of())),
+                List.of(
+                        new Lag(0, Lag.Anchor.START, 1, Lag.Anchor.START, 0),
+                        new Lag(1, Lag.Anchor.END, 0, Lag.Anchor.END, 2)));
+        assertThat(guarantee(project)).isPositive().isEqualTo(guarantee(project.in(new int[2])));
     }
 }

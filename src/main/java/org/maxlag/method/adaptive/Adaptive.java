@@ -1,7 +1,8 @@
 package org.maxlag.method.adaptive;
 
 import java.util.List;
-import org.maxlag.execution.Progress;
+import java.util.Optional;
+import org.maxlag.method.Chaining;
 import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Method;
 import org.maxlag.method.Outages;
@@ -9,6 +10,7 @@ import org.maxlag.method.Outline;
 import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
+import org.maxlag.method.Precedences;
 import org.maxlag.method.ProjectNetwork;
 import org.maxlag.method.Strata;
 import org.maxlag.method.reserve.Reservations;
@@ -32,6 +34,9 @@ public final class Adaptive implements Method {
     /** Always in units of work, so that an experiment measures the very policy of a live run. */
     static final Parameter EVENT_BUDGET = new Parameter("budget", 0.01, 0, 1e4, false);
 
+    /** Of the offline budget, where an order gets the rest. */
+    private static final double SHARE_AROUND_OUTAGES = 0.5;
+
     @Override
     public String name() {
         return "adaptive";
@@ -46,21 +51,52 @@ public final class Adaptive implements Method {
     public Plan plan(Project project, Planning planning) {
         Derived.requireNoModes(project);
         Meter meter = planning.offline().start();
-        Project near = withOutagesInReach(project);
-        return near.hasOutages()
-                ? aroundOutages(near, planning, meter)
-                : new OrderPlanner(near, planning, meter).plan();
+        Project near = Outages.inReach(project);
+        if (!near.hasOutages()) {
+            return new OrderPlanner(near, planning, meter).plan();
+        }
+        if (!mayBeSaferByOrder(near)) {
+            return aroundOutages(near, planning, meter);
+        }
+        Plan timed = aroundOutages(near, planning, meter.share(SHARE_AROUND_OUTAGES));
+        double guarantee = timed.outline().guarantee(near);
+        return guarantee == 1
+                ? timed
+                : byOrder(
+                                near,
+                                planning,
+                                new OrderPlanner(near.withoutOutages(), planning, meter)
+                                        .plan()
+                                        .outline())
+                        .filter(ordered -> ordered.outline().guarantee(near) > guarantee)
+                        .orElse(timed);
     }
 
-    private static Project withOutagesInReach(Project project) {
-        return Outages.inReach(project, new Progress(project.size())).project();
+    /** An order waits for ends where times have to allow for any, but it is checked against outages only if it is in view at once. */
+    private static boolean mayBeSaferByOrder(Project project) {
+        return project.isUncertain()
+                && project.size() <= NearFuture.SIZE
+                && new Precedences(project).isAnythingAtStake();
+    }
+
+    /** Empty unless the outline's order is controllable and keeps clear of all outages. */
+    private static Optional<Plan> byOrder(Project project, Planning planning, Outline outline) {
+        if (!outline.isGuaranteed()
+                || !mayBeSaferByOrder(project)
+                || !Chaining.isComplete(project, outline.handovers())) {
+            return Optional.empty();
+        }
+        return Candidate.of(project.withoutOutages(), outline)
+                .map(candidate -> Blueprint.of(project, planning, new Strata(), candidate, outline.turns()))
+                .filter(blueprint -> new AdaptivePolicy(blueprint, false).keepsClearOf(project))
+                .map(Adaptive::planOf);
     }
 
     private static Plan aroundOutages(Project project, Planning planning, Meter meter) {
         Reservations reservations = new Reservations(project, planning, meter);
         return reservations
                 .orTimetable(planning.value(RISK) == 1)
-                .map(outline -> byTimes(project, planning, outline))
+                .map(outline -> withOutages(project, planning, outline))
                 .orElseGet(() -> {
                     Solution solution =
                             new MeteredSolves(planning, meter).solve(project, project.durations(Distribution::max), 1);
@@ -68,8 +104,10 @@ public final class Adaptive implements Method {
                 });
     }
 
-    private static Plan byTimes(Project project, Planning planning, Outline outline) {
-        return Plan.of(outline, () -> TimedPolicy.of(project, outline, planning.repair()));
+    /** The outline alone decides between an order and times, so that a restored plan runs as the original does. */
+    private static Plan withOutages(Project project, Planning planning, Outline outline) {
+        return byOrder(project, planning, outline)
+                .orElseGet(() -> Plan.of(outline, () -> TimedPolicy.of(project, outline, planning.repair())));
     }
 
     @Override
@@ -82,9 +120,9 @@ public final class Adaptive implements Method {
         if (!outline.isGuaranteed()) {
             throw new IllegalArgumentException("it does not say for which durations it is safe");
         }
-        Project near = withOutagesInReach(project);
+        Project near = Outages.inReach(project);
         if (near.hasOutages()) {
-            return byTimes(near, planning, outline);
+            return withOutages(near, planning, outline);
         }
         ProjectNetwork.requireOrder(near, outline);
         return Candidate.of(near, outline)
@@ -93,11 +131,10 @@ public final class Adaptive implements Method {
     }
 
     static Plan planOf(Planning planning, Strata strata, Candidate best, Outline.Turns turns) {
-        List<Outline.Handover> handovers = best.order().handovers();
-        Outline outline = best.network().outline(best.form(), handovers, turns);
-        PartialOrder order = PartialOrder.of(best.network().project, outline.starts(), handovers);
-        Blueprint blueprint =
-                new Blueprint(planning, strata, outline, new Candidate(order, best.network(), best.form()));
-        return Plan.of(outline, () -> new AdaptivePolicy(blueprint, planning.value(REPLAN) == 1));
+        return planOf(Blueprint.of(best.network().project, planning, strata, best, turns));
+    }
+
+    private static Plan planOf(Blueprint blueprint) {
+        return Plan.of(blueprint.outline, () -> new AdaptivePolicy(blueprint, blueprint.planning.value(REPLAN) == 1));
     }
 }

@@ -63,7 +63,7 @@ final class AdaptivePolicy implements Replanning, Deliberating {
         planning = blueprint.planning;
         run = Budget.work(FOR_EVER).start();
         project = blueprint.project;
-        known = project;
+        known = blueprint.known;
         progress = new Progress(project.size());
         places = blueprint.outline.turns().places().clone();
         bounds = blueprint.whole.bounds().copy();

@@ -1,6 +1,7 @@
 package org.maxlag.method.adaptive;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.CriticalPath;
@@ -16,6 +17,10 @@ import org.maxlag.solver.Costs;
 /** A plan of {@link Adaptive} as all its runs set out from it. It is made from the outline alone, so a restored plan runs as the original does. */
 final class Blueprint {
     final Project project;
+
+    /** The same with its outages. */
+    final Project known;
+
     final Planning planning;
     final Strata strata;
     final Outline outline;
@@ -44,7 +49,16 @@ final class Blueprint {
     /** Of the whole project, if that is in view at once. It is costly, so all runs share it. */
     private @Nullable SearchSpace space;
 
-    Blueprint(Planning planning, Strata strata, Outline outline, Candidate whole) {
+    /** @param known the candidate's project, with the outages that its order keeps clear of */
+    static Blueprint of(Project known, Planning planning, Strata strata, Candidate best, Outline.Turns turns) {
+        List<Outline.Handover> handovers = best.order().handovers();
+        Outline outline = best.network().outline(best.form(), handovers, turns);
+        PartialOrder order = PartialOrder.of(best.network().project, outline.starts(), handovers);
+        return new Blueprint(known, planning, strata, outline, new Candidate(order, best.network(), best.form()));
+    }
+
+    private Blueprint(Project known, Planning planning, Strata strata, Outline outline, Candidate whole) {
+        this.known = known;
         this.planning = planning;
         this.strata = strata;
         this.outline = outline;

@@ -4,6 +4,7 @@ import java.util.List;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Chaining;
 import org.maxlag.method.Method;
+import org.maxlag.method.Outages;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
@@ -37,7 +38,8 @@ abstract class ChainedMethod implements Method {
     }
 
     @Override
-    public final Plan plan(Project project, Planning planning) {
+    public final Plan plan(Project given, Planning planning) {
+        Project project = Outages.inReach(given);
         // A partial order says who follows whom, and not when, so it cannot keep clear of an outage.
         if (project.hasOutages()) {
             return Plan.failed("outages-unsupported", List.of());

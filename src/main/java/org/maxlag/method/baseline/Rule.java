@@ -7,6 +7,7 @@ import org.maxlag.execution.Policy;
 import org.maxlag.execution.Simulator;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.Method;
+import org.maxlag.method.Outages;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
@@ -54,8 +55,9 @@ public final class Rule implements Method {
 
     /** The outline is the rule's own run on the mean durations. If that fails, a backend shows whether any run could succeed. */
     @Override
-    public Plan plan(Project project, Planning planning) {
-        Derived.requireNoModes(project);
+    public Plan plan(Project given, Planning planning) {
+        Derived.requireNoModes(given);
+        Project project = Outages.inReach(given);
         if (project.hasOutages()) {
             return Plan.failed("outages-unsupported", List.of());
         }

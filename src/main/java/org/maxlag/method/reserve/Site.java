@@ -170,11 +170,17 @@ final class Site {
         int cap = level == 0 ? planned.caps()[activity] : Bounds.chainable(duration, quantile(activity, SHARES[level]));
         int elapsed = progress.now() - progress.start(activity);
         if (progress.isRunning(activity) && elapsed >= cap && level <= 1) {
-            cap = elapsed < duration.max() ? duration.max() : elapsed + 1 + elapsed / OVERRUN_DIVISOR;
+            cap = elapsed < duration.max() ? duration.max() : beyondRange(elapsed, 1);
         } else if (progress.isRunning(activity) && level > 1) {
-            cap = Math.max(cap, Bounds.nextCap(duration, elapsed));
+            cap = Math.max(
+                    cap, elapsed < duration.max() ? Bounds.nextCap(duration, elapsed) : beyondRange(elapsed, level));
         }
         return progress.duration(activity, cap);
+    }
+
+    /** Each level adds a sixteenth of what the one before does, so that few steps close in on a deadline in any unit of time. */
+    private static int beyondRange(int elapsed, int level) {
+        return elapsed + 1 + (elapsed / OVERRUN_DIVISOR >> 4 * (level - 1));
     }
 
     /** Only an end that a lag leads to can come too early. */
