@@ -116,6 +116,11 @@ public final class Grid implements Workload {
     }
 
     @Override
+    public List<Instance> instances() {
+        return instances;
+    }
+
+    @Override
     public Map<String, String> inputs() {
         return inputs;
     }

@@ -3,6 +3,7 @@ package org.maxlag.experiment;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.OutputFile;
 import org.maxlag.format.io.RecordLog;
 import org.maxlag.format.io.Warnings;
+import org.maxlag.project.Project;
 
 /** Keeps the runs of other settings or inputs out of a campaign's folder. */
 final class ResumeGuard {
@@ -41,7 +43,9 @@ final class ResumeGuard {
             throw new InputException(
                     folder, "holds results but no " + Manifest.FILE + " that says what they are; choose another --out");
         }
-        Manifest.write(folder, workload.describe(), workload.inputs());
+        Map<String, Project> projects = new LinkedHashMap<>();
+        workload.instances().forEach(instance -> projects.put(instance.label(), instance.project()));
+        Manifest.write(folder, workload.describe(), workload.inputs(), projects);
     }
 
     /** The same, but it says whether the folder could be claimed. */

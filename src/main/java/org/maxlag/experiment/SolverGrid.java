@@ -51,11 +51,13 @@ public final class SolverGrid implements Workload {
     private final Settings settings;
     private final List<Solver> solvers;
     private final List<Heat> heats = new ArrayList<>();
+    private final List<Instance> instances;
     private final Map<String, String> inputs;
 
     public SolverGrid(Settings settings, List<Instance> instances) {
         this.settings = settings;
         solvers = settings.solvers.stream().map(Solver::named).toList();
+        this.instances = List.copyOf(instances);
         inputs = Instance.hashes(instances);
         inputs.putAll(Manifest.configHashes(settings.solvers));
         for (int instance = 0; instance < instances.size(); instance++) {
@@ -88,6 +90,11 @@ public final class SolverGrid implements Workload {
                 settings.presolves ? "on" : "off"));
         described.putAll(settings.reader.describe());
         return described;
+    }
+
+    @Override
+    public List<Instance> instances() {
+        return instances;
     }
 
     @Override

@@ -21,6 +21,8 @@ public interface Workload {
     /** The SHA-256 of each input, by name. */
     Map<String, String> inputs();
 
+    List<Instance> instances();
+
     /** The most shards that all get work. */
     int size();
 

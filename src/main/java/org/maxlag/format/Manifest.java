@@ -2,6 +2,7 @@ package org.maxlag.format;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.maxlag.format.io.Hashes;
@@ -17,6 +19,7 @@ import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.OutputFile;
 import org.maxlag.internal.Internal;
+import org.maxlag.project.Project;
 import org.maxlag.solver.SolverSpec;
 
 /** {@code manifest.json}: what a folder's runs were made from and on. */
@@ -29,6 +32,7 @@ public final class Manifest {
     public static final String SCENARIO_FILE = "the scenario file";
 
     private static final int VERSION = 1;
+    private static final String PROJECTS = "project_hashes";
 
     /** The system properties that change results. */
     private static final List<String> PROPERTIES = List.of("maxlag.cpsat");
@@ -37,10 +41,23 @@ public final class Manifest {
 
     /** Writes a folder's manifest for this JVM and machine. */
     public static void write(Path folder, Map<String, String> settings, Map<String, String> inputs) {
+        write(folder, settings, inputs, Map.of());
+    }
+
+    /** The same for runs on some projects, which are named as among the inputs. */
+    public static void write(
+            Path folder, Map<String, String> settings, Map<String, String> inputs, Map<String, Project> projects) {
         ObjectNode root = Json.object().put("format_version", VERSION);
         root.setAll(identity(settings, inputs));
+        projects.forEach((name, project) -> root.withObjectProperty(PROJECTS).put(name, hashOf(project)));
         root.put("started", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
         OutputFile.write(folder.resolve(FILE), Json.document(root.setAll(host())));
+    }
+
+    /** Of what the project says, however its file was saved. */
+    private static String hashOf(Project project) {
+        byte[] content = Json.line(ProjectJsonWriter.write(project)).getBytes(StandardCharsets.UTF_8);
+        return Hashes.ofFiles(Map.of("project", content));
     }
 
     /** The part of a manifest that decides the results. */
@@ -123,15 +140,20 @@ public final class Manifest {
 
     /** Refuses result files in which one name stands for different projects, or for different configurations of a backend. */
     public static void requireSameProjects(List<Path> files) {
-        Map<String, Map.Entry<Path, String>> first = new HashMap<>();
+        record Seen(Path file, String bytes, Optional<String> project) {}
+        Map<String, Seen> first = new HashMap<>();
         for (Path file : files) {
+            Map<String, String> projects = partBeside(file, PROJECTS);
             inputsBeside(file).forEach((name, hash) -> {
-                Map.Entry<Path, String> earlier = first.computeIfAbsent(name, unused -> Map.entry(file, hash));
-                if (!earlier.getValue().equals(hash) && !name.equals(SCENARIO_FILE)) {
+                Seen own = new Seen(file, hash, Optional.ofNullable(projects.get(name)));
+                Seen earlier = first.computeIfAbsent(name, unused -> own);
+                boolean isSame =
+                        earlier.bytes.equals(hash) || (own.project.isPresent() && own.project.equals(earlier.project));
+                if (!isSame && !name.equals(SCENARIO_FILE)) {
                     throw new InputException(
                             file,
                             "%s was another file here than in %s, and runs on different projects or configurations cannot be compared"
-                                    .formatted(name, earlier.getKey()));
+                                    .formatted(name, earlier.file));
                 }
             });
         }

@@ -20,6 +20,12 @@ public final class Changes {
     /** Stored runs have few forks, so their verdicts get the usual level, not the stricter one of paired runs. */
     private static final double ERROR_RATE = 0.05;
 
+    /** How rows that are alike are told apart, from the strictest way to none. */
+    private static final List<BiPredicate<Measurement, Measurement>> MATCHES = List.of(
+            (one, other) -> one.hasJvmOf(other) && one.setUp().equals(other.setUp()),
+            Measurement::hasJvmOf,
+            (one, other) -> true);
+
     private record Couple(Measurement old, Measurement now) {}
 
     private Changes() {}
@@ -34,9 +40,18 @@ public final class Changes {
         List<Measurement> all = Stream.concat(before.stream(), after.stream()).toList();
         List<Measurement> dropped = new ArrayList<>(before);
         List<Measurement> added = new ArrayList<>(after);
-        List<Couple> couples = couple(dropped, added, Measurement::hasJvmOf);
+        List<Couple> couples = new ArrayList<>();
         // Comparing two JVMs is a purpose of its own, but only where it is clear which rows belong together.
-        couples.addAll(couple(dropped, added, (old, now) -> isAlone(old, before) && isAlone(now, after)));
+        for (BiPredicate<Measurement, Measurement> match : MATCHES) {
+            for (Measurement now : List.copyOf(added)) {
+                List<Measurement> partners = matching(now, before, match);
+                if (partners.size() == 1 && matching(now, after, match).size() == 1) {
+                    couples.add(new Couple(partners.get(0), now));
+                    dropped.remove(partners.get(0));
+                    added.remove(now);
+                }
+            }
+        }
         couples.sort(Comparator.comparingInt(couple -> after.indexOf(couple.now)));
         RatioRule rule = rule(margin).sharedBy(couples.size());
         Table table = Table.of(
@@ -75,28 +90,11 @@ public final class Changes {
         return table;
     }
 
-    /** Takes the rows that are alike and pass a test out of both lists. */
-    private static List<Couple> couple(
-            List<Measurement> before, List<Measurement> after, BiPredicate<Measurement, Measurement> test) {
-        List<Couple> couples = new ArrayList<>();
-        for (Measurement now : List.copyOf(after)) {
-            before.stream()
-                    .filter(old -> old.identity().equals(now.identity()) && test.test(old, now))
-                    .findFirst()
-                    .ifPresent(old -> {
-                        couples.add(new Couple(old, now));
-                        before.remove(old);
-                        after.remove(now);
-                    });
-        }
-        return couples;
-    }
-
-    private static boolean isAlone(Measurement row, List<Measurement> run) {
+    private static List<Measurement> matching(
+            Measurement row, List<Measurement> run, BiPredicate<Measurement, Measurement> match) {
         return run.stream()
-                        .filter(other -> other.identity().equals(row.identity()))
-                        .count()
-                == 1;
+                .filter(other -> other.identity().equals(row.identity()) && match.test(row, other))
+                .toList();
     }
 
     private static void judge(Measurement old, Measurement now, RatioRule rule, String parameters, Table table) {

@@ -24,6 +24,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
  * @param notes percentiles of sampled times, and allocation, where JMH measured them
  * @param jvm empty if the file does not say
  * @param jvmOptions those of the forks
+ * @param setUp all else that the file says of how it was run
  */
 public record Measurement(
         String benchmark,
@@ -36,7 +37,8 @@ public record Measurement(
         double[] forkMeans,
         String notes,
         String jvm,
-        List<String> jvmOptions) {
+        List<String> jvmOptions,
+        List<String> setUp) {
     static final String TOO_NOISY = "the error exceeds the score";
 
     /** Reads a JSON file, or the {@code jmh.json} in a folder. */
@@ -87,11 +89,22 @@ public record Measurement(
                 metric.get("scoreUnit").text(),
                 forkMeans,
                 String.join("; ", notes),
-                Stream.of("vmName", "vmVersion")
+                Stream.of("vmName", result.find("vmVersion").isPresent() ? "vmVersion" : "jdkVersion")
                         .flatMap(key -> result.find(key).stream())
                         .map(JsonValue::text)
                         .collect(Collectors.joining(" ")),
-                result.itemsOf("jvmArgs").stream().map(JsonValue::text).toList());
+                result.itemsOf("jvmArgs").stream().map(JsonValue::text).toList(),
+                Stream.of(
+                                "jvm",
+                                "jdkVersion",
+                                "forks",
+                                "warmupIterations",
+                                "warmupTime",
+                                "warmupBatchSize",
+                                "measurementIterations",
+                                "measurementTime")
+                        .map(key -> result.find(key).map(JsonValue::text).orElse(""))
+                        .toList());
     }
 
     private static double histogramMean(JsonValue fork) {

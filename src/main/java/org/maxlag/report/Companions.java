@@ -49,6 +49,9 @@ final class Companions {
     /** The projects that were run on different scales of time, so that no one description fits all their rows. */
     private final Set<String> rescaled = new HashSet<>();
 
+    /** The result files that say which of their solves ended with a proof. */
+    final List<Path> withProofs = new ArrayList<>();
+
     private final List<Path> described = new ArrayList<>();
 
     /** A scenario file may state values for perfect information, of which no proof is known. */
@@ -65,7 +68,10 @@ final class Companions {
         beside(results, Experiment.LEFT_OUT)
                 .ifPresent(file -> CsvReader.forEachRow(
                         file, "reason", row -> leftOut.put(SampleKey.of(row), row.text("reason"))));
-        beside(results, ProofCounts.FILE).ifPresent(file -> CsvReader.forEachRow(file, "solves", this::addProofs));
+        beside(results, ProofCounts.FILE).ifPresent(file -> {
+            withProofs.add(results);
+            CsvReader.forEachRow(file, "solves", this::addProofs);
+        });
         beside(results, Experiment.RESOURCES)
                 .ifPresent(file -> JsonValue.read(file)
                         .members()

@@ -47,7 +47,7 @@ public final class ExperimentReport {
         this.alpha = alpha;
         gantt = new GanttPicker(drawn);
         companions = new Companions(files);
-        RunCheck check = new RunCheck(companions);
+        RunCheck check = new RunCheck(companions, files);
         ResultFiles.read(files, run -> {
             check.accept(run);
             table.add(run);

@@ -1,5 +1,6 @@
 package org.maxlag.report;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import org.maxlag.experiment.ResourceUse;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.project.Project;
 import org.maxlag.project.Validator;
+import org.maxlag.results.ResultFiles;
 import org.maxlag.results.Run;
 import org.maxlag.results.SampleKey;
 import org.maxlag.view.Cells;
@@ -26,15 +28,28 @@ final class RunCheck {
     private final Map<SampleKey, Run> unshown = new HashMap<>();
     private final List<String> belowPerfect = new ArrayList<>();
 
-    RunCheck(Companions companions) {
+    /** What our own experiments have found comes first, so that the order of the files does not matter. */
+    RunCheck(Companions companions, List<Path> files) {
         this.companions = companions;
+        if (companions.withProofs.size() < files.size()) {
+            ResultFiles.read(companions.withProofs, this::notePerfect);
+        }
+    }
+
+    private void notePerfect(Run run) {
+        if (!Double.isNaN(run.perfect())) {
+            perfect.updateValue(run.key(), run.perfect(), known -> Math.min(known, run.perfect()));
+        }
     }
 
     /** Throws {@link IllegalArgumentException} for a run that cannot be. */
     void accept(Run run) {
-        if (!Double.isNaN(run.perfect())) {
-            perfect.updateValue(run.key(), run.perfect(), known -> Math.min(known, run.perfect()));
+        double known = perfect.getIfAbsent(run.key(), Double.NaN);
+        if (run.perfect() < known && companions.provesPerfect(run.key())) {
+            throw new IllegalArgumentException("%s states %s for perfect information on %s, where %s is proved optimal"
+                    .formatted(run.method(), Numbers.text(run.perfect()), run.key(), Numbers.text(known)));
         }
+        notePerfect(run);
         if (run.isFeasible()) {
             checkSchedule(run);
             if (run.starts().length == 0) {

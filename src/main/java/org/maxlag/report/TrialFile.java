@@ -3,6 +3,7 @@ package org.maxlag.report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -60,11 +61,14 @@ final class TrialFile {
     private void addSchedule(CsvReader row, String makespan) {
         if (row.has("starts")) {
             SolverTrial.Key key = key(row);
+            double end = row.has("makespan") ? row.total("makespan") : Double.POSITIVE_INFINITY;
+            int[] starts = row.parse("starts", Numbers::wholes);
+            if (Arrays.stream(starts).anyMatch(start -> start < 0 || start > end)) {
+                throw row.error("this schedule cannot be: a start is negative, or after its makespan");
+            }
             schedules.put(
                     new Found(key.label(), key.solver(), row.total(makespan)),
-                    new Schedule(
-                            row.parse("starts", Numbers::wholes),
-                            row.has("modes") ? row.parse("modes", Numbers::wholes) : new int[0]));
+                    new Schedule(starts, row.has("modes") ? row.parse("modes", Numbers::wholes) : new int[0]));
         }
     }
 

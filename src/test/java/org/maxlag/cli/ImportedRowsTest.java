@@ -46,12 +46,14 @@ class ImportedRowsTest {
             8,8,1,1,0 2 6,3 3 2  | oven is loaded with 2 of 1
             7,,1,1,,             | less than the 8 of perfect information, and has no starts
             6,8,1,1,0 3 0,3 3 2  | although that is proved optimal
+            6,,1,1,0 3 0,3 3 2   | although that is proved optimal
+            6,6,1,1,0 3 0,3 3 2  | where 8 is proved optimal
             """)
     void aRowThatCannotBeIsRefusedWithItsLine(String cells, String cause) throws IOException {
         Path ours = run("experiment", set("own", 2), List.of("--noise", 0, "--samples", 1, "--methods", "stnu"));
         Path theirs = Files.writeString(folder.resolve("theirs.csv"), HEADER + "s,p,0,0,mine,true," + cells);
         Cli.assertRefused(cause, "report", ours, theirs, "--out", folder.resolve("report"));
-        Cli.assertRefused("theirs.csv: line 2", "report", ours, theirs, "--out", folder.resolve("report"));
+        Cli.assertRefused("theirs.csv: line 2", "report", theirs, ours, "--out", folder.resolve("report"));
         Files.writeString(theirs, HEADER + "s,p,0,0,mine,true,9,8,1,1,3 0 7,3 3 2");
         Cli.succeed("report", ours, theirs, "--out", folder.resolve("report"));
     }
@@ -61,7 +63,9 @@ class ImportedRowsTest {
     void runsOnDifferentProjectsOfOneNameAreNotJoined(String command, String option, int value) throws IOException {
         List<Object> brief = command.equals("solvers") ? List.of() : List.of("--methods", "stnu", "--samples", 1);
         Path first = run(command, set("old", 2), brief);
-        Path same = run(command, set("same", 2), brief, option, value);
+        Path resaved = set("same", 2).resolve("p.json");
+        Files.writeString(resaved, Files.readString(resaved).replace("\n", "\r\n"));
+        Path same = run(command, resaved.getParent(), brief, option, value);
         Path other = run(command, set("new", 20), brief);
         Cli.succeed("report", first, same, "--out", folder.resolve("report"));
         Cli.assertRefused("different projects", "report", same, other, "--out", folder.resolve("report"));
@@ -81,5 +85,14 @@ class ImportedRowsTest {
                 .content()
                 .containsPattern(
                         Cli.inOrder("a failed run also counts as the slowest", "online time", "sure &gt; quick"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0 3 9", "-1 3 6"})
+    void aStoredScheduleThatLeavesItsMakespanIsRefused(String starts) throws IOException {
+        Path out = run("solvers", set("own", 2), List.of());
+        Path table = out.resolve("instances.csv");
+        Files.writeString(table, Files.readString(table).replaceFirst("\\d \\d 6", starts));
+        Cli.assertRefused("instances.csv: line 2", "report", out, "--out", folder.resolve("report"));
     }
 }

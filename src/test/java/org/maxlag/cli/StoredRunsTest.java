@@ -60,6 +60,16 @@ class StoredRunsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"jvm", "jdkVersion", "forks", "warmupIterations", "warmupTime", "measurementTime", "unknown"})
+    void theOrderOfRowsThatAreAlikeNeverMakesAChange(String key) throws IOException {
+        List<String> rows =
+                List.of(row("`%s`: `1`".formatted(key), "ns/op", 100), row("`%s`: `2`".formatted(key), "ns/op", 400));
+        assertThat(compare(rows, List.of(rows.get(1), rows.get(0))))
+                .isNotEmpty()
+                .allMatch(row -> row.endsWith(key.equals("unknown") ? " run" : "same"));
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "ops/s, ops/s, faster",
         "ops/s, ops/ms, faster",
