@@ -180,7 +180,7 @@ final class Site {
 
     /** Each level adds a sixteenth of what the one before does, so that few steps close in on a deadline in any unit of time. */
     private static int beyondRange(int elapsed, int level) {
-        return elapsed + 1 + (elapsed / OVERRUN_DIVISOR >> 4 * (level - 1));
+        return elapsed + 1 + ((elapsed / OVERRUN_DIVISOR) >> (4 * (level - 1)));
     }
 
     /** Only an end that a lag leads to can come too early. */
