@@ -43,7 +43,8 @@ class ReportTest {
                         "makespan: steady > quick (1 win: 1 decided by failures)",
                         "offline time: quick > steady\n")
                 .containsPattern("steady +100.0% \\[83.2, 100.0]")
-                .containsPattern("quick +35.0% \\[1\\d.0, [56]\\d.0] +10.0%");
+                // Student's interval on 7 successes among 20 instances is from 12.1 to 57.9.
+                .containsPattern("quick +35.0% \\[1[1-3]\\.\\d, 5[6-8]\\.\\d] +10.0%");
         assertThat(folder.resolve("out/report.html"))
                 .content()
                 .containsPattern(Cli.inOrder(
