@@ -86,7 +86,7 @@ class ReservationsTest {
         for (String method : List.of("proactive", "saa", "reactive", "stnu", "adaptive:budget=0.0005")) {
             Plan plan = Plans.of(method, project);
             assertThat(plan.failure().equals("outages-unsupported"))
-                    .isEqualTo(method.equals("stnu") && project.hasOutages());
+                    .isEqualTo(method.equals("stnu") && Outages.inReach(project).hasOutages());
             if (plan.failure().isEmpty()) {
                 assertThat(Simulator.run(
                                         project, plan::newPolicy, plan.outline().durations())
