@@ -12,6 +12,7 @@ import org.maxlag.format.ProjectJson;
 import org.maxlag.format.ProjectJsonWriter;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
+import org.maxlag.method.Outages;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
@@ -71,17 +72,11 @@ record Event(int time, int[] finished, int[] notStarted, List<Resource> unavaila
         List<Activity> activities = new ArrayList<>(project.activities());
         revised.forEach(revision -> activities.set(
                 revision.activity, activities.get(revision.activity).withDuration(revision.duration)));
-        List<Resource> resources = new ArrayList<>(project.resources());
-        for (int index = 0; index < resources.size(); index++) {
-            resources.set(
-                    index,
-                    resources
-                            .get(index)
-                            .withOutages(Stream.concat(
-                                            resources.get(index).outages().stream(),
-                                            unavailable.get(index).outages().stream())
-                                    .toList()));
-        }
+        List<Resource> resources = Outages.replaced(
+                project,
+                resource -> Stream.concat(
+                        project.resources().get(resource).outages().stream(),
+                        unavailable.get(resource).outages().stream()));
         return new Project(resources, activities, project.lags(), project.objective());
     }
 

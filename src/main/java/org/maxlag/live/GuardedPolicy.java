@@ -1,9 +1,7 @@
 package org.maxlag.live;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -18,7 +16,6 @@ import org.maxlag.method.Plan;
 import org.maxlag.method.Replanning;
 import org.maxlag.method.reserve.ReservationPolicy;
 import org.maxlag.project.Project;
-import org.maxlag.project.Resource;
 import org.maxlag.solver.RefusedException;
 
 /**
@@ -274,13 +271,10 @@ final class GuardedPolicy {
         overdue = NOTHING;
     }
 
-    /** Outages that are alike add up, so they are counted. */
     private boolean hasNoNewOutage(Project before) {
-        return IntStream.range(0, before.resources().size()).allMatch(resource -> {
-            List<Resource.Outage> known =
-                    new ArrayList<>(before.resources().get(resource).outages());
-            return told.project().resources().get(resource).outages().stream().allMatch(known::remove);
-        });
+        return IntStream.range(0, before.resources().size())
+                .allMatch(resource ->
+                        Outages.added(before, told.project(), resource).isEmpty());
     }
 
     /** Whatever the method, reservations finish the run, with as few constraints given up as is found to help. */

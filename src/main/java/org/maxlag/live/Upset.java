@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
+import org.maxlag.method.Outages;
 import org.maxlag.method.Outline;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
@@ -39,10 +40,9 @@ record Upset(Project before, Project project, Progress progress, int[] notStarte
         List<String> happened = new ArrayList<>();
         for (int index = 0; index < project.resources().size(); index++) {
             Resource resource = project.resources().get(index);
-            List<Resource.Outage> announced = new ArrayList<>(resource.outages());
-            before.resources().get(index).outages().forEach(announced::remove);
-            announced.forEach(outage -> happened.add(
-                    "%s has an outage from %d to %d".formatted(resource.name(), outage.from(), outage.to())));
+            Outages.added(before, project, index)
+                    .forEach(outage -> happened.add(
+                            "%s has an outage from %d to %d".formatted(resource.name(), outage.from(), outage.to())));
         }
         IntStream.range(0, project.size())
                 .filter(this::isRevised)

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.maxlag.execution.Progress;
 import org.maxlag.internal.Internal;
 import org.maxlag.packing.Skyline;
@@ -35,9 +37,7 @@ public final class Outages {
         if (!project.hasOutages()) {
             return new InReach(project, Skyline.NEVER);
         }
-        int[] open = IntStream.range(0, project.size())
-                .filter(activity -> !progress.hasFinished(activity))
-                .toArray();
+        int[] open = unfinished(project, progress);
         List<Resource> merged = new Skyline(project.resources()).asOutages(progress.now(), Skyline.NEVER);
         List<List<Resource.Outage>> binding = IntStream.range(0, merged.size())
                 .mapToObj(resource -> {
@@ -53,17 +53,32 @@ public final class Outages {
                 .orElse(0);
         int first = firstOutOfReach(
                 binding, progress.now(), (long) project.withoutOutages().horizon() + longest);
-        List<Resource> resources = new ArrayList<>(project.resources());
-        for (int resource = 0; resource < resources.size(); resource++) {
-            resources.set(
-                    resource,
-                    resources
-                            .get(resource)
-                            .withOutages(binding.get(resource).stream()
-                                    .filter(outage -> outage.from() < first)
-                                    .toList()));
-        }
+        List<Resource> resources =
+                replaced(project, resource -> binding.get(resource).stream().filter(outage -> outage.from() < first));
         return new InReach(with(resources, project), first - longest);
+    }
+
+    /** The project's resources, each with the outages that are given for its number. */
+    public static List<Resource> replaced(Project project, IntFunction<Stream<Resource.Outage>> outages) {
+        return IntStream.range(0, project.resources().size())
+                .mapToObj(resource -> project.resources()
+                        .get(resource)
+                        .withOutages(outages.apply(resource).toList()))
+                .toList();
+    }
+
+    /** The outages that a resource has gained. Those that are alike add up, so they are counted. */
+    public static List<Resource.Outage> added(Project before, Project after, int resource) {
+        List<Resource.Outage> added =
+                new ArrayList<>(after.resources().get(resource).outages());
+        before.resources().get(resource).outages().forEach(added::remove);
+        return added;
+    }
+
+    private static int[] unfinished(Project project, Progress progress) {
+        return IntStream.range(0, project.size())
+                .filter(activity -> !progress.hasFinished(activity))
+                .toArray();
     }
 
     private static long demandOf(Project project, int resource, IntStream activities) {
@@ -98,6 +113,11 @@ public final class Outages {
                     return demandOf(project, resource, meeting) + outage.units()
                             <= merged.get(resource).capacity();
                 }));
+    }
+
+    /** The same for all that have not finished. */
+    public static boolean leaveRoom(Project project, Progress progress, IntUnaryOperator from, IntUnaryOperator to) {
+        return leaveRoom(project, unfinished(project, progress), from, to);
     }
 
     /** For a solver: the outages from now on. What runs is not interrupted, so they take only what that leaves. */

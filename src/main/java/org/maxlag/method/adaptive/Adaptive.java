@@ -60,16 +60,14 @@ public final class Adaptive implements Method {
         }
         Plan timed = aroundOutages(near, planning, meter.share(SHARE_AROUND_OUTAGES));
         double guarantee = timed.outline().guarantee(near);
-        return guarantee == 1
-                ? timed
-                : byOrder(
-                                near,
-                                planning,
-                                new OrderPlanner(near.withoutOutages(), planning, meter)
-                                        .plan()
-                                        .outline())
-                        .filter(ordered -> ordered.outline().guarantee(near) > guarantee)
-                        .orElse(timed);
+        if (guarantee == 1) {
+            return timed;
+        }
+        Outline order =
+                new OrderPlanner(near.withoutOutages(), planning, meter).plan().outline();
+        return byOrder(near, planning, order)
+                .filter(ordered -> ordered.outline().guarantee(near) > guarantee)
+                .orElse(timed);
     }
 
     /** An order waits for ends where times have to allow for any, but it is checked against outages only if it is in view at once. */

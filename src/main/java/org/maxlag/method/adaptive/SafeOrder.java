@@ -271,9 +271,7 @@ final class SafeOrder {
         int[] latest = order.network().starts(order.form(), bounds.caps());
         return Outages.leaveRoom(
                 known,
-                IntStream.range(0, latest.length)
-                        .filter(activity -> !near.progress.hasFinished(activity))
-                        .toArray(),
+                near.progress,
                 activity -> mayAdvance ? near.progress.now() : soonest[activity],
                 activity -> latest[activity] + bounds.caps()[activity]);
     }

@@ -85,9 +85,7 @@ public final class TimedPolicy implements Replanning {
         boolean isClear = own != null
                 && Outages.leaveRoom(
                         known,
-                        IntStream.range(0, known.size())
-                                .filter(activity -> !site.progress.hasFinished(activity))
-                                .toArray(),
+                        site.progress,
                         activity -> own.starts()[activity],
                         activity -> own.starts()[activity] + own.bounds().caps()[activity]);
         project = isClear ? known : project;
