@@ -10,7 +10,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.maxlag.method.Outline;
+import org.maxlag.method.PriorityList;
+import org.maxlag.method.lookahead.Simulation;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 
@@ -32,16 +33,16 @@ public final class PlainSimulation {
         lagsInto = project.lags().stream().collect(Collectors.groupingBy(Lag::to));
     }
 
-    public static int[] starts(Project project, Outline.Turns turns, int[] durations) {
+    public static int[] starts(Project project, PriorityList priorities, int[] durations) {
         PlainSimulation run = new PlainSimulation(project, durations);
         List<Integer> waiting =
                 new ArrayList<>(IntStream.range(0, project.size()).boxed().toList());
-        waiting.sort(Comparator.comparingInt(activity -> turns.places()[activity]));
+        waiting.sort(Comparator.comparingInt(activity -> priorities.places()[activity]));
         while (!waiting.isEmpty()) {
-            int reach = turns.leeway() + Outline.Turns.STEP * (project.size() - waiting.size());
+            int reach = priorities.leeway() + PriorityList.STEP * (project.size() - waiting.size());
             OptionalInt event = run.nextEvent(waiting);
             Optional<Integer> next = waiting.stream()
-                    .takeWhile(activity -> turns.places()[activity] <= reach || event.isEmpty())
+                    .takeWhile(activity -> priorities.places()[activity] <= reach || event.isEmpty())
                     .filter(activity -> run.readyAt(activity) <= run.now && run.fits(activity))
                     .findFirst();
             if (next.isPresent()) {

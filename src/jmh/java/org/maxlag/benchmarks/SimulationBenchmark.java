@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.CriticalPath;
-import org.maxlag.method.Outline;
+import org.maxlag.method.PriorityList;
 import org.maxlag.method.Strata;
 import org.maxlag.method.lookahead.Simulation;
 import org.maxlag.project.NoiseModel;
@@ -32,7 +32,7 @@ public class SimulationBenchmark {
 
     private Project project;
     private Simulation simulation;
-    private Outline.Turns turns;
+    private PriorityList priorities;
     private List<int[]> scenarios;
     private int next;
 
@@ -41,11 +41,11 @@ public class SimulationBenchmark {
         project = NoiseModel.U1.apply(new ProjectGenerator(activities, 4, 0, 0, 0.3).generate(1), 0);
         simulation = new Simulation(project);
         int[] order = Sorting.indicesBy(CriticalPath.latest(project, new Strata().means(project)));
-        turns = new Outline.Turns(
+        priorities = new PriorityList(
                 Arrays.stream(Sorting.indicesBy(order))
-                        .map(place -> place * Outline.Turns.STEP)
+                        .map(place -> place * PriorityList.STEP)
                         .toArray(),
-                12 * Outline.Turns.STEP);
+                12 * PriorityList.STEP);
         SplittableRandom random = new SplittableRandom(1);
         scenarios = Stream.generate(() -> project.durations(duration -> duration.sample(random)))
                 .limit(SCENARIOS)
@@ -54,12 +54,12 @@ public class SimulationBenchmark {
 
     @Benchmark
     public int[] simulate() {
-        simulation.run(turns, scenarios.get(next++ & (SCENARIOS - 1)));
+        simulation.run(priorities, scenarios.get(next++ & (SCENARIOS - 1)));
         return simulation.starts;
     }
 
     @Benchmark
     public int[] simulatePlain() {
-        return PlainSimulation.starts(project, turns, scenarios.get(next++ & (SCENARIOS - 1)));
+        return PlainSimulation.starts(project, priorities, scenarios.get(next++ & (SCENARIOS - 1)));
     }
 }

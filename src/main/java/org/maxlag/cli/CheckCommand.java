@@ -12,7 +12,7 @@ import org.maxlag.format.InputException;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.OutputFile;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.report.CycleText;
 import org.maxlag.solver.ProgramFailure;
 import org.maxlag.temporal.DcChecker;

@@ -10,7 +10,7 @@ import org.maxlag.experiment.Instance;
 import org.maxlag.experiment.InstanceIndex;
 import org.maxlag.experiment.Settings;
 import org.maxlag.format.io.Numbers;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.solver.Budget;

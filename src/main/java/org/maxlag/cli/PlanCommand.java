@@ -10,7 +10,7 @@ import org.maxlag.format.GraphMl;
 import org.maxlag.format.ProjectEntry;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.OutputFile;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.live.Forecast;
 import org.maxlag.live.SavedPlan;
 import org.maxlag.method.MethodSpec;
@@ -138,8 +138,7 @@ final class PlanCommand extends BaseCommand {
         Forecast forecast;
         try (TerminalProgress progress = new TerminalProgress(err())) {
             forecast = Forecast.of(
-                    saved.project(),
-                    saved.restore(),
+                    saved,
                     samples == null ? DEFAULT_SAMPLES : samples,
                     meter,
                     limit.amount(),

@@ -1,68 +1,104 @@
 package org.maxlag.execution;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.maxlag.internal.Internal;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Changeovers;
 import org.maxlag.project.Project;
 
-/** For each resource with change-overs, the last activity that has taken time on it and finished. */
+/** When the resources with set-up times are ready for an activity, given what has last taken time on each. Noting and asking allocate nothing. */
 @Internal
 public final class LastUsers {
     /** In place of an activity. */
     public static final int NOBODY = -1;
 
-    /** The resources that have change-overs. */
+    private static final int UNUSED = -1;
+
+    /** The resources that have set-up times. A <em>machine</em> is an index into these. */
     public final int[] resources;
 
-    private final Project project;
-    private final Progress progress;
+    private final Changeovers[] tables;
 
-    /** By resource. */
+    /** By activity and machine: the number that its family has there, or {@link #UNUSED}. */
+    private final int[] families;
+
+    private final BitSet takesTime = new BitSet();
+
+    /** By machine, its last user and that one's end. */
     private final int[] last;
+
+    private final int[] ends;
 
     /** As the run stands. Further finishes have to be {@linkplain #note noted}. */
     public LastUsers(Project project, Progress progress) {
-        this.project = project;
-        this.progress = progress;
         resources = Changeovers.resourcesOf(project);
-        last = new int[project.resources().size()];
+        tables = Arrays.stream(resources)
+                .mapToObj(resource -> Changeovers.of(project.resources().get(resource)))
+                .toArray(Changeovers[]::new);
+        families = new int[project.size() * resources.length];
+        for (int slot = 0; slot < families.length; slot++) {
+            Activity activity = project.activity(slot / resources.length);
+            int machine = slot % resources.length;
+            families[slot] = activity.demands().get(resources[machine]) > 0
+                    ? tables[machine].numberOf(activity.family())
+                    : UNUSED;
+            takesTime.set(slot / resources.length, activity.takesTime());
+        }
+        last = new int[resources.length];
+        ends = new int[resources.length];
+        setTo(progress);
+    }
+
+    public void setTo(Progress progress) {
         Arrays.fill(last, NOBODY);
-        for (int activity = 0; activity < project.size() && resources.length > 0; activity++) {
-            note(activity);
+        Arrays.fill(ends, 0);
+        for (int activity = 0; activity * resources.length < families.length; activity++) {
+            note(activity, progress.start(activity), progress.end(activity));
         }
     }
 
-    public void note(int activity) {
-        for (int resource : resources) {
-            if (progress.end(activity) > progress.start(activity)
-                    && project.demand(activity, resource) > 0
-                    && (last[resource] == NOBODY || progress.end(activity) > progress.end(last[resource]))) {
-                last[resource] = activity;
+    /** Takes the state of another of the same project. */
+    public void setTo(LastUsers other) {
+        System.arraycopy(other.last, 0, last, 0, last.length);
+        System.arraycopy(other.ends, 0, ends, 0, ends.length);
+    }
+
+    public void note(int[] finished, Progress progress) {
+        for (int activity : finished) {
+            note(activity, progress.start(activity), progress.end(activity));
+        }
+    }
+
+    public void note(int activity, int start, int end) {
+        for (int machine = 0; machine < last.length && end > start; machine++) {
+            if (familyOf(activity, machine) != UNUSED && end > ends[machine]) {
+                last[machine] = activity;
+                ends[machine] = end;
             }
         }
     }
 
-    public int on(int resource) {
-        return last[resource];
+    private int familyOf(int activity, int machine) {
+        return families[activity * last.length + machine];
     }
 
-    /** When a resource would be ready for an activity as its next, which may be long ago. */
-    public int readyAt(int resource, Activity next) {
-        return last[resource] == NOBODY
-                        || next.demands().get(resource) == 0
-                        || next.duration().max() == 0
+    public int on(int machine) {
+        return last[machine];
+    }
+
+    /** When a machine would be ready for an activity as its next, which may be long ago. */
+    public int readyAt(int machine, int next) {
+        return last[machine] == NOBODY || familyOf(next, machine) == UNUSED || !takesTime.get(next)
                 ? 0
-                : progress.end(last[resource])
-                        + Changeovers.of(project.resources().get(resource))
-                                .time(project.activity(last[resource]), next);
+                : ends[machine] + tables[machine].time(familyOf(last[machine], machine), familyOf(next, machine));
     }
 
-    /** The same for all its resources. */
-    public int readyAt(Activity next) {
+    /** The same for all its machines. */
+    public int readyAt(int next) {
         int ready = 0;
-        for (int resource : resources) {
-            ready = Math.max(ready, readyAt(resource, next));
+        for (int machine = 0; machine < last.length; machine++) {
+            ready = Math.max(ready, readyAt(machine, next));
         }
         return ready;
     }

@@ -1,6 +1,12 @@
 package org.maxlag.execution;
 
-/** Decides, during one run, when activities start. It learns a duration only by being told of the finish. */
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Decides, during one run, when activities start. It learns a duration only when the activity finishes. It need keep no record of
+ * the run, as it can read that from the {@link Progress} that it is made with.
+ */
 @FunctionalInterface
 public interface Policy {
     /**
@@ -10,4 +16,31 @@ public interface Policy {
      * @param finished all activities that finished just now, in rising order
      */
     Decision decide(int time, int[] finished);
+
+    /**
+     * Called before the decision on an event that brings news.
+     *
+     * @return whether the policy plans for the news. If not, it keeps to its plan, and what did not start is started again for it
+     */
+    default boolean hear(News news) {
+        return false;
+    }
+
+    /** What it means to do from here on. Empty if it keeps to the outline of its plan, or plans nothing. */
+    default Optional<PresentPlan> plan() {
+        return Optional.empty();
+    }
+
+    /** The chance of success that its last decision guarantees, if it gives guarantees. */
+    default OptionalDouble guarantee() {
+        return OptionalDouble.empty();
+    }
+
+    /** The units of work that it has spent on re-planning so far. */
+    default double work() {
+        return 0;
+    }
+
+    /** Called once, when the run has ended or another policy has taken it over. */
+    default void close() {}
 }

@@ -1,103 +1,82 @@
 package org.maxlag.execution;
 
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import org.maxlag.graph.Sorting;
+import org.maxlag.internal.Internal;
 import org.maxlag.project.Lag;
 
-/** What has happened so far in one run. Each policy keeps its own, from what it is told and what it decides. */
+/** What has happened so far in one run. It follows the run by itself, and cannot be changed. */
 public final class Progress {
-    /** The start or end of an activity that has not got there yet. */
-    private static final int NOT_YET = -1;
+    private final History history;
 
-    private final int[] starts;
-    private final int[] ends;
-    private int now;
+    /** In rising order, the run's numbers of the activities that this one shows. */
+    private final int[] members;
 
-    /** A run of so many activities, at time 0. */
+    /** How far this clock is behind the run's, after a run that began late has had its whole plan moved. */
+    int delay;
+
+    /** A run of so many activities that has not begun. */
     public Progress(int activities) {
-        starts = new int[activities];
-        Arrays.fill(starts, NOT_YET);
-        ends = starts.clone();
+        this(new History(activities));
     }
 
-    /** The same state, to be changed apart from this one. */
+    Progress(History history) {
+        this(history, IntStream.range(0, history.starts.length).toArray(), 0);
+    }
+
+    private Progress(History history, int[] members, int delay) {
+        this.history = history;
+        this.members = members;
+        this.delay = delay;
+    }
+
+    /** The present state, which stays as it is while the run goes on. */
     public Progress copy() {
-        return among(IntStream.range(0, starts.length).toArray());
+        return new Progress(history.copy(), members, delay);
     }
 
-    /** The state of some activities, which are numbered anew. */
+    /** The same run as far as it concerns some activities, which are given in rising order and numbered anew. */
     public Progress among(int[] activities) {
-        Progress part = new Progress(activities.length);
-        Arrays.setAll(part.starts, index -> starts[activities[index]]);
-        Arrays.setAll(part.ends, index -> ends[activities[index]]);
-        part.now = now;
-        return part;
-    }
-
-    /** Takes back the start of an activity that was told to start, and did not. */
-    public void withdraw(int activity) {
-        starts[activity] = NOT_YET;
-    }
-
-    /** Moves the clock on, and notes what has finished at that time. */
-    public void advance(int time, int[] finished) {
-        now = time;
-        for (int activity : finished) {
-            ends[activity] = time;
-        }
-    }
-
-    /**
-     * Notes what a decision starts.
-     *
-     * @throws IllegalStateException if the decision starts an activity twice, or asks for a time that is not ahead
-     */
-    public Decision apply(Decision decision) {
-        if (decision.wakeAt() <= now) {
-            throw new IllegalStateException("at time " + now + " the policy asks to be woken at " + decision.wakeAt());
-        }
-        for (int activity : decision.starts()) {
-            if (hasStarted(activity)) {
-                throw new IllegalStateException("the policy starts activity " + activity + " twice");
-            }
-            starts[activity] = now;
-        }
-        return decision;
+        return new Progress(history, Sorting.gather(members, activities), delay);
     }
 
     /** The present time. */
     public int now() {
-        return now;
+        return history.now - delay;
     }
 
     /** Each activity's start, or -1. */
     public int[] starts() {
-        return starts.clone();
+        int[] starts = new int[members.length];
+        Arrays.setAll(starts, this::start);
+        return starts;
     }
 
     /** The activity's start, or -1. */
     public int start(int activity) {
-        return starts[activity];
+        return Math.max(History.NOT_YET, history.starts[members[activity]] - delay);
     }
 
     /** The activity's end, or -1. */
     public int end(int activity) {
-        return ends[activity];
+        return Math.max(History.NOT_YET, history.ends[members[activity]] - delay);
     }
 
     /** The activity's start or end, or -1. */
     public int timeOf(int activity, Lag.Anchor anchor) {
-        return (anchor == Lag.Anchor.END ? ends : starts)[activity];
+        return anchor == Lag.Anchor.END ? end(activity) : start(activity);
     }
 
     /** Whether the activity is running or finished. */
     public boolean hasStarted(int activity) {
-        return starts[activity] != NOT_YET;
+        return history.starts[members[activity]] != History.NOT_YET;
     }
 
     /** Whether the activity is over. */
     public boolean hasFinished(int activity) {
-        return ends[activity] != NOT_YET;
+        return history.ends[members[activity]] != History.NOT_YET;
     }
 
     /** Whether the activity has started and not finished. */
@@ -105,11 +84,43 @@ public final class Progress {
         return hasStarted(activity) && !hasFinished(activity);
     }
 
-    /** An estimate corrected by what is known: a finished activity took what it took, a running one outlasts now. */
+    /** All that are running, in rising order. */
+    public int[] running() {
+        return history.awaited.stream()
+                .map(activity -> Arrays.binarySearch(members, activity))
+                .filter(member -> member >= 0 && !hasFinished(member))
+                .toArray();
+    }
+
+    /**
+     * The first of the times that a function gives for each activity that runs or is starting now, and for its start.
+     *
+     * @hidden
+     */
+    @Internal
+    public int firstOf(int[] starting, IntBinaryOperator timeFor) {
+        int first = Decision.NEVER;
+        for (int activity : running()) {
+            first = Math.min(first, timeFor.applyAsInt(activity, start(activity)));
+        }
+        for (int activity : starting) {
+            first = Math.min(first, timeFor.applyAsInt(activity, now()));
+        }
+        return first;
+    }
+
+    /** How many activities of the whole run have started. */
+    public int startedCount() {
+        return history.startedCount;
+    }
+
+    /** An estimate corrected by what is known: a finished activity took what it took, and one that was running before the present decision outlasts now. */
     public int duration(int activity, int estimate) {
         if (hasFinished(activity)) {
-            return ends[activity] - starts[activity];
+            return end(activity) - start(activity);
         }
-        return hasStarted(activity) ? Math.max(estimate, now - starts[activity] + 1) : estimate;
+        return hasStarted(activity) && Arrays.binarySearch(history.justStarted, members[activity]) < 0
+                ? Math.max(estimate, now() - start(activity) + 1)
+                : estimate;
     }
 }

@@ -1,13 +1,17 @@
 package org.maxlag.execution;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.graph.MinHeap;
+import org.maxlag.internal.Internal;
 import org.maxlag.project.Project;
-import org.maxlag.project.Validator;
 
 /** Plays nature: drives a policy through one scenario, and has the validator judge the result. */
 public final class Simulator {
+    /** The failure of a run that was not played to its end. */
+    public static final String CUT_OFF = "cut-off";
+
     /**
      * How a run went.
      *
@@ -25,44 +29,48 @@ public final class Simulator {
     private Simulator() {}
 
     /**
-     * Runs a fresh policy against the true durations.
+     * Runs a fresh policy against the true durations, by the rules of an experiment.
      *
      * @throws IllegalStateException if the policy breaks its contract
      */
     public static Outcome run(Project project, Supplier<Policy> policies, int[] durations) {
-        Progress progress = new Progress(project.size());
-        MinHeap running = new MinHeap(project.size());
-        long nanos = -System.nanoTime();
-        Policy policy = policies.get();
-        nanos += System.nanoTime();
-        int unstarted = project.size();
-        for (int time = 0; unstarted > 0; ) {
-            IntArrayList ending = new IntArrayList();
+        return run(new Runner(project, unused -> policies.get(), new int[0], Rules.PAPER), durations, () -> false);
+    }
+
+    /**
+     * Takes a run that has not begun to its last start, and closes it.
+     *
+     * @param isCutOff asked before each event; a yes ends the run with the failure {@link #CUT_OFF}
+     * @hidden
+     */
+    @Internal
+    public static Outcome run(Runner runner, int[] durations, BooleanSupplier isCutOff) {
+        try (runner) {
+            String failure = play(runner, durations, isCutOff);
+            return new Outcome(runner.progress().starts(), failure, runner.seconds());
+        }
+    }
+
+    private static String play(Runner runner, int[] durations, BooleanSupplier isCutOff) {
+        MinHeap running = new MinHeap(runner.project().size());
+        for (int time = 0; !runner.hasStartedAll() && runner.failure().isEmpty(); ) {
+            if (isCutOff.getAsBoolean()) {
+                return CUT_OFF;
+            }
+            IntArrayList finished = new IntArrayList();
             while (!running.isEmpty() && running.topKey() == time) {
-                ending.add(running.pop());
+                finished.add(running.pop());
             }
-            int[] finished = ending.toArray();
-            progress.advance(time, finished);
-            nanos -= System.nanoTime();
-            Decision decision = policy.decide(time, finished);
-            nanos += System.nanoTime();
-            if (!decision.failure().isEmpty()) {
-                return new Outcome(progress.starts(), decision.failure(), nanos / 1e9);
-            }
-            for (int activity : progress.apply(decision).starts()) {
+            runner.advance(time, finished.toArray());
+            Decision decision = runner.decide();
+            for (int activity : decision.starts()) {
                 running.push(time + durations[activity], activity);
-                unstarted--;
             }
             time = running.isEmpty() ? decision.wakeAt() : Math.min(decision.wakeAt(), running.topKey());
-            if (time == Decision.NEVER && unstarted > 0) {
-                throw new IllegalStateException(
-                        "the policy waits for ever with " + unstarted + " activities unstarted");
-            }
         }
-        int[] starts = progress.starts();
-        String failure = Validator.check(project, starts, durations)
-                .map(Validator.Violation::kind)
+        return runner.failure()
+                .or(() -> runner.judge(durations))
+                .map(Failure::kind)
                 .orElse("");
-        return new Outcome(starts, failure, nanos / 1e9);
     }
 }

@@ -17,7 +17,7 @@ import org.maxlag.format.SolutionList;
 import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.InputErrors;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.results.ResultFiles;
 
 /** Reads tables of known makespans, in our own layout or as they are published, and finds the instances that their rows mean. */

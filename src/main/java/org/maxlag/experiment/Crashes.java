@@ -2,7 +2,7 @@ package org.maxlag.experiment;
 
 import java.io.UncheckedIOException;
 import java.util.function.Consumer;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.solver.ProgramFailure;
 import org.maxlag.solver.RefusedException;
 

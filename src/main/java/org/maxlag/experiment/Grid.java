@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.format.InputException;
 import org.maxlag.format.Manifest;
 import org.maxlag.format.io.Hashes;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.method.CriticalPath;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.method.Planning;

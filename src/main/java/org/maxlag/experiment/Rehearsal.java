@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.maxlag.execution.Rules;
 import org.maxlag.execution.Simulator;
 import org.maxlag.internal.Jobs;
 import org.maxlag.method.MethodSpec;
@@ -48,7 +49,10 @@ final class Rehearsal {
         SplittableRandom random = new SplittableRandom(0);
         Meter meter = PER_METHOD.start();
         for (int sample = 0; sample < MAX_SAMPLES && !meter.isSpent(); sample++) {
-            Simulator.run(project, plan::newPolicy, project.durations(duration -> duration.sample(random)));
+            Simulator.run(
+                    plan.newRun(project, Rules.PAPER),
+                    project.durations(duration -> duration.sample(random)),
+                    () -> false);
         }
     }
 }

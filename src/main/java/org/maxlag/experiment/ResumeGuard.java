@@ -16,7 +16,7 @@ import org.maxlag.format.Manifest;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.OutputFile;
 import org.maxlag.format.io.RecordLog;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.project.Project;
 
 /** Keeps the runs of other settings or inputs out of a campaign's folder. */

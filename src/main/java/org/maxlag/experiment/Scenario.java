@@ -16,7 +16,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.project.Project;
 import org.maxlag.results.ResultFiles;
 import org.maxlag.results.SampleKey;

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectDoubleHashMap;
+import org.maxlag.execution.Rules;
 import org.maxlag.execution.Simulator;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.method.ModeChoice;
@@ -101,7 +102,8 @@ final class UnitRunner {
                     () -> {
                         int[] durations = unit.durationsIn(modes, scenario);
                         // Without a plan, the policy gives up before any duration is looked at.
-                        Simulator.Outcome outcome = Simulator.run(choice.project(), plan::newPolicy, durations);
+                        Simulator.Outcome outcome =
+                                Simulator.run(plan.newRun(choice.project(), Rules.PAPER), durations, () -> false);
                         Simulator.Outcome shown = plan.failure().isEmpty()
                                 ? outcome
                                 : new Simulator.Outcome(new int[0], outcome.failure(), outcome.seconds());

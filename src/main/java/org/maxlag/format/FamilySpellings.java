@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.JsonValue;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Changeovers;
 import org.maxlag.project.Project;
@@ -67,7 +67,7 @@ final class FamilySpellings {
     private static boolean usesAny(Activity activity, int[] resources) {
         return IntStream.range(0, activity.modeCount())
                 .mapToObj(activity::mode)
-                .anyMatch(mode -> mode.duration().max() > 0
+                .anyMatch(mode -> mode.duration().takesTime()
                         && Arrays.stream(resources)
                                 .anyMatch(resource -> mode.demands().get(resource) > 0));
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.OutputFile;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.temporal.Stnu;
 
 /** STNUs in the GraphML dialect of CSTNU Tool. */

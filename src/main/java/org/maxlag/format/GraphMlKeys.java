@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.maxlag.format.io.InputErrors;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 
 /**
  * Judges the GraphML data that is no part of an STNU. Some of it makes the file another kind of network, some is known to

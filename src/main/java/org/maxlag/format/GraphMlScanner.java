@@ -22,7 +22,7 @@ import org.maxlag.format.GraphMlKeys.Datum;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.format.io.TextFile;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 
 /** Lists the nodes and edges of a GraphML file with their data, and leaves their meaning to {@link GraphMlNetwork}. */
 final class GraphMlScanner {

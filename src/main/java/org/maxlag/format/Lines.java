@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Mode;

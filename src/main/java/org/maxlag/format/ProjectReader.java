@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.TextFile;
-import org.maxlag.format.io.Warnings;
 import org.maxlag.internal.Internal;
+import org.maxlag.internal.Warnings;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Objective;
 

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.project.Project;
 
 /** Cuts a file of job shops into its instances, each a header and rows of numbers. Most files have one. */

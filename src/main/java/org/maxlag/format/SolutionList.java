@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.format.io.TextFile;
-import org.maxlag.format.io.Warnings;
 import org.maxlag.internal.Internal;
+import org.maxlag.internal.Warnings;
 
 /** PSPLIB's lists for a set: the optima, the best heuristic results, or both bounds. A row names an instance by two numbers. */
 @Internal

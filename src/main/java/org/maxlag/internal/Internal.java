@@ -9,5 +9,5 @@ import java.lang.annotation.Target;
 /** Public only to cross a package border. Any release may change or remove it. */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
-@Target({ElementType.PACKAGE, ElementType.TYPE})
+@Target({ElementType.PACKAGE, ElementType.TYPE, ElementType.METHOD})
 public @interface Internal {}

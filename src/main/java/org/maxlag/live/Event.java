@@ -6,13 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
+import org.maxlag.execution.Outages;
 import org.maxlag.execution.Progress;
+import org.maxlag.execution.Runner;
 import org.maxlag.format.DurationJson;
 import org.maxlag.format.ProjectJson;
 import org.maxlag.format.ProjectJsonWriter;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
-import org.maxlag.method.Outages;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
@@ -80,14 +81,17 @@ record Event(int time, int[] finished, int[] notStarted, List<Resource> unavaila
         return new Project(resources, activities, project.lags(), project.objective());
     }
 
-    /** Throws {@link IllegalArgumentException} with the cause. The last starts are in rising order. */
-    void requirePossible(Project project, Progress progress, int[] lastStarts) {
+    /** Throws {@link IllegalArgumentException} with the cause. */
+    void requirePossible(Runner run) {
+        Project project = run.project();
+        Progress progress = run.progress();
+        IntHashSet awaited = IntHashSet.newSetWith(run.awaited());
         require(time >= progress.now(), "time cannot go back from %d to %d".formatted(progress.now(), time));
-        IntHashSet ended = new IntHashSet();
+
         for (int activity : finished) {
             String name = project.activity(activity).name();
             require(progress.hasStarted(activity), name + " has not started");
-            require(progress.isRunning(activity) && ended.add(activity), name + " has finished already");
+            require(awaited.remove(activity), name + " has finished already");
             require(
                     time > progress.start(activity)
                             || project.activity(activity).duration().min() == 0,
@@ -95,17 +99,19 @@ record Event(int time, int[] finished, int[] notStarted, List<Resource> unavaila
         }
         for (int activity : notStarted) {
             String name = project.activity(activity).name();
-            require(Arrays.binarySearch(lastStarts, activity) >= 0, name + " was not started by the last answer");
-            require(!ended.contains(activity), name + " cannot both finish and not have started");
+            require(
+                    Arrays.binarySearch(run.lastDecision().starts(), activity) >= 0,
+                    name + " was not started by the last answer");
+            require(awaited.contains(activity), name + " cannot both finish and not have started");
         }
         for (Revision revision : revised) {
             Activity activity = project.activity(revision.activity);
             require(
-                    !progress.hasFinished(revision.activity) && !ended.contains(revision.activity),
+                    !progress.hasStarted(revision.activity) || awaited.contains(revision.activity),
                     activity.name() + " has finished already");
             require(
-                    revision.duration.max() > 0
-                            || activity.duration().max() == 0
+                    revision.duration.takesTime()
+                            || !activity.takesTime()
                             || !progress.hasStarted(revision.activity)
                             || progress.start(revision.activity) == time
                             || Arrays.binarySearch(notStarted, revision.activity) >= 0,
@@ -113,7 +119,7 @@ record Event(int time, int[] finished, int[] notStarted, List<Resource> unavaila
             for (int index = 0; index < project.resources().size(); index++) {
                 Resource resource = project.resources().get(index);
                 require(
-                        revision.duration.max() == 0 || activity.demands().get(index) <= resource.capacity(),
+                        !revision.duration.takesTime() || activity.demands().get(index) <= resource.capacity(),
                         activity.name() + " cannot take time, as it needs more of " + resource.name()
                                 + " than there is");
             }

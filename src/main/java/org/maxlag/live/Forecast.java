@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -20,6 +21,7 @@ import org.maxlag.format.io.Json;
 import org.maxlag.format.io.OutputFile;
 import org.maxlag.internal.ProgressListener;
 import org.maxlag.method.Bounds;
+import org.maxlag.method.MethodSpec;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Plan;
 import org.maxlag.project.Activity;
@@ -36,7 +38,7 @@ import org.maxlag.solver.Meter;
  * @param criticality by activity, the share of the successful runs in which it was critical
  * @param onTime by activity, the share of all runs that succeeded and met its due date
  * @param meanObjective of the successful runs
- * @param skipsReplanning whether the runs went without the re-planning of a live run
+ * @param policy the method that was simulated, as {@code --method} takes it. It may be that of the plan without its re-planning
  */
 public record Forecast(
         int runs,
@@ -46,7 +48,7 @@ public record Forecast(
         double[] criticality,
         double[] onTime,
         double meanObjective,
-        boolean skipsReplanning) {
+        String policy) {
     /** The forecast as a file. */
     public static final String FILE = "forecast.json";
 
@@ -67,16 +69,14 @@ public record Forecast(
      * @param work the runs go without re-planning if that would take more than this in all
      */
     public static Forecast of(
-            Project project,
-            Plan plan,
-            int wanted,
-            Meter meter,
-            double work,
-            long seed,
-            int jobs,
-            ProgressListener progress) {
-        Trials runner = new Trials(project, plan, meter, work / wanted);
-        List<Trials.Trial> trials = runner.run(wanted, seed, jobs, progress);
+            SavedPlan saved, int wanted, Meter meter, double work, long seed, int jobs, ProgressListener progress) {
+        Project project = saved.project();
+        Plan live = saved.restore();
+        Optional<MethodSpec> plainer = saved.method()
+                .with("replan", "off")
+                .filter(unused -> !Trials.isAffordable(project, live, work / wanted));
+        Plan plan = plainer.map(saved::restore).orElse(live);
+        List<Trials.Trial> trials = new Trials(project, plan, meter).run(wanted, seed, jobs, progress);
         int[][] durations = trials.stream().map(Trials.Trial::durations).toArray(int[][]::new);
         double[] makespans = trials.stream().mapToDouble(Trials.Trial::makespan).toArray();
         double[] failed = Arrays.stream(makespans)
@@ -92,7 +92,7 @@ public record Forecast(
                 .filter(activity -> !project.activity(activity).duration().isFixed())
                 .mapToObj(activity -> new Threat(
                         activity,
-                        outline.isGuaranteed() ? 1 - within[activity] : Double.NaN,
+                        outline instanceof Outline.Guaranteed ? 1 - within[activity] : Double.NaN,
                         correlation(durations, activity, failed),
                         correlation(durations, activity, makespans)))
                 .sorted(Comparator.comparingDouble((Threat threat) -> -size(threat.outsideBounds()))
@@ -112,7 +112,7 @@ public record Forecast(
                         .filter(Double::isFinite)
                         .average()
                         .orElse(Double.NaN),
-                runner.skipsReplanning());
+                plainer.orElse(saved.method()).toString());
     }
 
     private static double[] shares(Project project, Stream<BitSet> runs, int count) {
@@ -173,7 +173,7 @@ public record Forecast(
                 .put("success_high", success.high())
                 .put("p50", orNull(quantile(0.5)))
                 .put("p90", orNull(quantile(0.9)))
-                .put("policy", policy(plan));
+                .put("policy", policy);
         if (!plan.project().objective().isMakespan()) {
             root.put("mean_objective", orNull(meanObjective));
         }
@@ -185,12 +185,6 @@ public record Forecast(
             }
         }
         OutputFile.write(folder.resolve(FILE), Json.document(root));
-    }
-
-    /** The method that was simulated, as {@code --method} takes it. */
-    public String policy(SavedPlan plan) {
-        String method = plan.method().toString();
-        return skipsReplanning ? method.replaceFirst("[:,]replan=[^:,]*", "") + ":replan=off" : method;
     }
 
     private static @Nullable Double orNull(double value) {

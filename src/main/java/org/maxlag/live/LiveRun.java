@@ -6,14 +6,20 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Decision;
+import org.maxlag.execution.Failure;
+import org.maxlag.execution.Rules;
+import org.maxlag.execution.Runner;
 import org.maxlag.format.InputException;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.RecordLog;
+import org.maxlag.method.Outline;
+import org.maxlag.method.Plan;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.Validator;
@@ -32,11 +38,15 @@ public final class LiveRun implements Closeable {
 
     private final Roster roster;
     private final BitSet maximalLags;
-    private final GuardedPolicy policy;
+    private final Project asPlanned;
+    private final Outline outline;
+    private final Runner runner;
     private final RecordLog log;
 
-    private boolean carriesOn;
     private @Nullable Event lastEvent;
+
+    /** What had gone wrong at the event at which the run failed. */
+    private @Nullable Upset upset;
 
     /**
      * Starts a plan, or goes on from the event log in its folder.
@@ -46,8 +56,10 @@ public final class LiveRun implements Closeable {
     public LiveRun(SavedPlan saved, Path folder, boolean carryOn) {
         roster = Roster.of(saved.project());
         maximalLags = saved.maximalLags();
-        policy = new GuardedPolicy(
-                saved.project(), saved.restoreFrom(folder), saved.outline().starts());
+        asPlanned = saved.project();
+        Plan plan = saved.restoreFrom(folder);
+        outline = plan.outline();
+        runner = new Runner(asPlanned, plan::policyFor, saved.outline().starts(), Rules.PLANT);
         Path file = folder.resolve(LOG);
         log = RecordLog.open(
                 file,
@@ -56,29 +68,29 @@ public final class LiveRun implements Closeable {
         try {
             RecordLog.scan(file, VERSION, (entry, json) -> replay(JsonValue.parse(file, entry.line(), json)));
         } catch (RuntimeException failure) {
-            log.close();
+            close();
             throw failure;
         }
         // A run that had failed gets its new chance at the next event.
-        carriesOn |= carryOn;
+        if (carryOn) {
+            runner.carryOn();
+        }
     }
 
     private void replay(JsonValue record) {
         Event event = Event.read(record, roster);
-        advance(event, record);
         int[] started = roster.numbersOf(record.itemsOf("start"));
-        if (Arrays.stream(started)
-                        .filter(activity -> !policy.progress.hasStarted(activity))
-                        .distinct()
-                        .count()
-                < started.length) {
-            throw record.error("an activity is started twice");
-        }
-        carriesOn |= record.find("carry_on").isPresent();
-        if (record.find("takes_over").isPresent()) {
-            policy.takeOver();
-        }
-        policy.replay(event.finished(), started, carriesOn);
+        record.find("carry_on").ifPresent(unused -> runner.carryOn());
+        take(event, check(event, record), () -> {
+            if (Arrays.stream(started)
+                            .filter(activity -> !runner.progress().hasStarted(activity))
+                            .distinct()
+                            .count()
+                    < started.length) {
+                throw record.error("an activity is started twice");
+            }
+            runner.replay(started, record.find("takes_over").isPresent());
+        });
     }
 
     /** The answer to the last event so far, if there was one. */
@@ -92,6 +104,7 @@ public final class LiveRun implements Closeable {
      */
     public ObjectNode handle(long lineNumber, String line) {
         Event event;
+        Project known;
         try {
             JsonValue given = JsonValue.parse(INPUT, lineNumber, line).only(Event.KEYS);
             event = Event.read(given, roster);
@@ -99,41 +112,60 @@ public final class LiveRun implements Closeable {
             if (lastEvent != null && event.toJson(roster).equals(lastEvent.toJson(roster))) {
                 return answer(event).put("repeated", true);
             }
-            advance(event, given);
+            known = check(event, given);
         } catch (InputException impossible) {
             return Json.object().put("error", impossible.getMessage());
         }
-        boolean takesOver = policy.takeOver();
-        policy.decide(event.finished(), carriesOn);
+        boolean takesOver = runner.isOverruled();
+        take(event, known, runner::decide);
         ObjectNode record = event.toJson(roster)
-                .putPOJO("start", roster.namesOf(policy.lastDecision().starts()));
+                .putPOJO("start", roster.namesOf(runner.lastDecision().starts()));
         if (takesOver) {
             record.put("takes_over", true);
         }
-        log.append(carriesOn ? record.put("carry_on", true) : record);
+        log.append(runner.carriesOn() ? record.put("carry_on", true) : record);
         return answer(event);
     }
 
-    private void advance(Event event, JsonValue place) {
-        Project known = place.check(() -> {
-            event.requirePossible(
-                    policy.project(), policy.progress, policy.lastDecision().starts());
-            return event.applyTo(policy.project());
+    /** The project after an event, if that can have happened. */
+    private Project check(Event event, JsonValue place) {
+        return place.check(() -> {
+            event.requirePossible(runner);
+            return event.applyTo(runner.project());
         });
-        policy.advance(event.time(), event.finished());
-        if (event.changesProject() || event.notStarted().length > 0) {
-            policy.hear(known, Arrays.stream(event.notStarted()).distinct().toArray());
+    }
+
+    private void take(Event event, Project known, Runnable decision) {
+        Project before = runner.project();
+        int dueAt = runner.lastDecision().wakeAt();
+        boolean hadFailed = runner.failure().isPresent();
+        int[] notStarted = Arrays.stream(event.notStarted()).distinct().toArray();
+        runner.advance(event.time(), event.finished());
+        if (event.changesProject() || notStarted.length > 0) {
+            runner.hear(known, notStarted);
         }
+        decision.run();
         lastEvent = event;
+        if (runner.failure().isPresent() && !hadFailed) {
+            upset = new Upset(
+                    before,
+                    known,
+                    runner.progress().copy(),
+                    notStarted,
+                    dueAt,
+                    Upset.plannedFor(outline).revised(asPlanned, known));
+        }
     }
 
     private ObjectNode answer(Event event) {
-        Decision decision = policy.lastDecision();
+        Decision decision = runner.lastDecision();
+        int[] running = runner.awaited();
+        boolean isOver = runner.hasStartedAll() && running.length == 0;
         ObjectNode answer = Json.object()
                 .put("time", event.time())
                 .putPOJO("start", roster.namesOf(decision.starts()))
                 .put("next", decision.wakeAt() == Decision.NEVER ? null : Integer.valueOf(decision.wakeAt()))
-                .putPOJO("running", roster.namesOf(policy.running()));
+                .putPOJO("running", roster.namesOf(running));
         List<String> warnings = Arrays.stream(event.finished())
                 .mapToObj(this::surprise)
                 .flatMap(Optional::stream)
@@ -141,37 +173,46 @@ public final class LiveRun implements Closeable {
         if (!warnings.isEmpty()) {
             answer.putPOJO("warnings", warnings);
         }
-        Losses losses = Losses.of(policy.project(), maximalLags, policy.progress);
-        if (carriesOn && (policy.isOver() || !losses.isEmpty())) {
+        Losses losses = Losses.of(runner.project(), maximalLags, runner.progress());
+        if (runner.carriesOn() && (isOver || !losses.isEmpty())) {
             answer.putPOJO("broken", losses.lags()).putPOJO("late", roster.namesOf(losses.late()));
         }
-        if (policy.isOver()) {
+        if (isOver) {
             return conclude(answer);
         }
-        return policy.failure(carriesOn).map(failure -> failed(answer, failure)).orElseGet(() -> {
-            policy.guarantee().ifPresent(chance -> answer.put("guarantee", losses.isEmpty() ? chance : 0));
-            return answer.put("status", "running");
-        });
+        // A run that is carried on awaits the next end, which may free what it lacks.
+        return runner.failure()
+                .filter(failure -> !runner.carriesOn() || running.length == 0)
+                .map(failure -> failed(answer, failure))
+                .orElseGet(() -> {
+                    runner.guarantee().ifPresent(chance -> answer.put("guarantee", losses.isEmpty() ? chance : 0));
+                    return answer.put("status", "running");
+                });
     }
 
     private ObjectNode conclude(ObjectNode answer) {
-        int[] starts = policy.progress.starts();
+        int[] starts = runner.progress().starts();
         int[] durations = IntStream.range(0, starts.length)
-                .map(activity -> policy.progress.duration(activity, 0))
+                .map(activity -> runner.progress().duration(activity, 0))
                 .toArray();
-        return Failure.ofWholeRun(policy.project(), starts, durations)
-                .filter(failure -> !carriesOn)
+        return runner.judge(durations)
+                .filter(failure -> !runner.carriesOn())
                 .map(failure -> failed(answer, failure))
                 .orElseGet(() -> answer.put("status", "done").put("makespan", Validator.makespan(starts, durations)));
     }
 
-    private static ObjectNode failed(ObjectNode answer, Failure failure) {
-        return answer.put("status", "failed").put("cause", failure.cause());
+    private ObjectNode failed(ObjectNode answer, Failure failure) {
+        return answer.put("status", "failed")
+                .put(
+                        "cause",
+                        failure.detail().isEmpty()
+                                ? Objects.requireNonNull(upset).explain(failure.kind())
+                                : failure.detail());
     }
 
     private Optional<String> surprise(int finished) {
-        Distribution range = policy.project().activity(finished).duration();
-        int took = policy.progress.duration(finished, 0);
+        Distribution range = runner.project().activity(finished).duration();
+        int took = runner.progress().duration(finished, 0);
         return took < range.min() || took > range.max()
                 ? Optional.of("%s took %d, outside its range of %d to %d"
                         .formatted(roster.nameOf(finished), took, range.min(), range.max()))
@@ -180,6 +221,8 @@ public final class LiveRun implements Closeable {
 
     @Override
     public void close() {
-        log.close();
+        try (log) {
+            runner.close();
+        }
     }
 }

@@ -1,19 +1,36 @@
 package org.maxlag.live;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.method.Chaining;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Outline.Handover;
+import org.maxlag.method.PriorityList;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Project;
 import org.maxlag.project.Validator;
 
-/** Reads the outline of a stored plan, and refuses one that does not fit its project. */
+/** The outline of a stored plan. Its kind shows in which lists are filled, and one that does not fit its project is refused. */
 final class OutlineJson {
     private OutlineJson() {}
+
+    static ObjectNode write(Outline outline) {
+        return Json.object()
+                .putPOJO("starts", outline.starts())
+                .putPOJO("durations", outline.durations())
+                .putPOJO("floors", outline instanceof Outline.Guaranteed safe ? safe.floors() : List.of())
+                .putPOJO("handovers", outline instanceof Outline.Ordered order ? order.handovers() : List.of())
+                .putPOJO(
+                        "turns",
+                        outline instanceof Outline.Prioritised listed
+                                ? listed.priorities()
+                                : new PriorityList(new int[0], 0));
+    }
 
     static Outline read(JsonValue stored, Project project) {
         stored.only("starts", "durations", "floors", "handovers", "turns");
@@ -31,23 +48,26 @@ final class OutlineJson {
         if (!ordered || (floors.length > 0 && !Chaining.isComplete(project, handovers))) {
             throw stored.error("the floors or handovers do not fit the project; plan again");
         }
-        return new Outline(
-                starts,
-                durations,
-                floors,
-                handovers,
-                stored.find("turns").map(turns -> turns(turns, project)).orElse(Outline.Turns.NONE));
+        Optional<PriorityList> priorities =
+                stored.find("turns").map(list -> priorities(list, project)).filter(list -> list.places().length > 0);
+        if (floors.length == 0) {
+            return handovers.isEmpty()
+                    ? new Outline(starts, durations)
+                    : new Outline.Ordered(starts, durations, handovers);
+        }
+        Outline.Guaranteed safe = new Outline.Guaranteed(starts, floors, durations, handovers);
+        return priorities.isPresent() ? new Outline.Prioritised(safe, priorities.get()) : safe;
     }
 
-    private static Outline.Turns turns(JsonValue stored, Project project) {
+    private static PriorityList priorities(JsonValue stored, Project project) {
         int[] places = stored.only("places", "leeway").get("places").wholes();
         int leeway = stored.get("leeway").whole();
         if ((places.length != 0 && places.length != project.size())
                 || IntStream.concat(Arrays.stream(places), IntStream.of(leeway))
-                        .anyMatch(number -> Math.abs((long) number) > Outline.Turns.LIMIT)) {
+                        .anyMatch(number -> Math.abs((long) number) > PriorityList.LIMIT)) {
             throw stored.error("the turns do not fit the project; plan again");
         }
-        return new Outline.Turns(places, leeway);
+        return new PriorityList(places, leeway);
     }
 
     private static int[] times(JsonValue list, Project project) {

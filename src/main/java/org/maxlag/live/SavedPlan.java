@@ -79,21 +79,27 @@ public record SavedPlan(
 
     /** The plan as both the forecast and a live run use it. */
     public Plan restore() {
+        return restore(method);
+    }
+
+    /** The same under other parameters. */
+    Plan restore(MethodSpec spec) {
         Solver backend = Solver.named(solver);
         backend.prepare();
         Planning planning =
-                method.planning(backend, NoiseModel.PAPER, Budget.work(REPLAN_WORK), Budget.work(repairWork), seed);
-        return method.method().restore(project, planning, outline);
+                spec.planning(backend, NoiseModel.PAPER, Budget.work(REPLAN_WORK), Budget.work(repairWork), seed);
+        return spec.method().restore(project, planning, outline);
     }
 
     /** The STNU of the plan's order, on the durations that it guarantees, or else on all. Empty if the plan is not an order. */
     public Optional<Stnu> network() {
-        boolean keepsToTimes = !outline.isGuaranteed() && outline.handovers().isEmpty();
-        if (keepsToTimes || project.hasOutages() || !Chaining.isComplete(project, outline.handovers())) {
+        if (!(outline instanceof Outline.Ordered order)
+                || project.hasOutages()
+                || !Chaining.isComplete(project, order.handovers())) {
             return Optional.empty();
         }
         Bounds bounds = Bounds.of(project, outline);
-        return Optional.of(new ProjectNetwork(project, bounds, new Progress(project.size())).with(outline.handovers()));
+        return Optional.of(new ProjectNetwork(project, bounds, new Progress(project.size())).with(order.handovers()));
     }
 
     /** Restores a plan that was read from a folder, where the method may have been edited. */
@@ -117,7 +123,7 @@ public record SavedPlan(
                 .put("solver", solver)
                 .put("seed", seed)
                 .put("repair_work", repairWork)
-                .putPOJO("outline", outline)
+                .putPOJO("outline", OutlineJson.write(outline))
                 .putPOJO("maximal_lags", maximalLags.stream().toArray());
         if (!modes.isEmpty()) {
             root.putPOJO("modes", modes);

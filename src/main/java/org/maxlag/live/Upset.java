@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.maxlag.execution.Outages;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
-import org.maxlag.method.Outages;
 import org.maxlag.method.Outline;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
@@ -27,16 +27,24 @@ record Upset(Project before, Project project, Progress progress, int[] notStarte
     /** A plan without a guarantee counts on no shortest duration. */
     static Bounds plannedFor(Outline outline) {
         int[] caps = outline.durations();
-        return new Bounds(outline.isGuaranteed() ? outline.floors() : new int[caps.length], caps);
+        return new Bounds(outline instanceof Outline.Guaranteed safe ? safe.floors() : new int[caps.length], caps);
     }
 
-    /** Whether some activity has taken longer than it was planned to. */
-    boolean hasOverrun() {
+    /** Why a policy has given up, which it has said in a word. */
+    String explain(String word) {
+        List<String> happened = describe();
+        // That is what adaptive says, although news or a late event can be the cause as well.
+        return (word.equals("overrun") && !hasOverrun() ? "no repair" : word)
+                + (happened.isEmpty() ? "" : ": " + String.join("; ", happened))
+                + ". " + Impasse.describe(project, progress, this::isRevised);
+    }
+
+    private boolean hasOverrun() {
         return surprises().anyMatch(activity -> progress.duration(activity, 0) > planned.caps()[activity]);
     }
 
     /** Each in a few words. */
-    List<String> describe() {
+    private List<String> describe() {
         List<String> happened = new ArrayList<>();
         for (int index = 0; index < project.resources().size(); index++) {
             Resource resource = project.resources().get(index);
@@ -61,7 +69,7 @@ record Upset(Project before, Project project, Progress progress, int[] notStarte
         return happened;
     }
 
-    boolean isRevised(int activity) {
+    private boolean isRevised(int activity) {
         return !project.activity(activity)
                 .duration()
                 .equals(before.activity(activity).duration());

@@ -1,6 +1,8 @@
 package org.maxlag.method;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.maxlag.execution.PresentPlan;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Sorting;
 import org.maxlag.internal.Internal;
@@ -19,12 +21,12 @@ public record Bounds(int[] floors, int[] caps) {
 
     /** What an outline guarantees, or else all durations. */
     public static Bounds of(Project project, Outline outline) {
-        return outline.isGuaranteed() ? new Bounds(outline.floors(), outline.durations()) : full(project);
+        return outline instanceof Outline.Guaranteed safe ? new Bounds(safe.floors(), safe.durations()) : full(project);
     }
 
     /** What may take time needs a place on the resources, and gets none if it is planned to take no time. */
     public static int chainable(Distribution duration, int planned) {
-        return duration.max() == 0 ? 0 : Math.max(1, planned);
+        return duration.takesTime() ? Math.max(1, planned) : 0;
     }
 
     /** The same for each activity's quantile. */
@@ -113,5 +115,22 @@ public record Bounds(int[] floors, int[] caps) {
             }
         }
         return ahead;
+    }
+
+    /**
+     * A present plan under these bounds.
+     *
+     * @param starts negative for an activity that has no time yet. Those follow all others, at the distances that they have in {@code rough}
+     */
+    public PresentPlan planOf(int[] starts, int[] rough) {
+        int first = IntStream.range(0, starts.length)
+                .filter(activity -> starts[activity] < 0)
+                .map(activity -> rough[activity])
+                .min()
+                .orElse(0);
+        int shift = Math.max(0, Arrays.stream(starts).max().orElse(0) + 1 - first);
+        int[] all = new int[starts.length];
+        Arrays.setAll(all, activity -> starts[activity] < 0 ? rough[activity] + shift : starts[activity]);
+        return new PresentPlan(all, floors.clone(), caps.clone());
     }
 }

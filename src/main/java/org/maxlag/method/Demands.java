@@ -10,7 +10,7 @@ public final class Demands {
     private Demands() {}
 
     public static int of(Project project, int activity, int resource) {
-        return project.activity(activity).duration().max() == 0 ? 0 : project.demand(activity, resource);
+        return project.activity(activity).takesTime() ? project.demand(activity, resource) : 0;
     }
 
     /** By activity and resource. */

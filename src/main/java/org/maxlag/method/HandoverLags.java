@@ -32,11 +32,12 @@ public final class HandoverLags {
         this.project = project;
         tables = new Changeovers[project.resources().size()];
         LastUsers last = new LastUsers(project, progress);
-        for (int resource : last.resources) {
+        for (int machine = 0; machine < last.resources.length; machine++) {
+            int resource = last.resources[machine];
             Changeovers stated = Changeovers.of(project.resources().get(resource));
             tables[resource] = mayLoseNeighbour(resource, bounds) ? stated.evened() : stated;
             for (int activity = 0; activity < project.size(); activity++) {
-                int ready = progress.hasStarted(activity) ? 0 : last.readyAt(resource, project.activity(activity));
+                int ready = progress.hasStarted(activity) ? 0 : last.readyAt(machine, activity);
                 if (ready > progress.now()) {
                     waits.add(new Wait(resource, activity, ready));
                 }

@@ -2,6 +2,7 @@ package org.maxlag.method;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.maxlag.internal.Services;
@@ -64,6 +65,16 @@ public final class MethodSpec {
     public boolean leavesOpen(String parameter) {
         return !values.containsKey(parameter)
                 && parameters().anyMatch(candidate -> candidate.name().equals(parameter));
+    }
+
+    /** The same with another value for a parameter; empty if the method does not take that, or has this value already. */
+    public Optional<MethodSpec> with(String parameter, String value) {
+        return parameters()
+                .filter(own -> own.name().equals(parameter))
+                .findAny()
+                .map(own ->
+                        parse(text.replaceFirst("[:,]" + parameter + "=[^:,]*", "") + ":" + parameter + "=" + value))
+                .filter(changed -> !changed.values.equals(values));
     }
 
     /** What the method is given to plan with. */

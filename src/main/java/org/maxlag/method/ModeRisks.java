@@ -204,8 +204,9 @@ final class ModeRisks {
         Plan plan = method.plan(
                 part,
                 new Planning(exact, planning.model(), brief, planning.repair(), planning.seed(), planning.values()));
-        givesGuarantees = plan.outline().isGuaranteed() || !plan.failure().isEmpty();
-        if (!plan.outline().isGuaranteed()) {
+        boolean isGuaranteed = plan.outline() instanceof Outline.Guaranteed;
+        givesGuarantees = isGuaranteed || !plan.failure().isEmpty();
+        if (!isGuaranteed) {
             return NO_PLAN;
         }
         Guarantee guarantee = new Guarantee(part, Bounds.of(part, plan.outline()), hasObservedAtStake);

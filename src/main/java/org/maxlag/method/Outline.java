@@ -5,62 +5,87 @@ import org.maxlag.execution.Progress;
 import org.maxlag.project.Project;
 
 /**
- * What a plan has decided, as data that can be drawn and saved.
- *
- * @param starts a schedule that is feasible for {@code durations}
- * @param durations the durations planned for; of a checked partial order, the longest that it is sure to cope with
- * @param floors of a checked partial order, the shortest durations that it is sure to cope with; else empty
- * @param handovers of a partial order, who passes which resource units to whom; else empty
- * @param turns of a plan that reacts, and has its order only to fall back on; else {@link Turns#NONE}
+ * What a plan has decided, as data that can be drawn and saved. A plain outline is a schedule, and each further kind adds to the one
+ * before: an order of the activities, the durations that this is sure to cope with, and a priority list.
  */
-public record Outline(int[] starts, int[] durations, int[] floors, List<Handover> handovers, Turns turns) {
-    /**
-     * What a reacting policy goes by. Both parts count activities that have started, in steps of 1/{@link #STEP}.
-     *
-     * @param places each activity's place in the queue; of those that can start, the least goes first
-     * @param leeway how far ahead of its place an activity may start
-     */
-    public record Turns(int[] places, int leeway) {
-        /** One place in the queue. */
-        public static final int STEP = 256;
-
-        /** No place, and no leeway, is further from 0. */
-        public static final int LIMIT = 1 << 26;
-
-        /** Of a plan that does not react. */
-        public static final Turns NONE = new Turns(new int[0], 0);
-    }
-
-    /** A plan without turns. */
-    public Outline(int[] starts, int[] durations, int[] floors, List<Handover> handovers) {
-        this(starts, durations, floors, handovers, Turns.NONE);
-    }
+public sealed class Outline {
+    private final int[] starts;
+    private final int[] durations;
 
     /** {@code to} starts only when {@code from} has finished, and takes over units of a resource from it. */
     public record Handover(int from, int to, int resource, int units) {}
 
-    /** Copies the list. */
-    public Outline {
-        handovers = List.copyOf(handovers);
-    }
-
-    /** A plain schedule. */
+    /** A schedule that is feasible for the durations planned for. */
     public Outline(int[] starts, int[] durations) {
-        this(starts, durations, new int[0], List.of());
+        this.starts = starts;
+        this.durations = durations;
     }
 
-    /** Whether the plan cannot fail while every duration lies between its floor and its planned value. */
-    public boolean isGuaranteed() {
-        return floors.length > 0;
+    /** Each activity's start. */
+    public int[] starts() {
+        return starts;
     }
 
-    /** The chance that an activity stays within what is guaranteed. */
-    public double chanceWithin(Project project, int activity) {
-        return isGuaranteed() ? new Guarantee(project, new Bounds(floors, durations)).of(activity, 0) : 0;
+    /** The durations planned for. */
+    public int[] durations() {
+        return durations;
     }
 
     /** The chance of success that the plan guarantees; 0 if it guarantees nothing. */
     public double guarantee(Project project) {
-        return isGuaranteed() ? new Bounds(floors, durations).guarantee(project, new Progress(project.size())) : 0;
+        return 0;
+    }
+
+    /** A schedule with the partial order that was made of it. */
+    public static sealed class Ordered extends Outline {
+        private final List<Handover> handovers;
+
+        /** Copies the list. */
+        public Ordered(int[] starts, int[] durations, List<Handover> handovers) {
+            super(starts, durations);
+            this.handovers = List.copyOf(handovers);
+        }
+
+        /** Who passes which units of a resource to whom. */
+        public List<Handover> handovers() {
+            return handovers;
+        }
+    }
+
+    /** A plan that cannot fail while every duration lies between its floor and its cap, which is the duration planned for. */
+    public static sealed class Guaranteed extends Ordered {
+        private final int[] floors;
+
+        /** The starts are those of a run in which every activity takes its cap. */
+        public Guaranteed(int[] starts, int[] floors, int[] caps, List<Handover> handovers) {
+            super(starts, caps, handovers);
+            this.floors = floors;
+        }
+
+        /** The shortest durations that it is sure to cope with. */
+        public int[] floors() {
+            return floors;
+        }
+
+        @Override
+        public double guarantee(Project project) {
+            return Bounds.of(project, this).guarantee(project, new Progress(project.size()));
+        }
+    }
+
+    /** A plan that runs by a priority list, and keeps its order to stay safe. */
+    public static final class Prioritised extends Guaranteed {
+        private final PriorityList priorities;
+
+        /** Adds the list to a plan. */
+        public Prioritised(Guaranteed order, PriorityList priorities) {
+            super(order.starts(), order.floors(), order.durations(), order.handovers());
+            this.priorities = priorities;
+        }
+
+        /** What the run goes by. */
+        public PriorityList priorities() {
+            return priorities;
+        }
     }
 }

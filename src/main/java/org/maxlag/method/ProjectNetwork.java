@@ -169,11 +169,15 @@ public final class ProjectNetwork {
                 Arrays.copyOf(order.weight, order.size));
     }
 
-    /** Refuses a saved outline without handovers, unless its activities can all share the resources. */
-    public static void requireOrder(Project project, Outline outline) {
-        if (outline.handovers().isEmpty() && !Chaining.isComplete(project, List.of())) {
+    /** The handovers of a saved outline. It is refused without any, unless its activities can all share the resources. */
+    public static List<Handover> requireOrder(Project project, Outline outline) {
+        if (outline instanceof Outline.Ordered order && !order.handovers().isEmpty()) {
+            return order.handovers();
+        }
+        if (!Chaining.isComplete(project, List.of())) {
             throw new IllegalArgumentException("it does not say in which order the activities use the resources");
         }
+        return List.of();
     }
 
     /** The activity that a point other than the origin belongs to. */
@@ -209,8 +213,13 @@ public final class ProjectNetwork {
     }
 
     /** For a network made before the start: the plan, drawn as it runs when every activity takes its cap. */
-    public Outline outline(Dispatchable form, List<Handover> handovers, Outline.Turns turns) {
-        return new Outline(starts(form, bounds.caps()), bounds.caps(), bounds.floors(), handovers, turns);
+    public Outline.Guaranteed outline(Dispatchable form, List<Handover> handovers) {
+        return new Outline.Guaranteed(starts(form, bounds.caps()), bounds.floors(), bounds.caps(), handovers);
+    }
+
+    /** For a plan that dispatches this network's form and changes nothing on the way: its runs are computed in batches, if no duration can upset them. */
+    public Plan batched(Plan plan, Dispatchable form) {
+        return isCertain ? plan.withBatch(scenarios -> starts(form, scenarios)) : plan;
     }
 
     /** For a network made before the start: the starts in each of several scenarios, computed side by side. */
@@ -230,28 +239,23 @@ public final class ProjectNetwork {
 
     /** Earliest RTE* on a dispatchable form of this network, for what finishes from now on. */
     public Policy policy(Dispatchable form) {
-        return new Dispatch(this, form, form.earliest());
+        EarliestDispatcher dispatcher = form.earliest();
+        return (time, finished) -> dispatch(dispatcher, time - now, finished);
     }
 
-    private record Dispatch(ProjectNetwork network, Dispatchable form, EarliestDispatcher dispatcher)
-            implements OrderDriven {
-        @Override
-        public Decision decide(int time, int[] finished) {
-            int elapsed = time - network.now;
-            for (int activity : finished) {
-                if (network.endPoint[activity] != network.startPoint[activity]) {
-                    dispatcher.observe(network.endPoint[activity], elapsed);
-                }
+    private Decision dispatch(EarliestDispatcher dispatcher, int elapsed, int[] finished) {
+        for (int activity : finished) {
+            if (endPoint[activity] != startPoint[activity]) {
+                dispatcher.observe(endPoint[activity], elapsed);
             }
-            IntArrayList starting = new IntArrayList();
-            for (int point = dispatcher.executeNext(elapsed); point >= 0; point = dispatcher.executeNext(elapsed)) {
-                if (point != Stnu.ORIGIN) {
-                    starting.add(network.activityAt[point]);
-                }
-            }
-            int next = dispatcher.nextTime();
-            return Decision.start(
-                    starting.toArray(), next == EarliestDispatcher.NEVER ? Decision.NEVER : next + network.now);
         }
+        IntArrayList starting = new IntArrayList();
+        for (int point = dispatcher.executeNext(elapsed); point >= 0; point = dispatcher.executeNext(elapsed)) {
+            if (point != Stnu.ORIGIN) {
+                starting.add(activityAt[point]);
+            }
+        }
+        int next = dispatcher.nextTime();
+        return Decision.start(starting.toArray(), next == EarliestDispatcher.NEVER ? Decision.NEVER : next + now);
     }
 }

@@ -108,4 +108,9 @@ public record Activity(
     public Activity withDueDate(int date, int otherWeight) {
         return new Activity(name, duration, demands, release, deadline, modes, family, date, otherWeight);
     }
+
+    /** Whether its duration can be longer than 0. */
+    public boolean takesTime() {
+        return duration.takesTime();
+    }
 }

@@ -170,7 +170,7 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
     public static boolean hasShortCut(Project project, int resource) {
         return of(project.resources().get(resource)).hasShortCut(project, activity -> {
             Distribution duration = project.activity(activity).duration();
-            return duration.max() > 0 && project.demand(activity, resource) > 0 ? duration.min() : -1;
+            return duration.takesTime() && project.demand(activity, resource) > 0 ? duration.min() : -1;
         });
     }
 

@@ -58,6 +58,11 @@ public sealed interface Distribution {
         return min() == max();
     }
 
+    /** Whether it can be longer than 0. An activity that never takes time holds no resource, and needs no set-up. */
+    default boolean takesTime() {
+        return max() > 0;
+    }
+
     /** A duration that is known for certain. */
     static Distribution fixed(int duration) {
         return new Uniform(duration, duration);

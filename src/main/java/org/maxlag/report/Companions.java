@@ -20,7 +20,7 @@ import org.maxlag.format.Manifest;
 import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.Names;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.results.SampleKey;
 import org.maxlag.solver.Solution;

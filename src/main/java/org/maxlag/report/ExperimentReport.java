@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.maxlag.experiment.Campaign;
 import org.maxlag.experiment.Experiment;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.results.Analysis;
 import org.maxlag.results.AnalysisFiles;
 import org.maxlag.results.Metric;

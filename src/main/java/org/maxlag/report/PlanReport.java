@@ -53,7 +53,7 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
                                                 .map(cause ->
                                                         "; " + forecast.causes().get(cause) + " failed by " + cause)
                                                 .collect(Collectors.joining())));
-        if (outline.isGuaranteed()) {
+        if (outline instanceof Outline.Guaranteed) {
             // Rounded down, because it is a promise.
             findings.add("The guaranteed chance of success is "
                     + Cells.percent(Math.floor(1000 * outline.guarantee(plan.project()) + 1e-9) / 1000) + ".");
@@ -75,10 +75,10 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
             findings.add("Their mean objective (%s) is %s."
                     .formatted(plan.project().objective(), Cells.fixed(forecast.meanObjective(), 1)));
         }
-        if (forecast.skipsReplanning()) {
+        if (!forecast.policy().equals(plan.method().toString())) {
             findings.add(
                     "These are runs of %s, as the live policy would take too long for the limit. A live run tends to end sooner."
-                            .formatted(forecast.policy(plan)));
+                            .formatted(forecast.policy()));
         }
         return findings;
     }
@@ -98,8 +98,8 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
             table.add(
                     activity.name(),
                     activity.duration().min() + " to " + activity.duration().max(),
-                    outline.isGuaranteed()
-                            ? outline.floors()[threat.activity()] + " to " + outline.durations()[threat.activity()]
+                    outline instanceof Outline.Guaranteed safe
+                            ? safe.floors()[threat.activity()] + " to " + outline.durations()[threat.activity()]
                             : Cells.UNDEFINED,
                     Cells.percent(threat.outsideBounds()),
                     Cells.fixed(threat.onFailure(), 2),
@@ -113,7 +113,7 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
                 Table.of("The activities that are most often critical", "activity", "share of the successful runs");
         IntStream.range(0, plan.project().size())
                 .filter(activity -> forecast.criticality()[activity] > 0
-                        && plan.project().activity(activity).duration().max() > 0)
+                        && plan.project().activity(activity).takesTime())
                 .boxed()
                 .sorted(Comparator.comparingDouble(activity -> -forecast.criticality()[activity]))
                 .limit(MAX_THREATS)
@@ -160,7 +160,7 @@ public record PlanReport(String name, SavedPlan plan, Forecast forecast) {
         ResourceUse use = ResourceUse.of(plan.project());
         page.heading(
                 "Schedule",
-                (outline.isGuaranteed()
+                (outline instanceof Outline.Guaranteed
                                 ? "The plan by " + plan.method()
                                         + " if every activity takes the longest of its safe range. In a run, activities start as early as is safe."
                                 : "The plan by " + plan.method() + ", at the durations that it was made for.")

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.maxlag.format.ProjectFiles;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.live.SavedPlan;
+import org.maxlag.method.Outline;
 import org.maxlag.project.Project;
 import org.maxlag.project.Validator;
 
@@ -85,7 +86,9 @@ class ModesCommandsTest {
         SavedPlan saved = SavedPlan.read(folder, false);
         assertThat(saved.modes()).hasSize(6);
         try (Plant plant = new Plant(folder)) {
-            assertThat(plant.runFrom(0, saved.outline().floors()).get("status").asText())
+            assertThat(plant.runFrom(0, ((Outline.Guaranteed) saved.outline()).floors())
+                            .get("status")
+                            .asText())
                     .isEqualTo("done");
         }
     }

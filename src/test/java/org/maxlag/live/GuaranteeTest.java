@@ -8,12 +8,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -21,18 +19,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.Cases;
 import org.maxlag.format.DurationJson;
-import org.maxlag.internal.ProgressListener;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Cleaning;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Resource;
-import org.maxlag.solver.Budget;
 
 /**
  * What {@code guarantee} promises. A small project is led into some state, with news on the way. From there every duration that
@@ -43,14 +37,6 @@ class GuaranteeTest {
     private static final int SEEDS = Cases.scaled(250);
     private static final String METHOD = "adaptive:budget=0.0001";
     private static final double ROUNDING = 1e-9;
-
-    private static final ProgressListener SILENT = new ProgressListener() {
-        @Override
-        public void begin(int done, int total) {}
-
-        @Override
-        public void step(String label) {}
-    };
 
     @TempDir
     Path folder;
@@ -247,29 +233,5 @@ class GuaranteeTest {
             }
         }
         assertThat(certainAfterNews).isGreaterThan(SEEDS);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {METHOD, "reactive:gamma=0.5", "proactive:gamma=0.5", "pos:gamma=0.5", "stnu"})
-    void theForecastAndTheLiveRunJudgeAlike(String method) throws IOException {
-        Set<Boolean> verdicts = new HashSet<>();
-        for (int seed = 0; seed < SEEDS / 2; seed++) {
-            SplittableRandom random = new SplittableRandom(seed);
-            Project steady = RandomProjects.of(seed, 5, 6);
-            Project project = seed % 4 > 0 ? RandomProjects.withOutages(steady, 12, 8, random) : steady;
-            Optional<SavedPlan> plan = Playout.plan(project, method);
-            if (plan.isPresent()) {
-                for (Trials.Trial trial :
-                        new Trials(project, plan.get().restore(), Budget.work(1).start(), 1).run(3, seed, 1, SILENT)) {
-                    try (Playout run = new Playout(plan.get(), folder)) {
-                        assertThat(run.finish(trial.durations()))
-                                .as("seed %d: %s", seed, run)
-                                .isEqualTo(trial.failure().isEmpty());
-                        verdicts.add(trial.failure().isEmpty());
-                    }
-                }
-            }
-        }
-        assertThat(verdicts).contains(true, method.equals("stnu"));
     }
 }

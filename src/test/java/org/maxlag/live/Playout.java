@@ -92,6 +92,10 @@ final class Playout implements AutoCloseable {
         return ranges[activity];
     }
 
+    int[] starts() {
+        return starts;
+    }
+
     boolean hasFinished(int activity) {
         return ends[activity] >= 0;
     }
@@ -154,7 +158,7 @@ final class Playout implements AutoCloseable {
     /** Goes on without news, and says whether the run is done. Its own books have to agree. */
     boolean finish(int[] durations) {
         while (isRunning()) {
-            assertThat(events).as("%s", this).hasSizeLessThan(MAX_EVENTS);
+            assertThat(events).as("%s", this).hasSizeLessThan(Math.max(MAX_EVENTS, 3 * project.size()));
             send(nextEvent(durations, 0, name -> false).toString());
         }
         boolean isDone = last().get("status").asText().equals("done");

@@ -39,7 +39,7 @@ class AdaptiveTest {
         Project project = Plans.project(seed);
         Plan plan = Plans.of(QUICK + (seed % 3 == 0 ? ":replan=off" : ""), project);
         Assume.that(plan.failure().isEmpty());
-        Outline outline = plan.outline();
+        Outline.Guaranteed outline = (Outline.Guaranteed) plan.outline();
         Statistics.label("lowered caps")
                 .collect(!Arrays.equals(outline.durations(), project.durations(Distribution::max)))
                 .coverage(seen -> seen.check(true).count(count -> count > 30));
@@ -135,7 +135,8 @@ class AdaptiveTest {
             assertThat(Plans.of(method, project).failure()).isEqualTo("not-controllable");
             assertThat(Plans.of(method, project).clash()).contains(1, 2);
         }
-        Outline outline = Plans.of(QUICK, project).outline();
+        Outline.Guaranteed outline =
+                (Outline.Guaranteed) Plans.of(QUICK, project).outline();
         assertThat(outline.floors()).containsExactly(0, 4, 2);
         assertThat(outline.guarantee(project)).isCloseTo(0.7, within(1e-9));
     }

@@ -66,7 +66,8 @@ class CleaningTest {
                     .coverage(seen -> seen.check(true).percentage(share -> share > 40));
             if (plan.failure().isEmpty()) {
                 assertNeverFails(project, plan, 4, random);
-                assertNeverFails(project, Plans.withRandomTurns(QUICK, project, plan.outline(), random), 1, random);
+                assertNeverFails(
+                        project, Plans.withRandomPriorities(QUICK, project, plan.outline(), random), 1, random);
             }
         }
         Plan reserved = Plans.of(QUICK, interrupted);
@@ -84,7 +85,7 @@ class CleaningTest {
         for (Plan plan : List.of(
                 Plans.of("rule", project),
                 adaptive,
-                Plans.withRandomTurns(QUICK, project, adaptive.outline(), random))) {
+                Plans.withRandomPriorities(QUICK, project, adaptive.outline(), random))) {
             assertThat(Simulator.run(project, plan::newPolicy, RandomProjects.sample(project, random))
                             .failure())
                     .isEmpty();

@@ -87,7 +87,8 @@ class MethodsTest {
         Project project = Plans.project(seed);
         Plan stnu = Plans.of("stnu", project);
         Assume.that(stnu.failure().isEmpty());
-        assertThat(Chaining.isComplete(project, stnu.outline().handovers())).isTrue();
+        assertThat(Chaining.isComplete(project, ((Outline.Ordered) stnu.outline()).handovers()))
+                .isTrue();
         Plan adaptive = Plans.of("adaptive:budget=0.001", project);
         SplittableRandom random = new SplittableRandom(seed);
         for (int run = 0; run < 4; run++) {

@@ -28,7 +28,7 @@ class PaperExampleTest {
     @Test
     void theControllableChainingGivesThePapersStarts() {
         Plan plan = new StnuMethod()
-                .restore(EXAMPLE, null, new Outline(new int[0], new int[0], new int[0], arcs("ad", "dc", "be", "ab")));
+                .restore(EXAMPLE, null, new Outline.Ordered(new int[0], new int[0], arcs("ad", "dc", "be", "ab")));
         assertThat(Simulator.run(EXAMPLE, plan::newPolicy, new int[] {2, 5, 3, 1, 2})
                         .starts())
                 .containsExactly(0, 2, 5, 4, 7);

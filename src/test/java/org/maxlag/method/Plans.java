@@ -31,22 +31,19 @@ final class Plans {
                 : RandomProjects.of(seed, 7, 8);
     }
 
-    /** The plan's own order and bounds, with turns that care nothing for its lags. */
-    static Plan withRandomTurns(String method, Project project, Outline outline, SplittableRandom random) {
+    /** The plan's own order and bounds, with a priority list that cares nothing for its lags. */
+    static Plan withRandomPriorities(String method, Project project, Outline outline, SplittableRandom random) {
         MethodSpec spec = MethodSpec.parse(method);
         int[] places = Sorting.indicesBy(Sorting.indicesBy(outline.starts()));
-        Arrays.setAll(places, activity -> Outline.Turns.STEP * (places[activity] + random.nextInt(-30, 30)));
-        Outline.Turns turns = new Outline.Turns(places, random.nextBoolean() ? Outline.Turns.LIMIT : 0);
+        Arrays.setAll(places, activity -> PriorityList.STEP * (places[activity] + random.nextInt(-30, 30)));
+        PriorityList priorities = new PriorityList(places, random.nextBoolean() ? PriorityList.LIMIT : 0);
         return spec.method()
-                .restore(
-                        project,
-                        planning(spec),
-                        new Outline(
-                                outline.starts(), outline.durations(), outline.floors(), outline.handovers(), turns));
+                .restore(project, planning(spec), new Outline.Prioritised((Outline.Guaranteed) outline, priorities));
     }
 
     /** Durations that the outline guarantees, half of them at an extreme. */
-    static int[] within(Outline outline, SplittableRandom random) {
+    static int[] within(Outline planned, SplittableRandom random) {
+        Outline.Guaranteed outline = (Outline.Guaranteed) planned;
         return IntStream.range(0, outline.starts().length)
                 .map(activity -> random.nextBoolean()
                         ? (random.nextBoolean() ? outline.floors() : outline.durations())[activity]

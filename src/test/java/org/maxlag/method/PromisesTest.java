@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.Cases;
-import org.maxlag.execution.Decision;
 import org.maxlag.execution.Policy;
-import org.maxlag.execution.Progress;
+import org.maxlag.execution.Rules;
+import org.maxlag.execution.Runner;
 import org.maxlag.execution.Simulator;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
@@ -66,11 +66,14 @@ class PromisesTest {
         assertThat(guarantee(alone(duration, 50))).isStrictlyBetween(0.999, 1.0);
         assertThat(guarantee(alone(duration, 60))).isOne();
 
-        Progress deepInTheTail = new Progress(1);
-        deepInTheTail.apply(Decision.start(new int[] {0}, Decision.NEVER));
-        deepInTheTail.advance(48, new int[0]);
         Project safe = alone(duration, 60);
-        assertThat(Bounds.full(safe).guarantee(safe, deepInTheTail)).isOne();
+        Runner run =
+                Plan.fixedStarts(new Outline(new int[] {0}, new int[] {60})).newRun(safe, Rules.PAPER);
+        for (int time : new int[] {0, 48}) {
+            run.advance(time, new int[0]);
+            run.decide();
+        }
+        assertThat(Bounds.full(safe).guarantee(safe, run.progress())).isOne();
     }
 
     /** The true distribution has a long tail, of which the plan knows only so many values. */

@@ -20,7 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.benchmarks.PlainSimulation;
 import org.maxlag.execution.Policy;
-import org.maxlag.execution.Progress;
+import org.maxlag.execution.Rules;
+import org.maxlag.execution.Runner;
 import org.maxlag.execution.Simulator;
 import org.maxlag.graph.Sorting;
 import org.maxlag.measure.Plants;
@@ -52,7 +53,7 @@ class ReactingTest {
         Assume.that(plan.failure().isEmpty());
         SplittableRandom random = new SplittableRandom(seed);
         for (String method : List.of(QUICK, QUICK + ":replan=off")) {
-            Plan reacting = Plans.withRandomTurns(method, project, plan.outline(), random);
+            Plan reacting = Plans.withRandomPriorities(method, project, plan.outline(), random);
             assertThat(Simulator.run(project, reacting::newPolicy, Plans.within(plan.outline(), random))
                             .failure())
                     .isEmpty();
@@ -68,15 +69,13 @@ class ReactingTest {
         Project project = seed % 2 == 0 ? FreeProjects.withStakes(seed, size) : Plants.generate(size, seed);
         Plan plan = Plans.of("adaptive:budget=0.0005:search=off", project);
         assertThat(plan.failure()).isEmpty();
-        for (Plan each : List.of(plan, Plans.withRandomTurns("adaptive:replan=off", project, plan.outline(), random))) {
-            Policy policy = each.newPolicy();
-            assertThat(Simulator.run(project, () -> policy, Plans.within(plan.outline(), random))
+        for (Plan each :
+                List.of(plan, Plans.withRandomPriorities("adaptive:replan=off", project, plan.outline(), random))) {
+            Runner run = each.newRun(project, Rules.PAPER);
+            assertThat(Simulator.run(run, Plans.within(plan.outline(), random), () -> false)
                             .failure())
                     .isEmpty();
-            assertThat(((Replanning) policy)
-                            .guarantee(new Progress(project.size()))
-                            .orElseThrow())
-                    .isPositive();
+            assertThat(run.guarantee().orElseThrow()).isPositive();
         }
     }
 
@@ -85,7 +84,7 @@ class ReactingTest {
     void aLargeProjectWithNothingAtStakeIsRunInParts(int size) {
         Project project = FreeProjects.of(size, size);
         SplittableRandom random = new SplittableRandom(size);
-        Plan plan = Plans.withRandomTurns(
+        Plan plan = Plans.withRandomPriorities(
                 "adaptive:replan=off",
                 project,
                 Plans.of("adaptive:search=off", project).outline(),
@@ -124,7 +123,10 @@ class ReactingTest {
                             .toList(),
                     shop.lags());
             String method = "adaptive:limit=0.1:budget=0.001";
-            assertThat(Plans.of(method, project).outline().turns().places()).hasSize(project.size());
+            assertThat(((Outline.Prioritised) Plans.of(method, project).outline())
+                            .priorities()
+                            .places())
+                    .hasSize(project.size());
             byRule += total("rule", project);
             byAdaptive += total(method, project);
         }
@@ -137,7 +139,7 @@ class ReactingTest {
         int[] means = new Strata().means(project);
         int[] ends = CriticalPath.latest(project, means);
         Arrays.setAll(ends, activity -> ends[activity] + means[activity]);
-        Outline.Turns byLatestEnds = new Outline.Turns(Sorting.indicesBy(Sorting.indicesBy(ends)), Outline.Turns.LIMIT);
+        PriorityList byLatestEnds = new PriorityList(Sorting.indicesBy(Sorting.indicesBy(ends)), PriorityList.LIMIT);
         int[] durations = RandomProjects.sample(project, new SplittableRandom(seed));
         assertThat(Simulator.run(project, Plans.of("rule", project)::newPolicy, durations)
                         .starts())

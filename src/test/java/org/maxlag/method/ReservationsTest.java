@@ -13,6 +13,7 @@ import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.maxlag.execution.Outages;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
 import org.maxlag.execution.Simulator;
@@ -27,7 +28,7 @@ import org.maxlag.temporal.DcChecker;
 
 class ReservationsTest {
     private static void assertNeverFails(
-            Project project, Outline outline, Supplier<Policy> policies, SplittableRandom random) {
+            Project project, Outline.Guaranteed outline, Supplier<Policy> policies, SplittableRandom random) {
         assertThat(Validator.check(project, outline.starts(), outline.durations()))
                 .isEmpty();
         assertThat(Chaining.isComplete(project, outline.handovers())).isTrue();
@@ -48,13 +49,18 @@ class ReservationsTest {
                 random.longs(3).mapToObj(own -> RandomProjects.of(own, 4, 8)).toList(), random);
         Project project = random.nextBoolean() ? steady : RandomProjects.withOutages(steady, 30, 10, random);
         Planning planning = Plans.planning(MethodSpec.parse("adaptive"));
-        Optional<Outline> planned =
+        Optional<Outline.Guaranteed> planned =
                 new Reservations(project, planning, planning.offline().start()).likeliest();
         Statistics.collect(planned.isEmpty() ? "none" : planned.get().guarantee(project) < 1 ? "risky" : "certain");
         Statistics.coverage(seen ->
                 List.of("risky", "certain").forEach(kind -> seen.check(kind).count(count -> count > 50)));
         planned.ifPresent(outline -> {
-            assertNeverFails(project, outline, () -> TimedPolicy.of(project, outline, Budget.work(0.1)), random);
+            assertNeverFails(
+                    project,
+                    outline,
+                    Plan.of(project, outline, progress -> TimedPolicy.of(project, progress, outline, Budget.work(0.1)))
+                            ::newPolicy,
+                    random);
             ProjectNetwork network = new ProjectNetwork(
                     project, new Bounds(outline.floors(), outline.durations()), new Progress(project.size()));
             assertThat(DcChecker.fastest()
@@ -76,7 +82,7 @@ class ReservationsTest {
                     : Plants.generate(size, seed);
             Plan plan = Plans.of("adaptive:budget=0.0002", plant);
             assertThat(plan.outline().guarantee(plant)).as("seed %d", seed).isOne();
-            assertNeverFails(plant, plan.outline(), plan::newPolicy, random);
+            assertNeverFails(plant, (Outline.Guaranteed) plan.outline(), plan::newPolicy, random);
         }
     }
 

@@ -17,6 +17,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.maxlag.format.InputException;
+import org.maxlag.internal.Warnings;
 
 /**
  * Streams the rows of a CSV file by column name. The header may follow a title, be in any letter case and order, and be

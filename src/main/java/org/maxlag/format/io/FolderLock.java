@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.maxlag.internal.Warnings;
 
 /** A lock between processes on an empty file of its own. The system frees it when its holder dies, however that is. */
 public final class FolderLock implements Closeable {

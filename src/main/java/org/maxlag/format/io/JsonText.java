@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.maxlag.format.InputException;
+import org.maxlag.internal.Warnings;
 
 /** Parses JSON into {@link JsonValue}s. Comments, trailing commas, a title line and typographic minus signs pass. */
 final class JsonText {

@@ -23,6 +23,7 @@ import java.util.zip.ZipException;
 import org.apache.commons.io.IOUtils;
 import org.maxlag.format.InputException;
 import org.maxlag.internal.ThisJvm;
+import org.maxlag.internal.Warnings;
 
 /** The one place where bytes become text: gzip, byte-order marks, UTF-16, legacy code pages and the DOS end mark. */
 public final class TextFile {

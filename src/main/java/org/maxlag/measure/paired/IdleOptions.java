@@ -3,7 +3,7 @@ package org.maxlag.measure.paired;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.maxlag.format.io.Warnings;
+import org.maxlag.internal.Warnings;
 import org.maxlag.measure.Selection;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.options.CommandLineOptions;

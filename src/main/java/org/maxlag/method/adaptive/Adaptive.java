@@ -2,15 +2,16 @@ package org.maxlag.method.adaptive;
 
 import java.util.List;
 import java.util.Optional;
+import org.maxlag.execution.Outages;
 import org.maxlag.method.Chaining;
 import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Method;
-import org.maxlag.method.Outages;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.method.Precedences;
+import org.maxlag.method.PriorityList;
 import org.maxlag.method.ProjectNetwork;
 import org.maxlag.method.Strata;
 import org.maxlag.method.reserve.Reservations;
@@ -73,21 +74,28 @@ public final class Adaptive implements Method {
     /** An order waits for ends where times have to allow for any, but it is checked against outages only if it is in view at once. */
     private static boolean mayBeSaferByOrder(Project project) {
         return project.isUncertain()
-                && project.size() <= NearFuture.SIZE
+                && project.size() <= RollingHorizon.SIZE
                 && new Precedences(project).isAnythingAtStake();
     }
 
     /** Empty unless the outline's order is controllable and keeps clear of all outages. */
     private static Optional<Plan> byOrder(Project project, Planning planning, Outline outline) {
-        if (!outline.isGuaranteed()
+        if (!(outline instanceof Outline.Guaranteed safe)
                 || !mayBeSaferByOrder(project)
-                || !Chaining.isComplete(project, outline.handovers())) {
+                || !Chaining.isComplete(project, safe.handovers())) {
             return Optional.empty();
         }
+        return blueprintOf(project, planning, safe)
+                .filter(Blueprint::isClearOfOutages)
+                .map(Blueprint::plan);
+    }
+
+    /** Empty if the order is not controllable. */
+    private static Optional<Blueprint> blueprintOf(Project project, Planning planning, Outline.Guaranteed outline) {
+        Optional<PriorityList> priorities =
+                outline instanceof Outline.Prioritised listed ? Optional.of(listed.priorities()) : Optional.empty();
         return Candidate.of(project.withoutOutages(), outline)
-                .map(candidate -> Blueprint.of(project, planning, new Strata(), candidate, outline.turns()))
-                .filter(blueprint -> new AdaptivePolicy(blueprint, false).keepsClearOf(project))
-                .map(Adaptive::planOf);
+                .map(candidate -> Blueprint.of(project, planning, new Strata(), candidate, priorities));
     }
 
     private static Plan aroundOutages(Project project, Planning planning, Meter meter) {
@@ -103,9 +111,10 @@ public final class Adaptive implements Method {
     }
 
     /** The outline alone decides between an order and times, so that a restored plan runs as the original does. */
-    private static Plan withOutages(Project project, Planning planning, Outline outline) {
+    private static Plan withOutages(Project project, Planning planning, Outline.Guaranteed outline) {
         return byOrder(project, planning, outline)
-                .orElseGet(() -> Plan.of(outline, () -> TimedPolicy.of(project, outline, planning.repair())));
+                .orElseGet(() -> Plan.of(
+                        project, outline, progress -> TimedPolicy.of(project, progress, outline, planning.repair())));
     }
 
     @Override
@@ -115,24 +124,20 @@ public final class Adaptive implements Method {
 
     @Override
     public Plan restore(Project project, Planning planning, Outline outline) {
-        if (!outline.isGuaranteed()) {
+        if (!(outline instanceof Outline.Guaranteed safe)) {
             throw new IllegalArgumentException("it does not say for which durations it is safe");
         }
         Project near = Outages.inReach(project);
         if (near.hasOutages()) {
-            return withOutages(near, planning, outline);
+            return withOutages(near, planning, safe);
         }
         ProjectNetwork.requireOrder(near, outline);
-        return Candidate.of(near, outline)
-                .map(candidate -> planOf(planning, new Strata(), candidate, outline.turns()))
+        return blueprintOf(near, planning, safe)
+                .map(Blueprint::plan)
                 .orElseGet(() -> Plan.failed("not-controllable", List.of()));
     }
 
-    static Plan planOf(Planning planning, Strata strata, Candidate best, Outline.Turns turns) {
-        return planOf(Blueprint.of(best.network().project, planning, strata, best, turns));
-    }
-
-    private static Plan planOf(Blueprint blueprint) {
-        return Plan.of(blueprint.outline, () -> new AdaptivePolicy(blueprint, blueprint.planning.value(REPLAN) == 1));
+    static boolean replans(Planning planning) {
+        return planning.value(REPLAN) == 1;
     }
 }

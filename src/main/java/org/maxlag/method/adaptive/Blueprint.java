@@ -2,12 +2,16 @@ package org.maxlag.method.adaptive;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.execution.Progress;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.CriticalPath;
 import org.maxlag.method.Outline;
+import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.method.Precedences;
+import org.maxlag.method.PriorityList;
 import org.maxlag.method.Strata;
 import org.maxlag.packing.Structures;
 import org.maxlag.project.Changeovers;
@@ -23,7 +27,7 @@ final class Blueprint {
 
     final Planning planning;
     final Strata strata;
-    final Outline outline;
+    final Outline.Guaranteed outline;
 
     /** The outline's order over the whole project. */
     final Candidate whole;
@@ -31,7 +35,7 @@ final class Blueprint {
     /** Where each activity stands in the sequence of that order. */
     private final int[] places;
 
-    final boolean isAtStake;
+    private final boolean isAtStake;
     final Structures structures;
 
     /** The structures in the order in which they enter the near future. */
@@ -50,14 +54,20 @@ final class Blueprint {
     private @Nullable SearchSpace space;
 
     /** @param known the candidate's project, with the outages that its order keeps clear of */
-    static Blueprint of(Project known, Planning planning, Strata strata, Candidate best, Outline.Turns turns) {
+    static Blueprint of(
+            Project known, Planning planning, Strata strata, Candidate best, Optional<PriorityList> priorities) {
         List<Outline.Handover> handovers = best.order().handovers();
-        Outline outline = best.network().outline(best.form(), handovers, turns);
-        PartialOrder order = PartialOrder.of(best.network().project, outline.starts(), handovers);
-        return new Blueprint(known, planning, strata, outline, new Candidate(order, best.network(), best.form()));
+        Outline.Guaranteed safe = best.network().outline(best.form(), handovers);
+        PartialOrder order = PartialOrder.of(best.network().project, safe.starts(), handovers);
+        return new Blueprint(
+                known,
+                planning,
+                strata,
+                priorities.isPresent() ? new Outline.Prioritised(safe, priorities.get()) : safe,
+                new Candidate(order, best.network(), best.form()));
     }
 
-    private Blueprint(Project known, Planning planning, Strata strata, Outline outline, Candidate whole) {
+    private Blueprint(Project known, Planning planning, Strata strata, Outline.Guaranteed outline, Candidate whole) {
         this.known = known;
         this.planning = planning;
         this.strata = strata;
@@ -67,7 +77,9 @@ final class Blueprint {
         places = Sorting.placesIn(whole.order().sequence());
         isAtStake = new Precedences(project).isAnythingAtStake();
         structures = new Structures(project.size(), project.lags(), lag -> !Precedences.leadsOn(lag));
-        int[] ranks = reacts() ? outline.turns().places() : outline.starts();
+        int[] ranks = outline instanceof Outline.Prioritised listed
+                ? listed.priorities().places()
+                : outline.starts();
         queue = structures.orderBy(activity -> ranks[activity]);
         boolean hasShortCut = Changeovers.hasShortCut(project);
         urgentCount = structures.countUpToLast(
@@ -85,20 +97,37 @@ final class Blueprint {
         tails = CriticalPath.tails(project, means);
     }
 
-    boolean reacts() {
-        return outline.turns().places().length > 0;
+    boolean isPrioritised() {
+        return outline instanceof Outline.Prioritised;
+    }
+
+    Plan plan() {
+        Plan plan = Plan.of(
+                known,
+                outline,
+                progress -> outline instanceof Outline.Prioritised listed && !keepsOrder()
+                        ? new PriorityPolicy(this, listed.priorities(), progress)
+                        : new OrderPolicy(this, progress));
+        return isPrioritised() || Adaptive.replans(planning)
+                ? plan
+                : whole.network().batched(plan, whole.form());
+    }
+
+    /** Whether the order leaves room for the outages, however the run goes within its bounds. */
+    boolean isClearOfOutages() {
+        return new SafeOrder(this, RollingHorizon.first(this, new Progress(project.size()))).takeOutages(known);
     }
 
     /** Whether a run dispatches a checked order: as its plan, or as the shield of its look-ahead. */
     boolean keepsOrder() {
-        return isAtStake || !reacts();
+        return isAtStake || !isPrioritised();
     }
 
-    PartialOrder orderOf(NearFuture near) {
+    PartialOrder orderOf(RollingHorizon near) {
         return whole.order().among(near, places);
     }
 
-    synchronized SearchSpace spaceOf(NearFuture near) {
+    synchronized SearchSpace spaceOf(RollingHorizon near) {
         if (near.isWhole() && near.project.activities().equals(project.activities())) {
             space = space == null ? new SearchSpace(near.project, near.tails, strata, planning.seed()) : space;
             return space;

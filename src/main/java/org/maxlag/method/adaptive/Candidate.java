@@ -16,11 +16,10 @@ record Candidate(PartialOrder order, ProjectNetwork network, Dispatchable form) 
     }
 
     /** The order of an outline under its bounds, before anything has started. */
-    static Optional<Candidate> of(Project project, Outline outline) {
+    static Optional<Candidate> of(Project project, Outline.Guaranteed outline) {
         return of(
                 PartialOrder.of(project, outline.starts(), outline.handovers()),
-                new ProjectNetwork(
-                        project, new Bounds(outline.floors(), outline.durations()), new Progress(project.size())));
+                new ProjectNetwork(project, Bounds.of(project, outline), new Progress(project.size())));
     }
 
     Bounds bounds() {

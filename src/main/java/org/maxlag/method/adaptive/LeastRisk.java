@@ -43,7 +43,7 @@ final class LeastRisk {
         caps = project.durations(Distribution::max);
         starts = new int[project.size()];
         List<int[]> structures = Structures.joinedByDeadlines(project);
-        boolean isSmall = project.size() <= NearFuture.SIZE;
+        boolean isSmall = project.size() <= RollingHorizon.SIZE;
         probe = Budget.work(
                 isSmall
                         ? PROBE_BUDGET

@@ -9,13 +9,13 @@ import org.maxlag.method.Bounds;
 import org.maxlag.method.Chaining;
 import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Outline;
-import org.maxlag.method.Outline.Turns;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.method.Precedences;
+import org.maxlag.method.PriorityList;
 import org.maxlag.method.ProjectNetwork;
 import org.maxlag.method.Strata;
-import org.maxlag.method.lookahead.TurnPlanner;
+import org.maxlag.method.lookahead.PriorityPlanner;
 import org.maxlag.method.reserve.Reservations;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
@@ -59,7 +59,7 @@ final class OrderPlanner {
         takesRisk = planning.value(Adaptive.RISK) == 1;
         fitter = new BoundFitter(project, unbegun);
         isAtStake = new Precedences(project).isAnythingAtStake();
-        hasOrderSearch = project.size() <= NearFuture.SIZE
+        hasOrderSearch = project.size() <= RollingHorizon.SIZE
                 || meter.remainingSteps() / project.size() > OrderSearch.stepsPerTry(project);
         searches = planning.value(Adaptive.SEARCH) == 1 && (hasOrderSearch || !isAtStake);
     }
@@ -89,7 +89,7 @@ final class OrderPlanner {
         double share = searches && hasOrderSearch ? SOLVE_SHARE : 1;
         Solution solution = solves.solve(project, longest, hangsOnEnds || mayReact ? SIDE_SHARE : share);
         if (solution.status() == Solution.Status.UNKNOWN && !isAtStake && isWithinCapacities()) {
-            int[] starts = new TurnPlanner(project, strata, planning.seed(), meter).schedule(longest);
+            int[] starts = new PriorityPlanner(project, strata, planning.seed(), meter).schedule(longest);
             solution = new Costs(project).solution(starts, new int[][] {longest}, 0);
         }
         if (solution.status() == Solution.Status.UNKNOWN) {
@@ -118,14 +118,15 @@ final class OrderPlanner {
 
     /** Narrowing takes a check of the whole project for each cycle, while reservations look at one part at a time. */
     private Optional<Candidate> leastRisky(PartialOrder order, Bounds bounds) {
-        Optional<Candidate> byParts =
-                takesRisk && project.size() > NearFuture.SIZE ? reserved(Reservations::likeliest) : Optional.empty();
+        Optional<Candidate> byParts = takesRisk && project.size() > RollingHorizon.SIZE
+                ? reserved(Reservations::likeliest)
+                : Optional.empty();
         Meter share = meter.share(RISK_SHARE);
         return fitter.safer(
                 byParts, hasOrderSearch ? search().leastRisky(order, bounds, share) : fitter.fit(order, bounds, share));
     }
 
-    private Optional<Candidate> reserved(Function<Reservations, Optional<Outline>> kind) {
+    private Optional<Candidate> reserved(Function<Reservations, Optional<Outline.Guaranteed>> kind) {
         return kind.apply(new Reservations(project, planning, meter.share(searches ? RISK_SHARE : 1 - SIDE_SHARE)))
                 .flatMap(outline -> Candidate.of(project, outline));
     }
@@ -145,15 +146,17 @@ final class OrderPlanner {
         // Where lags are at stake, turns seldom do better than an order that has been searched.
         Candidate first = isAtStake ? searched(safe, meter.share(ORDER_SHARE)) : safe;
         if (planning.value(Adaptive.SEARCH) == 1 && project.isUncertain()) {
-            TurnPlanner planner = new TurnPlanner(project, strata, planning.seed(), meter);
-            Optional<Turns> turns = planner.betterThan(
+            PriorityPlanner planner = new PriorityPlanner(project, strata, planning.seed(), meter);
+            Optional<PriorityList> priorities = planner.betterThan(
                     scenarios -> first.network().starts(first.form(), scenarios),
                     first.bounds().caps());
-            if (turns.isPresent()) {
-                return Adaptive.planOf(planning, strata, first, planner.tuned(turns.get()));
+            if (priorities.isPresent()) {
+                return Blueprint.of(project, planning, strata, first, priorities.map(planner::tuned))
+                        .plan();
             }
         }
-        return Adaptive.planOf(planning, strata, searched(first, meter), Turns.NONE);
+        return Blueprint.of(project, planning, strata, searched(first, meter), Optional.empty())
+                .plan();
     }
 
     private Candidate searched(Candidate start, Meter share) {
@@ -167,7 +170,7 @@ final class OrderPlanner {
 
     private boolean isWithinCapacities() {
         return project.activities().stream()
-                .allMatch(activity -> activity.duration().max() == 0
+                .allMatch(activity -> !activity.takesTime()
                         || IntStream.range(0, project.resources().size())
                                 .allMatch(resource -> activity.demands().get(resource)
                                         <= project.resources().get(resource).capacity()));

@@ -39,7 +39,7 @@ record PartialOrder(int[] sequence, List<List<Handover>> received) {
      *
      * @param places where each activity stands in the sequence
      */
-    PartialOrder among(NearFuture near, int[] places) {
+    PartialOrder among(RollingHorizon near, int[] places) {
         int size = near.members.length;
         IntPredicate isOpen = member -> member >= 0 && !near.progress.hasFinished(member);
         List<List<Handover>> own = new ArrayList<>(Collections.nCopies(size, List.of()));

@@ -5,18 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Decision;
+import org.maxlag.execution.Outages;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Chaining;
-import org.maxlag.method.Outages;
 import org.maxlag.method.Outline.Handover;
 import org.maxlag.method.Planning;
 import org.maxlag.method.ProjectNetwork;
@@ -40,7 +38,7 @@ final class SafeOrder {
     private static final double[] TAKE_OVER_QUANTILES = {1, 0.7, 0.35, 0};
 
     /** While more is to come into view, only so many of the next activities are moved. The planned order then still fits on at the far end. */
-    private static final int MOVABLE = NearFuture.SIZE / 4;
+    private static final int MOVABLE = RollingHorizon.SIZE / 4;
 
     /** The first pause between two repairs for one overrun is its activity's range, halved so often. Each further one is twice as long. */
     private static final int MAX_REPAIRS_PER_OVERRUN = 8;
@@ -51,17 +49,25 @@ final class SafeOrder {
     }
 
     private final Blueprint blueprint;
-    private final IntArrayList running = new IntArrayList();
 
     // By the whole project's numbers: the repairs for an activity's overrun, and when the next may come.
     private final IntIntHashMap overruns = new IntIntHashMap();
     private final IntIntHashMap pausedUntil = new IntIntHashMap();
 
-    private NearFuture near;
+    private RollingHorizon near;
+
+    /** The whole project with the outages that the order has to keep clear of. */
+    private Project known;
+
     private @Nullable SearchSpace space;
     private Candidate plan;
     private Policy dispatch;
     private int dueAt;
+
+    /** What has finished at this event, unless the dispatch was made after that. */
+    private int[] unheard = NOTHING;
+
+    private boolean isLeft;
 
     /** Whether there is news that {@link #plan} does not know of. */
     private boolean isOutdated;
@@ -69,9 +75,10 @@ final class SafeOrder {
     /** Whether the plan is no longer a part of the blueprint's order. */
     private boolean isEdited;
 
-    SafeOrder(Blueprint blueprint, NearFuture near) {
+    SafeOrder(Blueprint blueprint, RollingHorizon near) {
         this.blueprint = blueprint;
         this.near = near;
+        known = blueprint.known;
         plan = near.isWhole()
                 ? blueprint.whole
                 : Candidate.of(
@@ -93,33 +100,46 @@ final class SafeOrder {
         return plan.network().starts(plan.form(), plan.bounds().caps());
     }
 
-    void inform(NearFuture informed) {
+    RollingHorizon view() {
+        return near;
+    }
+
+    /** Takes the outages of a project on board, and says whether the order keeps clear of them to its end. */
+    boolean takeOutages(Project news) {
+        known = news;
+        return !news.hasOutages() || (near.isWhole() && isClear(plan));
+    }
+
+    boolean hasOutages() {
+        return known.hasOutages();
+    }
+
+    void inform(RollingHorizon informed) {
         space = informed.project.activities().equals(near.project.activities()) ? space : null;
-        enter(informed);
+        near = informed;
         isOutdated = true;
     }
 
-    private void enter(NearFuture other) {
-        near = other;
-        running.clear();
-        IntStream.range(0, near.members.length).filter(near.progress::isRunning).forEach(running::add);
-    }
-
-    /** Whether the run has left what the order copes with. */
-    boolean isLeft(int[] finished) {
-        running.removeIf(near.progress::hasFinished);
-        return isOutdated
+    /** Begins an event. */
+    void observe(int[] finished) {
+        unheard = finished;
+        isLeft = isOutdated
                 || near.progress.now() > dueAt
-                || nextOverrun() <= near.progress.now()
+                || nextOverrun(NOTHING) <= near.progress.now()
                 || Arrays.stream(finished)
                         .anyMatch(activity -> !plan.bounds().held(activity, near.progress.duration(activity, 0)));
+    }
+
+    /** Whether the run has left what the order copes with, at this event. */
+    boolean isLeft() {
+        return isLeft;
     }
 
     /**
      * Goes on to another near future, if a safe order of that is found. There is one at the latest when all that is in view now has finished.
      * The run must not have left the order.
      */
-    boolean moveOn(NearFuture next, Bounds bounds) {
+    boolean moveOn(RollingHorizon next, Bounds bounds) {
         PartialOrder planned = blueprint.orderOf(next);
         ProjectNetwork network = new ProjectNetwork(next.project, bounds, next.progress);
         SearchSpace nextSpace = isEdited ? blueprint.spaceOf(next) : null;
@@ -129,14 +149,14 @@ final class SafeOrder {
         if (found.isPresent()) {
             isEdited = merged.isPresent();
             space = nextSpace;
-            enter(next);
+            near = next;
             adopt(found.get());
         }
         return found.isPresent();
     }
 
     /** The present order up to where the newcomers begin, and the planned one from there on. */
-    private PartialOrder merged(PartialOrder planned, NearFuture next, SearchSpace nextSpace, Bounds bounds) {
+    private PartialOrder merged(PartialOrder planned, RollingHorizon next, SearchSpace nextSpace, Bounds bounds) {
         int[] present = starts();
         int[] starts = Sorting.gather(blueprint.outline.starts(), next.members);
         int seam = IntStream.range(0, starts.length)
@@ -173,17 +193,21 @@ final class SafeOrder {
     }
 
     /** Dispatches the order as it is. The run must not have left it. */
-    Decision follow(int[] finished) {
+    Decision follow() {
         if (near.unstarted() == 0 && repairs()) {
             dueAt = Decision.NEVER;
             return Decision.start(NOTHING, Decision.NEVER);
         }
-        return answer(dispatch.decide(near.progress.now(), finished));
+        Decision decision = dispatch.decide(near.progress.now(), unheard);
+        dueAt = decision.wakeAt();
+        return Decision.start(decision.starts(), Math.min(dueAt, nextOverrun(decision.starts())));
     }
 
-    /** Makes the order safe from the present state, changes it, and dispatches it. Empty if no safe order is found that is allowed. */
-    Optional<Decision> replan(Meter meter, Change change, Predicate<Candidate> isAllowed) {
-        running.select(activity -> overrunAt(activity) <= near.progress.now()).forEach(this::pause);
+    /** Makes the order safe from the present state, changes it, and dispatches it. Empty if no safe order is found. */
+    Optional<Decision> replan(Meter meter, Change change) {
+        Arrays.stream(near.progress.running())
+                .filter(activity -> overrunAt(activity, near.progress.start(activity)) <= near.progress.now())
+                .forEach(this::pause);
         space = space == null ? blueprint.spaceOf(near) : space;
         IntStream movable = Arrays.stream(plan.order().sequence())
                 .filter(activity -> !near.progress.hasStarted(activity))
@@ -193,12 +217,12 @@ final class SafeOrder {
         // For the network of the present state, and its dispatch.
         meter.charge(2 * OrderSearch.stepsPerTry(near.project) * near.unstarted() / near.members.length);
         Optional<Candidate> safe = restated(search, meter);
-        return safe.filter(isAllowed).map(candidate -> {
+        return safe.filter(this::isClear).map(candidate -> {
             isOutdated = false;
             Candidate changed = change.of(search.widen(candidate, meter.share(0.5)), search);
-            adopt(isAllowed.test(changed) ? changed : candidate);
+            adopt(isClear(changed) ? changed : candidate);
             isEdited |= !plan.order().equals(before);
-            return follow(NOTHING);
+            return follow();
         });
     }
 
@@ -206,6 +230,7 @@ final class SafeOrder {
         plan = candidate;
         dispatch = plan.network().policy(plan.form());
         dueAt = near.progress.now();
+        unheard = NOTHING;
     }
 
     private Optional<Candidate> restated(OrderSearch search, Meter meter) {
@@ -214,8 +239,9 @@ final class SafeOrder {
         Optional<PartialOrder> order = Optional.of(plan.order()).filter(own -> !isOutdated || !changesWhatTakesTime());
         Optional<Candidate> same = order.flatMap(own -> search.under(own, bounds));
         if (!repairs()) {
-            return same.filter(unused -> running.noneSatisfy(activity -> near.progress.duration(activity, 0)
-                    > near.project.activity(activity).duration().max()));
+            return same.filter(unused -> Arrays.stream(near.progress.running())
+                    .noneMatch(activity -> near.progress.duration(activity, 0)
+                            > near.project.activity(activity).duration().max()));
         }
         return same.or(() -> order.flatMap(own -> search.leastRisky(own, bounds, meter.share(0.5))))
                 .or(() -> solveAnew(search, meter, isOutdated ? TAKE_OVER_QUANTILES : REPAIR_QUANTILES));
@@ -223,30 +249,20 @@ final class SafeOrder {
 
     /** In a larger project, reservations are the quicker repair. */
     boolean repairs() {
-        return blueprint.project.size() <= NearFuture.SIZE;
+        return blueprint.project.size() <= RollingHorizon.SIZE;
     }
 
-    private Decision answer(Decision decision) {
-        dueAt = decision.wakeAt();
-        running.addAll(decision.starts());
-        return Decision.start(decision.starts(), Math.min(dueAt, nextOverrun()));
-    }
-
-    private int nextOverrun() {
-        int first = Decision.NEVER;
-        for (int index = 0; index < running.size(); index++) {
-            first = Math.min(first, overrunAt(running.get(index)));
-        }
-        return first;
+    private int nextOverrun(int[] starting) {
+        return near.progress.firstOf(starting, this::overrunAt);
     }
 
     /** When a running activity has to be seen to. A repair is for what may outlast its cap; reservations also see to what may not. */
-    private int overrunAt(int activity) {
+    private int overrunAt(int activity, int start) {
         int cap = plan.bounds().caps()[activity];
         if (repairs() && cap >= near.project.activity(activity).duration().max()) {
             return Decision.NEVER;
         }
-        int start = near.progress.hasStarted(activity) ? near.progress.start(activity) : near.progress.now();
+
         return Math.max(start + Math.max(1, cap), pausedUntil.get(near.members[activity]));
     }
 
@@ -260,24 +276,20 @@ final class SafeOrder {
                 Math.min(near.progress.now() + length, near.progress.start(activity) + duration.max()));
     }
 
-    /**
-     * Whether an order leaves room for some outages under all durations within its bounds.
-     *
-     * @param mayAdvance whether a later event can start an activity sooner than the order has it
-     */
-    boolean keepsClearOf(Project known, Candidate order, boolean mayAdvance) {
+    /** Whether an order leaves room for the outages under all durations within its bounds. */
+    private boolean isClear(Candidate order) {
+        if (!known.hasOutages()) {
+            return true;
+        }
         Bounds bounds = order.bounds();
         int[] soonest = order.network().starts(order.form(), bounds.floors());
         int[] latest = order.network().starts(order.form(), bounds.caps());
+        // A priority list can start an activity sooner than the order has it.
         return Outages.leaveRoom(
                 known,
                 near.progress,
-                activity -> mayAdvance ? near.progress.now() : soonest[activity],
+                activity -> blueprint.isPrioritised() ? near.progress.now() : soonest[activity],
                 activity -> latest[activity] + bounds.caps()[activity]);
-    }
-
-    Candidate plan() {
-        return plan;
     }
 
     /** Any order that the solver finds, for the first quantile at which it does. */
@@ -308,11 +320,7 @@ final class SafeOrder {
 
     private boolean changesWhatTakesTime() {
         return IntStream.range(0, near.members.length)
-                .anyMatch(activity -> (near.project
-                                        .activity(activity)
-                                        .duration()
-                                        .max()
-                                == 0)
-                        != (plan.network().project.activity(activity).duration().max() == 0));
+                .anyMatch(activity -> near.project.activity(activity).takesTime()
+                        != plan.network().project.activity(activity).takesTime());
     }
 }

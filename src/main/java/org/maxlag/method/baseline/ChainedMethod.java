@@ -1,16 +1,15 @@
 package org.maxlag.method.baseline;
 
 import java.util.List;
+import org.maxlag.execution.Outages;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Chaining;
 import org.maxlag.method.Method;
-import org.maxlag.method.Outages;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.project.Project;
-import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
 
 /** A method that solves for one quantile of the durations, and chains that schedule into a partial order. */
@@ -19,16 +18,20 @@ abstract class ChainedMethod implements Method {
     abstract Parameter gamma();
 
     /** The plan that runs an order. The outline holds the order, and the schedule that it was chained from. */
-    abstract Plan dispatching(Project project, Planning planning, Outline chained);
+    abstract Plan dispatching(Project project, Planning planning, Outline.Ordered chained);
 
-    /** The solve for the quantile. */
-    Solution solve(Project project, Planning planning, int[] durations, Meter meter) {
-        return planning.solver().solve(planning.request(project, List.of(durations)));
+    /** The plan for the durations of the quantile. */
+    Plan planFor(Project project, Planning planning, int[] durations) {
+        return chained(
+                project, planning, planning.solver().solve(planning.request(project, List.of(durations))), durations);
     }
 
-    /** What to do if the quantile has no schedule. The meter has been running since the offline step began. */
-    Plan withoutSchedule(Project project, Planning planning, Solution failed, Meter meter) {
-        return Plan.failed(failed);
+    final Plan chained(Project project, Planning planning, Solution solution, int[] durations) {
+        if (!solution.hasSchedule()) {
+            return Plan.failed(solution);
+        }
+        List<Outline.Handover> handovers = Chaining.firstFree(project, solution.starts(), durations);
+        return dispatching(project, planning, new Outline.Ordered(solution.starts(), durations, handovers));
     }
 
     @Override
@@ -41,16 +44,8 @@ abstract class ChainedMethod implements Method {
     public final Plan plan(Project given, Planning planning) {
         Project project = Outages.inReach(given);
         // A partial order says who follows whom, and not when, so it cannot keep clear of an outage.
-        if (project.hasOutages()) {
-            return Plan.failed("outages-unsupported", List.of());
-        }
-        int[] durations = scenarioForModes(project, planning);
-        Meter meter = planning.offline().start();
-        Solution solution = solve(project, planning, durations, meter);
-        if (!solution.hasSchedule()) {
-            return withoutSchedule(project, planning, solution, meter);
-        }
-        List<Outline.Handover> handovers = Chaining.firstFree(project, solution.starts(), durations);
-        return dispatching(project, planning, new Outline(solution.starts(), durations, new int[0], handovers));
+        return project.hasOutages()
+                ? Plan.failed("outages-unsupported", List.of())
+                : planFor(project, planning, scenarioForModes(project, planning));
     }
 }

@@ -36,7 +36,7 @@ public final class Pos extends ChainedMethod {
     }
 
     @Override
-    Plan dispatching(Project project, Planning planning, Outline chained) {
+    Plan dispatching(Project project, Planning planning, Outline.Ordered chained) {
         HandoverLags changeovers = new HandoverLags(project, Bounds.full(project), new Progress(project.size()));
         List<Lag> order = Stream.concat(
                         project.lags().stream(),
@@ -46,28 +46,24 @@ public final class Pos extends ChainedMethod {
                                 .distinct())
                 .toList();
         return Plan.of(
-                chained,
-                () -> asEarlyAs(new Projection(project, order, chained.durations(), new Progress(project.size()))));
+                project, chained, progress -> asEarlyAs(new Projection(project, order, chained.durations(), progress)));
     }
 
     private static Policy asEarlyAs(Projection projection) {
         return (time, finished) -> {
-            projection.progress().advance(time, finished);
             Projection.Earliest earliest = projection.earliest();
-            return projection
-                    .progress()
-                    .apply(Decision.start(
-                            projection
-                                    .waiting()
-                                    .filter(activity -> earliest.starts()[activity] == time)
-                                    .toArray(),
-                            earliest.wakeAt()));
+            return Decision.start(
+                    projection
+                            .waiting()
+                            .filter(activity -> earliest.starts()[activity] == time)
+                            .toArray(),
+                    earliest.wakeAt());
         };
     }
 
     @Override
     public Plan restore(Project project, Planning planning, Outline outline) {
-        ProjectNetwork.requireOrder(project, outline);
-        return dispatching(project, planning, outline);
+        List<Outline.Handover> handovers = ProjectNetwork.requireOrder(project, outline);
+        return dispatching(project, planning, new Outline.Ordered(outline.starts(), outline.durations(), handovers));
     }
 }

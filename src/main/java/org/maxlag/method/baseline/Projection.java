@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.eclipse.collections.api.list.primitive.IntList;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Arcs;
@@ -52,13 +53,21 @@ record Projection(Project project, List<Lag> lags, int[] planned, Progress progr
         return LongestPaths.raise(arcs(further, lag -> !progress.hasStarted(lag.to())), starts) ? starts : released;
     }
 
-    /** The latest starts that deadlines, and maximal lags from what has started, allow. {@link Derived#MAX_TIME} or near it for no limit. */
-    int[] latest() {
+    /**
+     * The latest starts that deadlines, and maximal lags from what has started, allow. {@link Derived#MAX_TIME} or near it for no limit.
+     *
+     * @param starting what the present decision has started so far
+     */
+    int[] latest(IntList starting) {
         int[] starts = progress.starts();
-        waiting()
-                .forEach(activity -> starts[activity] =
-                        Math.min(Derived.MAX_TIME, project.activity(activity).deadline() - planned[activity]));
-        LongestPaths.lower(arcs(0, lag -> !progress.hasStarted(lag.from())), starts);
+        starting.forEach(activity -> starts[activity] = progress.now());
+        Arcs arcs = arcs(0, lag -> starts[lag.from()] < 0);
+        Arrays.setAll(
+                starts,
+                activity -> starts[activity] >= 0
+                        ? starts[activity]
+                        : Math.min(Derived.MAX_TIME, project.activity(activity).deadline() - planned[activity]));
+        LongestPaths.lower(arcs, starts);
         return starts;
     }
 

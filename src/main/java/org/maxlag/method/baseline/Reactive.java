@@ -2,15 +2,18 @@ package org.maxlag.method.baseline;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.maxlag.execution.Decision;
+import org.maxlag.execution.News;
+import org.maxlag.execution.Outages;
+import org.maxlag.execution.Policy;
+import org.maxlag.execution.PresentPlan;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Method;
-import org.maxlag.method.Outages;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
-import org.maxlag.method.Replanning;
 import org.maxlag.method.Timetable;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Solution;
@@ -47,29 +50,30 @@ public final class Reactive implements Method {
 
     @Override
     public Plan restore(Project project, Planning planning, Outline outline) {
-        return Plan.of(outline, () -> new Rescheduler(project, planning, outline));
+        return Plan.of(project, outline, progress -> new Rescheduler(project, progress, planning, outline));
     }
 
-    private static final class Rescheduler implements Replanning {
+    private static final class Rescheduler implements Policy {
         private final Planning planning;
+        private final Progress progress;
         private Project project;
-        private Progress progress;
         private int[] estimates;
         private int[] schedule;
         private Timetable timetable;
         private boolean offPlan;
 
-        Rescheduler(Project project, Planning planning, Outline outline) {
+        Rescheduler(Project project, Progress progress, Planning planning, Outline outline) {
             this.project = project;
             this.planning = planning;
-            progress = new Progress(project.size());
+            this.progress = progress;
             estimates = outline.durations();
             schedule = outline.starts();
-            timetable = new Timetable(schedule);
+            timetable = Timetable.ahead(schedule, progress);
         }
 
         @Override
-        public Replanning informed(Project known, Progress happened) {
+        public boolean hear(News news) {
+            Project known = news.project();
             int[] revised = planning.quantiles(known, planning.value(Proactive.GAMMA));
             Arrays.setAll(
                     revised,
@@ -78,15 +82,20 @@ public final class Reactive implements Method {
                             : revised[activity]);
             estimates = revised;
             project = known;
-            progress = happened;
+
             offPlan = true;
             SolverSpec.requireFit(planning.solver(), known);
-            return this;
+            return true;
+        }
+
+        @Override
+        public Optional<PresentPlan> plan() {
+            return Optional.of(new PresentPlan(schedule, estimates, estimates));
         }
 
         @Override
         public Decision decide(int time, int[] finished) {
-            progress.advance(time, finished);
+
             if (offPlan
                     || Arrays.stream(finished).anyMatch(activity -> time != schedule[activity] + estimates[activity])) {
                 offPlan = false;
@@ -104,11 +113,9 @@ public final class Reactive implements Method {
                             repair.status() == Solution.Status.INFEASIBLE ? "repair-infeasible" : "repair-not-found");
                 }
                 schedule = repair.starts();
-                int[] ahead = new int[schedule.length];
-                Arrays.setAll(ahead, activity -> progress.hasStarted(activity) ? -1 : schedule[activity]);
-                timetable = new Timetable(ahead);
+                timetable = Timetable.ahead(schedule, progress);
             }
-            return progress.apply(timetable.decide(time, finished));
+            return timetable.decide(time, finished);
         }
     }
 }

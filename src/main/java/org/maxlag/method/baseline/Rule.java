@@ -2,12 +2,15 @@ package org.maxlag.method.baseline;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import org.maxlag.execution.Outages;
 import org.maxlag.execution.Policy;
+import org.maxlag.execution.Progress;
+import org.maxlag.execution.Rules;
+import org.maxlag.execution.Runner;
 import org.maxlag.execution.Simulator;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.Method;
-import org.maxlag.method.Outages;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
@@ -62,10 +65,11 @@ public final class Rule implements Method {
             return Plan.failed("outages-unsupported", List.of());
         }
         int[] means = scenarioForModes(project, planning);
-        Supplier<Policy> policies = policies(project, planning, means);
-        Simulator.Outcome own = Simulator.run(project, policies, means);
+        Function<Progress, Policy> policies = policies(project, planning, means);
+        Simulator.Outcome own =
+                Simulator.run(new Runner(project, policies, new int[0], Rules.PAPER), means, () -> false);
         if (own.isFeasible()) {
-            return Plan.of(new Outline(own.starts(), means), policies);
+            return Plan.of(project, new Outline(own.starts(), means), policies);
         }
         int[] durations = means;
         Solution solution =
@@ -75,19 +79,19 @@ public final class Rule implements Method {
             solution = planning.solver().solve(planning.request(project, List.of(durations)));
         }
         return solution.hasSchedule()
-                ? Plan.of(new Outline(solution.starts(), durations), policies)
+                ? Plan.of(project, new Outline(solution.starts(), durations), policies)
                 : Plan.failed(solution);
     }
 
     @Override
     public Plan restore(Project project, Planning planning, Outline outline) {
-        return Plan.of(outline, policies(project, planning, scenarioForModes(project, planning)));
+        return Plan.of(project, outline, policies(project, planning, scenarioForModes(project, planning)));
     }
 
-    private static Supplier<Policy> policies(Project project, Planning planning, int[] means) {
+    private static Function<Progress, Policy> policies(Project project, Planning planning, int[] means) {
         int[] keys = PRIORITIES.get((int) planning.value(PRIORITY)).keys(project, means);
         int[] ranks = Sorting.ranks(keys);
         Precedences precedences = new Precedences(project);
-        return () -> new RulePolicy(project, precedences, means, ranks);
+        return progress -> new RulePolicy(project, progress, precedences, means, ranks);
     }
 }

@@ -42,10 +42,10 @@ final class RulePolicy implements Policy {
 
     private int running;
 
-    RulePolicy(Project project, Precedences precedences, int[] means, int[] ranks) {
+    RulePolicy(Project project, Progress progress, Precedences precedences, int[] means, int[] ranks) {
         this.project = project;
         this.ranks = ranks;
-        progress = new Progress(project.size());
+        this.progress = progress;
         lastUsers = new LastUsers(project, progress);
         projection = precedences.isAnythingAtStake() ? new Projection(project, project.lags(), means, progress) : null;
         urgentWithin = (int) (URGENT_WITHIN * Arrays.stream(means).average().orElseThrow());
@@ -60,17 +60,17 @@ final class RulePolicy implements Policy {
 
     @Override
     public Decision decide(int time, int[] finished) {
-        progress.advance(time, finished);
+        lastUsers.note(finished, progress);
         for (int activity : finished) {
             take(activity, -1);
-            lastUsers.note(activity);
+
             passOn(2 * activity + 1);
         }
         Projection.Earliest implied =
                 projection == null ? new Projection.Earliest(readyAt, Decision.NEVER) : projection.earliest();
         IntArrayList starting = new IntArrayList();
-        for (int next = best(implied.starts()); next >= 0; next = best(implied.starts())) {
-            progress.apply(Decision.start(new int[] {next}, Decision.NEVER));
+        for (int next = best(implied.starts(), starting); next >= 0; next = best(implied.starts(), starting)) {
+
             starting.add(next);
             released.remove(next);
             take(next, 1);
@@ -86,10 +86,10 @@ final class RulePolicy implements Policy {
     }
 
     /** The next activity to start now, or -1. */
-    private int best(int[] implied) {
+    private int best(int[] implied, IntList starting) {
         IntList possible = released.select(
                 activity -> Math.max(readyAt(activity), implied[activity]) <= progress.now() && fits(activity));
-        int[] latest = projection == null || possible.size() < 2 ? null : projection.latest();
+        int[] latest = projection == null || possible.size() < 2 ? null : projection.latest(starting);
         long best = Long.MAX_VALUE;
         int chosen = -1;
         for (int activity : possible.toArray()) {
@@ -102,7 +102,7 @@ final class RulePolicy implements Policy {
     }
 
     private int readyAt(int activity) {
-        return Math.max(readyAt[activity], lastUsers.readyAt(project.activity(activity)));
+        return Math.max(readyAt[activity], lastUsers.readyAt(activity));
     }
 
     private int demand(int activity, int resource) {

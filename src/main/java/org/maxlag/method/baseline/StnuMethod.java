@@ -14,7 +14,6 @@ import org.maxlag.method.Planning;
 import org.maxlag.method.ProjectNetwork;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
-import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
 import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.Dispatchable;
@@ -63,19 +62,21 @@ public final class StnuMethod extends ChainedMethod {
     }
 
     @Override
-    Plan dispatching(Project project, Planning planning, Outline chained) {
+    Plan dispatching(Project project, Planning planning, Outline.Ordered chained) {
         return build(project, Bounds.full(project), chained.handovers(), (int) planning.value(CHECKER));
     }
 
     /** With the fallback, a search that finds nothing has to leave it some of the budget. */
     @Override
-    Solution solve(Project project, Planning planning, int[] durations, Meter meter) {
+    Plan planFor(Project project, Planning planning, int[] durations) {
         if (planning.value(FALLBACK) == 0) {
-            return super.solve(project, planning, durations, meter);
+            return super.planFor(project, planning, durations);
         }
-        MeteredSolves solves = new MeteredSolves(planning, meter);
+        MeteredSolves solves = new MeteredSolves(planning, planning.offline().start());
         Solution first = solves.solve(project, durations, FIRST_SHARE);
-        return first.hasSchedule() ? improved(first, project, durations, solves) : first;
+        return first.hasSchedule()
+                ? chained(project, planning, improved(first, project, durations, solves), durations)
+                : fallBack(project, first, solves);
     }
 
     /** With all that is left of the budget. */
@@ -87,12 +88,8 @@ public final class StnuMethod extends ChainedMethod {
     }
 
     /** Plans for the longest durations that have a schedule, by bisection, and promises nothing beyond them. */
-    @Override
-    Plan withoutSchedule(Project project, Planning planning, Solution failed, Meter meter) {
-        if (planning.value(FALLBACK) == 0) {
-            return Plan.failed(failed);
-        }
-        MeteredSolves solves = new MeteredSolves(planning, meter);
+    private static Plan fallBack(Project project, Solution failed, MeteredSolves solves) {
+        Planning planning = solves.planning();
         double low = 0;
         double high = planning.value(GAMMA);
         Solution best = failed;
@@ -121,8 +118,8 @@ public final class StnuMethod extends ChainedMethod {
 
     @Override
     public Plan restore(Project project, Planning planning, Outline outline) {
-        ProjectNetwork.requireOrder(project, outline);
-        return build(project, Bounds.of(project, outline), outline.handovers(), (int) CHECKER.fallback());
+        return build(project, Bounds.of(project, outline), ProjectNetwork.requireOrder(project, outline), (int)
+                CHECKER.fallback());
     }
 
     private static Plan build(Project project, Bounds bounds, List<Outline.Handover> handovers, int checker) {
@@ -134,7 +131,8 @@ public final class StnuMethod extends ChainedMethod {
                         .filter(Verdict::isControllable)
                         .map(Verdict::dispatchable);
         return dispatchable
-                .map(form -> Plan.of(network.outline(form, handovers, Outline.Turns.NONE), () -> network.policy(form)))
+                .map(form ->
+                        network.batched(Plan.of(network.outline(form, handovers), () -> network.policy(form)), form))
                 .orElseGet(() -> network.failure(handovers));
     }
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Sorting;
-import org.maxlag.method.Outline.Turns;
+import org.maxlag.method.PriorityList;
 import org.maxlag.method.Strata;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
@@ -28,43 +28,39 @@ public final class LookAhead {
     private final Tuning tuning;
 
     /** The turns that are being improved. */
-    private final Turns draft;
+    private final PriorityList draft;
 
-    private Turns turns;
+    private PriorityList priorities;
     private Race.Option chosen;
 
     /** @param tails by activity, how long the whole project lasts at least after its end, if this one is only a part */
-    public LookAhead(Project project, Turns turns, int[] tails, Strata strata, long seed) {
+    public LookAhead(Project project, PriorityList priorities, int[] tails, Strata strata, long seed) {
         outlook = new Outlook(project, tails, strata, seed);
         simulation = outlook.simulation;
         tuning = new Tuning(outlook);
-        this.turns = turns;
-        draft = copy(turns);
-        chosen = new Race.Option(turns);
+        this.priorities = priorities;
+        draft = copy(priorities);
+        chosen = new Race.Option(priorities);
     }
 
-    private static Turns copy(Turns turns) {
-        return new Turns(turns.places().clone(), turns.leeway());
+    private static PriorityList copy(PriorityList priorities) {
+        return new PriorityList(priorities.places().clone(), priorities.leeway());
     }
 
-    public Turns turns() {
-        return turns;
+    public PriorityList priorities() {
+        return priorities;
     }
 
-    /**
-     * What to start now. With a meter that is spent, that is what the turns say.
-     *
-     * @param startedElsewhere how many activities have started that are not in this project
-     */
-    public Decision decide(Progress progress, int startedElsewhere, Meter meter) {
-        outlook.update(progress, startedElsewhere);
-        chosen = new Race.Option(turns);
+    /** What to start now. With a meter that is spent, that is what the list says. */
+    public Decision decide(Progress progress, Meter meter) {
+        outlook.update(progress);
+        chosen = new Race.Option(priorities);
         if (!meter.isSpent()) {
             chosen = Race.winner(outlook, chosen, options(), meter.share(RACE_SHARE));
-            turns = chosen.turns();
+            priorities = chosen.priorities();
             tuning.improve(draft, meter, Tuning.Effort.ONLINE);
         }
-        simulation.decide(turns, outlook.scenario, chosen.first(), chosen.held());
+        simulation.decide(priorities, outlook.scenario, chosen.first(), chosen.held());
         return Decision.start(
                 IntStream.range(0, simulation.starts.length)
                         .filter(activity -> simulation.starts[activity] >= 0 && !progress.hasStarted(activity))
@@ -73,24 +69,28 @@ public final class LookAhead {
     }
 
     private List<Race.Option> options() {
-        int[] possible = Sorting.sortedBy(simulation.possibleStarts(), turns.places());
-        simulation.decide(turns, outlook.scenario, Simulation.NONE, Simulation.NONE);
+        int[] possible = Sorting.sortedBy(simulation.possibleStarts(), priorities.places());
+        simulation.decide(priorities, outlook.scenario, Simulation.NONE, Simulation.NONE);
         List<Race.Option> options = new ArrayList<>();
         for (int activity : Arrays.copyOf(possible, Math.min(MAX_OPTIONS, possible.length))) {
             options.add(
                     simulation.starts[activity] >= 0
-                            ? new Race.Option(turns, Simulation.NONE, activity)
-                            : new Race.Option(turns, activity, Simulation.NONE));
+                            ? new Race.Option(priorities, Simulation.NONE, activity)
+                            : new Race.Option(priorities, activity, Simulation.NONE));
         }
-        if (!options.isEmpty() && !Arrays.equals(draft.places(), turns.places())) {
+        if (!options.isEmpty() && !Arrays.equals(draft.places(), priorities.places())) {
             options.add(0, new Race.Option(copy(draft)));
         }
         return options;
     }
 
-    /** All starts, if the run goes on from the last decision with these durations. That of a running activity is the time that it has left. */
+    /** All starts, if the run goes on from the last decision with these durations. */
     public int[] schedule(int[] durations) {
-        simulation.run(turns, durations, chosen.first(), chosen.held());
+        Situation from = outlook.situation;
+        int[] left = durations.clone();
+        from.running.forEach(
+                activity -> left[activity] = Math.max(1, from.starts[activity] + durations[activity] - from.now));
+        simulation.run(priorities, left, chosen.first(), chosen.held());
         return simulation.starts.clone();
     }
 

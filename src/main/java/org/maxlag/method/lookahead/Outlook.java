@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.maxlag.execution.Progress;
-import org.maxlag.method.Outline.Turns;
+import org.maxlag.method.PriorityList;
 import org.maxlag.method.Strata;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
@@ -54,8 +54,8 @@ final class Outlook {
                 .toArray();
     }
 
-    void update(Progress progress, int startedElsewhere) {
-        situation.update(progress, startedElsewhere);
+    void update(Progress progress) {
+        situation.update(progress);
         situation.running.forEach(activity -> choices[activity] = strata.remaining(
                 situation.project.activity(activity).duration(), progress.now() - progress.start(activity)));
     }
@@ -71,12 +71,12 @@ final class Outlook {
         simulation.steps = 0;
     }
 
-    long cost(Turns turns) {
-        return cost(turns, Simulation.NONE, Simulation.NONE);
+    long cost(PriorityList priorities) {
+        return cost(priorities, Simulation.NONE, Simulation.NONE);
     }
 
-    long cost(Turns turns, int first, int held) {
-        simulation.run(turns, scenario, first, held);
+    long cost(PriorityList priorities, int first, int held) {
+        simulation.run(priorities, scenario, first, held);
         return costOf(simulation.ends) + perMiss * missed();
     }
 

@@ -3,15 +3,15 @@ package org.maxlag.method.lookahead;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.maxlag.method.Outline.Turns;
+import org.maxlag.method.PriorityList;
 import org.maxlag.solver.Meter;
 
 /** Compares some ways to go on with the usual one, scenario by scenario, and drops each as soon as it falls behind. */
 final class Race {
-    /** Turns, and an activity that starts out of turn or one that is held back at the present event. */
-    record Option(Turns turns, int first, int held) {
-        Option(Turns turns) {
-            this(turns, Simulation.NONE, Simulation.NONE);
+    /** PriorityList, and an activity that starts out of turn or one that is held back at the present event. */
+    record Option(PriorityList priorities, int first, int held) {
+        Option(PriorityList priorities) {
+            this(priorities, Simulation.NONE, Simulation.NONE);
         }
     }
 
@@ -47,10 +47,10 @@ final class Race {
         int scenarios = 0;
         for (; scenarios < MAX_SCENARIOS && !runners.isEmpty() && !meter.isSpent(); scenarios++) {
             outlook.draw(meter);
-            long cost = outlook.cost(usual.turns, usual.first, usual.held);
+            long cost = outlook.cost(usual.priorities, usual.first, usual.held);
             for (Runner runner : runners) {
                 Option option = runner.option;
-                double difference = (double) (outlook.cost(option.turns, option.first, option.held) - cost);
+                double difference = (double) (outlook.cost(option.priorities, option.first, option.held) - cost);
                 runner.sum += difference;
                 runner.squares += difference * difference;
             }

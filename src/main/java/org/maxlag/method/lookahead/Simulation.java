@@ -3,10 +3,11 @@ package org.maxlag.method.lookahead;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Decision;
+import org.maxlag.execution.LastUsers;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.MinHeap;
-import org.maxlag.method.Outline.Turns;
+import org.maxlag.method.PriorityList;
 import org.maxlag.project.Project;
 
 /**
@@ -57,7 +58,8 @@ public final class Simulation {
     /** When the first change-over ends that is on the agenda. */
     private int changedAt;
 
-    private final @Nullable Readiness readiness;
+    /** Null without change-overs. */
+    private final @Nullable LastUsers lastUsers;
 
     /** The furthest place that may start now. */
     private int reach;
@@ -65,12 +67,13 @@ public final class Simulation {
     /** A project without modes and outages, before its start. No activity that takes time may need more of a resource than there is. */
     public Simulation(Project project) {
         situation = new Situation(project);
-        situation.update(new Progress(project.size()), 0);
+        Progress unbegun = new Progress(project.size());
+        situation.update(unbegun);
         int size = situation.size;
         words = situation.packing.words;
         demands = situation.demands;
         guards = situation.packing.guards;
-        readiness = situation.readiness;
+        lastUsers = project.hasChangeovers() ? new LastUsers(project, unbegun) : null;
         free = new long[words];
         starts = new int[size];
         ends = new int[size];
@@ -83,13 +86,13 @@ public final class Simulation {
     }
 
     /** Runs from the situation to the end. The duration of a running activity is the time that it has left. */
-    public void run(Turns turns, int[] scenario) {
-        run(turns, scenario, NONE, NONE);
+    public void run(PriorityList priorities, int[] scenario) {
+        run(priorities, scenario, NONE, NONE);
     }
 
     /** The same, but at the first event one activity that fits starts out of turn, or one is held back. */
-    void run(Turns turns, int[] scenario, int first, int held) {
-        decide(turns, scenario, first, held);
+    void run(PriorityList priorities, int[] scenario, int first, int held) {
+        decide(priorities, scenario, first, held);
         while (!agenda.isEmpty()) {
             advance();
             startWhatFits(NONE);
@@ -97,10 +100,10 @@ public final class Simulation {
     }
 
     /** Only the first event of such a run. */
-    void decide(Turns turns, int[] scenario, int first, int held) {
-        places = turns.places();
+    void decide(PriorityList priorities, int[] scenario, int first, int held) {
+        places = priorities.places();
         durations = scenario;
-        reach = turns.leeway() + Turns.STEP * situation.startedCount;
+        reach = priorities.leeway() + PriorityList.STEP * situation.startedCount;
         time = situation.now;
         System.arraycopy(situation.free, 0, free, 0, words);
         System.arraycopy(situation.pending, 0, pending, 0, pending.length);
@@ -108,8 +111,8 @@ public final class Simulation {
         System.arraycopy(situation.starts, 0, starts, 0, pending.length);
         System.arraycopy(situation.ends, 0, ends, 0, pending.length);
         changedAt = Decision.NEVER;
-        if (readiness != null) {
-            readiness.reset();
+        if (lastUsers != null) {
+            lastUsers.setTo(situation.lastUsers);
         }
         agenda.clear();
         surplus.clear();
@@ -145,8 +148,8 @@ public final class Simulation {
             int item = agenda.pop();
             if (item < situation.size) {
                 take(item, -1);
-                if (readiness != null && ends[item] > starts[item]) {
-                    readiness.finish(item, time);
+                if (lastUsers != null) {
+                    lastUsers.note(item, starts[item], time);
                 }
                 passOn(2 * item + 1);
             } else if (item < 2 * situation.size) {
@@ -216,7 +219,7 @@ public final class Simulation {
 
     /** If so, there is an event when that ends, or sooner. */
     private boolean awaitsChangeover(int activity) {
-        int readyTime = readiness == null ? time : readiness.readyAt(activity);
+        int readyTime = lastUsers == null ? time : lastUsers.readyAt(activity);
         if (readyTime > time && readyTime < changedAt) {
             changedAt = readyTime;
             agenda.push(readyTime, 2 * situation.size);
@@ -253,7 +256,7 @@ public final class Simulation {
         starts[activity] = time;
         ends[activity] = time + durations[activity];
         agenda.push(ends[activity], activity);
-        reach += Turns.STEP;
+        reach += PriorityList.STEP;
         if (!surplus.isEmpty()) {
             list(surplus.pop());
         }
@@ -269,13 +272,10 @@ public final class Simulation {
 
     /** What is ready in the situation, and fits beside what runs. */
     int[] possibleStarts() {
-        if (readiness != null) {
-            readiness.reset();
-        }
         return situation
                 .released
                 .select(activity -> situation.readyAt[activity] <= situation.now
-                        && (readiness == null || readiness.readyAt(activity) <= situation.now)
+                        && situation.lastUsers.readyAt(activity) <= situation.now
                         && IntStream.range(0, words)
                                 .allMatch(word -> Packing.fits(
                                         situation.free[word], demands[activity * words + word], guards[word])))

@@ -2,7 +2,7 @@ package org.maxlag.method.lookahead;
 
 import java.util.Arrays;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.jspecify.annotations.Nullable;
+import org.maxlag.execution.LastUsers;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.method.Demands;
@@ -26,8 +26,7 @@ final class Situation {
     /** Whether an activity can have to wait when all that it follows has happened. */
     final boolean hasDelays;
 
-    /** Null without change-overs. */
-    final @Nullable Readiness readiness;
+    final LastUsers lastUsers;
 
     int now;
     int startedCount;
@@ -53,7 +52,7 @@ final class Situation {
         demands = new long[size * packing.words];
         lags = precedences.byPoint();
         hasDelays = precedences.waitedFor.stream().anyMatch(lag -> lag.minimum() > 0);
-        readiness = project.hasChangeovers() ? new Readiness(project) : null;
+        lastUsers = new LastUsers(project, new Progress(size));
         free = new long[packing.words];
         starts = new int[size];
         ends = new int[size];
@@ -69,10 +68,9 @@ final class Situation {
         return Demands.of(project, activity, resource);
     }
 
-    /** @param startedElsewhere how many activities have started that are not in this project */
-    void update(Progress progress, int startedElsewhere) {
+    void update(Progress progress) {
         now = progress.now();
-        startedCount = startedElsewhere;
+        startedCount = progress.startedCount();
         running.clear();
         released.clear();
         for (int activity = 0; activity < size; activity++) {
@@ -81,7 +79,6 @@ final class Situation {
             readyAt[activity] = project.activity(activity).release();
             // What has started never gets down to 0.
             pending[activity] = progress.hasStarted(activity) ? 1 : 0;
-            startedCount += pending[activity];
         }
         for (int node = 0; node < 2 * size; node++) {
             int time = (node % 2 == 0 ? starts : ends)[node / 2];
@@ -99,9 +96,7 @@ final class Situation {
             }
         }
         takeWhatRuns();
-        if (readiness != null) {
-            readiness.update(progress);
-        }
+        lastUsers.setTo(progress);
     }
 
     /** A plant may have overloaded a resource. The last activities on it then count with less, so that no amount is negative. */

@@ -2,7 +2,7 @@ package org.maxlag.method.lookahead;
 
 import java.util.stream.IntStream;
 import org.maxlag.graph.Sorting;
-import org.maxlag.method.Outline.Turns;
+import org.maxlag.method.PriorityList;
 import org.maxlag.solver.Meter;
 
 /**
@@ -43,15 +43,15 @@ final class Tuning {
     }
 
     /** Changes the places of what has not started: offline anywhere in the queue, and online at its front. */
-    void improve(Turns turns, Meter meter, Effort effort) {
-        int[] places = turns.places();
+    void improve(PriorityList priorities, Meter meter, Effort effort) {
+        int[] places = priorities.places();
         int[] open = Sorting.sortedBy(
                 IntStream.range(0, places.length)
                         .filter(activity -> outlook.situation.starts[activity] < 0)
                         .toArray(),
                 places);
         int count = Math.min(SHIFTED, open.length);
-        Turns trial = new Turns(places.clone(), turns.leeway());
+        PriorityList trial = new PriorityList(places.clone(), priorities.leeway());
         double whole = meter.remaining().amount();
         long most = count < 2 ? 0 : (long) effort.tries * count;
         for (long tries = 0; tries < most && !meter.isSpent(); tries += BATCH) {
@@ -61,7 +61,7 @@ final class Tuning {
                             0,
                             Math.min(open.length - count, outlook.random.nextInt(-count / 2, open.length - count / 2)))
                     : 0;
-            int reach = (int) (Turns.STEP * Math.min(effort.reach, count / 4.0) * (0.4 + 0.6 * left));
+            int reach = (int) (PriorityList.STEP * Math.min(effort.reach, count / 4.0) * (0.4 + 0.6 * left));
             for (int index = 0; index < BATCH; index++) {
                 outlook.draw(meter);
                 step(places, trial, open, from, count, reach, effort.rate * left);
@@ -69,7 +69,7 @@ final class Tuning {
         }
     }
 
-    private void step(int[] places, Turns trial, int[] open, int from, int count, int reach, double rate) {
+    private void step(int[] places, PriorityList trial, int[] open, int from, int count, int reach, double rate) {
         long bits = 0;
         for (int index = 0; index < count; index++) {
             bits = index % Long.BYTES == 0 ? outlook.random.nextLong() : bits >> Byte.SIZE;

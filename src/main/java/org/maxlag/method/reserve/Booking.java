@@ -120,7 +120,7 @@ final class Booking {
     int wakeAt(Progress progress) {
         int wakeAt = dueAt;
         for (int member = 0; member < members.length; member++) {
-            wakeAt = progress.isRunning(members[member])
+            wakeAt = known[member] >= 0 && !progress.hasFinished(members[member])
                     ? Math.min(
                             wakeAt,
                             known[member] + Math.max(1, envelope.bounds().caps()[member]))

@@ -238,8 +238,7 @@ final class EnvelopeMaker {
     }
 
     private List<Integer> demands(int member) {
-        return progress.hasFinished(member)
-                        || structure.activity(member).duration().max() == 0
+        return progress.hasFinished(member) || !structure.activity(member).takesTime()
                 ? nothing
                 : structure.activity(member).demands();
     }

@@ -55,7 +55,7 @@ final class Ledger {
         followLastUsers(resource -> IntStream.range(0, site.project.size())
                 .noneMatch(activity -> progress.isRunning(activity)
                         && site.project.demand(activity, resource) > 0
-                        && site.project.activity(activity).duration().max() > 0));
+                        && site.project.activity(activity).takesTime()));
     }
 
     private boolean meetsOutage(int activity, int end) {
@@ -73,8 +73,9 @@ final class Ledger {
 
     /** @param counts false for a resource on which something runs, as all else follows that */
     private void followLastUsers(IntPredicate counts) {
-        for (int resource : site.lastUsers.resources) {
-            int last = site.lastUsers.on(resource);
+        for (int machine = 0; machine < site.lastUsers.resources.length; machine++) {
+            int resource = site.lastUsers.resources[machine];
+            int last = site.lastUsers.on(machine);
             if (last != LastUsers.NOBODY && counts.test(resource)) {
                 skyline.follow(resource, site.project.activity(last).family(), site.progress.end(last));
             }

@@ -11,35 +11,39 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Decision;
+import org.maxlag.execution.Fallback;
+import org.maxlag.execution.News;
+import org.maxlag.execution.PresentPlan;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Outline;
-import org.maxlag.method.Replanning;
+import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
-import org.maxlag.solver.SolvableModel;
 
 /**
  * Runs each structure of a project within its reservation. Only the structures that are under way, the next few, and those up to the
  * last deadline hold one. The rest are a queue, as a structure without a deadline can always be booked later. So the work that
  * an event takes, even one that upsets the plan, depends on what is under way and not on the size of the project.
  */
-public final class ReservationPolicy implements Replanning {
+final class ReservationPolicy implements Fallback.Reserving {
     /** So many activities are booked ahead. */
     private static final int HORIZON = 200;
 
     /** When something has ended sooner than it was booked to, so many of the next activities are tried earlier. */
     private static final int MOVED_AT_ONCE = 64;
 
-    private final Site site;
     /** By activity, what the order of the structures goes by. */
     private final int[] ranks;
 
-    private final int[] order;
+    private Site site;
+    private int[] order;
+
     /** The length of the order up to its last structure with a deadline. */
-    private final int datedCount;
-    /** The latest start that the plan has for each activity; empty if only their order counts. */
-    private final int[] plannedStarts;
+    private int datedCount;
+
+    /** Whether the ranks are the latest starts of a plan by reservations, and not only an order. */
+    private boolean keepsPlannedTimes;
 
     private final IntObjectHashMap<Booking> lastBookings = new IntObjectHashMap<>();
     private final List<Booking> active = new ArrayList<>();
@@ -53,45 +57,43 @@ public final class ReservationPolicy implements Replanning {
     private int waitingActivities;
     private int[] unbookable = {};
 
-    private ReservationPolicy(Project project, Progress progress, Bounds bounds, int[] starts, int[] plannedStarts) {
-        site = new Site(project, progress, bounds, SolvableModel.create().backend());
+    /** Takes over any run, and books its structures in the order of some starts. */
+    ReservationPolicy(Project project, Progress progress, Bounds bounds, int[] starts) {
         ranks = starts;
-        order = site.structures.orderBy(activity -> starts[activity]);
-        datedCount = site.structures.countUpToLast(
-                order, activity -> project.activity(activity).hasDeadline());
-        this.plannedStarts = plannedStarts;
+        setOutFrom(new Site(project, progress, bounds));
+    }
+
+    private void setOutFrom(Site fresh) {
+        site = fresh;
+        order = fresh.structures.orderBy(activity -> ranks[activity]);
+        datedCount = fresh.structures.countUpToLast(
+                order, activity -> fresh.project.activity(activity).hasDeadline());
+        keepsPlannedTimes = false;
+        lastBookings.clear();
     }
 
     /** Keeps to the times of a plan by {@link Reservations}, for as long as they hold. */
-    static ReservationPolicy of(Project project, Progress unbegun, Outline outline) {
-        return new ReservationPolicy(
-                project,
-                unbegun,
-                new Bounds(outline.floors(), outline.durations()),
-                outline.starts(),
-                outline.starts());
-    }
-
-    /** Takes over any run, and books its structures in the order of some starts. It keeps the progress. */
-    public static ReservationPolicy takingOver(Project project, Progress progress, Bounds bounds, int[] starts) {
-        return new ReservationPolicy(project, progress, bounds, starts, new int[0]);
+    static ReservationPolicy of(Project project, Progress unbegun, Outline.Guaranteed outline) {
+        ReservationPolicy policy =
+                new ReservationPolicy(project, unbegun, Bounds.of(project, outline), outline.starts());
+        policy.keepsPlannedTimes = true;
+        return policy;
     }
 
     @Override
-    public Replanning informed(Project project, Progress progress) {
-        site.inform(project, progress);
-        if (!site.hasSoundStructures() || site.hasOtherChangeovers(project)) {
-            return takingOver(project, progress, site.planned, ranks);
+    public boolean hear(News news) {
+        site.inform(news.project());
+        if (!site.hasSoundStructures() || site.hasOtherChangeovers(news.project())) {
+            setOutFrom(new Site(news.project(), site.progress, site.planned));
         }
         ledger = null;
-        return this;
+        return true;
     }
 
     @Override
     public Decision decide(int time, int[] finished) {
         Progress progress = site.progress;
-        progress.advance(time, finished);
-        Arrays.stream(finished).forEach(site.lastUsers::note);
+        site.lastUsers.note(finished, progress);
         if (ledger == null
                 || dueAt() < time
                 || ledger.uncoversOutage(finished)
@@ -117,13 +119,13 @@ public final class ReservationPolicy implements Replanning {
             }
             takeUp(ledger);
         }
-        progress.apply(Decision.start(starting.toArray(), Decision.NEVER));
+
         return Decision.start(
                 starting.toArray(),
                 active.stream().mapToInt(booking -> booking.wakeAt(progress)).reduce(dueAt(), Math::min));
     }
 
-    /** After it has given up: the structure that has not begun and found no place, if that was the cause. */
+    @Override
     public int[] unbookable() {
         return unbookable;
     }
@@ -186,14 +188,11 @@ public final class ReservationPolicy implements Replanning {
 
     private Optional<Booking> asPlanned(int structure) {
         int[] members = site.structures.members[structure];
-        return plannedStarts.length == 0
+        return !keepsPlannedTimes
                 ? Optional.empty()
                 : site.freshEnvelope(structure)
                         .map(envelope -> new Booking(
-                                members,
-                                envelope,
-                                envelope.piecesFor(Sorting.gather(plannedStarts, members)),
-                                site.progress));
+                                members, envelope, envelope.piecesFor(Sorting.gather(ranks, members)), site.progress));
     }
 
     private void takeUp(Ledger books) {
@@ -211,7 +210,7 @@ public final class ReservationPolicy implements Replanning {
     }
 
     @Override
-    public OptionalDouble guarantee(Progress reported) {
+    public OptionalDouble guarantee() {
         if (ledger == null) {
             return OptionalDouble.of(0);
         }
@@ -225,6 +224,18 @@ public final class ReservationPolicy implements Replanning {
                 envelope.get().bounds().writeTo(bounds, site.structures.members[structure]);
             }
         }
-        return OptionalDouble.of(bounds.guarantee(site.project, reported));
+        return OptionalDouble.of(bounds.guarantee(site.project, site.progress));
+    }
+
+    /** What holds no reservation yet follows all that does, in the order of the queue. */
+    @Override
+    public Optional<PresentPlan> plan() {
+        int[] starts = site.progress.starts();
+        lastBookings
+                .values()
+                .forEach(booking -> Arrays.stream(booking.members)
+                        .filter(activity -> !site.progress.hasStarted(activity))
+                        .forEach(activity -> starts[activity] = booking.latest(activity, Lag.Anchor.START)));
+        return Optional.of(site.planned.planOf(starts, ranks));
     }
 }

@@ -23,7 +23,6 @@ import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
-import org.maxlag.solver.SolvableModel;
 import org.maxlag.solver.Solver;
 
 /** Plans a project by reservations: its envelopes are an ordinary project with fixed durations, which the backend solves. */
@@ -49,11 +48,7 @@ public final class Reservations {
     public Reservations(Project project, Planning planning, Meter meter) {
         this.project = project;
         wholeSolves = new MeteredSolves(planning, meter);
-        site = new Site(
-                project,
-                new Progress(project.size()),
-                Bounds.full(project),
-                SolvableModel.create().backend());
+        site = new Site(project, new Progress(project.size()), Bounds.full(project));
         // The site has evened such change-overs, which only our own backends can see.
         Solver backend = Changeovers.hasShortCut(project) ? site.exact : planning.solver();
         solves = new MeteredSolves(
@@ -63,12 +58,12 @@ public final class Reservations {
     }
 
     /** A plan that cannot fail, if this construction has one. Its handovers are a controllable order, outages aside. */
-    public Optional<Outline> certain() {
+    public Optional<Outline.Guaranteed> certain() {
         return plan(structure -> site.envelope(site.structures.members[structure], 0));
     }
 
     /** A plan under the widest bounds that are found to have one. Once the budget is spent, only the extremes are tried. */
-    public Optional<Outline> likeliest() {
+    public Optional<Outline.Guaranteed> likeliest() {
         // Level 1 has the same bounds as level 0 here.
         return levelsFrom(1)
                 .mapToObj(least -> plan(structure -> widest(site.structures.members[structure], least)))
@@ -77,8 +72,8 @@ public final class Reservations {
     }
 
     /** For a {@link TimedPolicy}: reservations or a {@link SafeTimetable}, whichever guarantees more. */
-    public Optional<Outline> orTimetable(boolean takesRisk) {
-        Optional<Outline> best = Optional.empty();
+    public Optional<Outline.Guaranteed> orTimetable(boolean takesRisk) {
+        Optional<Outline.Guaranteed> best = Optional.empty();
         if (SafeTimetable.suits(project)) {
             best = timetable(1, project.isUncertain() ? SHARE_OF_A_TIMETABLE : 1);
             if (!project.isUncertain() && best.isPresent()) {
@@ -101,26 +96,27 @@ public final class Reservations {
         return best.filter(own -> takesRisk || isCertain(own));
     }
 
-    private boolean isCertain(Outline outline) {
+    private boolean isCertain(Outline.Guaranteed outline) {
         Bounds full = Bounds.full(project);
         return Arrays.equals(outline.floors(), full.floors()) && Arrays.equals(outline.durations(), full.caps());
     }
 
-    private Optional<Outline> safer(Optional<Outline> first, Optional<Outline> second) {
+    private Optional<Outline.Guaranteed> safer(
+            Optional<Outline.Guaranteed> first, Optional<Outline.Guaranteed> second) {
         return Stream.concat(first.stream(), second.stream())
                 .min(Comparator.comparingDouble(outline -> -outline.guarantee(project)));
     }
 
-    private Optional<Outline> timetable(int level, double share) {
+    private Optional<Outline.Guaranteed> timetable(int level, double share) {
         return SafeTimetable.find(
                         project,
                         site.progress,
                         site.bounds(level),
                         worst -> wholeSolves.solve(worst, worst.durations(Distribution::max), share))
-                .map(found -> new Outline(
+                .map(found -> new Outline.Guaranteed(
                         found.starts(),
-                        found.bounds().caps(),
                         found.bounds().floors(),
+                        found.bounds().caps(),
                         Chaining.firstFree(
                                 project, found.starts(), found.bounds().caps())));
     }
@@ -144,7 +140,7 @@ public final class Reservations {
                 .findFirst();
     }
 
-    private Optional<Outline> plan(IntFunction<Optional<Envelope>> envelopeOf) {
+    private Optional<Outline.Guaranteed> plan(IntFunction<Optional<Envelope>> envelopeOf) {
         List<Ledger.Draft> drafts = new ArrayList<>();
         for (int structure : site.structures.orderBy(activity -> activity)) {
             Optional<Envelope> envelope = envelopeOf.apply(structure);
@@ -160,7 +156,7 @@ public final class Reservations {
         return booked ? Optional.of(outlineOf(ledger.bookings)) : Optional.empty();
     }
 
-    private Outline outlineOf(List<Booking> bookings) {
+    private Outline.Guaranteed outlineOf(List<Booking> bookings) {
         int size = site.project.size();
         Bounds bounds = Bounds.full(site.project);
         int[] earliest = new int[size];
@@ -185,10 +181,10 @@ public final class Reservations {
                             .add(new Handover(members[own.from()], members[own.to()], own.resource(), own.units())));
         }
         int[] order = Sorting.sortedBy(Sorting.indicesBy(ends), earliest);
-        return new Outline(
+        return new Outline.Guaranteed(
                 latest,
-                bounds.caps(),
                 bounds.floors(),
+                bounds.caps(),
                 Chains.firstFree(site.project, order, earliest, lengths, promised::get));
     }
 }

@@ -21,6 +21,7 @@ import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 import org.maxlag.solver.Budget;
+import org.maxlag.solver.SolvableModel;
 import org.maxlag.solver.Solver;
 
 /** A project cut into structures, what has happened to it, and the envelopes that its structures can have. */
@@ -37,11 +38,12 @@ final class Site {
     private static final int OVERRUN_DIVISOR = 20;
 
     /** It has to be quick on small requests, and to prove that one has no schedule. */
-    final Solver exact;
+    final Solver exact = SolvableModel.create().backend();
 
     final Structures structures;
+    final Progress progress;
+
     Project project;
-    Progress progress;
     Bounds planned;
     LastUsers lastUsers;
 
@@ -49,8 +51,7 @@ final class Site {
     /** By structure, for as long as it has not begun. */
     private final IntObjectHashMap<Optional<Envelope>> fresh = new IntObjectHashMap<>();
 
-    Site(Project project, Progress progress, Bounds planned, Solver exact) {
-        this.exact = exact;
+    Site(Project project, Progress progress, Bounds planned) {
         this.project = withoutShortCuts(project);
         this.progress = progress;
         this.planned = planned.copy();
@@ -96,7 +97,7 @@ final class Site {
                 .noneMatch(lag -> structures.structureOf[lag.from()] != structures.structureOf[lag.to()] && ties(lag));
     }
 
-    void inform(Project known, Progress happened) {
+    void inform(Project known) {
         for (int activity = 0; activity < known.size(); activity++) {
             if (!Objects.equals(known.activity(activity), project.activity(activity))) {
                 fresh.remove(structures.structureOf[activity]);
@@ -104,7 +105,7 @@ final class Site {
         }
         planned = planned.revised(project, known);
         project = withoutShortCuts(known);
-        progress = happened;
+
         lastUsers = new LastUsers(project, progress);
     }
 
@@ -136,7 +137,7 @@ final class Site {
                 progress.among(members),
                 activity -> Derived.dated(
                         project.activity(activity),
-                        progress.hasStarted(activity) ? 0 : lastUsers.readyAt(project.activity(activity)),
+                        progress.hasStarted(activity) ? 0 : lastUsers.readyAt(activity),
                         Activity.NO_DEADLINE));
     }
 

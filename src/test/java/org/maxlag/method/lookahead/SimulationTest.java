@@ -12,10 +12,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.maxlag.benchmarks.PlainSimulation;
-import org.maxlag.execution.Policy;
 import org.maxlag.execution.Progress;
 import org.maxlag.execution.Simulator;
 import org.maxlag.method.Outline;
+import org.maxlag.method.Plan;
+import org.maxlag.method.PriorityList;
 import org.maxlag.method.Strata;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
@@ -28,10 +29,10 @@ import org.maxlag.project.Validator;
 import org.maxlag.solver.Budget;
 
 class SimulationTest {
-    private static Outline.Turns turns(int size, SplittableRandom random) {
-        return new Outline.Turns(
-                random.ints(size, -500, size * Outline.Turns.STEP).toArray(),
-                random.nextBoolean() ? Outline.Turns.LIMIT : random.nextInt(6 * Outline.Turns.STEP));
+    private static PriorityList priorities(int size, SplittableRandom random) {
+        return new PriorityList(
+                random.ints(size, -500, size * PriorityList.STEP).toArray(),
+                random.nextBoolean() ? PriorityList.LIMIT : random.nextInt(6 * PriorityList.STEP));
     }
 
     @Property(tries = 1000, seed = "1")
@@ -40,10 +41,10 @@ class SimulationTest {
         Project project = FreeProjects.of(seed, random.nextInt(1, 25));
         Simulation simulation = new Simulation(project);
         for (int run = 0; run < 2; run++) {
-            Outline.Turns turns = turns(project.size(), random);
+            PriorityList priorities = priorities(project.size(), random);
             int[] durations = RandomProjects.sample(project, random);
-            simulation.run(turns, durations);
-            assertThat(simulation.starts).isEqualTo(PlainSimulation.starts(project, turns, durations));
+            simulation.run(priorities, durations);
+            assertThat(simulation.starts).isEqualTo(PlainSimulation.starts(project, priorities, durations));
             assertThat(Validator.check(project, simulation.starts, durations)).isEmpty();
         }
     }
@@ -52,16 +53,16 @@ class SimulationTest {
     void itsDecisionsFromEachStateMakeTheSameRun(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Project project = FreeProjects.of(seed, 20);
-        Outline.Turns turns = turns(project.size(), random);
+        PriorityList priorities = priorities(project.size(), random);
         int[] durations = RandomProjects.sample(project, random);
-        LookAhead ahead = new LookAhead(project, turns, new int[project.size()], new Strata(), seed);
-        Progress progress = new Progress(project.size());
-        Policy policy = (time, finished) -> {
-            progress.advance(time, finished);
-            return progress.apply(ahead.decide(progress, 0, Budget.work(0).start()));
-        };
-        assertThat(Simulator.run(project, () -> policy, durations).starts())
-                .isEqualTo(PlainSimulation.starts(project, turns, durations));
+        LookAhead ahead = new LookAhead(project, priorities, new int[project.size()], new Strata(), seed);
+        Plan plan = Plan.of(
+                project,
+                new Outline(new int[0], new int[0]),
+                progress -> (time, finished) ->
+                        ahead.decide(progress, Budget.work(0).start()));
+        assertThat(Simulator.run(project, plan::newPolicy, durations).starts())
+                .isEqualTo(PlainSimulation.starts(project, priorities, durations));
     }
 
     @Test
@@ -74,7 +75,7 @@ class SimulationTest {
         Simulation simulation = new Simulation(project);
         int[] places =
                 IntStream.range(0, size).map(activity -> size - 1 - activity).toArray();
-        simulation.run(new Outline.Turns(places, Outline.Turns.LIMIT), project.durations(Distribution::max));
+        simulation.run(new PriorityList(places, PriorityList.LIMIT), project.durations(Distribution::max));
         assertThat(simulation.starts).isEqualTo(places);
     }
 
@@ -82,13 +83,13 @@ class SimulationTest {
     void aRunAllocatesNothing() {
         Project project = FreeProjects.of(3, 200);
         Simulation simulation = new Simulation(project);
-        Outline.Turns turns = turns(project.size(), new SplittableRandom(1));
+        PriorityList priorities = priorities(project.size(), new SplittableRandom(1));
         int[] durations = project.durations(Distribution::max);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        simulation.run(turns, durations);
+        simulation.run(priorities, durations);
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int run = 0; run < 1000; run++) {
-            simulation.run(turns, durations);
+            simulation.run(priorities, durations);
         }
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(1000);
     }
@@ -105,10 +106,10 @@ class SimulationTest {
                         new Activity("tail", Distribution.fixed(50), List.of(0))),
                 List.of(Lag.endToStart(1, 2, 0), Lag.endToStart(2, 3, 0)));
         LookAhead ahead = new LookAhead(
-                project, new Outline.Turns(new int[] {1, 0, 0, 0}, Outline.Turns.LIMIT), new int[4], new Strata(), 1);
-        assertThat(ahead.decide(new Progress(4), 0, Budget.work(0).start()).starts())
+                project, new PriorityList(new int[] {1, 0, 0, 0}, PriorityList.LIMIT), new int[4], new Strata(), 1);
+        assertThat(ahead.decide(new Progress(4), Budget.work(0).start()).starts())
                 .containsExactly(0, 1);
-        assertThat(ahead.decide(new Progress(4), 0, Budget.work(0.001).start()).starts())
+        assertThat(ahead.decide(new Progress(4), Budget.work(0.001).start()).starts())
                 .containsExactly(1);
     }
 }

@@ -25,7 +25,7 @@ class LedgerTest {
     private static final Solver EXACT = Solver.named("lcg");
 
     private static Site siteOf(Project project) {
-        return new Site(project, new Progress(project.size()), Bounds.full(project), EXACT);
+        return new Site(project, new Progress(project.size()), Bounds.full(project));
     }
 
     /** The example of docs/plants.md: cooling can start at 310 to 410, and waiting until 330 costs nothing. */

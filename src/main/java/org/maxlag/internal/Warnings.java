@@ -1,4 +1,4 @@
-package org.maxlag.format.io;
+package org.maxlag.internal;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -7,6 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.format.io.InputErrors;
+import org.maxlag.format.io.Numbers;
 
 /** Things that a user should know but that stop nothing. They go to the platform logger {@code org.maxlag}. */
 public final class Warnings {

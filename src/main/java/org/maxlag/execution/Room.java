@@ -1,43 +1,55 @@
-package org.maxlag.live;
+package org.maxlag.execution;
 
 import java.util.BitSet;
 import java.util.Optional;
-import org.maxlag.execution.LastUsers;
-import org.maxlag.execution.Progress;
 import org.maxlag.packing.Skyline;
 import org.maxlag.project.Activity;
-import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 
 /** The rule for every start: it must fit beside what runs and the outages, for as long as each is sure to run, and cut no change-over short. */
 final class Room {
+    private static final String NO_ROOM = "capacity";
+
     private Room() {}
 
+    /** Whether a start was refused for want of units. */
+    static boolean isLacking(Failure failure) {
+        return failure.kind().equals(NO_ROOM) && !failure.detail().isEmpty();
+    }
+
     /** The first of some activities that cannot start now. */
-    static Optional<Failure> lacking(
-            Project project, Progress progress, BitSet running, LastUsers lastUsers, int[] starts) {
+    static Optional<Failure> lacking(Project project, Progress progress, LastUsers lastUsers, int[] starts) {
         if (starts.length == 0) {
             return Optional.empty();
         }
         int now = progress.now();
         Skyline skyline = new Skyline(project.resources());
-        running.stream().forEach(index -> {
+        for (int index : progress.running()) {
             Activity activity = project.activity(index);
             skyline.add(activity, 1, now, sureUntil(activity, progress.start(index), now));
-        });
+        }
         for (int index : starts) {
             Activity activity = project.activity(index);
-            for (int resource : lastUsers.resources) {
-                if (lastUsers.readyAt(resource, activity) > now) {
-                    return Optional.of(
-                            new Failure.NotReady(activity, project.resources().get(resource)));
+            for (int machine = 0; machine < lastUsers.resources.length; machine++) {
+                if (lastUsers.readyAt(machine, index) > now) {
+                    return Optional.of(new Failure(
+                            "changeover",
+                            "%s is due, but the change-over of %s is not done"
+                                    .formatted(
+                                            activity.name(),
+                                            project.resources()
+                                                    .get(lastUsers.resources[machine])
+                                                    .name())));
                 }
             }
             int end = sureUntil(activity, now, now);
             Optional<Resource> lacking = skyline.lacking(activity, now, end - now);
             if (lacking.isPresent()) {
-                return Optional.of(new Failure.NoRoom(activity, lacking.get()));
+                return Optional.of(new Failure(
+                        NO_ROOM,
+                        "%s is due, but %s has no room for it"
+                                .formatted(activity.name(), lacking.get().name())));
             }
             skyline.add(activity, 1, now, end);
         }
@@ -59,7 +71,8 @@ final class Room {
     }
 
     private static int sureUntil(Activity activity, int start, int now) {
-        Distribution duration = activity.duration();
-        return duration.max() == 0 ? start : Math.max(now + 1, start + duration.min());
+        return activity.takesTime()
+                ? Math.max(now + 1, start + activity.duration().min())
+                : start;
     }
 }

@@ -1,11 +1,10 @@
-package org.maxlag.live;
+package org.maxlag.execution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import org.maxlag.execution.Progress;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.RandomProjects;

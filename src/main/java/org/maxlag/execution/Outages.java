@@ -1,4 +1,4 @@
-package org.maxlag.method;
+package org.maxlag.execution;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +8,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.maxlag.execution.Progress;
 import org.maxlag.internal.Internal;
 import org.maxlag.packing.Skyline;
 import org.maxlag.project.Derived;

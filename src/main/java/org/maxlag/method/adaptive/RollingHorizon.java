@@ -7,10 +7,13 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.LastUsers;
+import org.maxlag.execution.PresentPlan;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Sorting;
+import org.maxlag.method.Bounds;
 import org.maxlag.packing.Structures;
 import org.maxlag.project.Activity;
+import org.maxlag.project.Changeovers;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
@@ -20,7 +23,7 @@ import org.maxlag.project.Project;
  * queue, and all up to the last deadline. No lag leads into it from what lies beyond, and nothing there has a deadline. So the rest can always
  * follow it, and the work of an event does not grow with the project.
  */
-final class NearFuture {
+final class RollingHorizon {
     /** So many activities that have not started are taken into view, where orders are checked. */
     static final int SIZE = 256;
 
@@ -36,10 +39,14 @@ final class NearFuture {
     /** By member, how long what is out of view lasts at least after its end. */
     final int[] tails;
 
-    /** How many activities have left the view, all of them finished. */
-    final int behind;
+    /** The whole project as it is known, without its outages. */
+    final Project whole;
 
+    private final Progress happened;
     private final Blueprint blueprint;
+
+    /** How many activities have left the view, all of them finished. */
+    private final int behind;
 
     /** How much of the queue has come into view. */
     private final int cursor;
@@ -47,10 +54,9 @@ final class NearFuture {
     /** By resource, the mean work in the rest of the queue. */
     private final double[] workBeyond;
 
-    private int unstarted;
     private int shortAt;
 
-    private NearFuture(
+    private RollingHorizon(
             Blueprint blueprint,
             Project known,
             Progress happened,
@@ -59,6 +65,8 @@ final class NearFuture {
             int cursor,
             double[] workBeyond) {
         this.blueprint = blueprint;
+        whole = known;
+        this.happened = happened;
         this.members = members;
         this.behind = behind;
         this.cursor = cursor;
@@ -69,20 +77,17 @@ final class NearFuture {
         tails = Arrays.stream(members)
                 .map(activity -> isLast() ? 0 : tailOf(activity))
                 .toArray();
-        unstarted = (int) Arrays.stream(members)
-                .filter(activity -> !happened.hasStarted(activity))
-                .count();
     }
 
-    static NearFuture first(Blueprint blueprint) {
+    static RollingHorizon first(Blueprint blueprint, Progress unbegun) {
         Project project = blueprint.project;
         double[] work = new double[project.resources().size()];
         IntStream.range(0, project.size()).forEach(activity -> addWork(blueprint, activity, 1, work));
-        return extended(blueprint, project, new Progress(project.size()), new IntArrayList(), 0, 0, work);
+        return extended(blueprint, project, unbegun, new IntArrayList(), 0, 0, work);
     }
 
     /** Without the structures that have finished, and with further ones. */
-    NearFuture movedOn(Project known, Progress happened) {
+    RollingHorizon movedOn() {
         Structures structures = blueprint.structures;
         IntHashSet open = new IntHashSet();
         Arrays.stream(members)
@@ -91,15 +96,15 @@ final class NearFuture {
         IntArrayList kept =
                 IntArrayList.newListWith(members).select(activity -> open.contains(structures.structureOf[activity]));
         return extended(
-                blueprint, known, happened, kept, behind + members.length - kept.size(), cursor, workBeyond.clone());
+                blueprint, whole, happened, kept, behind + members.length - kept.size(), cursor, workBeyond.clone());
     }
 
     /** The same activities after news. */
-    NearFuture informed(Project known, Progress happened) {
-        return new NearFuture(blueprint, known, happened, members, behind, cursor, workBeyond);
+    RollingHorizon informed(Project known) {
+        return new RollingHorizon(blueprint, known.withoutOutages(), happened, members, behind, cursor, workBeyond);
     }
 
-    private static NearFuture extended(
+    private static RollingHorizon extended(
             Blueprint blueprint,
             Project known,
             Progress happened,
@@ -119,7 +124,7 @@ final class NearFuture {
                 room--;
             }
         }
-        return new NearFuture(blueprint, known, happened, members.toSortedArray(), behind, cursor, work);
+        return new RollingHorizon(blueprint, known, happened, members.toSortedArray(), behind, cursor, work);
     }
 
     private static int size(Blueprint blueprint) {
@@ -158,7 +163,7 @@ final class NearFuture {
         int release = blueprint.structures.lagsInto(activity).stream()
                 .filter(lag -> !holds(lag.from()))
                 .mapToInt(lag -> happened.timeOf(lag.from(), lag.fromAnchor()) + lag.minimum())
-                .reduce(lastUsers.readyAt(known.activity(activity)), Math::max);
+                .reduce(lastUsers.readyAt(activity), Math::max);
         return Derived.dated(
                 known.activity(activity), happened.hasStarted(activity) ? 0 : release, Activity.NO_DEADLINE);
     }
@@ -190,22 +195,27 @@ final class NearFuture {
         return Arrays.binarySearch(members, activity);
     }
 
-    /** Whether something has started that was never in view, as in a log that has gone its own way. */
-    boolean isOverrun(Progress happened) {
-        return IntStream.range(0, blueprint.project.size())
-                        .filter(activity -> happened.hasStarted(activity) && !holds(activity))
-                        .count()
-                > behind;
+    /**
+     * Whether a run can go on from this view after news. It cannot if something has started that was never in view, as in a log that has gone its own
+     * way, or if a revised duration has made a short cut, which structures beyond the view may need.
+     */
+    boolean canTake(Project known) {
+        return happened.startedCount()
+                        == behind
+                                + Arrays.stream(members)
+                                        .filter(happened::hasStarted)
+                                        .count()
+                && (isWhole() || !Changeovers.hasShortCut(known));
     }
 
     /** Whether it is time to move on. */
     boolean runsShort() {
-        return !isLast() && unstarted <= shortAt;
+        return !isLast() && unstarted() <= shortAt;
     }
 
     /** After it could not move on: it runs short again a few starts later, and at every event once all have started. */
     void postpone() {
-        shortAt = unstarted * 7 / 8;
+        shortAt = unstarted() * 7 / 8;
     }
 
     /** Whether nothing lies beyond it. */
@@ -214,12 +224,32 @@ final class NearFuture {
     }
 
     int unstarted() {
-        return unstarted;
+        return members.length - (happened.startedCount() - behind);
     }
 
-    /** Notes a decision on the members, and gives its starts by the whole project's numbers. */
-    int[] apply(Decision decision) {
-        unstarted -= progress.apply(decision).starts().length;
-        return Sorting.gather(members, decision.starts());
+    /** Those of some activities that are in view, by their numbers there. */
+    int[] membersAmong(int[] activities) {
+        return Arrays.stream(activities)
+                .map(this::memberOf)
+                .filter(member -> member >= 0)
+                .toArray();
+    }
+
+    /** A decision on the members, by the whole project's numbers. */
+    Decision forWhole(Decision decision) {
+        int[] starts = decision.starts();
+        // The view moves on only at the beginning of an event, so one that runs empty asks for the next.
+        boolean runsEmpty =
+                !isLast() && unstarted() == starts.length && (starts.length > 0 || decision.wakeAt() == Decision.NEVER);
+        return Decision.start(Sorting.gather(members, starts), runsEmpty ? progress.now() + 1 : decision.wakeAt());
+    }
+
+    /** The plan in which the members have these starts, and all beyond the view follows them as the outline has it. */
+    PresentPlan planOf(int[] inView, Bounds bounds) {
+        int[] starts = happened.starts();
+        for (int member = 0; member < members.length; member++) {
+            starts[members[member]] = progress.hasStarted(member) ? progress.start(member) : inView[member];
+        }
+        return bounds.planOf(starts, blueprint.outline.starts());
     }
 }

@@ -1,4 +1,4 @@
-package org.maxlag.live;
+package org.maxlag.execution;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +8,6 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.maxlag.execution.Progress;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Lag;

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.CriticalPath;
-import org.maxlag.method.Outline.Turns;
+import org.maxlag.method.PriorityList;
 import org.maxlag.method.Strata;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Derived;
@@ -21,7 +21,7 @@ import org.maxlag.project.Resource;
 import org.maxlag.solver.Meter;
 
 /** The offline step of the policy that reacts: first turns from a schedule and from the critical path, and then better ones. */
-public final class TurnPlanner {
+public final class PriorityPlanner {
     /** In places. The last is about as far as a run looks. */
     private static final int[] LEEWAYS = {0, 3, 6, 12, 24, 768};
 
@@ -48,7 +48,7 @@ public final class TurnPlanner {
     /** The least share of the tuning that goes into testing its result. */
     private static final double RACE_SHARE = 0.03;
 
-    private record Rated(Turns turns, double cost) {}
+    private record Rated(PriorityList priorities, double cost) {}
 
     private final Project project;
     private final Strata strata;
@@ -57,7 +57,7 @@ public final class TurnPlanner {
     private final List<int[]> scenarios = new ArrayList<>();
 
     /** No activity that takes time may need more of a resource than there is. */
-    public TurnPlanner(Project project, Strata strata, long seed, Meter meter) {
+    public PriorityPlanner(Project project, Strata strata, long seed, Meter meter) {
         this.project = project;
         this.strata = strata;
         this.meter = meter;
@@ -66,21 +66,21 @@ public final class TurnPlanner {
 
     /** A schedule for some durations by the turns of the critical path. It keeps the lags that are waited for, and maybe no others. */
     public int[] schedule(int[] durations) {
-        outlook.simulation.run(new Turns(byLatestEnds(), Turns.LIMIT), durations);
+        outlook.simulation.run(new PriorityList(byLatestEnds(), PriorityList.LIMIT), durations);
         return outlook.simulation.starts.clone();
     }
 
     /**
-     * Turns, if reacting keeps every lag in simulation and does better than an order.
+     * PriorityList, if reacting keeps every lag in simulation and does better than an order.
      *
      * @param caps the longest durations that have to be coped with
      * @param order gives the starts under the order in each of some scenarios
      */
-    public Optional<Turns> betterThan(Function<List<int[]>, int[][]> order, int[] caps) {
+    public Optional<PriorityList> betterThan(Function<List<int[]>, int[][]> order, int[] caps) {
         int[] ordered = ranks(order.apply(List.of(strata.means(project)))[0]);
         int[] urgent = byLatestEnds();
-        if (Stream.of(new Turns(ordered, 0), new Turns(urgent, Turns.LIMIT))
-                .noneMatch(turns -> keepsLags(turns, caps))) {
+        if (Stream.of(new PriorityList(ordered, 0), new PriorityList(urgent, PriorityList.LIMIT))
+                .noneMatch(priorities -> keepsLags(priorities, caps))) {
             return Optional.empty();
         }
         long affordable = meter.remainingSteps() / ((long) TRIALS * STEPS_PER_ACTIVITY * project.size());
@@ -91,8 +91,8 @@ public final class TurnPlanner {
         Rated first = Stream.of(withBestLeeway(ordered), justified(ordered), justified(urgent))
                 .min(Comparator.comparingDouble(Rated::cost))
                 .orElseThrow();
-        return Optional.of(first.turns)
-                .filter(turns -> first.cost < meanCost(order.apply(scenarios)) && keepsLags(turns, caps));
+        return Optional.of(first.priorities)
+                .filter(priorities -> first.cost < meanCost(order.apply(scenarios)) && keepsLags(priorities, caps));
     }
 
     private double meanCost(int[][] starts) {
@@ -104,27 +104,27 @@ public final class TurnPlanner {
                 .orElseThrow();
     }
 
-    private boolean keepsLags(Turns turns, int[] durations) {
-        outlook.simulation.run(turns, durations);
+    private boolean keepsLags(PriorityList priorities, int[] durations) {
+        outlook.simulation.run(priorities, durations);
         return outlook.missed() == 0;
     }
 
     /** Turns that are no worse in simulation. */
-    public Turns tuned(Turns first) {
+    public PriorityList tuned(PriorityList first) {
         double cost = rated(first).cost;
         int leeway = Arrays.stream(LEEWAYS_TO_LEARN)
-                .map(places -> places * Turns.STEP)
+                .map(places -> places * PriorityList.STEP)
                 .filter(less -> less < first.leeway() && !meter.isSpent())
-                .filter(less -> rated(new Turns(first.places(), less)).cost <= cost * (1 + WORTH_LEARNING))
+                .filter(less -> rated(new PriorityList(first.places(), less)).cost <= cost * (1 + WORTH_LEARNING))
                 .findFirst()
                 .orElse(first.leeway());
-        Turns tuned = new Turns(first.places().clone(), leeway);
+        PriorityList tuned = new PriorityList(first.places().clone(), leeway);
         double forRace =
                 3.0 * Race.MIN_SCENARIOS * STEPS_PER_ACTIVITY * project.size() / Math.max(1, meter.remainingSteps());
         new Tuning(outlook)
                 .improve(tuned, meter.share(Math.max(0, 1 - Math.max(RACE_SHARE, forRace))), Tuning.Effort.OFFLINE);
         return Race.winner(outlook, new Race.Option(first), List.of(new Race.Option(tuned)), meter)
-                .turns();
+                .priorities();
     }
 
     private int[] byLatestEnds() {
@@ -132,41 +132,43 @@ public final class TurnPlanner {
     }
 
     private static int[] ranks(int[] keys) {
-        return Arrays.stream(Sorting.ranks(keys)).map(rank -> rank * Turns.STEP).toArray();
+        return Arrays.stream(Sorting.ranks(keys))
+                .map(rank -> rank * PriorityList.STEP)
+                .toArray();
     }
 
     private Rated withBestLeeway(int[] places) {
         return Arrays.stream(LEEWAYS)
                 .filter(leeway -> leeway == 0 || !meter.isSpent())
-                .mapToObj(leeway -> rated(new Turns(places, leeway * Turns.STEP)))
+                .mapToObj(leeway -> rated(new PriorityList(places, leeway * PriorityList.STEP)))
                 .min(Comparator.comparingDouble(Rated::cost))
                 .orElseThrow();
     }
 
     /** Turns under which a lag is missed are worse than any others. */
-    private Rated rated(Turns turns) {
+    private Rated rated(PriorityList priorities) {
         double sum = 0;
         for (int[] scenario : scenarios) {
-            sum += keepsLags(turns, scenario) ? outlook.costOf(outlook.simulation.ends) : Double.POSITIVE_INFINITY;
+            sum += keepsLags(priorities, scenario) ? outlook.costOf(outlook.simulation.ends) : Double.POSITIVE_INFINITY;
         }
         meter.charge(outlook.simulation.steps);
         outlook.simulation.steps = 0;
-        return new Rated(turns, sum / scenarios.size());
+        return new Rated(priorities, sum / scenarios.size());
     }
 
     /** Runs each scenario forwards and then backwards from its end, and takes the mean starts of the latter as the next places. */
     private Rated justified(int[] places) {
-        int leeway = LEEWAYS[LEEWAYS.length - 1] * Turns.STEP;
-        Rated last = rated(new Turns(places, leeway));
+        int leeway = LEEWAYS[LEEWAYS.length - 1] * PriorityList.STEP;
+        Rated last = rated(new PriorityList(places, leeway));
         Rated best = last;
         Simulation backwards = new Simulation(mirrored());
         Meter share = meter.share(JUSTIFYING_SHARE);
         for (int idle = 0; idle < PATIENCE && !share.isSpent(); idle = last.equals(best) ? 0 : idle + 1) {
             double[] means = new double[places.length];
             for (int[] scenario : scenarios) {
-                outlook.simulation.run(last.turns, scenario);
+                outlook.simulation.run(last.priorities, scenario);
                 backwards.run(
-                        new Turns(
+                        new PriorityList(
                                 ranks(Arrays.stream(outlook.simulation.ends)
                                         .map(end -> -end)
                                         .toArray()),
@@ -180,7 +182,7 @@ public final class TurnPlanner {
             backwards.steps = 0;
             double fineness =
                     Derived.MAX_TIME / Math.max(1, -Arrays.stream(means).min().orElseThrow());
-            last = rated(new Turns(
+            last = rated(new PriorityList(
                     ranks(Arrays.stream(means)
                             .mapToInt(mean -> (int) Math.round(mean * fineness))
                             .toArray()),
