@@ -75,6 +75,11 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.21.10</version>
@@ -350,35 +355,45 @@
           <sourcepath>src/main/java</sourcepath>
           <excludePackageNames>*.cli:*.experiment:*.graph:*.internal:*.live:*.measure:*.packing:*.report:*.results:*.view:org.maxlag.format.*:org.maxlag.measure.*:org.maxlag.method.*:org.maxlag.solver.*</excludePackageNames>
           <sourceFileExcludes>
+            <exclude>**/execution/Failure.java</exclude>
+            <exclude>**/execution/Fallback.java</exclude>
+            <exclude>**/execution/LastUsers.java</exclude>
+            <exclude>**/execution/Outages.java</exclude>
+            <exclude>**/execution/Rules.java</exclude>
+            <exclude>**/execution/Runner.java</exclude>
+            <exclude>**/format/ClashText.java</exclude>
             <exclude>**/format/DurationJson.java</exclude>
             <exclude>**/format/GraphMlWriter.java</exclude>
+            <exclude>**/format/Host.java</exclude>
             <exclude>**/format/Manifest.java</exclude>
+            <exclude>**/format/Migrations.java</exclude>
             <exclude>**/format/ProjectEntry.java</exclude>
             <exclude>**/format/ProjectFormat.java</exclude>
-            <exclude>**/format/ProjectJson*.java</exclude>
+            <exclude>**/format/ProjectJson.java</exclude>
+            <exclude>**/format/ProjectJsonWriter.java</exclude>
             <exclude>**/format/ProjectReader.java</exclude>
+            <exclude>**/format/ScheduleFile.java</exclude>
             <exclude>**/format/SolutionList.java</exclude>
             <exclude>**/method/Bounds.java</exclude>
-            <exclude>**/method/Chains.java</exclude>
+            <exclude>**/method/Chaining.java</exclude>
             <exclude>**/method/CriticalPath.java</exclude>
-            <exclude>**/method/Deliberating.java</exclude>
+            <exclude>**/method/Demands.java</exclude>
+            <exclude>**/method/Durations.java</exclude>
             <exclude>**/method/HandoverLags.java</exclude>
             <exclude>**/method/MeteredSolves.java</exclude>
             <exclude>**/method/Precedences.java</exclude>
-            <exclude>**/method/Strata.java</exclude>
-            <exclude>**/execution/LastUsers.java</exclude>
-            <exclude>**/method/OrderDriven.java</exclude>
             <exclude>**/method/ProjectNetwork.java</exclude>
-            <exclude>**/method/Replanning.java</exclude>
             <exclude>**/method/Timetable.java</exclude>
-            <exclude>**/project/Changeovers.java</exclude>
             <exclude>**/project/Derived.java</exclude>
+            <exclude>**/project/SetUpTimes.java</exclude>
             <exclude>**/solver/ConstraintModel.java</exclude>
-            <exclude>**/solver/ForwardingSolver.java</exclude>
             <exclude>**/solver/Costs.java</exclude>
+            <exclude>**/solver/FloatingPoint.java</exclude>
+            <exclude>**/solver/ForwardingSolver.java</exclude>
+            <exclude>**/solver/ProgramFailure.java</exclude>
             <exclude>**/solver/Requests.java</exclude>
             <exclude>**/solver/SolvableModel.java</exclude>
-            <exclude>**/solver/SolverSpec.java</exclude>
+            <exclude>**/solver/Spec.java</exclude>
             <exclude>**/solver/WarmUp.java</exclude>
           </sourceFileExcludes>
           <doclint>all,-missing</doclint>

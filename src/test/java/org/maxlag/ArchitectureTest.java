@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.maxlag.format.InputException;
 import org.maxlag.format.io.Folders;
 import org.maxlag.project.Validator;
 
@@ -35,6 +34,7 @@ class ArchitectureTest {
             "experiment",
             "view",
             "results",
+            "statistics",
             "outside",
             "format",
             "format.io",
@@ -75,7 +75,6 @@ class ArchitectureTest {
                 .contains(LAYERS.stream().map(layer -> "`" + layer + "`").toList());
     }
 
-    /** The plumbing throws the released {@link InputException}, which cannot move below it. */
     @Test
     void importsPointDownTheLayers() {
         assertThat(Product.CLASSES.stream()
@@ -83,8 +82,7 @@ class ArchitectureTest {
                         .filter(use -> {
                             String from = layerOf(use.getOriginClass());
                             JavaClass target = use.getTargetClass().getBaseComponentType();
-                            return LAYERS.subList(0, LAYERS.indexOf(from)).contains(layerOf(target))
-                                    && !(from.equals("format.io") && target.isEquivalentTo(InputException.class));
+                            return LAYERS.subList(0, LAYERS.indexOf(from)).contains(layerOf(target));
                         }))
                 .isEmpty();
     }
@@ -148,7 +146,7 @@ class ArchitectureTest {
                 boxed.matcher(Files.readString(file)).results().forEach(match -> found.add(Folders.stem(file)));
             }
         }
-        assertThat(found).containsExactlyInAnyOrder("Distribution", "DurationJson", "MethodSpec", "Peer");
+        assertThat(found).containsExactlyInAnyOrder("Distribution", "DurationJson", "Peer");
     }
 
     private static void forbid(String layer, String... targets) {

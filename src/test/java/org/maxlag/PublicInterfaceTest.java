@@ -21,15 +21,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.maxlag.internal.Internal;
 import org.maxlag.method.Method;
-import org.maxlag.project.NoiseModel;
 import org.maxlag.solver.ConstraintModel;
 import org.maxlag.solver.Solver;
 import org.openjdk.jmh.profile.InternalProfiler;
 
-/** What is public is either promised in {@code api.txt}, or marked as internal and needed by another package. */
+/** What is public is either shown in the Javadoc, or marked as internal and needed by another package. */
 class PublicInterfaceTest {
-    private static final Path PROMISED = Path.of("src/test/resources/api.txt");
-    private static final Path PRESENT = Path.of("target/api.txt");
 
     private static boolean isPublic(HasModifiers element) {
         return element.getModifiers().contains(JavaModifier.PUBLIC);
@@ -62,31 +59,30 @@ class PublicInterfaceTest {
                 .flatMap(type -> Stream.concat(
                         Stream.of(type.reflect().toGenericString()),
                         publicMembers(type)
-                                .filter(member -> !Set.of("equals", "hashCode", "toString")
-                                        .contains(member.getName()))
+                                .filter(member -> !member.isAnnotatedWith(Internal.class))
                                 .map(member -> "  " + signature(member).replace(type.getName() + ".", ""))
                                 .sorted()))
                 .toList();
     }
 
-    /** Nobody can extend an enum, so it is no break that three methods of one have gained a body. */
     private static String signature(JavaMember member) {
-        boolean wasAbstract = member.getOwner().isEquivalentTo(NoiseModel.class)
-                && Set.of("quantile", "sample", "saaQuantiles").contains(member.getName());
         return member.reflect() instanceof Executable code
-                ? code.toGenericString().replaceFirst("^public ", wasAbstract ? "public abstract " : "public ")
+                ? code.toGenericString()
                 : ((Field) member.reflect()).toGenericString();
     }
 
     @Test
-    void theSupportedInterfaceIsTheListedOne() throws IOException {
-        List<String> present = supported().stream()
-                .map(line -> line.replaceAll("public |(non-)?sealed |org\\.maxlag\\.|java(\\.[a-z]+)+\\.", ""))
+    void theJavadocLeavesOutExactlyTheInternalClasses() throws IOException {
+        List<String> excluded = Pattern.compile("<exclude>\\*\\*/(\\w+)/(\\w+)\\.java</exclude>")
+                .matcher(Files.readString(Path.of("pom.xml")))
+                .results()
+                .map(file -> "org.maxlag." + file.group(1) + "." + file.group(2))
                 .toList();
-        Files.write(PRESENT, present);
-        assertThat(present)
-                .as("a released line has to stay; to promise a new one, copy %s over %s", PRESENT, PROMISED)
-                .containsExactlyElementsOf(Files.readAllLines(PROMISED));
+        assertThat(excluded)
+                .containsExactlyInAnyOrderElementsOf(visibleTypes()
+                        .filter(type -> type.isAnnotatedWith(Internal.class))
+                        .map(JavaClass::getName)
+                        .toList());
     }
 
     @Test

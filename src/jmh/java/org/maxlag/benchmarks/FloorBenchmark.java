@@ -19,7 +19,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /**
- * A kernel, or its floor, per edge. The floor is one pass that reads each edge that the kernel has to read, and writes each point. A link
+ * A kernel, or its bare pass, per edge. The bare pass, which the parameter calls {@code floor}, reads each edge that the kernel has to read, and writes each point. A link
  * or a wait counts as an edge. For the multiple, {@code bench ab} compares the two values of {@code runs}.
  */
 @State(Scope.Thread)
@@ -58,7 +58,8 @@ public class FloorBenchmark {
         boolean inLanes = kernel.equals("batch");
         edgesPerRun = Math.max(1, edges.size) * (inLanes ? Networks.SCENARIOS : 1);
         work = switch (runs) {
-            case "floor" -> inLanes ? floorInLanes(input.pointCount(), edges.size) : floor(input.pointCount(), edges);
+            case "floor" ->
+                inLanes ? barePassInLanes(input.pointCount(), edges.size) : barePass(input.pointCount(), edges);
             case "kernel" -> kernelOn(input);
             default -> throw new IllegalArgumentException("choose from floor and kernel");
         };
@@ -75,7 +76,7 @@ public class FloorBenchmark {
     }
 
     /** To read an edge is to look at its weight and at the label of its head. */
-    private static Runnable floor(int points, Arcs edges) {
+    private static Runnable barePass(int points, Arcs edges) {
         int[] labels = new int[points];
         return () -> {
             int sum = 0;
@@ -87,7 +88,7 @@ public class FloorBenchmark {
     }
 
     /** An edge or a point is a row of lanes. A comparison is the JDK's quickest way to read, and takes two rows at a time. */
-    private Runnable floorInLanes(int points, int edges) {
+    private Runnable barePassInLanes(int points, int edges) {
         int[] rows = new int[points * Networks.SCENARIOS];
         int half = rows.length / 2;
         return () -> {

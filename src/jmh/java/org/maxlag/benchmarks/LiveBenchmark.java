@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -73,7 +74,7 @@ public class LiveBenchmark {
         Budget brief = Budget.work(0.1);
         Plan plan = method.method()
                 .plan(plant, method.planning(Solver.named("timefold"), NoiseModel.PAPER, brief, brief, 1));
-        saved = new SavedPlan(plant, method, "timefold", 1, brief.amount(), plan.outline(), List.of());
+        saved = new SavedPlan(plant, method, "timefold", 1, brief.amount(), plan.outline(), List.of(), new BitSet());
         numbers = Names.of(plant.activities().stream().map(Activity::name).toList());
         folder = Files.createTempDirectory("maxlag-live");
         run = new LiveRun(saved, folder, true);

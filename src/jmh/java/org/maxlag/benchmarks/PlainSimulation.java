@@ -15,7 +15,7 @@ import org.maxlag.method.lookahead.Simulation;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 
-/** The plain twin of {@link Simulation}: the same policy with collections and streams, for a project without change-overs in which nothing is at stake. */
+/** The plain twin of {@link Simulation}: the same policy with collections and streams, for a project without set-up times in which nothing is at stake. */
 public final class PlainSimulation {
     private final Project project;
     private final int[] durations;

@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.CriticalPath;
+import org.maxlag.method.Durations;
 import org.maxlag.method.PriorityList;
-import org.maxlag.method.Strata;
 import org.maxlag.method.lookahead.Simulation;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
@@ -40,14 +40,14 @@ public class SimulationBenchmark {
     public void generate() {
         project = NoiseModel.U1.apply(new ProjectGenerator(activities, 4, 0, 0, 0.3).generate(1), 0);
         simulation = new Simulation(project);
-        int[] order = Sorting.indicesBy(CriticalPath.latest(project, new Strata().means(project)));
+        int[] order = Sorting.indicesBy(CriticalPath.latest(project, new Durations().means(project)));
         priorities = new PriorityList(
                 Arrays.stream(Sorting.indicesBy(order))
                         .map(place -> place * PriorityList.STEP)
                         .toArray(),
                 12 * PriorityList.STEP);
         SplittableRandom random = new SplittableRandom(1);
-        scenarios = Stream.generate(() -> project.durations(duration -> duration.sample(random)))
+        scenarios = Stream.generate(() -> Durations.sample(project, NoiseModel.PAPER, random))
                 .limit(SCENARIOS)
                 .toList();
     }

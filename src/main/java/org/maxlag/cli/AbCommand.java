@@ -102,22 +102,23 @@ final class AbCommand extends BaseCommand {
                 return SKIP_REVISION;
             }
             List<Match> matches = usage(() -> Match.all(both.get(0), both.get(1), selection, scratch));
-            Manifest.write(
-                    folder,
-                    new TreeMap<>(Map.of(
-                            "old",
-                            both.get(0).label(),
-                            "new",
-                            both.get(1).label(),
-                            "time-limit",
-                            Numbers.text(effort.seconds()),
-                            "precision",
-                            Numbers.text(rule.precision()),
-                            "margin",
-                            Numbers.text(rule.margin()),
-                            "publish",
-                            Boolean.toString(effort.publishes()))),
-                    Map.of());
+            new Manifest(
+                            new TreeMap<>(Map.of(
+                                    "old",
+                                    both.get(0).label(),
+                                    "new",
+                                    both.get(1).label(),
+                                    "time-limit",
+                                    Numbers.text(effort.seconds()),
+                                    "precision",
+                                    Numbers.text(rule.precision()),
+                                    "margin",
+                                    Numbers.text(rule.margin()),
+                                    "publish",
+                                    Boolean.toString(effort.publishes()))),
+                            Map.of(),
+                            Map.of())
+                    .write(folder);
             AbReport report =
                     AbReport.measure(matches, rule, effort, explains ? new Explainer(scratch) : null, folder, err());
             print(report, folder);

@@ -1,6 +1,7 @@
 package org.maxlag.cli;
 
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.maxlag.experiment.Experiment;
-import org.maxlag.format.InputException;
+import org.maxlag.format.io.BadInput;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -24,6 +25,10 @@ abstract class BaseCommand implements Callable<Integer> {
 
     PrintWriter err() {
         return spec.commandLine().getErr();
+    }
+
+    Charset encoding() {
+        return Main.encodingOf(spec);
     }
 
     /** Runs a step that checks what the user typed with {@link IllegalArgumentException}s. */
@@ -47,7 +52,7 @@ abstract class BaseCommand implements Callable<Integer> {
         for (Path file : files) {
             try {
                 step.accept(file);
-            } catch (InputException bad) {
+            } catch (BadInput bad) {
                 err().println("maxlag: " + bad.getMessage());
                 exit = Main.BAD_INPUT;
             }
@@ -59,7 +64,7 @@ abstract class BaseCommand implements Callable<Integer> {
     /** For a command that writes a manifest and a page of its own, which would replace an experiment's. */
     static Path folderWithoutExperiment(Path path) {
         if (Experiment.isIn(folder(path))) {
-            throw new InputException(path, "holds an experiment; choose another --out");
+            throw new BadInput(path, "holds an experiment; choose another --out");
         }
         return path;
     }
@@ -67,7 +72,7 @@ abstract class BaseCommand implements Callable<Integer> {
     /** Refuses an {@code --out} that cannot be a folder, before any time is spent. */
     static Path folder(Path path) {
         if (Files.exists(path) && !Files.isDirectory(path)) {
-            throw new InputException(path, "is a file, not a folder");
+            throw new BadInput(path, "is a file, not a folder");
         }
         return path;
     }

@@ -94,11 +94,12 @@ final class BenchCommand extends BaseCommand {
                 flaws = comparison.flaws();
             }
         }
-        Manifest.write(
-                folder,
-                new TreeMap<>(
-                        Map.of("quick", Boolean.toString(jmh.quick), "publish", Boolean.toString(stop.publishes))),
-                Map.of());
+        new Manifest(
+                        new TreeMap<>(Map.of(
+                                "quick", Boolean.toString(jmh.quick), "publish", Boolean.toString(stop.publishes))),
+                        Map.of(),
+                        Map.of())
+                .write(folder);
         List<Measurement> measurements = Measurement.read(folder);
         BenchReport.write(folder, measurements, extra, flaws);
         out().println(BenchReport.table("Benchmarks", measurements).toText());

@@ -99,16 +99,17 @@ final class CalibrateCommand extends BaseCommand {
         try (load;
                 Scratch scratch = new Scratch()) {
 
-            Manifest.write(
-                    folder,
-                    new TreeMap<>(Map.of(
-                            "time-limit",
-                            Numbers.text(effort.seconds()),
-                            "load",
-                            Boolean.toString(loads),
-                            "plain",
-                            Boolean.toString(plain))),
-                    Map.of());
+            new Manifest(
+                            new TreeMap<>(Map.of(
+                                    "time-limit",
+                                    Numbers.text(effort.seconds()),
+                                    "load",
+                                    Boolean.toString(loads),
+                                    "plain",
+                                    Boolean.toString(plain))),
+                            Map.of(),
+                            Map.of())
+                    .write(folder);
             if (explains) {
                 CauseCalibration causes = usage(() -> new CauseCalibration(selection, scratch));
                 causes.run(count, stop.rule(margin.share), effort, folder, err());

@@ -52,6 +52,7 @@ final class CampaignOptions {
         if (slurm.submits) {
             List<String> words = new ArrayList<>(
                     List.of(command.spec.name(), "--out=" + campaign.folder.toAbsolutePath(), "--jobs=" + jobs));
+            words.add("--encoding=" + command.encoding());
             words.addAll(arguments);
             command.out().println(slurm.submit(campaign, jobs * threads, words));
             return 0;

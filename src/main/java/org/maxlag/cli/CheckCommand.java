@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.GraphMl;
-import org.maxlag.format.InputException;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.OutputFile;
@@ -78,7 +78,7 @@ final class CheckCommand extends BaseCommand {
 
     private void check(Path file, DcChecker checker, @Nullable Path target) {
         if (target != null && OutputFile.wouldReplace(target, file)) {
-            throw new InputException(file, "the dispatchable form would replace this file; choose another OUT");
+            throw new BadInput(file, "the dispatchable form would replace this file; choose another OUT");
         }
         Stnu network = GraphMl.read(file);
         long start = System.nanoTime();

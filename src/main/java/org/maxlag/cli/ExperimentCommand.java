@@ -1,5 +1,6 @@
 package org.maxlag.cli;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -85,7 +86,7 @@ final class ExperimentCommand extends BaseCommand {
         arguments.addAll(CampaignOptions.argumentsOf(grid, grid.paths));
         return campaign.carryOut(this, new Campaign(planned, folder), settings.threads(), arguments, () -> {
             Experiment.writeResults(planned, folder);
-            return report.report(this, List.of(folder.resolve(Experiment.RESULTS)), folder);
+            return report.report(this, List.of(folder.resolve(Experiment.RESULTS)), StandardCharsets.UTF_8, folder);
         });
     }
 

@@ -5,7 +5,9 @@ import org.maxlag.format.ProjectFormat;
 import org.maxlag.format.ProjectReader;
 import org.maxlag.project.Objective;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 /** How to read project files, for every command that reads them. */
@@ -37,7 +39,10 @@ final class FormatOption {
         }
     }
 
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
     ProjectReader reader() {
-        return new ProjectReader(format, objective);
+        return new ProjectReader(format, objective, Main.encodingOf(command));
     }
 }

@@ -15,12 +15,13 @@ import java.util.logging.Handler;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
-import org.maxlag.format.InputException;
-import org.maxlag.internal.ThisJvm;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.solver.ProgramFailure;
 import org.maxlag.solver.RefusedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
@@ -63,9 +64,15 @@ public final class Main {
             names = "--encoding",
             paramLabel = "NAME",
             scope = CommandLine.ScopeType.INHERIT,
-            description = "The code page of input files that are not Unicode (default: windows-1252, with a warning).")
-    void setEncoding(Charset charset) {
-        System.setProperty(ThisJvm.ENCODING, charset.name());
+            description = "The encoding of project, JSON and CSV files that have no byte-order mark (default: UTF-8).")
+    @Nullable
+    Charset encoding;
+
+    /** What the user has chosen, before or after the name of a command. */
+    static Charset encodingOf(CommandSpec command) {
+        return command.root().userObject() instanceof Main main && main.encoding != null
+                ? main.encoding
+                : StandardCharsets.UTF_8;
     }
 
     /** Runs one command and exits. */
@@ -119,7 +126,7 @@ public final class Main {
     }
 
     private static int failed(Exception failure, PrintWriter err) {
-        boolean input = failure instanceof InputException || failure instanceof RefusedException;
+        boolean input = failure instanceof BadInput || failure instanceof RefusedException;
         if (input || failure instanceof UncheckedIOException || failure instanceof ProgramFailure) {
             err.println("maxlag: " + failure.getMessage());
         } else {

@@ -1,5 +1,6 @@
 package org.maxlag.cli;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -90,7 +91,11 @@ final class ProfileCommand extends BaseCommand {
             Profiler profiler = new Profiler(event, jfr, asm, scratch, folder, out());
             if (namesACommand()) {
                 require(compared.isEmpty(), "--diff takes a benchmark, not a command");
-                return profiler.command(Main.class, arguments);
+                List<String> encoding =
+                        encoding().equals(StandardCharsets.UTF_8) ? List.of() : List.of("--encoding=" + encoding());
+                return profiler.command(
+                        Main.class,
+                        Stream.concat(encoding.stream(), arguments.stream()).toList());
             }
             Selection selection = usage(this::selection);
             IdleOptions.warn(selection, "-wi", "-w", "-i", "-r");

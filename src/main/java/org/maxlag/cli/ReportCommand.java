@@ -27,9 +27,9 @@ final class ReportCommand extends BaseCommand {
     @Override
     public Integer call() {
         report.check(this);
-        List<Path> trials = StoredTrials.find(paths, folder(out));
+        List<Path> trials = StoredTrials.find(paths, encoding(), folder(out));
         return trials.isEmpty()
-                ? report.report(this, ResultFiles.find(paths), out)
-                : SolversCommand.report(this, StoredTrials.read(trials), folderWithoutExperiment(out));
+                ? report.report(this, ResultFiles.find(paths, encoding()), encoding(), out)
+                : SolversCommand.report(this, StoredTrials.read(trials, encoding()), folderWithoutExperiment(out));
     }
 }

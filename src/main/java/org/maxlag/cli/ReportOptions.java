@@ -1,5 +1,6 @@
 package org.maxlag.cli;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import org.maxlag.format.io.OutputFile;
@@ -26,9 +27,9 @@ final class ReportOptions {
     }
 
     /** Writes and prints the report, and gives the exit code, which shows whether any run crashed. */
-    int report(BaseCommand command, List<Path> files, Path folder) {
+    int report(BaseCommand command, List<Path> files, Charset encoding, Path folder) {
         OutputFile.requireKept(files, folder, ExperimentReport.FILES);
-        ExperimentReport report = new ExperimentReport(files, alpha, drawn);
+        ExperimentReport report = new ExperimentReport(files, encoding, alpha, drawn);
         report.write(folder);
         command.out().println(report.summary());
         command.out().println("Report: " + folder.resolve(Page.FILE));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.maxlag.format.io.JsonValue;
+import org.maxlag.format.io.TextFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -21,7 +22,7 @@ final class SettingsFile {
 
     /** Fills in what the command line has left open. Paths are relative to the file. */
     static void apply(Path file, CommandSpec command, GridOptions grid) {
-        JsonValue root = JsonValue.read(file);
+        JsonValue root = JsonValue.read(TextFile.of(file, Main.encodingOf(command)));
         root.requireVersion(VERSION, "settings file");
         List<OptionSpec> options = command.options().stream()
                 .filter(option -> !NOT_SETTINGS.contains(option.longestName()))

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.experiment.Instance;
 import org.maxlag.experiment.SolverTrial;
 import org.maxlag.format.ClashText;
-import org.maxlag.format.InputException;
 import org.maxlag.format.ProjectEntry;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.Numbers;
@@ -100,7 +100,7 @@ final class SolveCommand extends BaseCommand {
         solver.prepare();
         SolverTrial trial = SolverTrial.run(instance, solver, request);
         if (trial.status().equals(SolverTrial.REFUSED)) {
-            throw new InputException(instance.file(), (isOneOfMany ? instance.name() + ": " : "") + trial.note());
+            throw new BadInput(instance.file(), (isOneOfMany ? instance.name() + ": " : "") + trial.note());
         }
         if (json) {
             printJson(instance, trial, isOneOfMany);

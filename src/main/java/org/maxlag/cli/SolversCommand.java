@@ -56,9 +56,9 @@ final class SolversCommand extends BaseCommand {
         SolverGrid.Settings settings = usage(options::settings);
         Path folder = folderWithoutExperiment(out);
         List<Instance> instances = Instance.load(options.format.reader(), options.paths, options.first, set -> true);
-        List<Path> tables = BoundTables.find(options.bestKnown);
+        List<Path> tables = BoundTables.find(options.bestKnown, encoding());
         Campaign.requireKept(instances, tables, folder, SolverReport.FILES);
-        Map<String, KnownBounds> known = BoundTables.read(tables, instances);
+        Map<String, KnownBounds> known = BoundTables.read(tables, encoding(), instances);
         SolverGrid grid = new SolverGrid(settings, instances);
         if (!campaign.collects) {
             grid.requireBackends();

@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.maxlag.format.InputException;
 import org.maxlag.format.ProjectEntry;
 import org.maxlag.format.ScheduleFile;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Numbers;
+import org.maxlag.format.io.TextFile;
 import org.maxlag.project.Project;
 import org.maxlag.project.Validator;
 import picocli.CommandLine.Command;
@@ -45,7 +46,8 @@ final class VerifyCommand extends BaseCommand {
         Project project = entry.project();
         int[] scenario = usage(() -> quantile.durationsOf(project));
         boolean isValid = true;
-        for (ScheduleFile.Entry schedule : ScheduleFile.read(scheduleFile, Folders.parentName(projectFile), entry)) {
+        for (ScheduleFile.Entry schedule :
+                ScheduleFile.read(TextFile.of(scheduleFile, encoding()), Folders.parentName(projectFile), entry)) {
             Optional<String> fault = schedule.violation(project, scenario)
                     .map(violation -> violation.kind() + ": " + violation.detail());
             List<Figure> figures =
@@ -84,7 +86,7 @@ final class VerifyCommand extends BaseCommand {
             long objective = Validator.objective(project, schedule.starts(), durations);
             return List.of(makespan, new Figure("objective", objective, schedule.objective()));
         } catch (ArithmeticException overflow) {
-            throw new InputException(
+            throw new BadInput(
                     scheduleFile, schedule.line(), "the objective of this schedule does not fit into 64 bits");
         }
     }

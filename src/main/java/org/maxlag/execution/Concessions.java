@@ -29,7 +29,7 @@ record Concessions(BitSet lags, BitSet deadlines) {
         List<Activity> activities = new ArrayList<>(project.activities());
         deadlines.stream().forEach(index -> {
             Activity activity = activities.get(index);
-            activities.set(index, Derived.between(activity, activity.release(), Activity.NO_DEADLINE));
+            activities.set(index, activity.withDates(activity.release(), Activity.NO_DEADLINE));
         });
         return Derived.project(
                 project.resources(),

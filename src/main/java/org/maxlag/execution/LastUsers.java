@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.maxlag.internal.Internal;
 import org.maxlag.project.Activity;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Project;
+import org.maxlag.project.SetUpTimes;
 
 /** When the resources with set-up times are ready for an activity, given what has last taken time on each. Noting and asking allocate nothing. */
 @Internal
@@ -18,7 +18,7 @@ public final class LastUsers {
     /** The resources that have set-up times. A <em>machine</em> is an index into these. */
     public final int[] resources;
 
-    private final Changeovers[] tables;
+    private final SetUpTimes[] tables;
 
     /** By activity and machine: the number that its family has there, or {@link #UNUSED}. */
     private final int[] families;
@@ -32,10 +32,10 @@ public final class LastUsers {
 
     /** As the run stands. Further finishes have to be {@linkplain #note noted}. */
     public LastUsers(Project project, Progress progress) {
-        resources = Changeovers.resourcesOf(project);
+        resources = SetUpTimes.resourcesOf(project);
         tables = Arrays.stream(resources)
-                .mapToObj(resource -> Changeovers.of(project.resources().get(resource)))
-                .toArray(Changeovers[]::new);
+                .mapToObj(resource -> SetUpTimes.of(project.resources().get(resource)))
+                .toArray(SetUpTimes[]::new);
         families = new int[project.size() * resources.length];
         for (int slot = 0; slot < families.length; slot++) {
             Activity activity = project.activity(slot / resources.length);

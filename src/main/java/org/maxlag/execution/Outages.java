@@ -9,7 +9,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxlag.internal.Internal;
-import org.maxlag.packing.Skyline;
+import org.maxlag.packing.ResourceProfile;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
@@ -34,10 +34,11 @@ public final class Outages {
     /** Leaves out the outages that are over, that leave room for all that is still to be done, or that begin after every possible end. */
     public static InReach inReach(Project project, Progress progress) {
         if (!project.hasOutages()) {
-            return new InReach(project, Skyline.NEVER);
+            return new InReach(project, ResourceProfile.NEVER);
         }
         int[] open = unfinished(project, progress);
-        List<Resource> merged = new Skyline(project.resources()).asOutages(progress.now(), Skyline.NEVER);
+        List<Resource> merged =
+                new ResourceProfile(project.resources()).asOutages(progress.now(), ResourceProfile.NEVER);
         List<List<Resource.Outage>> binding = IntStream.range(0, merged.size())
                 .mapToObj(resource -> {
                     long spare = merged.get(resource).capacity() - demandOf(project, resource, Arrays.stream(open));
@@ -98,12 +99,12 @@ public final class Outages {
             }
             reach = Math.max(reach, outage.to() + length);
         }
-        return Skyline.NEVER;
+        return ResourceProfile.NEVER;
     }
 
     /** Whether some activities have room in every outage, if each runs at any time within its window. */
     public static boolean leaveRoom(Project project, int[] activities, IntUnaryOperator from, IntUnaryOperator to) {
-        List<Resource> merged = new Skyline(project.resources()).asOutages(0, Skyline.NEVER);
+        List<Resource> merged = new ResourceProfile(project.resources()).asOutages(0, ResourceProfile.NEVER);
         return IntStream.range(0, merged.size())
                 .allMatch(resource -> merged.get(resource).outages().stream().allMatch(outage -> {
                     IntStream meeting = Arrays.stream(activities)
@@ -123,8 +124,9 @@ public final class Outages {
     public static Project ahead(Project project, Progress progress, int[] durations) {
         return project.hasOutages()
                 ? with(
-                        Skyline.around(project, progress::start, activity -> durations[activity])
-                                .asOutages(progress.now(), Skyline.NEVER),
+                        ResourceProfile.around(
+                                        project, progress.now(), progress::start, activity -> durations[activity])
+                                .asOutages(progress.now(), ResourceProfile.NEVER),
                         project)
                 : project;
     }

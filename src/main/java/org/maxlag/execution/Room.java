@@ -2,12 +2,12 @@ package org.maxlag.execution;
 
 import java.util.BitSet;
 import java.util.Optional;
-import org.maxlag.packing.Skyline;
+import org.maxlag.packing.ResourceProfile;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 
-/** The rule for every start: it must fit beside what runs and the outages, for as long as each is sure to run, and cut no change-over short. */
+/** The rule for every start: it must fit beside what runs and the outages, for as long as each is sure to run, and cut no set-up short. */
 final class Room {
     private static final String NO_ROOM = "capacity";
 
@@ -24,10 +24,10 @@ final class Room {
             return Optional.empty();
         }
         int now = progress.now();
-        Skyline skyline = new Skyline(project.resources());
+        ResourceProfile profile = new ResourceProfile(project.resources());
         for (int index : progress.running()) {
             Activity activity = project.activity(index);
-            skyline.add(activity, 1, now, sureUntil(activity, progress.start(index), now));
+            profile.add(activity, 1, now, sureUntil(activity, progress.start(index), now));
         }
         for (int index : starts) {
             Activity activity = project.activity(index);
@@ -35,7 +35,7 @@ final class Room {
                 if (lastUsers.readyAt(machine, index) > now) {
                     return Optional.of(new Failure(
                             "changeover",
-                            "%s is due, but the change-over of %s is not done"
+                            "%s is due, but the set-up of %s is not done"
                                     .formatted(
                                             activity.name(),
                                             project.resources()
@@ -44,14 +44,14 @@ final class Room {
                 }
             }
             int end = sureUntil(activity, now, now);
-            Optional<Resource> lacking = skyline.lacking(activity, now, end - now);
+            Optional<Resource> lacking = profile.lacking(activity, now, end - now);
             if (lacking.isPresent()) {
                 return Optional.of(new Failure(
                         NO_ROOM,
                         "%s is due, but %s has no room for it"
                                 .formatted(activity.name(), lacking.get().name())));
             }
-            skyline.add(activity, 1, now, end);
+            profile.add(activity, 1, now, end);
         }
         return Optional.empty();
     }

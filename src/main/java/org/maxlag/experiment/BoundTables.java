@@ -1,5 +1,6 @@
 package org.maxlag.experiment;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,11 +13,12 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import org.maxlag.format.InputException;
 import org.maxlag.format.SolutionList;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.InputErrors;
+import org.maxlag.format.io.TextFile;
 import org.maxlag.internal.Warnings;
 import org.maxlag.results.ResultFiles;
 
@@ -47,14 +49,14 @@ public final class BoundTables {
     }
 
     /** The given files, and the tables in and below the given folders. */
-    public static List<Path> find(List<Path> paths) {
-        return Folders.expand(paths, BoundTables::isTable, "tables of known makespans");
+    public static List<Path> find(List<Path> paths, Charset encoding) {
+        return Folders.expand(paths, file -> isTable(TextFile.of(file, encoding)), "tables of known makespans");
     }
 
     /** The bounds of the instances, by label. */
-    public static Map<String, KnownBounds> read(List<Path> files, List<Instance> instances) {
+    public static Map<String, KnownBounds> read(List<Path> files, Charset encoding, List<Instance> instances) {
         BoundTables tables = new BoundTables(instances);
-        files.forEach(tables::read);
+        files.forEach(file -> tables.read(TextFile.of(file, encoding)));
         for (Instance instance : instances) {
             if (!instance.project().objective().isMakespan() && tables.byLabel.remove(instance.label()) != null) {
                 Warnings.once("known makespans are passed over where the objective is another");
@@ -63,8 +65,8 @@ public final class BoundTables {
         return tables.byLabel;
     }
 
-    private static boolean isTable(Path file) {
-        return switch (Folders.formatExtension(file)) {
+    private static boolean isTable(TextFile file) {
+        return switch (Folders.formatExtension(file.path())) {
             case "csv", "tsv" ->
                 isPublished(file) || isGhents(file) || CsvReader.hasColumns(file, "set", "instance", MAKESPAN);
             case "sm", "mm" -> SolutionList.isIn(file);
@@ -72,21 +74,21 @@ public final class BoundTables {
         };
     }
 
-    private static boolean isPublished(Path file) {
+    private static boolean isPublished(TextFile file) {
         return CsvReader.hasColumns(file, "problem", OPTIMUM);
     }
 
-    private static boolean isGhents(Path file) {
+    private static boolean isGhents(TextFile file) {
         return CsvReader.hasColumns(file, GHENT_FILE, "lb_value", "ub_value");
     }
 
-    private void read(Path file) {
-        if (!Folders.formatExtension(file).equals("csv") && SolutionList.isIn(file)) {
+    private void read(TextFile file) {
+        if (!Folders.formatExtension(file.path()).equals("csv") && SolutionList.isIn(file)) {
             enter(file, psplibRows(file), "");
         } else if (isGhents(file)) {
             enter(file, ghentRows(file), "");
         } else if (isPublished(file)) {
-            String set = setOf(file);
+            String set = setOf(file.path());
             enter(
                     file,
                     csvRows(file, Optional.of(set)),
@@ -96,14 +98,14 @@ public final class BoundTables {
         }
     }
 
-    private void enter(Path file, List<Row> rows, String assumption) {
+    private void enter(TextFile file, List<Row> rows, String assumption) {
         Set<String> seen = new HashSet<>();
         for (Row row : rows) {
             row.bounds.ifPresent(bounds -> {
                 String key =
                         row.instances.isEmpty() ? row.key : row.instances.get(0).label();
                 if (!seen.add(key)) {
-                    throw new InputException(file, row.line, "a duplicate row: " + key + " has been read before");
+                    throw new BadInput(file.path(), row.line, "a duplicate row: " + key + " has been read before");
                 }
                 row.instances.forEach(instance -> byLabel.merge(instance.label(), bounds, KnownBounds::and));
             });
@@ -113,7 +115,7 @@ public final class BoundTables {
         if (!unmatched.isEmpty()) {
             Warnings.once("%s: line %d: this row%s no instance of this run%s"
                     .formatted(
-                            file,
+                            file.path(),
                             unmatched.get(0).line,
                             unmatched.size() == 1 ? " matches" : " and " + (unmatched.size() - 1) + " more match",
                             assumption));
@@ -121,7 +123,7 @@ public final class BoundTables {
     }
 
     /** @param publishedSet for {@code problem,optimum}, the set of the rows that name none; empty for {@code set,instance,makespan} */
-    private List<Row> csvRows(Path file, Optional<String> publishedSet) {
+    private List<Row> csvRows(TextFile file, Optional<String> publishedSet) {
         boolean published = publishedSet.isPresent();
         String column = published ? OPTIMUM : MAKESPAN;
         List<Row> rows = new ArrayList<>();
@@ -139,22 +141,23 @@ public final class BoundTables {
         return rows;
     }
 
-    private List<Row> psplibRows(Path file) {
-        String ending = "." + Folders.formatExtension(file);
+    private List<Row> psplibRows(TextFile file) {
+        String ending = "." + Folders.formatExtension(file.path());
         return SolutionList.read(file).stream()
                 .map(entry -> new Row(
                         entry.line(),
                         entry.instance(),
                         index.inAnySet(entry.instance() + (ending.matches("\\.[sm]m") ? ending : "")),
                         Optional.of(InputErrors.at(
-                                file, entry.line(), () -> KnownBounds.checked(entry.lower(), entry.upper())))))
+                                file.path(), entry.line(), () -> KnownBounds.checked(entry.lower(), entry.upper())))))
                 .toList();
     }
 
     /** A value of 0 stands for none. Where a set has several folders, the second reference names the instance's. */
-    private List<Row> ghentRows(Path file) {
+    private List<Row> ghentRows(TextFile file) {
         List<Row> rows = new ArrayList<>();
-        CsvReader.forEachRow(file, GHENT_FILE, GHENT_NOTES, row -> {
+        // As published, the notes are in a code page.
+        CsvReader.forEachRow(file.lenient(), GHENT_FILE, GHENT_NOTES, row -> {
             ToIntFunction<String> value = column -> row.has(column) ? row.whole(column) : 0;
             int optimum = value.applyAsInt("opt_value");
             int lower = Math.max(optimum, value.applyAsInt("lb_value"));
@@ -170,7 +173,7 @@ public final class BoundTables {
                     folder.isEmpty()
                             ? index.inAnySet(name)
                             : index.find(folder, name).stream().toList(),
-                    Optional.of(InputErrors.at(file, row.line(), () -> KnownBounds.checked(lower, upper)))));
+                    Optional.of(InputErrors.at(file.path(), row.line(), () -> KnownBounds.checked(lower, upper)))));
         });
         return rows;
     }

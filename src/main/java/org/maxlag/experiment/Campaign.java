@@ -10,8 +10,9 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.maxlag.format.InputException;
+import org.maxlag.format.Host;
 import org.maxlag.format.Manifest;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.FolderLock;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
@@ -32,7 +33,7 @@ public final class Campaign {
         this.workload = workload;
         this.folder = folder;
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new InputException(folder, "is a file, not a folder");
+            throw new BadInput(folder, "is a file, not a folder");
         }
         FolderLock.holding(Journal.folderLock(folder), () -> {
             ResumeGuard.claim(folder, workload);
@@ -93,7 +94,7 @@ public final class Campaign {
                 workload.rehearse(shard, jobs);
             }
             progress.begin(all.size() - open.size(), all.size());
-            ObjectNode host = Manifest.host().put("jobs", jobs);
+            ObjectNode host = Host.json().put("jobs", jobs);
             Jobs.forEach(open, jobs, item -> {
                 ObjectNode record = item.work().get();
                 // An interrupt cuts searches short, so such a result is not the unit's.

@@ -9,9 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.format.InputException;
 import org.maxlag.format.Manifest;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Hashes;
+import org.maxlag.format.io.InputErrors;
+import org.maxlag.format.io.TextFile;
 import org.maxlag.internal.Warnings;
 import org.maxlag.method.CriticalPath;
 import org.maxlag.method.MethodSpec;
@@ -19,8 +21,8 @@ import org.maxlag.method.Planning;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Feature;
 import org.maxlag.solver.Solver;
-import org.maxlag.solver.SolverSpec;
 
 /** An experiment before it runs: its settings, its inputs and the units that they make. */
 public final class Grid implements Workload {
@@ -35,8 +37,9 @@ public final class Grid implements Workload {
         this.instances = List.copyOf(instances);
         inputs = Instance.hashes(instances);
         inputs.putAll(Manifest.configHashes(settings.solvers()));
-        Map<String, List<Scenario>> replayed =
-                scenarioFile == null ? Map.of() : Scenario.read(scenarioFile, instances, this::levelsOf);
+        Map<String, List<Scenario>> replayed = scenarioFile == null
+                ? Map.of()
+                : Scenario.read(TextFile.of(scenarioFile, settings.reader().encoding()), instances, this::levelsOf);
         for (Instance instance : instances) {
             boolean own = instance.project().isUncertain();
             if (own && (settings.timeScale() != 1 || !settings.model().hasLevels())) {
@@ -58,18 +61,15 @@ public final class Grid implements Workload {
         if (scenarioFile != null) {
             inputs.put(Manifest.SCENARIO_FILE, Hashes.ofFile(scenarioFile));
             if (units.isEmpty()) {
-                throw new InputException(scenarioFile, "no row matches the sets, instances and noise levels asked for");
+                throw new BadInput(scenarioFile, "no row matches the sets, instances and noise levels asked for");
             }
             List<String> without = instances.stream()
                     .map(Instance::label)
                     .filter(label -> !replayed.containsKey(label))
                     .toList();
             if (!without.isEmpty()) {
-                Warnings.once("%s: no row is about %s%s, which is therefore not run"
-                        .formatted(
-                                scenarioFile,
-                                without.get(0),
-                                without.size() > 1 ? " (nor about " + (without.size() - 1) + " more)" : ""));
+                Warnings.once("%s: no row is about %s, which is therefore not run"
+                        .formatted(scenarioFile, InputErrors.few(without, 1, " ")));
             }
             if (!units.stream().allMatch(Grid::isWithinBounds)) {
                 Warnings.once(scenarioFile
@@ -96,7 +96,7 @@ public final class Grid implements Workload {
                             : settings.timeScale() * CriticalPath.length(nominal),
                     rows);
         } catch (IllegalArgumentException refusal) {
-            throw new InputException(instance.file(), refusal.getMessage());
+            throw new BadInput(instance.file(), refusal.getMessage());
         }
     }
 
@@ -143,9 +143,8 @@ public final class Grid implements Workload {
     /** A folder name that stands for these settings and inputs. */
     public String defaultName() {
         String sets = instances.stream().map(Instance::set).distinct().limit(2).collect(Collectors.joining("-"));
-        Map<String, String> all = describe();
-        all.putAll(Manifest.properties());
-        return "%s-%08x".formatted(sets.replaceAll("[^\\w.-]", "_"), (int) Hashes.seed(all, inputs));
+
+        return "%s-%08x".formatted(sets.replaceAll("[^\\w.-]", "_"), (int) Hashes.seed(describe(), inputs));
     }
 
     /** Refuses, before anything is written, if a backend that is needed cannot be loaded, has bad settings, or takes none of the projects. */
@@ -156,15 +155,8 @@ public final class Grid implements Workload {
                         solvesPerfect ? Stream.of(PerfectInformation.SOLVER) : Stream.empty())
                 .distinct()
                 .forEach(name -> Crashes.passOnlyRefusals(Solver.named(name)::prepare));
-        settings.solvers().forEach(name -> requireAnyFit(Solver.named(name)));
-    }
-
-    private void requireAnyFit(Solver backend) {
-        if (instances.stream()
-                .allMatch(
-                        instance -> SolverSpec.lack(backend, instance.project()).isPresent())) {
-            instances.forEach(instance -> SolverSpec.requireFit(backend, instance.project()));
-        }
+        Project[] projects = instances.stream().map(Instance::project).toArray(Project[]::new);
+        settings.solvers().forEach(name -> Feature.require(Solver.named(name), projects));
     }
 
     /** What one set at one noise level holds, and the seconds that it takes if every solve runs to its limit. */

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.format.InputException;
 import org.maxlag.format.ProjectReader;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Hashes;
 import org.maxlag.format.io.Numbers;
@@ -56,8 +56,7 @@ public record Instance(String set, String name, Path file, Project project) {
 
     private static void requireNoTwin(Path file, @Nullable Path twin) {
         if (twin != null) {
-            throw new InputException(
-                    file, "would have the same set and instance name as " + twin + "; rename one of them");
+            throw new BadInput(file, "would have the same set and instance name as " + twin + "; rename one of them");
         }
     }
 

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.maxlag.format.InputException;
 import org.maxlag.format.Manifest;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
@@ -53,7 +53,7 @@ final class Journal {
                 Json.object()
                         .put("format", "maxlag-journal")
                         .put("version", VERSION)
-                        .setAll(Manifest.identity(workload.describe(), workload.inputs())),
+                        .setAll(new Manifest(workload.describe(), workload.inputs(), Map.of()).identity()),
                 "another process is running shard " + shard + " in this folder");
     }
 
@@ -61,7 +61,7 @@ final class Journal {
     static void move(Path folder, Path target) {
         List<Path> logs = logs(folder);
         if (logs.stream().anyMatch(RecordLog::isOpen)) {
-            throw new InputException(
+            throw new BadInput(
                     folder, "another process is running other settings in this folder; choose another --out");
         }
         if (!logs.isEmpty()) {

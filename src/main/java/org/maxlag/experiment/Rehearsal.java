@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.maxlag.execution.Rules;
 import org.maxlag.execution.Simulator;
 import org.maxlag.internal.Jobs;
+import org.maxlag.method.Durations;
 import org.maxlag.method.MethodSpec;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
@@ -43,16 +44,13 @@ final class Rehearsal {
 
     private static void rehearse(MethodSpec spec, Solver solver, NoiseModel model, Project project) {
         // The spec's own limit and repair would replace the brief ones.
-        Map<String, Double> values =
+        Map<String, String> values =
                 spec.planning(solver, model, BRIEF, BRIEF, 0).values();
         Plan plan = spec.method().plan(project, new Planning(solver, model, BRIEF, BRIEF, 0, values));
         SplittableRandom random = new SplittableRandom(0);
         Meter meter = PER_METHOD.start();
         for (int sample = 0; sample < MAX_SAMPLES && !meter.isSpent(); sample++) {
-            Simulator.run(
-                    plan.newRun(project, Rules.PAPER),
-                    project.durations(duration -> duration.sample(random)),
-                    () -> false);
+            Simulator.run(plan.newRun(project, Rules.PAPER), Durations.sample(project, model, random), () -> false);
         }
     }
 }

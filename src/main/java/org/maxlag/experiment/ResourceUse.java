@@ -2,6 +2,7 @@ package org.maxlag.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.maxlag.format.Migrations;
 import org.maxlag.format.ProjectJson;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.project.Activity;
@@ -14,7 +15,7 @@ import org.maxlag.project.Resource;
 
 /** What a Gantt chart needs of a project: names, capacities, and each activity's demands, in its first mode and in each.
  *
- * @param families by activity; empty without change-overs
+ * @param families by activity; empty without set-up times
  * @param dueDates by activity, -1 for none and 0 for one before the start; empty if none has one
  */
 public record ResourceUse(
@@ -59,13 +60,16 @@ public record ResourceUse(
                     : modes.get(index).stream()
                             .map(amounts -> new Mode("", any, amounts))
                             .toList();
-            all.add(new Activity(activities.get(index), any, demands.get(index), 0, Activity.NO_DEADLINE, own)
-                    .withFamily(families.isEmpty() ? "" : families.get(index)));
+            String name = activities.get(index);
+            Activity activity = own.isEmpty()
+                    ? new Activity(name, any, demands.get(index))
+                    : Activity.withModes(name, own, 0, Activity.NO_DEADLINE);
+            all.add(activity.withFamily(families.isEmpty() ? "" : families.get(index)));
         }
         return Derived.project(resources, all, List.of(), Objective.MAKESPAN);
     }
 
-    /** Its activities and change-overs, each of which takes about as much room in a file. */
+    /** Its activities and set-up times, each of which takes about as much room in a file. */
     public int itemCount() {
         return activities.size()
                 + resources.stream()
@@ -74,7 +78,8 @@ public record ResourceUse(
     }
 
     /** Reads what was written as JSON. */
-    public static ResourceUse read(JsonValue stored) {
+    public static ResourceUse read(JsonValue written) {
+        JsonValue stored = Migrations.resourceUse(written);
         return new ResourceUse(
                 stored.itemsOf("activities").stream().map(JsonValue::text).toList(),
                 stored.itemsOf("resources").stream()
@@ -87,9 +92,7 @@ public record ResourceUse(
                                                 outage.get("from").whole(),
                                                 outage.get("to").whole()))
                                         .toList(),
-                                item.find("renewable")
-                                        .map(flag -> Boolean.parseBoolean(flag.text()))
-                                        .orElse(true),
+                                Boolean.parseBoolean(item.get("renewable").text()),
                                 item.itemsOf("changeovers").stream()
                                         .map(ProjectJson::changeover)
                                         .toList())))
@@ -97,7 +100,7 @@ public record ResourceUse(
                 rows(stored.itemsOf("demands")),
                 stored.itemsOf("modes").stream().map(own -> rows(own.items())).toList(),
                 stored.itemsOf("families").stream().map(JsonValue::text).toList(),
-                stored.find("due_dates").map(JsonValue::wholes).orElse(new int[0]));
+                stored.get("due_dates").wholes());
     }
 
     private static List<List<Integer>> rows(List<JsonValue> rows) {

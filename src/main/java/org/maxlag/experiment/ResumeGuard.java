@@ -4,20 +4,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.format.InputException;
 import org.maxlag.format.Manifest;
+import org.maxlag.format.io.BadInput;
+import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.OutputFile;
 import org.maxlag.format.io.RecordLog;
 import org.maxlag.internal.Warnings;
-import org.maxlag.project.Project;
 
 /** Keeps the runs of other settings or inputs out of a campaign's folder. */
 final class ResumeGuard {
@@ -31,7 +30,7 @@ final class ResumeGuard {
         List<Path> logs = Journal.logs(folder);
         Optional<JsonValue> stored = read(file, !logs.isEmpty());
         if (stored.isPresent()) {
-            Manifest.requireKnownVersion(stored.get());
+
             requireSame(file, stored.get(), workload);
             return;
         }
@@ -40,12 +39,12 @@ final class ResumeGuard {
             OutputFile.setAside(file);
             Warnings.once(file + " was lost or damaged, and is written again from the journal");
         } else if (Experiment.isIn(folder) || Files.exists(folder.resolve(SolverTrial.FILE))) {
-            throw new InputException(
+            throw new BadInput(
                     folder, "holds results but no " + Manifest.FILE + " that says what they are; choose another --out");
         }
-        Map<String, Project> projects = new LinkedHashMap<>();
-        workload.instances().forEach(instance -> projects.put(instance.label(), instance.project()));
-        Manifest.write(folder, workload.describe(), workload.inputs(), projects);
+        Map<String, String> projects = new LinkedHashMap<>();
+        workload.instances().forEach(instance -> projects.put(instance.label(), Manifest.hashOf(instance.project())));
+        new Manifest(workload.describe(), workload.inputs(), projects).write(folder);
     }
 
     /** The same, but it says whether the folder could be claimed. */
@@ -53,7 +52,7 @@ final class ResumeGuard {
         try {
             claim(folder, workload);
             return true;
-        } catch (InputException other) {
+        } catch (BadInput other) {
             return false;
         }
     }
@@ -61,7 +60,7 @@ final class ResumeGuard {
     private static Optional<JsonValue> read(Path manifest, boolean canDoWithout) {
         try {
             return Files.exists(manifest) ? Optional.of(JsonValue.read(manifest)) : Optional.empty();
-        } catch (InputException damaged) {
+        } catch (BadInput damaged) {
             if (canDoWithout) {
                 return Optional.empty();
             }
@@ -93,7 +92,7 @@ final class ResumeGuard {
                 || !present.stream()
                         .allMatch(unit -> UnitResult.fromJson(unit, journal.read(unit.key()))
                                 .fits(unit, grid.settings))) {
-            throw new InputException(
+            throw new BadInput(
                     folder,
                     "has no " + Manifest.FILE
                             + ", and its journal holds other instances, methods or samples; choose another --out");
@@ -101,31 +100,24 @@ final class ResumeGuard {
         Warnings.once(folder + ": the journal has these methods and samples, but does not say under which limits");
     }
 
-    private static void requireSame(Path file, JsonValue stored, Workload workload) {
+    private static void requireSame(Path file, JsonValue json, Workload workload) {
+        Manifest stored = Manifest.of(json);
         List<String> differences = new ArrayList<>();
-        Difference changedValue = (name, was, is) -> differences.add(
-                "%s was %s and is now %s".formatted(name, was == null ? "not set" : was, is == null ? "not set" : is));
-        compare(stored.get("settings"), workload.describe(), changedValue);
-        stored.find("properties")
-                .ifPresentOrElse(
-                        properties -> compare(properties, Manifest.properties(), changedValue),
-                        () -> Manifest.properties()
-                                .keySet()
-                                .forEach(name -> Warnings.once(
-                                        file + " does not say what " + name + " was, so it is taken to be the same")));
         compare(
-                stored.get("input_sha256"),
+                stored.settings(),
+                workload.describe(),
+                (name, was, is) -> differences.add("%s was %s and is now %s"
+                        .formatted(name, was == null ? "not set" : was, is == null ? "not set" : is)));
+        compare(
+                stored.inputs(),
                 workload.inputs(),
                 (name, was, is) -> differences.add(name
                         + (was == null ? " is new" : is == null ? " is no longer among the inputs" : " has changed")));
         if (!differences.isEmpty()) {
-            throw new InputException(
+            throw new BadInput(
                     file,
                     "the folder holds another experiment; choose another --out, or restore what differs:\n  "
-                            + differences.stream().limit(MAX_DIFFERENCES).collect(Collectors.joining("\n  "))
-                            + (differences.size() > MAX_DIFFERENCES
-                                    ? "\n  and " + (differences.size() - MAX_DIFFERENCES) + " more"
-                                    : ""));
+                            + InputErrors.few(differences, MAX_DIFFERENCES, "\n  "));
         }
     }
 
@@ -133,14 +125,10 @@ final class ResumeGuard {
         void accept(String name, @Nullable String was, @Nullable String is);
     }
 
-    private static void compare(JsonValue stored, Map<String, String> wanted, Difference difference) {
-        Set<String> names = new LinkedHashSet<>(wanted.keySet());
-        names.addAll(stored.members().keySet());
-        for (String name : names) {
-            JsonValue was = stored.members().get(name);
-            if (was == null || !was.text().equals(wanted.get(name))) {
-                difference.accept(name, was == null ? null : was.text(), wanted.get(name));
-            }
-        }
+    private static void compare(Map<String, String> stored, Map<String, String> wanted, Difference difference) {
+        Stream.concat(wanted.keySet().stream(), stored.keySet().stream())
+                .distinct()
+                .filter(name -> !Objects.equals(stored.get(name), wanted.get(name)))
+                .forEach(name -> difference.accept(name, stored.get(name), wanted.get(name)));
     }
 }

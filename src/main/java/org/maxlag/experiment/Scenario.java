@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
+import org.maxlag.format.io.TextFile;
 import org.maxlag.internal.Warnings;
 import org.maxlag.project.Project;
 import org.maxlag.results.ResultFiles;
@@ -31,7 +31,7 @@ record Scenario(SampleKey key, int[] durations, double perfect) {
      * @param levels the noise levels at which an instance is run
      */
     static Map<String, List<Scenario>> read(
-            Path file, List<Instance> instances, Function<Instance, List<Double>> levels) {
+            TextFile file, List<Instance> instances, Function<Instance, List<Double>> levels) {
         InstanceIndex index = new InstanceIndex(instances);
         Map<String, List<Scenario>> scenarios = new HashMap<>();
         Map<String, LongArrayList> unmatched = new LinkedHashMap<>();
@@ -59,34 +59,22 @@ record Scenario(SampleKey key, int[] durations, double perfect) {
                     .add(new Scenario(key, durations(row, instance), perfect));
         });
         scenarios.values().forEach(rows -> rows.sort(Comparator.comparing(Scenario::key)));
-        warnOf(file, unmatched);
+        warnOf(file.path(), unmatched);
         return scenarios;
     }
 
     /** A file may hold more than a run takes. A slip is in fewer rows than such a part, so the rarest come first. */
     private static void warnOf(Path file, Map<String, LongArrayList> unmatched) {
         if (!unmatched.isEmpty()) {
-            Warnings.once("%s: rows that match nothing in this run are left out: %s%s"
-                    .formatted(
-                            file,
-                            unmatched.entrySet().stream()
-                                    .sorted(Comparator.comparingInt(
-                                            rows -> rows.getValue().size()))
-                                    .limit(UNMATCHED_SHOWN)
-                                    .map(rows -> "%s (line %d%s)"
-                                            .formatted(
-                                                    rows.getKey(),
-                                                    rows.getValue().getFirst(),
-                                                    rows.getValue().size() > 1
-                                                            ? " and "
-                                                                    + (rows.getValue()
-                                                                                    .size()
-                                                                            - 1) + " more"
-                                                            : ""))
-                                    .collect(Collectors.joining(", ")),
-                            unmatched.size() > UNMATCHED_SHOWN
-                                    ? ", and " + (unmatched.size() - UNMATCHED_SHOWN) + " others"
-                                    : ""));
+            List<String> kinds = unmatched.entrySet().stream()
+                    .sorted(Comparator.comparingInt(rows -> rows.getValue().size()))
+                    .map(rows -> "%s (line %s)"
+                            .formatted(
+                                    rows.getKey(),
+                                    InputErrors.few(rows.getValue().collect(Long::toString), 1, " ")))
+                    .toList();
+            Warnings.once(file + ": rows that match nothing in this run are left out: "
+                    + InputErrors.few(kinds, UNMATCHED_SHOWN, ", "));
         }
     }
 

@@ -16,7 +16,6 @@ import org.maxlag.solver.Meter;
 import org.maxlag.solver.Requests;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
-import org.maxlag.solver.SolverSpec;
 
 /**
  * A comparison of backends before it runs: each on each instance with each seed, at the median durations. A unit is one solve. All
@@ -123,9 +122,8 @@ public final class SolverGrid implements Workload {
     @Override
     public void rehearse(Shard shard, int jobs) {
         List<Heat> own = shard.of(heats);
-        List<Solver> inJava = solvers.stream()
-                .filter(solver -> !SolverSpec.startsProgram(solver))
-                .toList();
+        List<Solver> inJava =
+                solvers.stream().filter(solver -> !solver.startsProgram()).toList();
         Budget brief = Budget.seconds(Math.min(BRIEF_SECONDS, settings.budget.amount()));
         Meter meter = Budget.seconds(inJava.size()
                         * Math.min(REHEARSAL_SECONDS, REHEARSAL_SHARE * own.size() * settings.budget.amount()))

@@ -5,17 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.maxlag.format.Migrations;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.project.Validator;
 import org.maxlag.solver.Budget;
+import org.maxlag.solver.Feature;
 import org.maxlag.solver.RefusedException;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
-import org.maxlag.solver.SolverSpec;
 import org.maxlag.solver.WarmUp;
 
 /**
@@ -78,7 +79,7 @@ public record SolverTrial(
         Recorder recorder = new Recorder();
         Solution solution;
         try {
-            SolverSpec.requireFit(solver, request.project());
+            Feature.require(solver, request.project());
             solution = solver.solve(recorder.listeningTo(request));
         } catch (RefusedException refused) {
             return withoutAnswer(
@@ -211,7 +212,7 @@ public record SolverTrial(
     }
 
     static SolverTrial fromJson(Key key, Budget budget, JsonValue root) {
-        JsonValue run = root.get("runs").items().get(0);
+        JsonValue run = Migrations.trial(root.get("runs").items().get(0));
         String status = run.get("status").text();
         return run.check(() -> new SolverTrial(
                 key,
@@ -220,7 +221,7 @@ public record SolverTrial(
                 solution(
                         status,
                         number(run.get("makespan")),
-                        number(run.find("objective").orElse(run.get("makespan"))),
+                        number(run.get("objective")),
                         number(run.get("lower_bound")),
                         Numbers.wholes(run.get("starts").text()),
                         Numbers.wholes(run.get("modes").text()),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Random;
 import org.maxlag.format.io.Hashes;
 import org.maxlag.format.io.Numbers;
+import org.maxlag.method.Durations;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
 import org.maxlag.results.ResultFiles;
@@ -56,7 +57,7 @@ record Unit(
         SampleKey key = new SampleKey(instance.set(), instance.name(), noise, index);
         // Random's sequence is specified, so any JVM draws the same.
         Random random = new Random(Hashes.seed(settings.seed(), key.toString()));
-        return new Scenario(key, project.durations(duration -> model.sample(duration, random)), Double.NaN);
+        return new Scenario(key, Durations.sample(project, model, random), Double.NaN);
     }
 
     /** The seed of the methods, which is unrelated to that of any sample. */

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.maxlag.format.io.InputErrors;
 import org.maxlag.internal.Internal;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
@@ -56,15 +57,10 @@ public final class ClashText {
         List<String> lines = project.hasModes()
                 ? withModes(project, clash)
                 : traced(project, clash, scenarios).lines();
-        return lines.size() <= MAX_LINES
-                ? lines
-                : Stream.concat(
-                                lines.stream().limit(MAX_LINES),
-                                Stream.of("and " + (lines.size() - MAX_LINES) + " more"))
-                        .toList();
+        return InputErrors.few(lines, MAX_LINES, "\n").lines().toList();
     }
 
-    /** Which lags clash depends on the modes, so only the budgets are set out. */
+    /** Which lags clash depends on the modes, so only the non-renewable resources are set out. */
     private static List<String> withModes(Project project, List<Integer> clash) {
         String verdict = clash.size() == project.size()
                 ? "No choice of modes meets all constraints."
@@ -76,7 +72,7 @@ public final class ClashText {
                         IntStream.range(0, project.resources().size())
                                 .filter(index -> !project.resources().get(index).renewable())
                                 .mapToObj(index -> {
-                                    Resource budget = project.resources().get(index);
+                                    Resource nonRenewable = project.resources().get(index);
                                     long least = project.activities().stream()
                                             .mapToLong(activity -> IntStream.range(0, activity.modeCount())
                                                     .map(mode -> activity.mode(mode)
@@ -85,8 +81,8 @@ public final class ClashText {
                                                     .min()
                                                     .orElseThrow())
                                             .sum();
-                                    return "the budget %s is %d, and the modes that use least of it need %d"
-                                            .formatted(budget.name(), budget.capacity(), least);
+                                    return "the non-renewable resource %s is %d, and the modes that use least of it need %d"
+                                            .formatted(nonRenewable.name(), nonRenewable.capacity(), least);
                                 }))
                 .toList();
     }

@@ -16,10 +16,10 @@ import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.internal.Warnings;
 import org.maxlag.project.Activity;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Project;
+import org.maxlag.project.SetUpTimes;
 
-/** Families are not declared anywhere, so a slip in one's name would silently drop its change-overs. */
+/** Families are not declared anywhere, so a slip in one's name would silently drop its set-up times. */
 final class FamilySpellings {
     private static final int NAMES_SHOWN = 5;
 
@@ -38,15 +38,13 @@ final class FamilySpellings {
                 .flatMap(resource -> resource.changeovers().stream())
                 .flatMap(changeover -> Stream.of(changeover.from(), changeover.to()))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-        int[] lines = Changeovers.resourcesOf(project);
+        int[] lines = SetUpTimes.resourcesOf(project);
         List<Activity> strays = project.activities().stream()
                 .filter(activity -> !listed.contains(activity.family()) && usesAny(activity, lines))
                 .toList();
         project.activities().forEach(activity -> listed.remove(activity.family()));
         List<String> findings = Stream.of(
-                        finding(
-                                "no change-over names the family ",
-                                strays.stream().map(Activity::family)),
+                        finding("no set-up names the family ", strays.stream().map(Activity::family)),
                         finding(
                                 "no family is given for ",
                                 strays.stream()
@@ -59,7 +57,7 @@ final class FamilySpellings {
             JsonValue place = strays.isEmpty()
                     ? root.get("resources")
                     : root.itemsOf("activities").get(project.activities().indexOf(strays.get(0)));
-            Warnings.once(String.valueOf(place.error("some change-overs may be lost: " + String.join("; ", findings))
+            Warnings.once(String.valueOf(place.error("some set-up times may be lost: " + String.join("; ", findings))
                     .getMessage()));
         }
     }
@@ -73,14 +71,11 @@ final class FamilySpellings {
     }
 
     private static Optional<String> finding(String lead, Stream<String> names) {
-        List<String> all = names.filter(name -> !name.isEmpty()).distinct().toList();
-        return all.stream()
-                .limit(NAMES_SHOWN)
+        List<String> all = names.filter(name -> !name.isEmpty())
+                .distinct()
                 .map(InputErrors::quote)
-                .reduce((before, name) -> before + ", " + name)
-                .map(shown -> lead
-                        + shown
-                        + (all.size() > NAMES_SHOWN ? " and " + (all.size() - NAMES_SHOWN) + " more" : ""));
+                .toList();
+        return all.isEmpty() ? Optional.empty() : Optional.of(lead + InputErrors.few(all, NAMES_SHOWN, ", "));
     }
 
     private static void warnOfLookAlikes(JsonValue root) {

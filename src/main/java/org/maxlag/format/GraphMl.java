@@ -14,7 +14,7 @@ public final class GraphMl {
 
     /** Reads a network. A DOCTYPE is refused, so no entity is ever resolved. */
     public static Stnu read(Path file) {
-        return new GraphMlNetwork(file, GraphMlScanner.scan(file)).build();
+        return InputException.from(() -> new GraphMlNetwork(file, GraphMlScanner.scan(file)).build());
     }
 
     /** Writes a network, with a warning if it has links or names that CSTNU Tool refuses. Of parallel ordinary edges, the tightest is kept. */
@@ -26,7 +26,7 @@ public final class GraphMl {
 
     /** The given files, and the {@code .stnu}, {@code .stn} and {@code .graphml} files in and below the given folders. */
     public static List<Path> find(List<Path> paths) {
-        return Folders.expand(paths, GraphMl::isNetwork, "networks (.stnu, .stn, .graphml)");
+        return InputException.from(() -> Folders.expand(paths, GraphMl::isNetwork, "networks (.stnu, .stn, .graphml)"));
     }
 
     private static boolean isNetwork(Path file) {

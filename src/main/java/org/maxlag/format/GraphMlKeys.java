@@ -5,8 +5,8 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.InputErrors;
-import org.maxlag.internal.Warnings;
 
 /**
  * Judges the GraphML data that is no part of an STNU. Some of it makes the file another kind of network, some is known to
@@ -86,7 +86,7 @@ final class GraphMlKeys {
             String cause = "the network is of type " + InputErrors.quote(datum.text());
             throw CONDITIONAL_TYPES.contains(type)
                     ? conditional(datum, cause)
-                    : new InputException(file, datum.line(), cause + ", and only STN and STNU are read");
+                    : new BadInput(file, datum.line(), cause + ", and only STN and STNU are read");
         }
     }
 
@@ -99,16 +99,16 @@ final class GraphMlKeys {
             throw conditional(datum, "a node has the label " + InputErrors.quote(datum.text()));
         }
         if (datum.stated() && warnedOf.add(datum.key())) {
-            Warnings.unread(file, datum.line(), "the data under the key " + InputErrors.quote(datum.key()));
+            InputErrors.unread(file, datum.line(), "the data under the key " + InputErrors.quote(datum.key()));
         }
     }
 
-    private InputException labelledValues(Datum datum) {
+    private BadInput labelledValues(Datum datum) {
         return conditional(datum, "an edge has the labelled values " + InputErrors.quote(datum.text()));
     }
 
-    private InputException conditional(Datum datum, String sign) {
-        return new InputException(
+    private BadInput conditional(Datum datum, String sign) {
+        return new BadInput(
                 file,
                 datum.line(),
                 "this is a conditional network (CSTN, CSTNU or PSTN): " + sign + "; only STN and STNU are read");

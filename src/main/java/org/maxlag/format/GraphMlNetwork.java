@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.maxlag.format.GraphMlScanner.Edge;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Names;
 import org.maxlag.format.io.Numbers;
@@ -47,7 +48,7 @@ final class GraphMlNetwork {
     Stnu build() {
         for (GraphMlScanner.Node node : graph.nodes()) {
             if (points.find(node.name()) != Names.UNKNOWN) {
-                throw new InputException(file, node.line(), "two nodes are named " + InputErrors.quote(node.name()));
+                throw new BadInput(file, node.line(), "two nodes are named " + InputErrors.quote(node.name()));
             }
             points.put(node.name(), network.point(node.name()));
         }
@@ -66,7 +67,7 @@ final class GraphMlNetwork {
         try {
             return network.build();
         } catch (IllegalArgumentException refusal) {
-            throw new InputException(file, refusal.getMessage());
+            throw new BadInput(file, refusal.getMessage());
         }
     }
 
@@ -142,7 +143,7 @@ final class GraphMlNetwork {
         Edge edge = lower.edge();
         Label upper = upperCase.remove(lower.contingent());
         if (upper == null || !upper.edge().target().equals(edge.source())) {
-            throw new InputException(file, edge.line(), "this lower-case edge has no upper-case partner");
+            throw new BadInput(file, edge.line(), "this lower-case edge has no upper-case partner");
         }
         return InputErrors.at(
                 file,
@@ -167,6 +168,6 @@ final class GraphMlNetwork {
     }
 
     private void fail(Edge edge, String cause) {
-        throw new InputException(file, edge.line(), cause);
+        throw new BadInput(file, edge.line(), cause);
     }
 }

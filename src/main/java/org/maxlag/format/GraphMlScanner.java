@@ -19,10 +19,10 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.maxlag.format.GraphMlKeys.Datum;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.format.io.TextFile;
-import org.maxlag.internal.Warnings;
 
 /** Lists the nodes and edges of a GraphML file with their data, and leaves their meaning to {@link GraphMlNetwork}. */
 final class GraphMlScanner {
@@ -71,14 +71,14 @@ final class GraphMlScanner {
     }
 
     static Graph scan(Path file) {
-        String text = TextFile.read(file);
+        String text = TextFile.xml(file).read();
         int start = text.indexOf('<');
         if (start < 0) {
-            throw new InputException(file, 1, "this is not GraphML: it holds no XML");
+            throw new BadInput(file, 1, "this is not GraphML: it holds no XML");
         }
         long linesBefore =
                 text.chars().limit(start).filter(symbol -> symbol == '\n').count();
-        Warnings.unreadLines(file, 1, text.substring(0, start).lines().toList());
+        InputErrors.unreadLines(file, 1, text.substring(0, start).lines().toList());
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_COALESCING, true);
@@ -90,7 +90,7 @@ final class GraphMlScanner {
                             .limit(doctype)
                             .filter(symbol -> symbol == '\n')
                             .count();
-            throw new InputException(file, line, "a DOCTYPE is refused, as it could pull in other files");
+            throw new BadInput(file, line, "a DOCTYPE is refused, as it could pull in other files");
         }
         try {
             XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(Numbers.trim(text.substring(start))));
@@ -100,7 +100,7 @@ final class GraphMlScanner {
                     ? 1
                     : Math.max(1, failure.getLocation().getLineNumber());
             String cause = String.valueOf(failure.getMessage()).replaceFirst("(?s)^ParseError.*?Message: ", "");
-            throw new InputException(file, linesBefore + line, "not well-formed XML: " + cause);
+            throw new BadInput(file, linesBefore + line, "not well-formed XML: " + cause);
         }
     }
 
@@ -116,10 +116,10 @@ final class GraphMlScanner {
             }
         }
         if (graphs == 0) {
-            throw new InputException(file, 1, "this is not GraphML: it has no <graph>");
+            throw new BadInput(file, 1, "this is not GraphML: it has no <graph>");
         }
         if (!knowsWeights && !graph.edges().isEmpty()) {
-            throw new InputException(file, graph.edges().get(0).line(), "no edge has a Value or a LabeledValue");
+            throw new BadInput(file, graph.edges().get(0).line(), "no edge has a Value or a LabeledValue");
         }
         return graph;
     }
@@ -137,7 +137,7 @@ final class GraphMlScanner {
             if (!open.isEmpty() && open.element().kind().equals("data")) {
                 open.element().text().append('<').append(xml.getLocalName()).append('>');
             } else if (open.isEmpty() || !open.element().kind().equals(FOREIGN)) {
-                Warnings.unread(file, line(), "the element " + InputErrors.quote(xml.getLocalName()));
+                InputErrors.unread(file, line(), "the element " + InputErrors.quote(xml.getLocalName()));
             }
         }
         if (kind.equals("graph") && ++graphs > 1) {
@@ -148,7 +148,7 @@ final class GraphMlScanner {
             attributes.put(xml.getAttributeLocalName(index), Numbers.trim(xml.getAttributeValue(index)));
         }
         if ("undirected".equals(attributes.get("edgedefault")) || "false".equals(attributes.get("directed"))) {
-            Warnings.unread(file, line(), "that edges are undirected; each is read from its source to its target");
+            InputErrors.unread(file, line(), "that edges are undirected; each is read from its source to its target");
         }
         open.push(new Element(kind, line(), attributes, new StringBuilder(), new LinkedHashMap<>()));
     }
@@ -158,7 +158,7 @@ final class GraphMlScanner {
             element.text().append(xml.getText());
         } else {
             List<String> lines = List.of(xml.getText().split("\n", -1));
-            Warnings.unreadLines(file, line() + 1 - lines.size(), lines);
+            InputErrors.unreadLines(file, line() + 1 - lines.size(), lines);
         }
     }
 
@@ -257,7 +257,7 @@ final class GraphMlScanner {
         return linesBefore + xml.getLocation().getLineNumber();
     }
 
-    private InputException error(long line, String cause) {
-        return new InputException(file, line, cause);
+    private BadInput error(long line, String cause) {
+        return new BadInput(file, line, cause);
     }
 }

@@ -11,9 +11,9 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
-import org.maxlag.internal.Warnings;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Mode;
@@ -101,7 +101,7 @@ final class Lines {
                 unread.add(text());
             }
         }
-        Warnings.unreadLines(file, first, unread);
+        InputErrors.unreadLines(file, first, unread);
         return !words.isEmpty();
     }
 
@@ -169,42 +169,39 @@ final class Lines {
                     Distribution.fixed(own[1]),
                     Arrays.stream(own, 2, own.length).boxed().toList())));
         }
-        return new Activity(
-                Integer.toString(row[0]),
-                modes.get(0).duration(),
-                modes.get(0).demands(),
-                0,
-                Activity.NO_DEADLINE,
-                modeCount == 1 ? List.of() : modes);
+        String name = Integer.toString(row[0]);
+        return modeCount == 1
+                ? new Activity(name, modes.get(0).duration(), modes.get(0).demands())
+                : Activity.withModes(name, modes, 0, Activity.NO_DEADLINE);
     }
 
-    /** Renewable resources R1, R2, ... and then budgets N1, N2, ... with the given capacities. */
-    List<Resource> resources(int[] capacities, int renewable, int budgets) {
-        if (capacities.length != renewable + budgets) {
-            throw error("found %d capacities for %d resources".formatted(capacities.length, renewable + budgets));
+    /** Renewable resources R1, R2, ... and then non-renewable resources N1, N2, ... with the given capacities. */
+    List<Resource> resources(int[] capacities, int renewable, int nonRenewables) {
+        if (capacities.length != renewable + nonRenewables) {
+            throw error("found %d capacities for %d resources".formatted(capacities.length, renewable + nonRenewables));
         }
         return check(() -> IntStream.range(0, capacities.length)
                 .mapToObj(index -> index < renewable
                         ? new Resource("R" + (index + 1), capacities[index])
-                        : Resource.budget("N" + (index + 1 - renewable), capacities[index]))
+                        : Resource.nonRenewable("N" + (index + 1 - renewable), capacities[index]))
                 .toList());
     }
 
     /** The number of resources of all kinds. */
-    int resourceCount(int renewable, int budgets, int doubly) {
+    int resourceCount(int renewable, int nonRenewables, int doubly) {
         if (doubly != 0) {
             throw error(
                     "doubly constrained resources are not supported; give each as a renewable and a non-renewable one");
         }
-        checkSize(1, Math.min(renewable, budgets));
-        checkSize(1, (long) renewable + budgets);
-        return renewable + budgets;
+        checkSize(1, Math.min(renewable, nonRenewables));
+        checkSize(1, (long) renewable + nonRenewables);
+        return renewable + nonRenewables;
     }
 
     /** Makes errors at this line, for what can be judged only further on. */
-    Function<String, InputException> here() {
+    Function<String, BadInput> here() {
         int line = Math.max(1, number);
-        return cause -> new InputException(file, line, cause);
+        return cause -> new BadInput(file, line, cause);
     }
 
     /** The index of a successor in a file that numbers {@code count} activities from {@code first}. */
@@ -228,7 +225,7 @@ final class Lines {
         return InputErrors.at(file, Math.max(1, number), step);
     }
 
-    InputException error(@Nullable String cause) {
-        return new InputException(file, Math.max(1, number), cause);
+    BadInput error(@Nullable String cause) {
+        return new BadInput(file, Math.max(1, number), cause);
     }
 }

@@ -1,5 +1,7 @@
 package org.maxlag.format;
 
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.maxlag.format.io.Folders;
@@ -9,7 +11,6 @@ import org.maxlag.project.Project;
 
 /** Reads and writes projects in the format that a file's extension names, in any letter case. */
 public final class ProjectFiles {
-    private static final ProjectReader READER = new ProjectReader(null, null);
 
     private ProjectFiles() {}
 
@@ -18,7 +19,13 @@ public final class ProjectFiles {
      * or not. Under any other name, the content has to fit just one of these formats.
      */
     public static Project read(Path file) {
-        return READER.readOne(file).project();
+        return read(file, StandardCharsets.UTF_8);
+    }
+
+    /** The same for a file that has no byte-order mark and is not in UTF-8. */
+    public static Project read(Path file, Charset encoding) {
+        return InputException.from(
+                () -> new ProjectReader(null, null, encoding).readOne(file).project());
     }
 
     /** Writes {@code .sch} or {@code .json}. */
@@ -34,6 +41,6 @@ public final class ProjectFiles {
 
     /** The given files, and the project files in and below the given folders, in natural order. */
     public static List<Path> find(List<Path> paths) {
-        return READER.find(paths);
+        return InputException.from(() -> new ProjectReader(null, null, StandardCharsets.UTF_8).find(paths));
     }
 }

@@ -105,7 +105,7 @@ public enum ProjectFormat {
             case FJS, JSS -> ShopFile.read(new Lines(file, text), this == FJS);
             case JSON -> {
                 JsonValue root = JsonValue.parse(file, 1, text);
-                yield List.of(new ProjectEntry(name, ProjectJson.read(root), ProjectJson.maximalLags(root)));
+                yield List.of(new ProjectEntry(name, ProjectJson.readUsers(root), ProjectJson.maximalLags(root)));
             }
         };
     }

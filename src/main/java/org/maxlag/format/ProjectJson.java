@@ -31,8 +31,8 @@ public final class ProjectJson {
 
     private ProjectJson() {}
 
-    /** The project that a JSON object describes. */
-    static Project read(JsonValue root) {
+    /** The project of a user's file, in which two names that differ only in their Unicode spelling are a slip. */
+    static Project readUsers(JsonValue root) {
         Project project = read(root, Names::composed);
         FamilySpellings.warn(root, project);
         return project;
@@ -51,8 +51,8 @@ public final class ProjectJson {
         return maximal;
     }
 
-    /** The project inside a plan, where two names that differ only in their Unicode spelling are two activities. */
-    public static Project readStored(JsonValue root) {
+    /** The project that a JSON object describes. */
+    public static Project read(JsonValue root) {
         return read(root, UnaryOperator.identity());
     }
 
@@ -170,8 +170,8 @@ public final class ProjectJson {
         int deadline = item.find("deadline").map(JsonValue::whole).orElse(Activity.NO_DEADLINE);
         if (item.find("modes").isEmpty()) {
             List<Integer> demands = demands(item, resources, resourceCount);
-            return item.check(
-                    () -> new Activity(name, DurationJson.read(item.get("duration")), demands, release, deadline));
+            return item.check(() ->
+                    new Activity(name, DurationJson.read(item.get("duration")), demands).withDates(release, deadline));
         }
         if (item.find("duration").isPresent() || item.find("demands").isPresent()) {
             throw item.error("an activity has either 'duration' and 'demands', or 'modes'");

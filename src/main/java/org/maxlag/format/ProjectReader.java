@@ -1,5 +1,6 @@
 package org.maxlag.format;
 
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.TextFile;
 import org.maxlag.internal.Internal;
@@ -24,10 +26,11 @@ import org.maxlag.project.Objective;
  * only one that its whole content fits.
  *
  * @param objective replaces that of each project
+ * @param encoding of the files that have no byte-order mark
  */
 @Internal
 public record ProjectReader(
-        @Nullable ProjectFormat chosen, @Nullable Objective objective) {
+        @Nullable ProjectFormat chosen, @Nullable Objective objective, Charset encoding) {
     /** In a folder, these are not looked into. */
     private static final Set<String> OTHER_ENDINGS = Set.of(
             "csv", "tsv", "md", "html", "pdf", "tex", "log", "xml", "stn", "stnu", "cstn", "cstnu", "pstn", "graphml",
@@ -40,7 +43,7 @@ public record ProjectReader(
             try {
                 return new Attempt(
                         format, Warnings.heldIn(warnings, () -> format.read(file, text, objective)), "", warnings);
-            } catch (InputException misfit) {
+            } catch (BadInput misfit) {
                 return new Attempt(
                         format, List.of(), String.valueOf(misfit.getMessage()).replace(file + ": ", ""), warnings);
             }
@@ -55,7 +58,7 @@ public record ProjectReader(
     public ProjectEntry readOne(Path file) {
         List<ProjectEntry> entries = read(file);
         if (entries.size() > 1) {
-            throw new InputException(
+            throw new BadInput(
                     file,
                     "holds %d instances, from %s to %s; copy the one that you want into a file of its own"
                             .formatted(
@@ -87,7 +90,7 @@ public record ProjectReader(
     }
 
     private List<ProjectEntry> entriesOf(Path file) {
-        String text = TextFile.read(file);
+        String text = TextFile.of(file, encoding).read();
         Optional<ProjectFormat> stated = Optional.ofNullable(chosen).or(() -> ProjectFormat.namedBy(file));
         if (stated.isPresent()) {
             return readAs(stated.get(), file, text);
@@ -95,10 +98,10 @@ public record ProjectReader(
         List<Attempt> attempts = attempts(ProjectFormat.suggestedBy(text), file, text);
         List<Attempt> fitting = attempts.stream().filter(Attempt::fits).toList();
         if (fitting.isEmpty()) {
-            throw new InputException(file, misfit(attempts));
+            throw new BadInput(file, misfit(attempts));
         }
         if (fitting.size() > 1) {
-            throw new InputException(
+            throw new BadInput(
                     file,
                     "the content fits %s; choose one with --format"
                             .formatted(fitting.stream()
@@ -122,7 +125,7 @@ public record ProjectReader(
                 .findFirst()
                 .map(other -> "; it can be read as %s, with --format %s".formatted(other.title(), other.ending()))
                 .orElse("");
-        throw new InputException(file, stated.cause + hint);
+        throw new BadInput(file, stated.cause + hint);
     }
 
     private List<Attempt> attempts(List<ProjectFormat> formats, Path file, String text) {
@@ -174,14 +177,18 @@ public record ProjectReader(
                 .anyMatch(sibling -> Files.exists(sibling) && TextFile.haveSameText(file, sibling));
     }
 
-    private static Optional<String> objectionByName(ProjectFormat format, Path file) {
+    /** A project in another encoding is still a project, and reading it says what is wrong. */
+    private String glanceAt(Path file) {
+        return TextFile.of(file, encoding).lenient().read();
+    }
+
+    private Optional<String> objectionByName(ProjectFormat format, Path file) {
         return switch (format) {
             case JSON ->
                 Optional.of("it lists no \"activities\"")
-                        .filter(cause -> !ProjectFormat.listsActivities(file, TextFile.read(file)));
+                        .filter(cause -> !ProjectFormat.listsActivities(file, glanceAt(file)));
             case SM, MM ->
-                Optional.of("it is a list of solutions")
-                        .filter(cause -> SmFormat.isSolutionList(file, TextFile.read(file)));
+                Optional.of("it is a list of solutions").filter(cause -> SmFormat.isSolutionList(file, glanceAt(file)));
             default -> Optional.empty();
         };
     }
@@ -190,8 +197,8 @@ public record ProjectReader(
     private Optional<String> objectionByContent(Path file) {
         String text;
         try {
-            text = Warnings.heldIn(new ArrayList<>(), () -> TextFile.read(file));
-        } catch (InputException noText) {
+            text = glanceAt(file);
+        } catch (BadInput noText) {
             return Optional.of(
                     Folders.unpacked(file).equals(file) ? "" : "it cannot be unpacked to text within the limit");
         }

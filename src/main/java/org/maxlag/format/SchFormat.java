@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
@@ -55,7 +56,7 @@ final class SchFormat {
     }
 
     /** An activity, its number of modes, that of its successors, those, and for each a lag per pair of modes. */
-    private record Successors(int[] row, Function<String, InputException> errors) {
+    private record Successors(int[] row, Function<String, BadInput> errors) {
         static Successors read(Lines lines, int activity, int size) {
             lines.require("the successors of activity " + activity);
             if (lacksLags(lines)) {
@@ -78,7 +79,7 @@ final class SchFormat {
             return row[2];
         }
 
-        InputException wrongLength(long lags) {
+        BadInput wrongLength(long lags) {
             return errors.apply(
                     "activity %d has %d successors, so %d numbers should follow (each successor, then each lag), not %d"
                             .formatted(row[0], count(), count() + lags, row.length - 3));

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.InputErrors;
@@ -57,13 +58,14 @@ public final class ScheduleFile {
     private ScheduleFile() {}
 
     /** Of a file with schedules of several instances, those of the one with the project's name; its set decides between namesakes. */
-    public static List<Entry> read(Path file, String set, ProjectEntry project) {
-        String text = TextFile.read(file);
-        List<Named> all = text.stripLeading().startsWith("{") || !CsvReader.hasColumns(file, "starts")
+    public static List<Entry> read(TextFile source, String set, ProjectEntry project) {
+        Path file = source.path();
+        String text = source.read();
+        List<Named> all = text.stripLeading().startsWith("{") || !CsvReader.hasColumns(source, "starts")
                 ? fromJson(file, text, project.project())
-                : fromTable(file, project.project());
+                : fromTable(source, project.project());
         if (all.stream().allMatch(named -> named.entry.isEmpty())) {
-            throw new InputException(file, "holds no schedule");
+            throw new BadInput(file, "holds no schedule");
         }
         boolean isAboutOne = all.stream().map(Named::name).distinct().count() == 1;
         List<Named> own = Stream.<Predicate<String>>of(
@@ -74,7 +76,7 @@ public final class ScheduleFile {
                         all.stream().filter(named -> matches.test(named.name)).toList())
                 .filter(matching -> !matching.isEmpty())
                 .findFirst()
-                .orElseThrow(() -> new InputException(
+                .orElseThrow(() -> new BadInput(
                         file,
                         "holds schedules of several instances, and none of " + InputErrors.quote(project.name())));
         String about = own.get(0).name;
@@ -87,7 +89,7 @@ public final class ScheduleFile {
                 .map(Supplier::get)
                 .toList();
         if (entries.isEmpty()) {
-            throw new InputException(file, "holds no schedule for " + InputErrors.quote(project.name()));
+            throw new BadInput(file, "holds no schedule for " + InputErrors.quote(project.name()));
         }
         return entries;
     }
@@ -101,7 +103,7 @@ public final class ScheduleFile {
                         ? IntStream.range(0, lines.size())
                                 .filter(index -> !Numbers.trim(lines.get(index)).isEmpty())
                                 .mapToObj(index -> JsonValue.parse(file, index + 1, lines.get(index)))
-                        : Stream.of(JsonValue.read(file)))
+                        : Stream.of(JsonValue.parse(file, 1, text)))
                 .map(line -> new Named(
                         nameIn(line),
                         line.itemsOf("starts").isEmpty() ? Optional.empty() : Optional.of(() -> of(line, project))))
@@ -125,13 +127,14 @@ public final class ScheduleFile {
         return object.check(() -> checked(new Entry(object.line(), starts, modes, makespan, objective), project));
     }
 
-    private static List<Named> fromTable(Path file, Project project) {
+    private static List<Named> fromTable(TextFile file, Project project) {
         List<Named> rows = new ArrayList<>();
         CsvReader.forEachRow(file, "starts", row -> {
             String name = Stream.of("set", "instance")
                     .map(column -> row.has(column) ? row.name(column) : "")
                     .collect(Collectors.joining("/"));
-            rows.add(new Named(name, row.has("starts") ? Optional.of(entryIn(row, file, project)) : Optional.empty()));
+            rows.add(new Named(
+                    name, row.has("starts") ? Optional.of(entryIn(row, file.path(), project)) : Optional.empty()));
         });
         return rows;
     }

@@ -3,6 +3,7 @@ package org.maxlag.format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
@@ -63,7 +64,7 @@ record SetUpTables(Lines lines, List<ShopRows.Row> rows) {
         return lines.check(() -> shop.resources().get(machine).withChangeovers(changeovers));
     }
 
-    private InputException error(ShopRows.Row row, String cause) {
-        return new InputException(lines.file, row.line(), cause);
+    private BadInput error(ShopRows.Row row, String cause) {
+        return new BadInput(lines.file, row.line(), cause);
     }
 }

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
-import org.maxlag.internal.Warnings;
 import org.maxlag.project.Project;
 
 /** Cuts a file of job shops into its instances, each a header and rows of numbers. Most files have one. */
@@ -59,7 +59,7 @@ final class ShopFile {
         while (lines.advance()) {
             Matcher named = NAME.matcher(lines.text());
             if (header.matcher(lines.text()).matches()) {
-                Warnings.unreadLines(lines.file, first, unread);
+                InputErrors.unreadLines(lines.file, first, unread);
                 return true;
             } else if (named.matches()) {
                 name = named.group(1);
@@ -73,7 +73,7 @@ final class ShopFile {
             throw lines.error("the file ends before a header with the numbers of jobs and machines");
         }
         if (!unread.isEmpty()) {
-            throw new InputException(
+            throw new BadInput(
                     lines.file,
                     first,
                     "unexpected text after the end of the project: " + InputErrors.quote(unread.get(0)));

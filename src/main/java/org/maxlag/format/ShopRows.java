@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.internal.Warnings;
 import org.maxlag.project.Activity;
@@ -212,11 +213,11 @@ record ShopRows(Lines lines, int jobs, int machines, List<Row> rows) {
         return lines.check(() -> new Project(resources, activities, lags));
     }
 
-    private InputException cutShort(int job) {
+    private BadInput cutShort(int job) {
         return error(rows.get(job).line, "the line of job " + (job + 1) + " is cut short");
     }
 
-    private InputException error(int line, String cause) {
-        return new InputException(lines.file, line, cause);
+    private BadInput error(int line, String cause) {
+        return new BadInput(lines.file, line, cause);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.project.Activity;
@@ -46,14 +47,14 @@ final class SmFormat {
     /** @param withDueDate whether the last activity gets the project's due date, with its cost of delay as the weight */
     static Project read(Path file, String text, boolean withDueDate) {
         if (isSolutionList(file, text)) {
-            throw new InputException(file, "this is a list of solutions, not a project");
+            throw new BadInput(file, "this is a list of solutions, not a project");
         }
         Lines lines = new Lines(file, text);
         int size = count(lines, "jobs (incl");
         int renewable = count(lines, "- renewable");
         lines.checkSize(size, renewable);
-        int budgets = count(lines, "- nonrenewable");
-        int resourceCount = lines.resourceCount(renewable, budgets, count(lines, "- doubly"));
+        int nonRenewables = count(lines, "- nonrenewable");
+        int resourceCount = lines.resourceCount(renewable, nonRenewables, count(lines, "- doubly"));
         int[] modeCounts = new int[size];
         lines.skipTo("PRECEDENCE RELATIONS", PROJECT_INFORMATION);
         lines.skipToNumbers("the precedence relations", COLUMN_HEADS);
@@ -78,7 +79,7 @@ final class SmFormat {
         }
         lines.skipTo("RESOURCEAVAILABILITIES", RULES);
         lines.skipToNumbers("the capacities", COLUMN_HEADS);
-        List<Resource> resources = lines.resources(lines.numbers(), renewable, budgets);
+        List<Resource> resources = lines.resources(lines.numbers(), renewable, nonRenewables);
         lines.skipRest("the closing line of stars", RULES);
         if (withDueDate) {
             activities.set(size - 1, dated(activities.get(size - 1), new Lines(file, text)));

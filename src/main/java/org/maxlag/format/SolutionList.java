@@ -10,7 +10,6 @@ import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.format.io.TextFile;
 import org.maxlag.internal.Internal;
-import org.maxlag.internal.Warnings;
 
 /** PSPLIB's lists for a set: the optima, the best heuristic results, or both bounds. A row names an instance by two numbers. */
 @Internal
@@ -34,15 +33,15 @@ public final class SolutionList {
     private SolutionList() {}
 
     /** Whether a file has the column heads of such a list. */
-    public static boolean isIn(Path file) {
-        return HEADS.matcher(Warnings.heldIn(new ArrayList<>(), () -> TextFile.read(file)))
-                .find();
+    public static boolean isIn(TextFile file) {
+        return HEADS.matcher(file.lenient().read()).find();
     }
 
     /** The rows of a file that {@linkplain #isIn is} such a list. The text above them describes how they were made. */
-    public static List<Entry> read(Path file) {
+    public static List<Entry> read(TextFile source) {
         // Only the names of authors can be in a code page, and those are not read.
-        String text = Warnings.heldIn(new ArrayList<>(), () -> TextFile.read(file));
+        String text = source.lenient().read();
+        Path file = source.path();
         Lines lines = new Lines(file, text);
         do {
             lines.require("the column heads");
@@ -62,7 +61,7 @@ public final class SolutionList {
                 double lower = hasBounds ? row[3] : hasOptima ? upper : 0;
                 entries.add(new Entry(lines.number(), set + row[0] + "_" + row[1], lower, upper));
             } else if (!RULE.matcher(lines.text()).matches()) {
-                Warnings.unread(file, lines.number(), InputErrors.quote(lines.text()));
+                InputErrors.unread(file, lines.number(), InputErrors.quote(lines.text()));
             }
         }
         return entries;

@@ -6,15 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What another JVM needs to run as this one does. */
 public final class ThisJvm {
     /** A debugger's port can be open only once, and the terminal is this process's own. */
     private static final Pattern OWN_OPTION = Pattern.compile("-(Dmaxlag\\.terminal|agentlib:jdwp|Xrunjdwp).*");
-
-    /** The system property with the code page of files that are neither Unicode nor say what they are. */
-    public static final String ENCODING = "maxlag.encoding";
 
     private ThisJvm() {}
 
@@ -23,12 +19,10 @@ public final class ThisJvm {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
 
-    /** The JVM's options, and the encoding that the command line has chosen. */
+    /** The JVM's options. */
     public static List<String> options() {
-        return Stream.concat(
-                        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                                .filter(OWN_OPTION.asMatchPredicate().negate()),
-                        Stream.ofNullable(System.getProperty(ENCODING)).map(name -> "-D" + ENCODING + "=" + name))
+        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(OWN_OPTION.asMatchPredicate().negate())
                 .toList();
     }
 

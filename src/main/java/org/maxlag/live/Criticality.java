@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.graph.Sorting;
 import org.maxlag.packing.Structures;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
+import org.maxlag.project.SetUpTimes;
 import org.maxlag.project.Validator;
 
 /**
  * The activities that decided when a run ended. Those are the ones that ended last, and whatever a critical one waited for last: the source
- * of a lag, or the end of an activity on one of its resources, with any change-over. Where several came at once, all count.
+ * of a lag, or the end of an activity on one of its resources, with any set-up. Where several came at once, all count.
  */
 final class Criticality {
     private final Project project;
@@ -67,7 +67,7 @@ final class Criticality {
                 }
                 for (int resource = 0; resource < users.length && durations[activity] > 0; resource++) {
                     if (project.demand(activity, resource) > 0) {
-                        Changeovers table = Changeovers.of(project.resources().get(resource));
+                        SetUpTimes table = SetUpTimes.of(project.resources().get(resource));
                         causes.offerLastEnds(
                                 byEnd[resource],
                                 endTimes[resource],

@@ -26,8 +26,8 @@ import org.maxlag.method.Outline;
 import org.maxlag.method.Plan;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
-import org.maxlag.results.Estimate;
 import org.maxlag.solver.Meter;
+import org.maxlag.statistics.Estimate;
 
 /**
  * A plan simulated on samples of the project's own distributions.

@@ -46,8 +46,7 @@ final class Impasse {
                             Activity fixed = project.activity(index).withDuration(Distribution.fixed(durations[index]));
                             int start = progress.start(index);
                             return progress.hasStarted(index)
-                                    ? Derived.between(
-                                            fixed, start, Math.min(fixed.deadline(), start + durations[index]))
+                                    ? fixed.withDates(start, Math.min(fixed.deadline(), start + durations[index]))
                                     : Derived.dated(fixed, progress.now(), Activity.NO_DEADLINE);
                         })
                         .toList(),

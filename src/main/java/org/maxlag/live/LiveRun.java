@@ -14,7 +14,8 @@ import org.maxlag.execution.Decision;
 import org.maxlag.execution.Failure;
 import org.maxlag.execution.Rules;
 import org.maxlag.execution.Runner;
-import org.maxlag.format.InputException;
+import org.maxlag.format.Migrations;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.RecordLog;
@@ -33,7 +34,6 @@ public final class LiveRun implements Closeable {
     /** The event log's name. */
     public static final String LOG = "events.log";
 
-    private static final int VERSION = 1;
     private static final Path INPUT = Path.of("standard input");
 
     private final Roster roster;
@@ -63,10 +63,11 @@ public final class LiveRun implements Closeable {
         Path file = folder.resolve(LOG);
         log = RecordLog.open(
                 file,
-                Json.object().put("format", "maxlag-events").put("version", VERSION),
+                Json.object().put("format", "maxlag-events").put("version", Migrations.LIVE_VERSION),
                 "another process is dispatching this plan");
         try {
-            RecordLog.scan(file, VERSION, (entry, json) -> replay(JsonValue.parse(file, entry.line(), json)));
+            RecordLog.scan(
+                    file, Migrations.LIVE_VERSION, (entry, json) -> replay(JsonValue.parse(file, entry.line(), json)));
         } catch (RuntimeException failure) {
             close();
             throw failure;
@@ -113,7 +114,7 @@ public final class LiveRun implements Closeable {
                 return answer(event).put("repeated", true);
             }
             known = check(event, given);
-        } catch (InputException impossible) {
+        } catch (BadInput impossible) {
             return Json.object().put("error", impossible.getMessage());
         }
         boolean takesOver = runner.isOverruled();

@@ -3,7 +3,6 @@ package org.maxlag.live;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
@@ -15,57 +14,58 @@ import org.maxlag.project.Derived;
 import org.maxlag.project.Project;
 import org.maxlag.project.Validator;
 
-/** The outline of a stored plan. Its kind shows in which lists are filled, and one that does not fit its project is refused. */
+/** The outline of a stored plan. Its kind shows in which keys it has, and one that does not fit its project is refused. */
 final class OutlineJson {
     private OutlineJson() {}
 
     static ObjectNode write(Outline outline) {
-        return Json.object()
-                .putPOJO("starts", outline.starts())
-                .putPOJO("durations", outline.durations())
-                .putPOJO("floors", outline instanceof Outline.Guaranteed safe ? safe.floors() : List.of())
-                .putPOJO("handovers", outline instanceof Outline.Ordered order ? order.handovers() : List.of())
-                .putPOJO(
-                        "turns",
-                        outline instanceof Outline.Prioritised listed
-                                ? listed.priorities()
-                                : new PriorityList(new int[0], 0));
+        ObjectNode json = Json.object().putPOJO("starts", outline.starts()).putPOJO("durations", outline.durations());
+        if (outline instanceof Outline.Ordered order) {
+            json.putPOJO("handovers", order.handovers());
+        }
+        if (outline instanceof Outline.Guaranteed safe) {
+            json.putPOJO("floors", safe.floors());
+        }
+        if (outline instanceof Outline.Prioritised listed) {
+            json.putPOJO("turns", listed.priorities());
+        }
+        return json;
     }
 
     static Outline read(JsonValue stored, Project project) {
         stored.only("starts", "durations", "floors", "handovers", "turns");
         int[] starts = times(stored.get("starts"), project);
         int[] durations = times(stored.get("durations"), project);
-        int[] floors = stored.itemsOf("floors").isEmpty() ? new int[0] : times(stored.get("floors"), project);
+
         Validator.check(project, starts, durations).ifPresent(violation -> {
             throw stored.error("the schedule does not fit the project (" + violation.detail() + "); plan again");
         });
         List<Handover> handovers = stored.itemsOf("handovers").stream()
                 .map(item -> handover(item, project, starts, durations))
                 .toList();
-        boolean ordered =
-                IntStream.range(0, floors.length).allMatch(activity -> floors[activity] <= durations[activity]);
-        if (!ordered || (floors.length > 0 && !Chaining.isComplete(project, handovers))) {
-            throw stored.error("the floors or handovers do not fit the project; plan again");
-        }
-        Optional<PriorityList> priorities =
-                stored.find("turns").map(list -> priorities(list, project)).filter(list -> list.places().length > 0);
-        if (floors.length == 0) {
-            return handovers.isEmpty()
+        if (stored.find("floors").isEmpty()) {
+            return stored.find("handovers").isEmpty()
                     ? new Outline(starts, durations)
                     : new Outline.Ordered(starts, durations, handovers);
         }
+        int[] floors = times(stored.get("floors"), project);
+        if (IntStream.range(0, floors.length).anyMatch(activity -> floors[activity] > durations[activity])
+                || !Chaining.isComplete(project, handovers)) {
+            throw stored.error("the floors or handovers do not fit the project; plan again");
+        }
         Outline.Guaranteed safe = new Outline.Guaranteed(starts, floors, durations, handovers);
-        return priorities.isPresent() ? new Outline.Prioritised(safe, priorities.get()) : safe;
+        return stored.find("turns")
+                .<Outline>map(list -> new Outline.Prioritised(safe, priorities(list, project)))
+                .orElse(safe);
     }
 
     private static PriorityList priorities(JsonValue stored, Project project) {
         int[] places = stored.only("places", "leeway").get("places").wholes();
         int leeway = stored.get("leeway").whole();
-        if ((places.length != 0 && places.length != project.size())
+        if (places.length != project.size()
                 || IntStream.concat(Arrays.stream(places), IntStream.of(leeway))
                         .anyMatch(number -> Math.abs((long) number) > PriorityList.LIMIT)) {
-            throw stored.error("the turns do not fit the project; plan again");
+            throw stored.error("the priority list under 'turns' does not fit the project; plan again");
         }
         return new PriorityList(places, leeway);
     }

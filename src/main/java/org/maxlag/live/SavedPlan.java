@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.maxlag.execution.Progress;
-import org.maxlag.format.InputException;
+import org.maxlag.format.Migrations;
 import org.maxlag.format.ProjectJson;
 import org.maxlag.format.ProjectJsonWriter;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
@@ -26,7 +27,6 @@ import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solver;
-import org.maxlag.solver.SolverSpec;
 import org.maxlag.temporal.Stnu;
 
 /**
@@ -45,17 +45,7 @@ public record SavedPlan(
         Outline outline,
         List<Chosen> modes,
         BitSet maximalLags) {
-    /** For a project that comes from no file. */
-    public SavedPlan(
-            Project project,
-            MethodSpec method,
-            String solver,
-            long seed,
-            double repairWork,
-            Outline outline,
-            List<Chosen> modes) {
-        this(project, method, solver, seed, repairWork, outline, modes, UnmarkedLags.maximal(project.lags()));
-    }
+
     /** The mode of an activity, counted from 1, with its name if it has one. */
     public record Chosen(String activity, int mode, String name) {}
 
@@ -73,7 +63,6 @@ public record SavedPlan(
     /** The file's name. */
     public static final String FILE = "plan.json";
 
-    private static final int VERSION = 1;
     /** For a method that restores by planning again. */
     private static final double REPLAN_WORK = 5;
 
@@ -118,7 +107,7 @@ public record SavedPlan(
         requireUnstarted(folder);
         ObjectNode root = Json.object()
                 .put("format", "maxlag-plan")
-                .put("version", VERSION)
+                .put("version", Migrations.LIVE_VERSION)
                 .put("method", method.toString())
                 .put("solver", solver)
                 .put("seed", seed)
@@ -134,7 +123,7 @@ public record SavedPlan(
     /** Refuses a folder with an event log, which a new plan would make meaningless. */
     public static void requireUnstarted(Path folder) {
         if (Files.exists(folder.resolve(LiveRun.LOG))) {
-            throw new InputException(
+            throw new BadInput(
                     folder,
                     "holds the " + LiveRun.LOG + " of a live run; choose another --out, or move that file away");
         }
@@ -142,8 +131,9 @@ public record SavedPlan(
 
     /** Reads the plan in a folder. It may come from anyone, so one whose backend starts a program is refused unless that is allowed. */
     public static SavedPlan read(Path folder, boolean allowsPrograms) {
-        JsonValue root = JsonValue.read(folder.resolve(FILE));
-        root.requireVersion(VERSION, "plan");
+        JsonValue stored = JsonValue.read(folder.resolve(FILE));
+        stored.requireVersion(Migrations.LIVE_VERSION, "plan");
+        JsonValue root = Migrations.plan(stored);
         root.only(
                 "format",
                 "version",
@@ -155,14 +145,15 @@ public record SavedPlan(
                 "maximal_lags",
                 "modes",
                 "project");
-        Project project = ProjectJson.readStored(root.get("project"));
+        Project project = ProjectJson.read(root.get("project"));
         if (project.hasModes()) {
-            throw root.get("project").error("the project of a plan cannot have modes or budgets; plan again");
+            throw root.get("project")
+                    .error("the project of a plan cannot have modes or non-renewable resources; plan again");
         }
         JsonValue method = root.get("method");
         JsonValue solver = root.get("solver");
         Solver backend = solver.check(() -> Solver.named(solver.text()));
-        if (!allowsPrograms && SolverSpec.startsProgram(backend)) {
+        if (!allowsPrograms && backend.startsProgram()) {
             throw solver.error("the backend %s starts another program; if you trust it, add --allow-programs"
                     .formatted(InputErrors.quote(solver.text())));
         }
@@ -181,9 +172,7 @@ public record SavedPlan(
                                 item.get("mode").whole(),
                                 item.get("name").text()))
                         .toList(),
-                root.find("maximal_lags")
-                        .map(list -> lagNumbers(list, project))
-                        .orElseGet(() -> UnmarkedLags.maximal(project.lags())));
+                lagNumbers(root.get("maximal_lags"), project));
     }
 
     private static BitSet lagNumbers(JsonValue list, Project project) {

@@ -13,7 +13,9 @@ import org.maxlag.execution.Runner;
 import org.maxlag.execution.Simulator;
 import org.maxlag.internal.Jobs;
 import org.maxlag.internal.ProgressListener;
+import org.maxlag.method.Durations;
 import org.maxlag.method.Plan;
+import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
 import org.maxlag.project.Validator;
 import org.maxlag.solver.Meter;
@@ -65,7 +67,7 @@ final class Trials {
             }
             List<int[]> scenarios = Arrays.stream(seeds, first, Math.min(wanted, first + chunk))
                     .mapToObj(SplittableRandom::new)
-                    .map(random -> project.durations(duration -> duration.sample(random)))
+                    .map(random -> Durations.sample(project, NoiseModel.PAPER, random))
                     .toList();
             List<Trial> done = plan.batch()
                     .map(batch -> inBatch(batch.apply(scenarios), scenarios))

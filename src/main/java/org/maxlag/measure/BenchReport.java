@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.maxlag.format.Manifest;
+import org.maxlag.format.Host;
 import org.maxlag.format.io.Numbers;
-import org.maxlag.results.Estimate;
+import org.maxlag.statistics.Estimate;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Chart;
 import org.maxlag.view.Page;
@@ -47,7 +47,7 @@ public final class BenchReport {
                     .formatted(Cells.count(noisy, "measurement"), Measurement.TOO_NOISY));
         }
         String jvms = measurements.stream()
-                .map(one -> one.jvm().isEmpty() ? Manifest.host().get("jvm").asText() : one.jvm())
+                .map(one -> one.jvm().isEmpty() ? Host.json().get("jvm").asText() : one.jvm())
                 .distinct()
                 .collect(Collectors.joining(" and "));
         Page page = new Page(
@@ -56,8 +56,7 @@ public final class BenchReport {
                 List.of(
                         Cells.count(measurements.size(), "measurement")
                                 + ". Compare figures within one run; 'maxlag bench ab' judges a change.",
-                        "maxlag (%s), %s."
-                                .formatted(Manifest.host().get("revision").asText(), jvms)));
+                        "maxlag (%s), %s.".formatted(Host.json().get("revision").asText(), jvms)));
         if (!leading.isEmpty()) {
             page.heading("Against CSTNU Tool", "Each ratio is the time of the peer's fastest algorithm over ours.");
             leading.forEach(page::table);

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.maxlag.results.Change;
-import org.maxlag.results.Estimate;
 import org.maxlag.results.RatioRule;
+import org.maxlag.statistics.Estimate;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Table;
 

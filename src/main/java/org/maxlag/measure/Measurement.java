@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.maxlag.format.io.JsonValue;
-import org.maxlag.results.Estimate;
+import org.maxlag.statistics.Estimate;
 import org.maxlag.view.Cells;
 import org.openjdk.jmh.runner.options.TimeValue;
 

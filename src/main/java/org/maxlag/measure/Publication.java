@@ -3,11 +3,11 @@ package org.maxlag.measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.maxlag.results.Estimate;
 import org.maxlag.results.RatioRule;
 import org.maxlag.results.Rounds;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
+import org.maxlag.statistics.Estimate;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.RunResult;
 

@@ -11,10 +11,10 @@ import org.maxlag.execution.LastUsers;
 import org.maxlag.execution.Progress;
 import org.maxlag.internal.Internal;
 import org.maxlag.method.Outline.Handover;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Project;
+import org.maxlag.project.SetUpTimes;
 
-/** The change-overs of a partial order, from one state of a run. On a resource of one unit, a handover is between neighbours. */
+/** The set-up times of a partial order, from one state of a run. On a resource of one unit, a handover is between neighbours. */
 @Internal
 public final class HandoverLags {
     /** An activity that could not start before a time if it were the next on a resource. */
@@ -22,19 +22,19 @@ public final class HandoverLags {
 
     private final Project project;
 
-    /** By resource; null without change-overs. */
-    private final @Nullable Changeovers[] tables;
+    /** By resource; null without set-up times. */
+    private final @Nullable SetUpTimes[] tables;
 
     private final List<Wait> waits = new ArrayList<>();
     private final BitSet finished = new BitSet();
 
     public HandoverLags(Project project, Bounds bounds, Progress progress) {
         this.project = project;
-        tables = new Changeovers[project.resources().size()];
+        tables = new SetUpTimes[project.resources().size()];
         LastUsers last = new LastUsers(project, progress);
         for (int machine = 0; machine < last.resources.length; machine++) {
             int resource = last.resources[machine];
-            Changeovers stated = Changeovers.of(project.resources().get(resource));
+            SetUpTimes stated = SetUpTimes.of(project.resources().get(resource));
             tables[resource] = mayLoseNeighbour(resource, bounds) ? stated.evened() : stated;
             for (int activity = 0; activity < project.size(); activity++) {
                 int ready = progress.hasStarted(activity) ? 0 : last.readyAt(machine, activity);
@@ -51,15 +51,15 @@ public final class HandoverLags {
         return IntStream.range(0, project.size())
                         .anyMatch(activity ->
                                 Demands.of(project, activity, resource) > 0 && bounds.floors()[activity] == 0)
-                && Changeovers.hasShortCut(project, resource);
+                && SetUpTimes.hasShortCut(project, resource);
     }
 
     public int of(Handover handover) {
-        Changeovers table = tables[handover.resource()];
+        SetUpTimes table = tables[handover.resource()];
         return table == null ? 0 : table.time(project.activity(handover.from()), project.activity(handover.to()));
     }
 
-    /** Tells of each activity that is the next on a resource and has to wait for its change-over, with the time until which. */
+    /** Tells of each activity that is the next on a resource and has to wait for its set-up, with the time until which. */
     void forEachFirst(List<Handover> handovers, IntIntProcedure listener) {
         if (waits.isEmpty()) {
             return;

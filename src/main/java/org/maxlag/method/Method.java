@@ -3,6 +3,7 @@ package org.maxlag.method;
 import java.util.List;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Setting;
 
 /** A way to schedule under uncertainty. Implementations are found through {@link java.util.ServiceLoader} and keep no state. */
 public interface Method {
@@ -10,12 +11,7 @@ public interface Method {
     String name();
 
     /** What may follow the name, as in {@code proactive:gamma=0.75}. */
-    default List<Parameter> parameters() {
-        return List.of();
-    }
-
-    /** For a parameter that is given by name, the names; its value is then the index of one. Empty for a number. */
-    default List<String> choices(Parameter parameter) {
+    default List<? extends Setting<?>> parameters() {
         return List.of();
     }
 

@@ -1,14 +1,14 @@
 package org.maxlag.method;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.maxlag.internal.Internal;
 import org.maxlag.internal.Services;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.solver.Budget;
+import org.maxlag.solver.Setting;
 import org.maxlag.solver.Solver;
+import org.maxlag.solver.Spec;
 
 /**
  * A method with values for its parameters, as written in {@code adaptive:search=off:limit=5}. Besides its own, every
@@ -20,27 +20,13 @@ public final class MethodSpec {
 
     private final String text;
     private final Method method;
-    private final Map<String, Double> values = new HashMap<>();
+    private final Spec spec;
 
     private MethodSpec(String text) {
         this.text = text;
-        String[] parts = text.split("[:,]", -1);
-        method = Services.named(Method.class, Method::name, parts[0], "method");
-        for (int index = 1; index < parts.length; index++) {
-            String[] pair = parts[index].split("=", 2);
-            Parameter parameter = parameters()
-                    .filter(candidate -> candidate.name().equals(pair[0]))
-                    .findFirst()
-                    .orElseThrow(() -> new IllegalArgumentException("%s has no parameter '%s'; it takes %s"
-                            .formatted(
-                                    parts[0],
-                                    pair[0],
-                                    parameters().map(Parameter::name).collect(Collectors.joining(", ")))));
-            if (values.put(pair[0], parameter.parse(pair.length == 2 ? pair[1] : "", method.choices(parameter)))
-                    != null) {
-                throw new IllegalArgumentException(text + " sets " + pair[0] + " twice");
-            }
-        }
+        spec = Spec.parse(text);
+        method = Services.named(Method.class, Method::name, spec.name(), "method");
+        Setting.check(spec.name(), spec.values(), parameters().toList());
     }
 
     /**
@@ -52,7 +38,7 @@ public final class MethodSpec {
         return new MethodSpec(text);
     }
 
-    private Stream<Parameter> parameters() {
+    private Stream<Setting<?>> parameters() {
         return Stream.concat(method.parameters().stream(), Stream.of(LIMIT, REPAIR));
     }
 
@@ -61,20 +47,28 @@ public final class MethodSpec {
         return method;
     }
 
-    /** Whether the method takes this parameter and the text leaves it open. */
+    /**
+     * Whether the method takes this parameter and the text leaves it open.
+     *
+     * @hidden
+     */
+    @Internal
     public boolean leavesOpen(String parameter) {
-        return !values.containsKey(parameter)
-                && parameters().anyMatch(candidate -> candidate.name().equals(parameter));
+        return !spec.values().containsKey(parameter)
+                && parameters().anyMatch(own -> own.name().equals(parameter));
     }
 
-    /** The same with another value for a parameter; empty if the method does not take that, or has this value already. */
+    /**
+     * The same with another value for a parameter; empty if the method does not take that, or has this value already.
+     *
+     * @hidden
+     */
+    @Internal
     public Optional<MethodSpec> with(String parameter, String value) {
-        return parameters()
-                .filter(own -> own.name().equals(parameter))
-                .findAny()
-                .map(own ->
-                        parse(text.replaceFirst("[:,]" + parameter + "=[^:,]*", "") + ":" + parameter + "=" + value))
-                .filter(changed -> !changed.values.equals(values));
+        Spec changed = spec.with(parameter, value);
+        return parameters().anyMatch(own -> !own.in(changed.values()).equals(own.in(spec.values())))
+                ? Optional.of(parse(changed.toString()))
+                : Optional.empty();
     }
 
     /** What the method is given to plan with. */
@@ -82,10 +76,10 @@ public final class MethodSpec {
         return new Planning(
                 solver,
                 model,
-                offline.withAmount(values.getOrDefault(LIMIT.name(), offline.amount())),
-                repair.withAmount(values.getOrDefault(REPAIR.name(), repair.amount())),
+                LIMIT.given(spec.values()).map(offline::withAmount).orElse(offline),
+                REPAIR.given(spec.values()).map(repair::withAmount).orElse(repair),
                 seed,
-                values);
+                spec.values());
     }
 
     /** The whole text, which is the method's name in results. */

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Validator;
+import org.maxlag.solver.Feature;
 import org.maxlag.solver.ForwardingSolver;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
-import org.maxlag.solver.SolverSpec;
 
 /**
  * The offline step for any project. If it has modes, the backend first chooses them, for the durations that the method plans
@@ -39,7 +39,7 @@ public record ModeChoice(Project project, int[] modes, Plan plan) {
      * @throws org.maxlag.solver.RefusedException if the backend does not know of something that the project has
      */
     public static ModeChoice of(Method method, Project project, Planning planning) {
-        SolverSpec.requireFit(planning.solver(), project);
+        Feature.require(planning.solver(), project);
         if (!project.hasModes()) {
             return new ModeChoice(project, new int[0], method.plan(project, planning));
         }
@@ -106,7 +106,7 @@ public record ModeChoice(Project project, int[] modes, Plan plan) {
         return best;
     }
 
-    /** First with no risk at all. If budgets do not allow that, the limit on it is found by halving. */
+    /** First with no risk at all. If non-renewable resources do not allow that, the limit on it is found by halving. */
     private static Solution leastRisky(Solution start, ModeRisks risks, Planning planning, Meter meter) {
         Solution best = start;
         long low = 0;

@@ -223,12 +223,12 @@ final class ModeRisks {
                 .sum();
     }
 
-    /** The project with the risks as one more budget. */
+    /** The project with the risks as one more non-renewable resource. */
     Project within(int limit) {
-        return Derived.withBudget(project, risks, limit);
+        return Derived.withNonRenewable(project, risks, limit);
     }
 
-    /** For which the safest modes are known to have a schedule, budgets aside. */
+    /** For which the safest modes are known to have a schedule, non-renewable resources aside. */
     int[] scenario() {
         return Arrays.stream(caps).flatMapToInt(Arrays::stream).toArray();
     }

@@ -6,6 +6,7 @@ import org.maxlag.project.Derived;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Budget;
+import org.maxlag.solver.Setting;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
 
@@ -15,18 +16,23 @@ import org.maxlag.solver.Solver;
  * @param model the source of quantiles and of random draws
  * @param offline the budget of the whole offline step
  * @param repair the budget of one solve during a run
- * @param values the parameters that the user has set
+ * @param values the parameters that the user has set, as they were written
  */
 public record Planning(
-        Solver solver, NoiseModel model, Budget offline, Budget repair, long seed, Map<String, Double> values) {
+        Solver solver, NoiseModel model, Budget offline, Budget repair, long seed, Map<String, String> values) {
     /** Copies the values. */
     public Planning {
         values = Map.copyOf(values);
     }
 
     /** The user's value of a parameter, or its default. */
+    public <T> T value(Setting<T> setting) {
+        return setting.in(values);
+    }
+
+    /** The same for a number. */
     public double value(Parameter parameter) {
-        return values.getOrDefault(parameter.name(), parameter.fallback());
+        return parameter.in(values);
     }
 
     /** Every activity's γ-quantile. */

@@ -139,17 +139,17 @@ public final class ProjectNetwork {
         return endPoint[activity];
     }
 
-    /** The change-over that a handover has to leave time for. */
+    /** The set-up that a handover has to leave time for. */
     public int lagOf(Handover handover) {
         return handoverLags.of(handover);
     }
 
-    /** Tells of each point that has to wait for the change-over from what has finished, with the time from now until which. */
+    /** Tells of each point that has to wait for the set-up from what has finished, with the time from now until which. */
     public void forEachFirst(List<Handover> handovers, IntIntProcedure listener) {
         handoverLags.forEachFirst(handovers, (activity, ready) -> listener.value(startPoint[activity], ready - now));
     }
 
-    /** The lags, and each receiver after its giver's end and any change-over. */
+    /** The lags, and each receiver after its giver's end and any set-up. */
     public Stnu with(List<Handover> handovers) {
         Arcs order = new Arcs(handovers.size());
         int[] lastReceiver = new int[startPoint.length];

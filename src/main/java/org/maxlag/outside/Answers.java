@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.format.InputException;
 import org.maxlag.format.ScheduleFile;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.Numbers;
@@ -51,7 +51,7 @@ final class Answers {
             if (bound > makespan) {
                 throw line.error("the proof contradicts the schedule of makespan " + Numbers.text(makespan));
             }
-        } catch (InputException senseless) {
+        } catch (BadInput senseless) {
             throw new ProgramFailure(
                     "%s: %s, in %s".formatted(program, senseless.getMessage(), InputErrors.quote(text)));
         }

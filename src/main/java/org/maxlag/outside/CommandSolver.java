@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.maxlag.format.ProjectJsonWriter;
 import org.maxlag.format.ScheduleFile;
 import org.maxlag.format.io.InputErrors;
@@ -15,16 +16,18 @@ import org.maxlag.project.Activity;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Budget;
+import org.maxlag.solver.Feature;
 import org.maxlag.solver.RefusedException;
 import org.maxlag.solver.Requests;
+import org.maxlag.solver.Setting;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
-import org.maxlag.solver.SolverSpec;
-import org.maxlag.solver.StartsProgram;
 
 /** Any program as a backend. It gets the project as it is, with no help from the presolve. */
-public final class CommandSolver implements Solver, StartsProgram {
+public final class CommandSolver implements Solver {
+    private static final Setting<String> RUN = Setting.text("run", "");
+
     private final String program;
 
     public CommandSolver() {
@@ -42,8 +45,8 @@ public final class CommandSolver implements Solver, StartsProgram {
 
     @Override
     public Solver configured(Map<String, String> parameters) {
-        SolverSpec.requireKnown(this, parameters, "run");
-        return new CommandSolver(parameters.getOrDefault("run", ""));
+        Setting.check(name(), parameters, List.of(RUN));
+        return new CommandSolver(RUN.in(parameters));
     }
 
     @Override
@@ -64,18 +67,18 @@ public final class CommandSolver implements Solver, StartsProgram {
     }
 
     @Override
-    public boolean respectsOutages() {
-        return true;
+    public Set<Feature> features() {
+        return Set.of(Feature.OUTAGES, Feature.MODES);
     }
 
     @Override
-    public boolean choosesModes() {
+    public boolean startsProgram() {
         return true;
     }
 
     @Override
     public Solution solve(SolveRequest request) {
-        SolverSpec.requireFit(this, request.project());
+        Feature.require(this, request.project());
         if (request.scenarios().size() > 1) {
             throw new RefusedException("the backend command takes one scenario, not "
                     + request.scenarios().size());

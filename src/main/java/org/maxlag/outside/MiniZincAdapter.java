@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.maxlag.results.Run;
 import org.maxlag.solver.ConstraintModel;
 
 /** A constraint model in MiniZinc's terms. Variable number n is called vn. */
@@ -128,7 +129,7 @@ final class MiniZincAdapter implements ConstraintModel {
     }
 
     @Override
-    public void addBudget(int[][] rows, int[][] amounts, int limit) {
+    public void addNonRenewable(int[][] rows, int[][] amounts, int limit) {
         reach(Stream.of(amounts).flatMapToInt(IntStream::of).asDoubleStream().sum());
         Stream<String> terms = IntStream.range(0, rows.length)
                 .boxed()

@@ -25,7 +25,7 @@ public record MiniZincModel(String text, double largestSum) {
                 Requests.bare(SolveRequest.of(request.project(), request.scenarios(), Budget.work(1e8))),
                 presolve -> model.append(of(presolve).text()));
         return model.isEmpty()
-                ? "% The lags, dates, capacities or budgets alone leave no schedule.\nconstraint false;\nsolve satisfy;\n"
+                ? "% The lags, dates, capacities or non-renewable resources alone leave no schedule.\nconstraint false;\nsolve satisfy;\n"
                 : model.toString();
     }
 

@@ -10,21 +10,22 @@ import org.maxlag.solver.Budget;
 import org.maxlag.solver.FloatingPoint;
 import org.maxlag.solver.ProgramFailure;
 import org.maxlag.solver.RefusedException;
+import org.maxlag.solver.Setting;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.Solver;
-import org.maxlag.solver.SolverSpec;
-import org.maxlag.solver.StartsProgram;
 import org.maxlag.solver.model.Schedule;
 import org.maxlag.solver.model.Schedules;
 import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.route.PresolvedSolver;
 
 /** Any solver that MiniZinc knows, on the one formulation, after the shared presolve. */
-public final class MiniZincSolver extends PresolvedSolver implements StartsProgram {
+public final class MiniZincSolver extends PresolvedSolver {
+    private static final Setting<String> SOLVER = Setting.text("solver", "gecode");
+
     private final String solver;
 
     public MiniZincSolver() {
-        this("gecode");
+        this(SOLVER.in(Map.of()));
     }
 
     private MiniZincSolver(String solver) {
@@ -38,8 +39,13 @@ public final class MiniZincSolver extends PresolvedSolver implements StartsProgr
 
     @Override
     public Solver configured(Map<String, String> parameters) {
-        SolverSpec.requireKnown(this, parameters, "solver");
-        return new MiniZincSolver(parameters.getOrDefault("solver", solver));
+        Setting.check(name(), parameters, List.of(SOLVER));
+        return new MiniZincSolver(SOLVER.in(parameters));
+    }
+
+    @Override
+    public boolean startsProgram() {
+        return true;
     }
 
     @Override

@@ -12,15 +12,15 @@ import org.maxlag.graph.Arcs;
 import org.maxlag.graph.LongestPaths;
 import org.maxlag.graph.Sorting;
 import org.maxlag.project.Activity;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
+import org.maxlag.project.SetUpTimes;
 
 /**
- * A few activities that lags hold together, ready to be placed on a {@link Skyline} as early as they fit. They keep the play
+ * A few activities that lags hold together, ready to be placed on a {@link ResourceProfile} as early as they fit. They keep the play
  * that their lags give them. Where they could overload a resource among themselves, they also keep the order of one schedule
- * that does not; so beyond the skyline's end they always fit. For one thread.
+ * that does not; so beyond the profile's end they always fit. For one thread.
  */
 public final class Block {
     /** A larger block keeps all distances of that schedule, as its pairs are too many to list. */
@@ -33,7 +33,7 @@ public final class Block {
     private final List<Resource> resources;
     private final String[] families;
 
-    /** The slots of the demands on resources with change-overs that another activity of the block is sure to use first. */
+    /** The slots of the demands on resources with set-up times that another activity of the block is sure to use first. */
     private final BitSet followsOwn = new BitSet();
 
     private final boolean hasChangeovers;
@@ -73,7 +73,7 @@ public final class Block {
 
     /** The block of a project with fixed durations and no outages, if that has a schedule.
      *
-     * @param scheduler is asked for one only if the earliest starts overload a resource or break a change-over; it gives none as an empty array
+     * @param scheduler is asked for one only if the earliest starts overload a resource or break a set-up; it gives none as an empty array
      */
     public static Optional<Block> of(Project structure, Function<Project, int[]> scheduler) {
         Block block = new Block(structure);
@@ -87,7 +87,7 @@ public final class Block {
         }
         BitSet scarce = block.scarce(structure.resources());
         if (!scarce.isEmpty()) {
-            int[] starts = block.loadIfItFits(new Skyline(structure.resources()), earliest, 0)
+            int[] starts = block.loadIfItFits(new ResourceProfile(structure.resources()), earliest, 0)
                     ? earliest
                     : scheduler.apply(structure);
             if (starts.length == 0) {
@@ -140,7 +140,7 @@ public final class Block {
         Arrays.fill(last, -1);
         for (int activity : Sorting.indicesBy(starts)) {
             for (int slot = demands.first[activity]; slot < demands.first[activity + 1]; slot++) {
-                Changeovers changeovers = Changeovers.of(resources.get(demands.neighbour[slot]));
+                SetUpTimes changeovers = SetUpTimes.of(resources.get(demands.neighbour[slot]));
                 int before = last[demands.neighbour[slot]];
                 if (before >= 0 && !changeovers.isEmpty()) {
                     all.add(before, activity, lengths[before] + changeovers.time(families[before], families[activity]));
@@ -152,14 +152,14 @@ public final class Block {
     }
 
     /** Raises the starts until the block fits, and loads it. False, with nothing loaded, if a start passes its latest. */
-    public boolean place(Skyline skyline, int[] starts, int[] latest) {
+    public boolean place(ResourceProfile profile, int[] starts, int[] latest) {
         for (int activity = 0; activity < lengths.length; activity++) {
             passOn(activity, starts);
         }
-        // Most places are ruled out by looking at one activity at a time, which changes nothing on the skyline.
+        // Most places are ruled out by looking at one activity at a time, which changes nothing on the profile.
         for (int activity = 0, agreed = 0; ; activity = activity + 1 == lengths.length ? 0 : activity + 1) {
-            int fit = earliestFit(skyline, activity, starts[activity], lengths[activity], true);
-            if (fit > latest[activity] || fit >= Skyline.NEVER) {
+            int fit = earliestFit(profile, activity, starts[activity], lengths[activity], true);
+            if (fit > latest[activity] || fit >= ResourceProfile.NEVER) {
                 return false;
             }
             if (fit > starts[activity]) {
@@ -167,7 +167,7 @@ public final class Block {
                 passOn(activity, starts);
                 agreed = 0;
             } else if (++agreed == lengths.length) {
-                if (loadOrDelay(skyline, starts, 0)) {
+                if (loadOrDelay(profile, starts, 0)) {
                     return true;
                 }
                 for (int member = 0; member < lengths.length; member++) {
@@ -179,56 +179,56 @@ public final class Block {
     }
 
     /** Loads what lies from a time on, if the starts meet the lags and it fits. */
-    public boolean loadIfItFits(Skyline skyline, int[] starts, int from) {
-        return loadIfItFits(skyline, starts, from, activity -> false);
+    public boolean loadIfItFits(ResourceProfile profile, int[] starts, int from) {
+        return loadIfItFits(profile, starts, from, activity -> false);
     }
 
     /** The same without the activities that are over. */
-    public boolean loadIfItFits(Skyline skyline, int[] starts, int from, IntPredicate isOver) {
+    public boolean loadIfItFits(ResourceProfile profile, int[] starts, int from, IntPredicate isOver) {
         int[] ahead = starts.clone();
         Arrays.setAll(ahead, activity -> isOver.test(activity) ? from - lengths[activity] : starts[activity]);
         return IntStream.range(0, ownLags.size)
                         .allMatch(arc -> starts[ownLags.tail[arc]] + ownLags.weight[arc] <= starts[ownLags.head[arc]])
-                && loadOrDelay(skyline, ahead, from);
+                && loadOrDelay(profile, ahead, from);
     }
 
-    /** Takes what is left of one activity from a time on off the skyline. */
-    public void release(Skyline skyline, int activity, int start, int from) {
-        load(skyline, activity, start, from, -1);
+    /** Takes what is left of one activity from a time on off the profile. */
+    public void release(ResourceProfile profile, int activity, int start, int from) {
+        load(profile, activity, start, from, -1);
     }
 
     /** Loads all activities, or none, in which case the first that does not fit beside the others gets a later start. */
-    private boolean loadOrDelay(Skyline skyline, int[] starts, int from) {
-        // A change-over is to the neighbour, which has to be there already.
+    private boolean loadOrDelay(ResourceProfile profile, int[] starts, int from) {
+        // A set-up is to the neighbour, which has to be there already.
         int[] order = hasChangeovers ? Sorting.indicesBy(starts) : null;
         for (int index = 0; index < lengths.length; index++) {
             int activity = order == null ? index : order[index];
             int begin = Math.max(from, starts[activity]);
             int fit = earliestFit(
-                    skyline, activity, begin, Math.max(0, starts[activity] + lengths[activity] - begin), false);
+                    profile, activity, begin, Math.max(0, starts[activity] + lengths[activity] - begin), false);
             if (fit > begin) {
                 for (int earlier = 0; earlier < index; earlier++) {
                     int loaded = order == null ? earlier : order[earlier];
-                    load(skyline, loaded, starts[loaded], from, -1);
+                    load(profile, loaded, starts[loaded], from, -1);
                 }
                 starts[activity] = fit;
                 return false;
             }
-            load(skyline, activity, starts[activity], from, 1);
+            load(profile, activity, starts[activity], from, 1);
         }
         return true;
     }
 
-    /** Takes a placed block off the skyline. */
-    public void unload(Skyline skyline, int[] starts) {
+    /** Takes a placed block off the profile. */
+    public void unload(ResourceProfile profile, int[] starts) {
         for (int activity = lengths.length - 1; activity >= 0; activity--) {
-            load(skyline, activity, starts[activity], 0, -1);
+            load(profile, activity, starts[activity], 0, -1);
         }
     }
 
-    private void load(Skyline skyline, int activity, int start, int from, int sign) {
+    private void load(ResourceProfile profile, int activity, int start, int from, int sign) {
         for (int slot = demands.first[activity]; slot < demands.first[activity + 1]; slot++) {
-            skyline.add(
+            profile.add(
                     demands.neighbour[slot],
                     sign * demands.weight[slot],
                     Math.max(from, start),
@@ -242,13 +242,13 @@ public final class Block {
      *
      * @param isAlone whether the rest of the block is not loaded, so that a neighbour from it would be missed
      */
-    private int earliestFit(Skyline skyline, int activity, int from, int length, boolean isAlone) {
+    private int earliestFit(ResourceProfile profile, int activity, int from, int length, boolean isAlone) {
         int start = from;
         for (int slot = demands.first[activity]; slot < demands.first[activity + 1]; slot++) {
             start = hasChangeovers && !(isAlone && followsOwn.get(slot))
-                    ? skyline.earliestFit(
+                    ? profile.earliestFit(
                             demands.neighbour[slot], demands.weight[slot], start, length, families[activity])
-                    : skyline.earliestFit(demands.neighbour[slot], demands.weight[slot], start, length);
+                    : profile.earliestFit(demands.neighbour[slot], demands.weight[slot], start, length);
         }
         return start;
     }

@@ -10,7 +10,7 @@ import java.util.List;
  * @param release the earliest start
  * @param deadline the latest end, or {@link #NO_DEADLINE}
  * @param modes the ways to do it, the first of which gives its duration and demands; empty if there is nothing to choose
- * @param family what the change-overs of its resources go by; may be empty
+ * @param family what the set-up times of its resources go by; may be empty
  * @param due when it should have ended, or {@link #NO_DUE_DATE}; unlike a deadline, this may be missed, and is negative if it has been
  * @param weight how much it counts in the {@link Objective}
  */
@@ -50,15 +50,9 @@ public record Activity(
         }
     }
 
-    /** An activity of weight 1, with no family and no due date. */
-    public Activity(
-            String name, Distribution duration, List<Integer> demands, int release, int deadline, List<Mode> modes) {
-        this(name, duration, demands, release, deadline, modes, "", NO_DUE_DATE, 1);
-    }
-
-    /** An activity that can be done in one way. */
-    public Activity(String name, Distribution duration, List<Integer> demands, int release, int deadline) {
-        this(name, duration, demands, release, deadline, List.of());
+    /** An activity of weight 1, with no dates, modes or family. The methods named {@code with...} add those. */
+    public Activity(String name, Distribution duration, List<Integer> demands) {
+        this(name, duration, demands, 0, NO_DEADLINE, List.of(), "", NO_DUE_DATE, 1);
     }
 
     /** An activity with modes, of which there has to be one at least. */
@@ -66,7 +60,8 @@ public record Activity(
         if (modes.isEmpty()) {
             throw new IllegalArgumentException("activity " + name + " needs a mode");
         }
-        return new Activity(name, modes.get(0).duration(), modes.get(0).demands(), release, deadline, modes);
+        return new Activity(
+                name, modes.get(0).duration(), modes.get(0).demands(), release, deadline, modes, "", NO_DUE_DATE, 1);
     }
 
     /** How many ways there are to do it: 1 without modes. */
@@ -77,11 +72,6 @@ public record Activity(
     /** The mode with this number, counted from 0. An activity without modes has its own duration and demands as mode 0. */
     public Mode mode(int number) {
         return modes.isEmpty() && number == 0 ? new Mode("", duration, demands) : modes.get(number);
-    }
-
-    /** An activity with no release time and no deadline. */
-    public Activity(String name, Distribution duration, List<Integer> demands) {
-        this(name, duration, demands, 0, NO_DEADLINE);
     }
 
     /** Whether the activity has a latest end. */
@@ -97,6 +87,11 @@ public record Activity(
     /** Whether the activity should end by some time. */
     public boolean hasDueDate() {
         return due != NO_DUE_DATE;
+    }
+
+    /** The same activity with another earliest start and latest end. */
+    public Activity withDates(int otherRelease, int otherDeadline) {
+        return new Activity(name, duration, demands, otherRelease, otherDeadline, modes, family, due, weight);
     }
 
     /** The same activity in another family. */

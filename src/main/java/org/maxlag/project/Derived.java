@@ -1,6 +1,5 @@
 package org.maxlag.project;
 
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -18,31 +17,12 @@ public final class Derived {
     /** No time in a derived project or in a request lies beyond this. Two of them add up within half an int. */
     public static final int MAX_TIME = 500_000_000;
 
-    /** Tells the constructor of {@link Project}, which no record can bypass, not to apply the limits. */
-    static final class Lags extends AbstractList<Lag> {
-        private final List<Lag> lags;
-
-        private Lags(List<Lag> lags) {
-            this.lags = lags;
-        }
-
-        @Override
-        public Lag get(int index) {
-            return lags.get(index);
-        }
-
-        @Override
-        public int size() {
-            return lags.size();
-        }
-    }
-
     private Derived() {}
 
     /** A project of any size and horizon. */
     public static Project project(
             List<Resource> resources, List<Activity> activities, List<Lag> lags, Objective objective) {
-        return new Project(resources, activities, new Lags(lags), objective);
+        return new Project(resources, activities, lags, objective, false);
     }
 
     /** The same for a solver. If its times could add up to more than {@link #MAX_TIME}, everything has to end by then. */
@@ -70,11 +50,11 @@ public final class Derived {
                                                 time.applyAsInt(outage.from()),
                                                 time.applyAsInt(outage.to())))
                                         .toList())
-                                .withChangeovers(Changeovers.of(resource).retimed(time)))
+                                .withChangeovers(SetUpTimes.of(resource).retimed(time)))
                         .toList(),
                 project.activities().stream()
-                        .map(activity -> between(
-                                        lasting(activity, duration),
+                        .map(activity -> lasting(activity, duration)
+                                .withDates(
                                         time.applyAsInt(activity.release()),
                                         activity.hasDeadline()
                                                 ? time.applyAsInt(activity.deadline())
@@ -100,16 +80,11 @@ public final class Derived {
 
     /** The activity within further dates. */
     public static Activity dated(Activity activity, int release, int deadline) {
-        return between(activity, Math.max(activity.release(), release), Math.min(activity.deadline(), deadline));
+        return activity.withDates(Math.max(activity.release(), release), Math.min(activity.deadline(), deadline));
     }
 
-    /** The activity between other dates. */
-    public static Activity between(Activity activity, int release, int deadline) {
-        return copy(activity, activity.duration(), activity.demands(), release, deadline, activity.modes());
-    }
-
-    /** The project with one more budget, of which each activity needs an amount by its mode. */
-    public static Project withBudget(Project project, int[][] amounts, int limit) {
+    /** The project with one more non-renewable resource, of which each activity needs an amount by its mode. */
+    public static Project withNonRenewable(Project project, int[][] amounts, int limit) {
         List<Activity> activities = new ArrayList<>();
         for (Activity activity : project.activities()) {
             int[] own = amounts[activities.size()];
@@ -123,12 +98,10 @@ public final class Derived {
                     activity,
                     activity.duration(),
                     modes.get(0).demands(),
-                    activity.release(),
-                    activity.deadline(),
                     modes.subList(0, activity.modes().size())));
         }
         return project(
-                appended(project.resources(), Resource.budget("", limit)),
+                appended(project.resources(), Resource.nonRenewable("", limit)),
                 activities,
                 project.lags(),
                 project.objective());
@@ -141,18 +114,20 @@ public final class Derived {
     /** Without its name and due date, so that activities which are alike in all that constrains them are equal. */
     public static Activity nameless(Activity activity) {
         return new Activity(
-                        "",
-                        activity.duration(),
-                        activity.demands(),
-                        activity.release(),
-                        activity.deadline(),
-                        activity.modes())
-                .withFamily(activity.family());
+                "",
+                activity.duration(),
+                activity.demands(),
+                activity.release(),
+                activity.deadline(),
+                activity.modes(),
+                activity.family(),
+                Activity.NO_DUE_DATE,
+                1);
     }
 
     /** The activity with this one way to do it. */
     public static Activity doneIn(Activity activity, Distribution duration, List<Integer> demands) {
-        return copy(activity, duration, demands, activity.release(), activity.deadline(), List.of());
+        return copy(activity, duration, demands, List.of());
     }
 
     /** The activity with a change to each of its durations. */
@@ -161,8 +136,6 @@ public final class Derived {
                 activity,
                 change.apply(activity.duration()),
                 activity.demands(),
-                activity.release(),
-                activity.deadline(),
                 activity.modes().stream()
                         .map(mode -> new Mode(mode.name(), change.apply(mode.duration()), mode.demands()))
                         .toList());
@@ -174,8 +147,6 @@ public final class Derived {
                 activity,
                 Distribution.fixed(durations[0]),
                 activity.demands(),
-                activity.release(),
-                activity.deadline(),
                 IntStream.range(0, activity.modes().size())
                         .mapToObj(mode -> new Mode(
                                 activity.mode(mode).name(),
@@ -185,19 +156,13 @@ public final class Derived {
     }
 
     /** Outside {@link Activity}, the one place that has to know what else it holds. */
-    private static Activity copy(
-            Activity activity,
-            Distribution duration,
-            List<Integer> demands,
-            int release,
-            int deadline,
-            List<Mode> modes) {
+    private static Activity copy(Activity activity, Distribution duration, List<Integer> demands, List<Mode> modes) {
         return new Activity(
                 activity.name(),
                 duration,
                 demands,
-                release,
-                deadline,
+                activity.release(),
+                activity.deadline(),
                 modes,
                 activity.family(),
                 activity.due(),

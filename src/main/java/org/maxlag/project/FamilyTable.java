@@ -5,7 +5,7 @@ import java.util.List;
 import org.eclipse.collections.api.map.primitive.ObjectIntMap;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 
-/** The times of change-overs by the numbers of two families. Its memory grows with the change-overs that are listed. Immutable. */
+/** The times of set-up times by the numbers of two families. Its memory grows with the set-up times that are listed. Immutable. */
 final class FamilyTable {
     /** Searches read the table in their innermost loops, so it is an array if at least one cell in so many is listed. */
     private static final int DENSE_ONE_IN = 32;
@@ -41,7 +41,7 @@ final class FamilyTable {
             int cell = from * families + numbers.get(changeover.to());
             if (times.containsKey(cell)) {
                 throw new IllegalArgumentException(
-                        "the change-over from %s to %s stands twice".formatted(changeover.from(), changeover.to()));
+                        "the set-up from %s to %s stands twice".formatted(changeover.from(), changeover.to()));
             }
             times.put(cell, changeover.time());
             longestFrom[from] = Math.max(longestFrom[from], changeover.time());
@@ -65,7 +65,7 @@ final class FamilyTable {
         return longestFrom[from];
     }
 
-    /** See {@link Changeovers#evened}. */
+    /** See {@link SetUpTimes#evened}. */
     FamilyTable evened() {
         int[] longestTo = new int[families];
         for (int cell = 0; cell < dense.length; cell++) {

@@ -6,7 +6,7 @@ import java.util.List;
  * One way to do an activity.
  *
  * @param name may be empty
- * @param demands by resource: the units that it holds of a renewable one, and what it uses up of a budget
+ * @param demands by resource: the units that it holds of a renewable one, and what it uses up of a non-renewable resource
  */
 public record Mode(String name, Distribution duration, List<Integer> demands) {
     /** Checks that nothing is negative. */

@@ -5,23 +5,30 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.internal.Internal;
 
 /**
  * Activities that share resources and are tied by time lags. No activity is special: the dummy source and sink of
  * benchmark files are ordinary activities of length 0.
  */
-public record Project(List<Resource> resources, List<Activity> activities, List<Lag> lags, Objective objective) {
+public final class Project {
     /** The most activities in a project, two dummies included. */
     public static final int MAX_ACTIVITIES = 50_002;
 
     /** The most resources in a project. */
     public static final int MAX_RESOURCES = 250;
 
-    /** The most that the longest duration, the largest lag and the longest change-over of each activity, and the latest date, may add up to. */
+    /** The most that the longest duration, the largest lag and the longest set-up of each activity, and the latest date, may add up to. */
     public static final int MAX_HORIZON = 200_000_000;
 
     /** The most that the objective could come to if everything ended at the horizon. Up to here, a double holds it exactly. */
     private static final double MAX_OBJECTIVE = 1e15;
+
+    private final List<Resource> resources;
+    private final List<Activity> activities;
+    private final List<Lag> lags;
+    private final Objective objective;
 
     /** A project whose makespan is to be least. */
     public Project(List<Resource> resources, List<Activity> activities, List<Lag> lags) {
@@ -29,11 +36,20 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
     }
 
     /** Checks that the parts fit together and that the project is within the limits. */
-    public Project {
-        boolean hasLimits = !(lags instanceof Derived.Lags);
-        resources = List.copyOf(resources);
-        activities = List.copyOf(activities);
-        lags = List.copyOf(lags);
+    public Project(List<Resource> resources, List<Activity> activities, List<Lag> lags, Objective objective) {
+        this(resources, activities, lags, objective, true);
+    }
+
+    Project(
+            List<Resource> resources,
+            List<Activity> activities,
+            List<Lag> lags,
+            Objective objective,
+            boolean hasLimits) {
+        this.resources = List.copyOf(resources);
+        this.activities = List.copyOf(activities);
+        this.lags = List.copyOf(lags);
+        this.objective = objective;
         if (hasLimits) {
             checkSize(activities.size(), resources.size());
         }
@@ -46,7 +62,13 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
                 throw new IllegalArgumentException("activity " + activity.name() + " needs one demand per resource");
             }
         }
-        long horizon = hasLimits ? horizon(resources, activities, lags) : 0;
+        if (hasLimits) {
+            requireBounded();
+        }
+    }
+
+    private void requireBounded() {
+        long horizon = horizon(resources, activities, lags);
         if (horizon > MAX_HORIZON) {
             throw new IllegalArgumentException(
                     "durations, lags and dates add up to a horizon of %d, and the limit is %d; use a coarser time unit"
@@ -61,10 +83,30 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
                 + activities.stream()
                         .mapToDouble(one -> Math.max(0, -one.due()) * (double) one.weight() * objective.tardiness())
                         .sum();
-        if (hasLimits && worst > MAX_OBJECTIVE) {
+        if (worst > MAX_OBJECTIVE) {
             throw new IllegalArgumentException(
                     "the objective could pass 10^15; use smaller weights, or a coarser time unit");
         }
+    }
+
+    /** What activities need, by number. */
+    public List<Resource> resources() {
+        return resources;
+    }
+
+    /** All of them, by number. */
+    public List<Activity> activities() {
+        return activities;
+    }
+
+    /** Each as a least distance between two points. */
+    public List<Lag> lags() {
+        return lags;
+    }
+
+    /** What a schedule is judged by. */
+    public Objective objective() {
+        return objective;
     }
 
     /** The same project with another objective. */
@@ -87,7 +129,12 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
         return false;
     }
 
-    /** Lets a reader refuse a project by its counts alone, with an {@link IllegalArgumentException}. */
+    /**
+     * Lets a reader refuse a project by its counts alone, with an {@link IllegalArgumentException}.
+     *
+     * @hidden
+     */
+    @Internal
     public static void checkSize(long activities, long resources) {
         if (activities < 1 || activities > MAX_ACTIVITIES) {
             throw new IllegalArgumentException(
@@ -120,7 +167,7 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
             for (Mode mode : activity.modes()) {
                 longest = Math.max(longest, mode.duration().max());
             }
-            horizon += (long) longest + (hasChangeovers ? Changeovers.longestAfter(resources, activity) : 0);
+            horizon += (long) longest + (hasChangeovers ? SetUpTimes.longestAfter(resources, activity) : 0);
             latestDate = Math.max(
                     latestDate, Math.max(activity.release(), activity.hasDeadline() ? activity.deadline() : 0));
         }
@@ -178,7 +225,7 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
         return count;
     }
 
-    /** Whether there are modes or budgets. Methods and policies take such a project only once it is {@linkplain #in in its modes}. */
+    /** Whether there are modes or non-renewable resources. Methods and policies take such a project only once it is {@linkplain #in in its modes}. */
     public boolean hasModes() {
         for (Activity activity : activities) {
             if (!activity.modes().isEmpty()) {
@@ -199,7 +246,7 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
         return durations;
     }
 
-    /** The ordinary project in which each activity is done in its mode, counted from 0. It has no budgets, whether these keep them or not. */
+    /** The ordinary project in which each activity is done in its mode, counted from 0. It has no non-renewable resources, whether these keep them or not. */
     public Project in(int[] modes) {
         int[] renewable = IntStream.range(0, resources.size())
                 .filter(resource -> resources.get(resource).renewable())
@@ -246,5 +293,25 @@ public record Project(List<Resource> resources, List<Activity> activities, List<
                         lags,
                         objective)
                 : this;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof Project that
+                        && resources.equals(that.resources)
+                        && activities.equals(that.activities)
+                        && lags.equals(that.lags)
+                        && objective.equals(that.objective));
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(resources, activities, lags, objective);
+    }
+
+    @Override
+    public String toString() {
+        return "Project" + List.of(resources, activities, lags, objective);
     }
 }

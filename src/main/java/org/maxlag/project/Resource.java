@@ -6,7 +6,7 @@ import java.util.List;
  * What activities need. Of a renewable resource, the running ones may at no time hold more than is there.
  *
  * @param outages when some of its units are away; those that overlap add up
- * @param renewable false for a budget: all activities together may use up no more than its capacity
+ * @param renewable false for a non-renewable resource: all activities together may use up no more than its capacity
  * @param changeovers only for a renewable resource of one unit; a pair of families that is not listed takes no time
  */
 public record Resource(
@@ -17,7 +17,7 @@ public record Resource(
         public Changeover {
             if (from.isEmpty() || to.isEmpty() || time < 0 || time > Project.MAX_HORIZON) {
                 throw new IllegalArgumentException(
-                        "a change-over needs two families, and a time from 0 to " + Project.MAX_HORIZON);
+                        "a set-up needs two families, and a time from 0 to " + Project.MAX_HORIZON);
             }
         }
     }
@@ -35,14 +35,14 @@ public record Resource(
     /** Checks the capacity. */
     public Resource {
         outages = List.copyOf(outages);
-        changeovers = Changeovers.from(changeovers);
+        changeovers = SetUpTimes.from(changeovers);
         if (!changeovers.isEmpty() && (capacity != 1 || !renewable)) {
             throw new IllegalArgumentException(
-                    "%s cannot have change-overs, which need a renewable resource of capacity 1; make each unit a resource, and give activities a mode for each"
+                    "%s cannot have set-up times, which need a renewable resource of capacity 1; make each unit a resource, and give activities a mode for each"
                             .formatted(name));
         }
         if (!renewable && !outages.isEmpty()) {
-            throw new IllegalArgumentException(name + " is a budget, and cannot have outages");
+            throw new IllegalArgumentException(name + " is a non-renewable resource, and cannot have outages");
         }
         if (capacity < 0) {
             throw new IllegalArgumentException("resource " + name + " has a negative capacity");
@@ -53,24 +53,14 @@ public record Resource(
         }
     }
 
-    /** A resource without change-overs. */
-    public Resource(String name, int capacity, List<Outage> outages, boolean renewable) {
-        this(name, capacity, outages, renewable, List.of());
-    }
-
-    /** A renewable resource. */
-    public Resource(String name, int capacity, List<Outage> outages) {
-        this(name, capacity, outages, true);
-    }
-
-    /** A budget for the whole project. */
-    public static Resource budget(String name, int amount) {
-        return new Resource(name, amount, List.of(), false);
+    /** A non-renewable resource for the whole project. */
+    public static Resource nonRenewable(String name, int amount) {
+        return new Resource(name, amount, List.of(), false, List.of());
     }
 
     /** A renewable resource that is always there. */
     public Resource(String name, int capacity) {
-        this(name, capacity, List.of());
+        this(name, capacity, List.of(), true, List.of());
     }
 
     /** The same resource with other outages. */
@@ -78,7 +68,7 @@ public record Resource(
         return new Resource(name, capacity, others, renewable, changeovers);
     }
 
-    /** The same resource with other change-overs. */
+    /** The same resource with other set-up times. */
     public Resource withChangeovers(List<Changeover> others) {
         return new Resource(name, capacity, outages, renewable, others);
     }

@@ -5,9 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.maxlag.report.Scores.Measure;
-import org.maxlag.results.Comparison;
-import org.maxlag.results.Estimate;
-import org.maxlag.results.Tests;
+import org.maxlag.statistics.Comparison;
+import org.maxlag.statistics.Estimate;
 import org.maxlag.view.Cells;
 
 /** Which backend to choose, and how sure that is. The final gap decides between two, and failing that the primal integral. */
@@ -113,9 +112,8 @@ final class Advice {
     private String remedy(String leader, String rival) {
         double needed = DECIDING.stream()
                 .flatMap(measure -> pair(leader, rival, measure).stream())
-                .mapToDouble(pair -> Tests.pairsNeeded(
-                        pair.wilcoxon(),
-                        LEVEL / standings.pairs(Measure.FINAL_GAP).size()))
+                .mapToDouble(pair -> pair.wilcoxon()
+                        .pairsNeeded(LEVEL / standings.pairs(Measure.FINAL_GAP).size()))
                 .min()
                 .orElseThrow();
         double more = Math.max(1, needed - standings.instances.size());

@@ -15,11 +15,12 @@ import java.util.stream.Stream;
 import org.maxlag.experiment.Experiment;
 import org.maxlag.experiment.ProofCounts;
 import org.maxlag.experiment.ResourceUse;
-import org.maxlag.format.InputException;
 import org.maxlag.format.Manifest;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.format.io.Names;
+import org.maxlag.format.io.TextFile;
 import org.maxlag.internal.Warnings;
 import org.maxlag.project.NoiseModel;
 import org.maxlag.results.SampleKey;
@@ -38,7 +39,7 @@ final class Companions {
 
     private final Map<SampleKey, String> leftOut = new HashMap<>();
 
-    private final List<Map<String, String>> settings = new ArrayList<>();
+    private final Map<Path, Manifest> manifests = new LinkedHashMap<>();
 
     /** By step and backend: the solves, the optimal ones and the infeasible ones. */
     private final Map<List<String>, int[]> proofs = new LinkedHashMap<>();
@@ -52,25 +53,23 @@ final class Companions {
     /** The result files that say which of their solves ended with a proof. */
     final List<Path> withProofs = new ArrayList<>();
 
-    private final List<Path> described = new ArrayList<>();
-
     /** A scenario file may state values for perfect information, of which no proof is known. */
     private boolean hasGivenValues;
 
     Companions(List<Path> resultFiles) {
         resultFiles.stream().filter(file -> file.endsWith(Experiment.RESULTS)).forEach(this::read);
-        Manifest.requireSameProjects(described);
+        Manifest.requireComparable(manifests);
     }
 
     private void read(Path results) {
         readSettings(results);
-        Manifest.requireOneObjective(settings, results);
+
         beside(results, Experiment.LEFT_OUT)
                 .ifPresent(file -> CsvReader.forEachRow(
-                        file, "reason", row -> leftOut.put(SampleKey.of(row), row.text("reason"))));
+                        TextFile.utf8(file), "reason", row -> leftOut.put(SampleKey.of(row), row.text("reason"))));
         beside(results, ProofCounts.FILE).ifPresent(file -> {
             withProofs.add(results);
-            CsvReader.forEachRow(file, "solves", this::addProofs);
+            CsvReader.forEachRow(TextFile.utf8(file), "solves", this::addProofs);
         });
         beside(results, Experiment.RESOURCES)
                 .ifPresent(file -> JsonValue.read(file)
@@ -98,10 +97,10 @@ final class Companions {
     /** The runs are whole without their manifest. */
     private void readSettings(Path results) {
         try {
-            settings.add(Manifest.settingsBeside(results));
-            hasGivenValues |= Manifest.inputsBeside(results).containsKey(Manifest.SCENARIO_FILE);
-            described.add(results);
-        } catch (InputException damaged) {
+            Manifest manifest = Manifest.beside(results);
+            manifests.put(results, manifest);
+            hasGivenValues |= manifest.inputs().containsKey(Manifest.SCENARIO_FILE);
+        } catch (BadInput damaged) {
             Warnings.once(damaged.getMessage() + "; the report is made without it");
         }
     }
@@ -139,7 +138,10 @@ final class Companions {
     /** What a reader has to know of the samples, in sentences. */
     List<String> remarks() {
         return Stream.concat(
-                        settings.stream().flatMap(own -> noiseOf(own).stream()).distinct(), leftOut().stream())
+                        manifests.values().stream()
+                                .flatMap(own -> noiseOf(own.settings()).stream())
+                                .distinct(),
+                        leftOut().stream())
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package org.maxlag.report;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -43,12 +44,12 @@ public final class ExperimentReport {
      *
      * @param drawn samples to offer in the Gantt chart, as {@code set/instance/noise/sample}
      */
-    public ExperimentReport(List<Path> files, double alpha, List<String> drawn) {
+    public ExperimentReport(List<Path> files, Charset encoding, double alpha, List<String> drawn) {
         this.alpha = alpha;
         gantt = new GanttPicker(drawn);
         companions = new Companions(files);
-        RunCheck check = new RunCheck(companions, files);
-        ResultFiles.read(files, run -> {
+        RunCheck check = new RunCheck(companions, files, encoding);
+        ResultFiles.read(files, encoding, run -> {
             check.accept(run);
             table.add(run);
             gantt.offer(run);

@@ -63,7 +63,7 @@ final class GanttPicker {
 
     /** Sentences on the marks that charts of some projects have, each after a space. */
     static String marksOf(Collection<ResourceUse> projects) {
-        return (projects.stream().anyMatch(use -> !use.families().isEmpty()) ? " Change-overs are grey." : "")
+        return (projects.stream().anyMatch(use -> !use.families().isEmpty()) ? " Set-up times are grey." : "")
                 + (projects.stream().anyMatch(use -> use.dueDates().length > 0)
                         ? " A due date is a black mark, and the time after it is red."
                         : "");

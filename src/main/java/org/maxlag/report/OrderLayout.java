@@ -3,8 +3,8 @@ package org.maxlag.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.maxlag.results.Ranking;
-import org.maxlag.results.Ranking.Arrow;
+import org.maxlag.statistics.Ranking;
+import org.maxlag.statistics.Ranking.Arrow;
 import org.maxlag.view.Chart;
 
 /** Where a partial order's nodes stand, and which arrows are drawn. The page and TikZ draw the same figure from it. */

@@ -15,7 +15,7 @@ import org.maxlag.live.Forecast;
 import org.maxlag.live.SavedPlan;
 import org.maxlag.method.Outline;
 import org.maxlag.project.Activity;
-import org.maxlag.results.Estimate;
+import org.maxlag.statistics.Estimate;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Chart;
 import org.maxlag.view.Page;

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.maxlag.results.Analysis;
-import org.maxlag.results.Comparison;
 import org.maxlag.results.Metric;
-import org.maxlag.results.Ranking;
+import org.maxlag.statistics.Comparison;
+import org.maxlag.statistics.Ranking;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Table;
 

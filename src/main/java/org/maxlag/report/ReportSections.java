@@ -7,10 +7,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.results.Analysis;
-import org.maxlag.results.Estimate;
 import org.maxlag.results.Feasibility;
 import org.maxlag.results.Group;
 import org.maxlag.results.Metric;
+import org.maxlag.statistics.Estimate;
 import org.maxlag.view.Chart;
 import org.maxlag.view.Page;
 

@@ -4,10 +4,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.results.Analysis;
-import org.maxlag.results.Comparison;
 import org.maxlag.results.Feasibility;
 import org.maxlag.results.Group;
 import org.maxlag.results.Metric;
+import org.maxlag.statistics.Comparison;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Table;
 

@@ -1,5 +1,6 @@
 package org.maxlag.report;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,10 +30,10 @@ final class RunCheck {
     private final List<String> belowPerfect = new ArrayList<>();
 
     /** What our own experiments have found comes first, so that the order of the files does not matter. */
-    RunCheck(Companions companions, List<Path> files) {
+    RunCheck(Companions companions, List<Path> files, Charset encoding) {
         this.companions = companions;
         if (companions.withProofs.size() < files.size()) {
-            ResultFiles.read(companions.withProofs, this::notePerfect);
+            ResultFiles.read(companions.withProofs, encoding, this::notePerfect);
         }
     }
 

@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.maxlag.experiment.SolverTrial;
 import org.maxlag.report.Scores.Measure;
-import org.maxlag.results.Comparison;
-import org.maxlag.results.Estimate;
-import org.maxlag.results.Tournament;
+import org.maxlag.statistics.Comparison;
+import org.maxlag.statistics.Estimate;
+import org.maxlag.statistics.Tournament;
 
 /** The backends on the open instances of one set, or of all. The instance is the unit: a backend's value on it is the mean over its seeds. */
 final class Standings {

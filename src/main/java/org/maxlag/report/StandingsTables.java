@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxlag.format.io.CsvWriter;
 import org.maxlag.report.Scores.Measure;
-import org.maxlag.results.Comparison;
-import org.maxlag.results.Estimate;
+import org.maxlag.statistics.Comparison;
+import org.maxlag.statistics.Estimate;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Table;
 

@@ -1,5 +1,6 @@
 package org.maxlag.report;
 
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -12,11 +13,12 @@ import java.util.stream.Collectors;
 import org.maxlag.experiment.Campaign;
 import org.maxlag.experiment.KnownBounds;
 import org.maxlag.experiment.SolverTrial;
-import org.maxlag.format.InputException;
 import org.maxlag.format.Manifest;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.OutputFile;
+import org.maxlag.format.io.TextFile;
 import org.maxlag.results.ResultFiles;
 
 /**
@@ -38,10 +40,13 @@ public record StoredTrials(List<SolverTrial> trials, Map<String, KnownBounds> ta
      * The files of trials among and below the paths; none if there are results of an experiment. An earlier run that was set aside counts
      * only if it is named, and an earlier report in {@code out} never.
      */
-    public static List<Path> find(List<Path> paths, Path out) {
+    public static List<Path> find(List<Path> paths, Charset encoding, Path out) {
         List<Path> found = Folders.expand(
-                paths, file -> file.endsWith(SolverTrial.FILE) || ResultFiles.holdsRuns(file), "result files");
+                paths,
+                file -> file.endsWith(SolverTrial.FILE) || ResultFiles.holdsRuns(TextFile.of(file, encoding)),
+                "result files");
         if (found.stream()
+                .map(file -> TextFile.of(file, encoding))
                 .anyMatch(file ->
                         ResultFiles.holdsRuns(file) || !CsvReader.hasColumns(file, "instance", "solver", "status"))) {
             return List.of();
@@ -54,7 +59,7 @@ public record StoredTrials(List<SolverTrial> trials, Map<String, KnownBounds> ta
                                 || paths.stream().anyMatch(path -> path.equals(file) || path.equals(file.getParent()))))
                 .toList();
         if (holdsRun && !files.stream().allMatch(isOwn)) {
-            throw new InputException(out, "holds a run, whose files this report would replace; choose another --out");
+            throw new BadInput(out, "holds a run, whose files this report would replace; choose another --out");
         }
         return files;
     }
@@ -65,29 +70,27 @@ public record StoredTrials(List<SolverTrial> trials, Map<String, KnownBounds> ta
     }
 
     /** Reads such files, with what stands beside them. */
-    public static StoredTrials read(List<Path> files) {
-        List<Map<String, String>> settings =
-                files.stream().map(StoredTrials::settingsBeside).toList();
-        Manifest.requireOneObjective(settings, files.get(files.size() - 1));
-        Manifest.requireSameProjects(files);
+    public static StoredTrials read(List<Path> files, Charset encoding) {
+        Map<Path, Manifest> manifests = new LinkedHashMap<>();
+        files.forEach(file -> manifests.put(file, Manifest.beside(file)));
+        Manifest.requireComparable(manifests);
         List<String> differing = CONDITIONS.keySet().stream()
-                .filter(name -> settings.stream()
-                                .filter(own -> own.containsKey("solver"))
-                                .map(own -> own.get(name))
+                .filter(name -> manifests.values().stream()
+                                .filter(own -> own.settings().containsKey("solver"))
+                                .map(own -> condition(own, name))
                                 .distinct()
                                 .count()
                         > 1)
                 .toList();
         Map<SolverTrial.Key, SolverTrial> trials = new LinkedHashMap<>();
         Map<String, KnownBounds> tables = new HashMap<>();
-        for (int index = 0; index < files.size(); index++) {
-            Map<String, String> own = settings.get(index);
+        manifests.forEach((file, own) -> {
             String suffix = differing.stream()
-                    .filter(name -> !own.getOrDefault(name, "").isEmpty())
-                    .map(name -> "@" + name + "=" + own.get(name))
+                    .filter(name -> !condition(own, name).isEmpty())
+                    .map(name -> "@" + name + "=" + condition(own, name))
                     .collect(Collectors.joining());
-            new TrialFile(files.get(index), own, suffix).addTo(trials, tables);
-        }
+            new TrialFile(TextFile.of(file, encoding), own, suffix).addTo(trials, tables);
+        });
         // Several folders may be the shards of one run, which complete each other.
         return new StoredTrials(
                 List.copyOf(trials.values()),
@@ -95,9 +98,7 @@ public record StoredTrials(List<SolverTrial> trials, Map<String, KnownBounds> ta
                 files.size() == 1 ? Campaign.missingUnits(files.get(0).resolveSibling(".")) : 0);
     }
 
-    private static Map<String, String> settingsBeside(Path file) {
-        Map<String, String> settings = new HashMap<>(CONDITIONS);
-        settings.putAll(Manifest.settingsBeside(file));
-        return settings;
+    private static String condition(Manifest manifest, String name) {
+        return manifest.settings().getOrDefault(name, CONDITIONS.getOrDefault(name, ""));
     }
 }

@@ -13,9 +13,12 @@ import java.util.stream.Stream;
 import org.maxlag.experiment.KnownBounds;
 import org.maxlag.experiment.SolverTrial;
 import org.maxlag.experiment.SolverTrial.Moment;
+import org.maxlag.format.Manifest;
+import org.maxlag.format.Migrations;
 import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.InputErrors;
 import org.maxlag.format.io.Numbers;
+import org.maxlag.format.io.TextFile;
 import org.maxlag.results.ResultFiles;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.Solver;
@@ -28,16 +31,16 @@ final class TrialFile {
 
     private static final Schedule NO_SCHEDULE = new Schedule(new int[0], new int[0]);
 
-    private final Path file;
-    private final Map<String, String> settings;
+    private final TextFile file;
+    private final Manifest manifest;
     private final String suffix;
     private final Map<SolverTrial.Key, List<Moment>> progress = new HashMap<>();
     private final Map<Found, Schedule> schedules = new HashMap<>();
 
     /** @param suffix for the name of each backend */
-    TrialFile(Path file, Map<String, String> settings, String suffix) {
+    TrialFile(TextFile file, Manifest manifest, String suffix) {
         this.file = file;
-        this.settings = settings;
+        this.manifest = manifest;
         this.suffix = suffix;
         beside(
                 StoredTrials.PROGRESS,
@@ -53,9 +56,17 @@ final class TrialFile {
     }
 
     private void beside(String name, Consumer<CsvReader> visitor) {
-        if (Files.exists(file.resolveSibling(name))) {
-            CsvReader.forEachRow(file.resolveSibling(name), "instance", visitor);
+        Path sibling = file.path().resolveSibling(name);
+        if (Files.exists(sibling)) {
+            forEachRow(TextFile.utf8(sibling), "instance", visitor);
         }
+    }
+
+    private void forEachRow(TextFile table, String landmark, Consumer<CsvReader> visitor) {
+        CsvReader.forEachRow(table, landmark, row -> {
+            Migrations.trialRow(row, manifest);
+            visitor.accept(row);
+        });
     }
 
     private void addSchedule(CsvReader row, String makespan) {
@@ -73,10 +84,7 @@ final class TrialFile {
     }
 
     private SolverTrial.Key key(CsvReader row) {
-        long seed = InputErrors.at(
-                file,
-                row.line(),
-                () -> Long.parseLong(row.has("seed") ? row.text("seed") : settings.getOrDefault("seed", "1")));
+        long seed = row.parse("seed", Long::parseLong);
         return new SolverTrial.Key(row.name("set"), row.name("instance"), row.name("solver") + suffix, seed);
     }
 
@@ -85,8 +93,8 @@ final class TrialFile {
     }
 
     void addTo(Map<SolverTrial.Key, SolverTrial> trials, Map<String, KnownBounds> tables) {
-        CsvReader.forEachRow(file, "status", row -> {
-            SolverTrial trial = InputErrors.at(file, row.line(), () -> trial(row));
+        forEachRow(file, "status", row -> {
+            SolverTrial trial = InputErrors.at(file.path(), row.line(), () -> trial(row));
             if (trials.put(trial.key(), trial) != null) {
                 throw row.error(
                         "a duplicate row: " + trial.key() + " has been read before; give further runs another --seed");
@@ -117,14 +125,14 @@ final class TrialFile {
                 schedule.modes,
                 row.has("route") ? row.text("route") : "");
         double seconds = row.decimal("seconds");
-        String limit = settings.getOrDefault("time-limit", "");
+
         return new SolverTrial(
                 key,
                 status,
                 row.has("note") ? row.text("note") : "",
                 solution,
                 seconds,
-                row.has("limit_s") ? row.decimal("limit_s") : limit.isEmpty() ? Double.NaN : Numbers.decimal(limit),
+                row.has("limit_s") ? row.decimal("limit_s") : Double.NaN,
                 progress.getOrDefault(key, List.of(Moment.of(seconds, solution))),
                 Stream.of(Solver.Count.values())
                         .mapToLong(kind -> (long) number(row, kind.name().toLowerCase(Locale.ROOT), 0))

@@ -4,6 +4,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.maxlag.statistics.Ranking;
+import org.maxlag.statistics.Tournament;
 
 /** All statistics of one group. */
 public record Analysis(Group group, List<Feasibility> feasibility, Map<Metric, Tournament> tournaments) {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.maxlag.format.io.CsvWriter;
+import org.maxlag.statistics.Comparison;
+import org.maxlag.statistics.TestResult;
 
 /** The statistics as {@code feasibility.csv} and {@code pairwise.csv}. */
 public final class AnalysisFiles {

@@ -3,6 +3,7 @@ package org.maxlag.results;
 import java.util.Comparator;
 import java.util.List;
 import org.eclipse.collections.api.map.primitive.ObjectIntMap;
+import org.maxlag.statistics.Estimate;
 
 /**
  * One method in one group.

@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.results.ResultTable.Measured;
+import org.maxlag.statistics.Estimate;
+import org.maxlag.statistics.Tournament;
 
 /** The runs of one set at one noise level, which is what every test is taken over; or all runs together, for an overview. */
 public final class Group {

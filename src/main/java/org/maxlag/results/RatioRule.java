@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
+import org.maxlag.statistics.Estimate;
 
 /**
  * How pairs of forks become a ratio of times with an interval, and when there are enough of them.

@@ -1,5 +1,6 @@
 package org.maxlag.results;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import org.maxlag.format.io.CsvReader;
 import org.maxlag.format.io.CsvWriter;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Numbers;
+import org.maxlag.format.io.TextFile;
 
 /** Reads and writes {@code results.csv}, and reads the layout of the paper's authors. */
 public final class ResultFiles {
@@ -65,20 +67,21 @@ public final class ResultFiles {
     }
 
     /** The given files, and the files with runs in and below the given folders. */
-    public static List<Path> find(List<Path> paths) {
-        return Folders.expand(paths, ResultFiles::holdsRuns, "result files");
+    public static List<Path> find(List<Path> paths, Charset encoding) {
+        return Folders.expand(paths, file -> holdsRuns(TextFile.of(file, encoding)), "result files");
     }
 
     /** Whether a file in a folder counts as a result file. */
-    public static boolean holdsRuns(Path file) {
-        return Set.of("csv", "tsv").contains(Folders.formatExtension(file))
+    public static boolean holdsRuns(TextFile file) {
+        return Set.of("csv", "tsv").contains(Folders.formatExtension(file.path()))
                 && (CsvReader.hasColumns(file, "instance", "method") || CsvReader.hasColumns(file, AUTHORS_LANDMARK));
     }
 
     /** Hands each run of the files to a sink, which may refuse one with an {@link IllegalArgumentException}. */
-    public static void read(List<Path> files, Consumer<Run> sink) {
+    public static void read(List<Path> files, Charset encoding, Consumer<Run> sink) {
         AuthorsLayout authors = new AuthorsLayout();
-        for (Path file : files) {
+        for (Path path : files) {
+            TextFile file = TextFile.of(path, encoding);
             boolean theirs = CsvReader.hasColumns(file, AUTHORS_LANDMARK);
             CsvReader.forEachRow(file, "method", row -> {
                 try {

@@ -1,7 +1,7 @@
-/**
- * Run records and their statistics: feasibility, the paper's three pairwise tests, tests by instance, and partial
- * orders. The package knows no solver and no method.
- */
+/* * Run records, their files, and what is measured on groups of them; and the rule for ratios of times. The package knows no solver and
+ * no method.
+
+*/
 @Internal
 package org.maxlag.results;
 

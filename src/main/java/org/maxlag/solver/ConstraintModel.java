@@ -73,7 +73,7 @@ public interface ConstraintModel {
     void addSumAtMost(int[] flags, int limit);
 
     /** In each row exactly one flag is set, and the costs of those add up to the limit at most. */
-    void addBudget(int[][] flags, int[][] costs, int limit);
+    void addNonRenewable(int[][] flags, int[][] costs, int limit);
 
     /** Adds a variable or a flag to the sum that is to be least, with a weight above 0. */
     void addCost(int variable, long weight);

@@ -1,5 +1,6 @@
 package org.maxlag.solver;
 
+import java.util.Set;
 import org.maxlag.internal.Internal;
 
 /** A backend as seen through something else. It can do what that backend can. */
@@ -23,22 +24,12 @@ public interface ForwardingSolver extends Solver {
     }
 
     @Override
-    default boolean respectsOutages() {
-        return backend().respectsOutages();
+    default Set<Feature> features() {
+        return backend().features();
     }
 
     @Override
-    default boolean choosesModes() {
-        return backend().choosesModes();
-    }
-
-    @Override
-    default boolean keepsChangeovers() {
-        return backend().keepsChangeovers();
-    }
-
-    @Override
-    default boolean minimisesObjectives() {
-        return backend().minimisesObjectives();
+    default boolean startsProgram() {
+        return backend().startsProgram();
     }
 }

@@ -23,26 +23,6 @@ public record Solution(
         int[] modes,
         Route route,
         double objective) {
-    /** An answer for a project whose objective is the makespan. */
-    public Solution(
-            Status status,
-            int[] starts,
-            double makespan,
-            double lowerBound,
-            List<Integer> clash,
-            int[] modes,
-            Route route) {
-        this(status, starts, makespan, lowerBound, clash, modes, route, makespan);
-    }
-
-    /** An answer of a backend's own search. */
-    public Solution(Status status, int[] starts, double makespan, double lowerBound, List<Integer> clash, int[] modes) {
-        this(status, starts, makespan, lowerBound, clash, modes, Route.BACKEND);
-    }
-    /** An answer without modes. */
-    public Solution(Status status, int[] starts, double makespan, double lowerBound, List<Integer> clash) {
-        this(status, starts, makespan, lowerBound, clash, new int[0]);
-    }
 
     /** The same answer with the modes of its schedule. */
     public Solution withModes(int[] chosen) {
@@ -107,12 +87,21 @@ public record Solution(
 
     /** No schedule exists. */
     public static Solution infeasible(List<Integer> clash) {
-        return new Solution(Status.INFEASIBLE, new int[0], Double.NaN, Double.NaN, List.copyOf(clash));
+        return new Solution(
+                Status.INFEASIBLE,
+                new int[0],
+                Double.NaN,
+                Double.NaN,
+                List.copyOf(clash),
+                new int[0],
+                Route.BACKEND,
+                Double.NaN);
     }
 
     /** Nothing was found within the budget. */
     public static Solution unknown(double lowerBound) {
-        return new Solution(Status.UNKNOWN, new int[0], Double.NaN, lowerBound, List.of());
+        return new Solution(
+                Status.UNKNOWN, new int[0], Double.NaN, lowerBound, List.of(), new int[0], Route.BACKEND, Double.NaN);
     }
 
     /** Whether the answer comes with a proof: that the schedule is optimal, or that there is none. */

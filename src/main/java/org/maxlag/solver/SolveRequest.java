@@ -14,7 +14,7 @@ import org.maxlag.project.Project;
 
 /**
  * What a {@link Solver} is asked: one start per activity that meets every lag and date in every scenario, and every
- * capacity and change-over in all but {@link #waivers()} of them. Immutable; the arrays that it is given or gives must not be changed.
+ * capacity and set-up in all but {@link #waivers()} of them. Immutable; the arrays that it is given or gives must not be changed.
  */
 public final class SolveRequest {
     /** In {@link #fixedStarts()}: the solver decides. */
@@ -88,7 +88,7 @@ public final class SolveRequest {
         return withWarmStart(starts).changed(copy -> copy.warmModes = modes.clone());
     }
 
-    /** Lets this many scenarios, fewer than all, break capacities and change-overs. */
+    /** Lets this many scenarios, fewer than all, break capacities and set-up times. */
     public SolveRequest withWaivers(int count) {
         Objects.checkIndex(count, scenarios.size());
         return changed(copy -> copy.waivers = count);
@@ -206,7 +206,7 @@ public final class SolveRequest {
         return Optional.ofNullable(warmModes);
     }
 
-    /** How many scenarios may break capacities and change-overs. */
+    /** How many scenarios may break capacities and set-up times. */
     public int waivers() {
         return waivers;
     }

@@ -2,6 +2,7 @@ package org.maxlag.solver;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.maxlag.internal.Services;
 
 /** A backend. Implementations are found through {@link java.util.ServiceLoader} and may be shared between threads. */
@@ -31,7 +32,7 @@ public interface Solver {
     default void prepare() {}
 
     /**
-     * This backend with the parameters of a text such as {@code cpsat:linearization_level=1}. There is at least one.
+     * This backend with the parameters of a text such as {@code cpsat:linearization_level=1}. There is at least one, and a {@link Setting} reads each.
      *
      * @throws IllegalArgumentException for an unknown parameter or a bad value
      */
@@ -39,30 +40,20 @@ public interface Solver {
         throw new IllegalArgumentException(name() + " takes no parameters");
     }
 
-    /** Whether it keeps to the outages of resources. A backend that does not is never asked about a project that has any. */
-    default boolean respectsOutages() {
-        return false;
+    /** What it knows of, besides lags, dates and capacities. */
+    default Set<Feature> features() {
+        return Set.of();
     }
 
-    /** Whether it chooses modes and keeps budgets. A backend that does not is never asked about a project that has any. */
-    default boolean choosesModes() {
-        return false;
-    }
-
-    /** Whether it keeps the change-overs of resources. A backend that does not is never asked about a project that has any. */
-    default boolean keepsChangeovers() {
-        return false;
-    }
-
-    /** Whether it minimises any objective. A backend that does not is asked only about the makespan. */
-    default boolean minimisesObjectives() {
+    /** Whether solving starts another program. Such a backend runs only when it is named, and a stored plan needs consent to use it. */
+    default boolean startsProgram() {
         return false;
     }
 
     /** Every backend on the class path, but for those that start another program. */
     static List<Solver> all() {
         return Services.all(Solver.class).stream()
-                .filter(solver -> !SolverSpec.startsProgram(solver))
+                .filter(solver -> !solver.startsProgram())
                 .toList();
     }
 
@@ -72,6 +63,9 @@ public interface Solver {
      * @throws IllegalArgumentException if there is none, or it refuses the parameters
      */
     static Solver named(String name) {
-        return SolverSpec.parse(name).solver();
+        record Named(String name, Solver backend) implements ForwardingSolver {}
+        Spec spec = Spec.parse(name);
+        Solver plain = Services.named(Solver.class, Solver::name, spec.name(), "solver");
+        return spec.values().isEmpty() ? plain : new Named(name, plain.configured(spec.values()));
     }
 }

@@ -26,7 +26,7 @@ public final class WarmUp {
 
     /** The same for the search that chooses modes, if the project has any and the backend takes them. */
     public static void forModes(Solver solver, Project project) {
-        if (project.hasModes() && solver.choosesModes() && !SolverSpec.startsProgram(solver)) {
+        if (project.hasModes() && solver.features().contains(Feature.MODES) && !solver.startsProgram()) {
             DONE.computeIfAbsent(
                     solver.name() + " with modes",
                     unused -> solver.solve(SolveRequest.of(

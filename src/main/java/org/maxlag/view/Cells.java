@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import org.maxlag.results.Estimate;
-import org.maxlag.results.TestResult;
+import org.maxlag.statistics.Estimate;
+import org.maxlag.statistics.TestResult;
 
 /** Numbers as tables show them. */
 public final class Cells {

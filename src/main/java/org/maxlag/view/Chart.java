@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.maxlag.format.io.Json;
-import org.maxlag.results.Estimate;
+import org.maxlag.statistics.Estimate;
 
 /** The data of a figure. {@code page.js} has one function per kind that turns it into an ECharts option. */
 public final class Chart {

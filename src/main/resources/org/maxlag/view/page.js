@@ -181,7 +181,7 @@ function resourceUse(chart, choice) {
   };
 }
 
-// By activity, the longest change-over that it needs after its neighbour on a resource, as [from, to].
+// By activity, the longest set-up that it needs after its neighbour on a resource, as [from, to].
 function changeovers(use, started, starts, durations) {
   const spans = new Map();
   use.resources.forEach(({ changeovers: listed }, resource) => {
@@ -249,7 +249,7 @@ function gantt(chart, width, view) {
     ],
     series: [
       bars("runs", colour(0), 0.7, (index) => [starts[index], endOf(index)]),
-      bars("change-over", "#9aa0a6", 0.35, (index) => idle.get(index)),
+      bars("set-up", "#9aa0a6", 0.35, (index) => idle.get(index)),
       bars("late", "#c0392b", 0.35, (index) => due(index) >= 0 && endOf(index) > due(index) && [due(index), endOf(index)]),
       bars("due", "#202124", 0.9, (index) => due(index) >= 0 && [due(index), due(index)]),
       ...resources.flatMap(([number, { capacity, outages }], row) => [

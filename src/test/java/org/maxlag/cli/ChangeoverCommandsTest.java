@@ -31,7 +31,7 @@ import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 
-/** Change-overs, due dates and objectives from the file to the report. */
+/** Set-up times, due dates and objectives from the file to the report. */
 class ChangeoverCommandsTest {
     private static final String BREWERY = "docs/examples/brewery.json";
     private static final String TWO_JOBS = """
@@ -66,7 +66,7 @@ class ChangeoverCommandsTest {
         assertThat(Cli.succeed("verify", BREWERY, write("found.json", solved.out()))
                         .out())
                 .contains("objective " + own.get("objective"));
-        assertThat(ProjectJson.readStored(JsonValue.parse(
+        assertThat(ProjectJson.read(JsonValue.parse(
                         folder, 1, Json.line(ProjectJsonWriter.write(ProjectFiles.read(Path.of(BREWERY)))))))
                 .isEqualTo(ProjectFiles.read(Path.of(BREWERY)));
     }
@@ -82,7 +82,7 @@ class ChangeoverCommandsTest {
     void badInputIsRefusedWithItsLineAndCause() throws IOException {
         Map.of(
                         TWO_JOBS.formatted(2, CLEANING, "", 18),
-                                "line 1: tank cannot have change-overs, which need a renewable resource of capacity 1; make each unit",
+                                "line 1: tank cannot have set-up times, which need a renewable resource of capacity 1; make each unit",
                         TWO_JOBS.formatted(1, CLEANING + "," + CLEANING, "", 18), "stands twice",
                         TWO_JOBS.formatted(1, CLEANING.replace("10", "-1"), "", 18), "a time from 0 to",
                         TWO_JOBS.formatted(1, CLEANING.replace("10", "200000000"), "", 18), "horizon",
@@ -99,7 +99,7 @@ class ChangeoverCommandsTest {
                                 () -> Cli.assertRefused(cause, "solve", write("bad.json", text)))
                         .doesNotThrowAnyException());
         Cli.assertRefused("at most once", "solve", twoJobs(), "--objective", "tardiness=0.5");
-        Cli.assertRefused("mip does not know of change-overs", "solve", twoJobs(), "--solver", "mip");
+        Cli.assertRefused("mip does not know of set-up times", "solve", twoJobs(), "--solver", "mip");
     }
 
     @Test
@@ -198,7 +198,7 @@ class ChangeoverCommandsTest {
                 "line 6: a row of set-up times has 1 numbers", "solve", write("short.fjs", shop.replace("2 9", "2")));
         Cli.assertRefused(
                 "line 5: a row of set-up times has 1 numbers", "solve", write("first.fjs", shop.replace("9 3", "9")));
-        Cli.assertRefused("line 5: a change-over needs", "solve", write("negative.fjs", shop.replace("9 3", "9 -3")));
+        Cli.assertRefused("line 5: a set-up needs", "solve", write("negative.fjs", shop.replace("9 3", "9 -3")));
     }
 
     @Test
@@ -317,7 +317,7 @@ class ChangeoverCommandsTest {
     @Test
     void anExperimentRefusesABackendThatTakesNoneOfItsProjects() throws IOException {
         Cli.assertRefused(
-                "mip does not know of change-overs",
+                "mip does not know of set-up times",
                 "experiment",
                 twoJobs(),
                 "--solver",

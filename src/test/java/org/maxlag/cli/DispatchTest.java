@@ -21,8 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.execution.Policy;
 import org.maxlag.execution.Simulator;
-import org.maxlag.format.InputException;
 import org.maxlag.format.Mutations;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.RecordLog;
 import org.maxlag.live.LiveRun;
@@ -267,7 +267,7 @@ class DispatchTest {
                 assertThat(last.get("status").asText())
                         .as("seed %d: %s", seed, last)
                         .isEqualTo("done");
-            } catch (InputException clear) {
+            } catch (BadInput clear) {
                 refused++;
             }
             Files.deleteIfExists(folder.resolve(LiveRun.LOG));

@@ -79,7 +79,7 @@ class NothingLostTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            `family`: `stuot`, ; stout ; no change-over names the family 'stuot'
+            `family`: `stuot`, ; stout ; no set-up names the family 'stuot'
             `family`: `stuot`, ; stout ; no activity is of the family 'stout'
             `weight`: 1,       ; stout ; no family is given for 'x'
             `family`: `stout`, ; stuot ; no activity is of the family 'stuot'

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -105,7 +106,7 @@ class PagesTest {
         document.title = JSON.stringify(Object.fromEntries(series.map(({ name, data }) => [name, data.length])));
         </script>
         """);
-        assertThat(List.of("change-over", "late", "due"))
+        assertThat(List.of("set-up", "late", "due"))
                 .allMatch(name -> bars.get(name).asInt() > 0);
     }
 
@@ -155,6 +156,7 @@ class PagesTest {
         Set<String> sets = new HashSet<>();
         ResultFiles.read(
                 List.of(folder.resolve("report/results.csv")),
+                StandardCharsets.UTF_8,
                 run -> sets.add(run.key().set()));
         assertThat(sets).containsAll(NAMES);
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -54,7 +55,7 @@ class PublishedDataTest {
     void theAuthorsRunsGiveTheExpectedStatisticsInAnyOrder(boolean shuffled) throws IOException {
         Path runs = SharedData.path("published/authors-layout");
         if (shuffled) {
-            for (Path file : ResultFiles.find(List.of(runs))) {
+            for (Path file : ResultFiles.find(List.of(runs), StandardCharsets.UTF_8)) {
                 List<String> lines = Files.readAllLines(file);
                 Collections.shuffle(lines.subList(1, lines.size()), new Random(1));
                 Files.write(folder.resolve(file.getFileName()), lines);

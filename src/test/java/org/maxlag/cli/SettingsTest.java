@@ -6,13 +6,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Settings from outside the command line, and what surrounds a run: its manifest, its JVM and its native code. */
 @Tag("slow")
@@ -21,11 +19,6 @@ class SettingsTest {
 
     @TempDir
     Path folder;
-
-    @AfterEach
-    void clearProperty() {
-        System.clearProperty("maxlag.cpsat");
-    }
 
     private List<Object> experiment() {
         return List.of(
@@ -40,20 +33,25 @@ class SettingsTest {
     }
 
     @Test
-    void theSettingsOfCpSatAreRecordedAndGuarded() {
-        System.setProperty("maxlag.cpsat", "linearization_level:1");
+    void runsUnderASystemPropertyOfAnEarlierReleaseAreNotMixedWithOthers() throws IOException {
         Cli.succeed(experiment());
-        assertThat(folder.resolve("out/manifest.json")).content().contains("linearization_level:1");
-        clearProperty();
+        Path manifest = folder.resolve("out/manifest.json");
+        Files.writeString(
+                manifest,
+                Files.readString(manifest)
+                        .replaceFirst("\\{", "{\"properties\": {\"maxlag.cpsat\": \"linearization_level:1\"},"));
         Cli.assertRefused("maxlag.cpsat was linearization_level:1 and is now not set", experiment());
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"num_workers:-5", "no_such_thing:1", "linearization_level:high"})
-    void aBadSettingOfCpSatIsRefusedBeforeAnythingRuns(String setting) {
-        System.setProperty("maxlag.cpsat", setting);
-        Cli.assertRefused("holds no valid CP-SAT parameters", experiment(), "--solver", "cpsat");
-        Cli.assertRefused("holds no valid CP-SAT parameters", "solve", PROJECT, "--solver", "cpsat");
+    @CsvSource({
+        "num_workers=-5, holds no valid CP-SAT parameters",
+        "no_such_thing=1, has no parameter",
+        "linearization_level=high, cannot be 'high'"
+    })
+    void aBadSettingOfCpSatIsRefusedBeforeAnythingRuns(String setting, String cause) {
+        Cli.assertRefused(cause, experiment(), "--solver", "cpsat:" + setting);
+        Cli.assertRefused(cause, "solve", PROJECT, "--solver", "cpsat:" + setting);
         assertThat(folder.resolve("out")).doesNotExist();
     }
 
@@ -74,11 +72,11 @@ class SettingsTest {
     @Test
     void threadsReachCpSat() throws IOException {
         Cli result = Cli.finish(Cli.process(
-                List.of("-Dmaxlag.cpsat=log_search_progress:true"),
+                List.of(),
                 "solve",
                 PROJECT,
                 "--solver",
-                "cpsat",
+                "cpsat:log_search_progress=true",
                 "--threads",
                 3,
                 "--work-limit",

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -55,7 +56,8 @@ class ShopFloorTest {
         Plan plan =
                 method.method().plan(project, method.planning(Solver.named("lcg"), NoiseModel.PAPER, brief, brief, 1));
         if (plan.failure().isEmpty()) {
-            new SavedPlan(project, method, "lcg", 1, brief.amount(), plan.outline(), List.of()).write(out);
+            new SavedPlan(project, method, "lcg", 1, brief.amount(), plan.outline(), List.of(), new BitSet())
+                    .write(out);
         }
         return plan.failure().isEmpty();
     }
@@ -137,12 +139,8 @@ class ShopFloorTest {
         int last = plant.size() - 1;
         lags.add(Lag.startToStart(last, last - 1, -1000));
         List<Activity> activities = new ArrayList<>(plant.activities());
-        activities.replaceAll(activity -> new Activity(
-                activity.name(),
-                activity.duration(),
-                activity.demands(),
-                activity == plant.activity(last - 1) ? 500 : 0,
-                Activity.NO_DEADLINE));
+        activities.replaceAll(activity -> new Activity(activity.name(), activity.duration(), activity.demands())
+                .withDates(activity == plant.activity(last - 1) ? 500 : 0, Activity.NO_DEADLINE));
         plan(new Project(plant.resources(), activities, lags), "adaptive:replan=off", folder);
         int[] durations = RandomProjects.sample(plant, new SplittableRandom(1));
         durations[last - 1] = 2000;

@@ -95,7 +95,7 @@ class StoredFilesTest {
                 "{\"resources\": [{\"name\": \"r\", \"capacity\": 1, \"changeovers\": [{\"?\": 0}]}], \"activities\": [{\"name\": \"a\"}]}",
                 schema.at("/$defs/changeover"));
         places.forEach((probe, definition) -> {
-            String refusal = catchThrowable(() -> ProjectJson.readStored(JsonValue.parse(folder, 1, probe)))
+            String refusal = catchThrowable(() -> ProjectJson.read(JsonValue.parse(folder, 1, probe)))
                     .getMessage();
             assertThat(definition.get("properties").fieldNames())
                     .toIterable()

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.maxlag.SharedData;
 import org.maxlag.Warned;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.temporal.Stnu;
 import org.maxlag.temporal.StnuBuilder;
 
@@ -46,7 +47,7 @@ class ForeignContentTest {
             """)
     void aFileOfAnotherProblemIsRefusedByName(Readers reader, String pattern, String replacement, String message) {
         assertThatThrownBy(() -> reader.read(folder, reader.text.replaceFirst(pattern, replacement)))
-                .isInstanceOf(InputException.class)
+                .isInstanceOf(BadInput.class)
                 .hasMessageContaining(message);
     }
 

@@ -67,7 +67,7 @@ enum Readers {
             """, file -> {
         List<String> runs = new ArrayList<>();
         ResultTable table = new ResultTable();
-        ResultFiles.read(List.of(file), run -> {
+        ResultFiles.read(List.of(file), StandardCharsets.UTF_8, run -> {
             table.add(run);
             runs.add(Json.line(run));
         });

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.maxlag.SharedData;
 import org.maxlag.Warned;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
@@ -118,7 +119,7 @@ class ReadersTest {
                     """)
     void damageIsNamedWithItsPlace(Readers reader, String pattern, String replacement, String message) {
         assertThatThrownBy(() -> reader.read(folder, reader.text.replaceFirst(pattern, replacement)))
-                .isInstanceOf(InputException.class)
+                .isInstanceOf(BadInput.class)
                 .hasMessageContaining(reader.name)
                 .hasMessageContaining(message);
     }
@@ -134,7 +135,7 @@ class ReadersTest {
             if (thrown != null) {
                 assertThat(thrown)
                         .as("seed %d", seed)
-                        .isInstanceOf(InputException.class)
+                        .isInstanceOf(BadInput.class)
                         .hasMessageContaining(reader.name)
                         .hasMessageNotContaining(": null");
                 refused++;

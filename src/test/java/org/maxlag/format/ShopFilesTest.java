@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -145,7 +146,7 @@ class ShopFilesTest {
                                         shops.get(index).rows(pair -> Shop.pairs(pair, 0), "")))
                         .collect(Collectors.joining()));
 
-        List<ProjectEntry> entries = new ProjectReader(null, null).read(file);
+        List<ProjectEntry> entries = new ProjectReader(null, null, StandardCharsets.UTF_8).read(file);
 
         assertThat(entries).extracting(ProjectEntry::name).containsExactly("s0", "s1", "s2");
         IntStream.range(0, 3)

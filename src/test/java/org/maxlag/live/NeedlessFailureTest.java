@@ -40,7 +40,7 @@ class NeedlessFailureTest {
     @TempDir
     Path folder;
 
-    /** With change-overs that have short cuts, maximal lags and dates, and a van that nothing uses. */
+    /** With set-up times that have short cuts, maximal lags and dates, and a van that nothing uses. */
     private static Project project(int seed, boolean isFixed) {
         Project small = seed % 4 == 0 ? RandomProjects.of(seed, 6, 5) : Cleaning.small(seed, 6, false);
         return new Project(
@@ -181,7 +181,7 @@ class NeedlessFailureTest {
     @Test
     void anOutageThatWasOutOfReachIsPlannedAroundByARunThatComesLate() throws IOException {
         Project project = new Project(
-                List.of(new Resource("oven", 1, List.of(new Resource.Outage(1, 1000, 1010)))),
+                List.of(new Resource("oven", 1).withOutages(List.of(new Resource.Outage(1, 1000, 1010)))),
                 List.of(new Activity("bake", Distribution.fixed(5), List.of(1))),
                 List.of());
         try (Playout run = new Playout(Playout.plan(project, METHOD).orElseThrow(), folder)) {
@@ -204,7 +204,7 @@ class NeedlessFailureTest {
                 List.of(new Resource("cooler", 1)),
                 List.of(
                         new Activity("boil", new Distribution.Uniform(10, 12), List.of(0)),
-                        new Activity("cool", Distribution.fixed(5), List.of(1), 0, 60),
+                        new Activity("cool", Distribution.fixed(5), List.of(1)).withDates(0, 60),
                         new Activity("bystander", Distribution.fixed(80), List.of(0))),
                 List.of(Lag.endToStart(0, 1, 0), new Lag(1, Lag.Anchor.START, 0, Lag.Anchor.END, -2)));
         try (Playout run = new Playout(Playout.plan(project, METHOD).orElseThrow(), folder)) {
@@ -223,7 +223,7 @@ class NeedlessFailureTest {
                 List.of(),
                 List.of(
                         new Activity("boil", new Distribution.Uniform(5, 20), List.of()),
-                        new Activity("cool", Distribution.fixed(5), List.of(), 0, 25)),
+                        new Activity("cool", Distribution.fixed(5), List.of()).withDates(0, 25)),
                 List.of(Lag.endToStart(0, 1, 0)));
         try (Playout run = new Playout(Playout.plan(project, METHOD).orElseThrow(), folder)) {
             run.send("{`time`: 0}".replace('`', '"'));
@@ -277,7 +277,7 @@ class NeedlessFailureTest {
         int deadline = duration + duration / 36;
         Project steady = new Project(
                 List.of(new Resource("oven", 1)),
-                List.of(new Activity("bake", Distribution.fixed(duration), List.of(1), 0, deadline)),
+                List.of(new Activity("bake", Distribution.fixed(duration), List.of(1)).withDates(0, deadline)),
                 List.of());
         try (Playout run = new Playout(
                 Playout.plan(withOutage(steady, deadline + 1), METHOD).orElseThrow(), folder)) {

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +70,8 @@ final class Playout implements AutoCloseable {
                 method.method().plan(project, method.planning(Solver.named("lcg"), NoiseModel.PAPER, brief, brief, 1));
         return Optional.of(plan)
                 .filter(made -> made.failure().isEmpty())
-                .map(made -> new SavedPlan(project, method, "lcg", 1, brief.amount(), made.outline(), List.of()));
+                .map(made -> new SavedPlan(
+                        project, method, "lcg", 1, brief.amount(), made.outline(), List.of(), new BitSet()));
     }
 
     private static JsonNode parse(String text) {

@@ -124,9 +124,9 @@ class AdaptiveTest {
         Project project = new Project(
                 List.of(),
                 List.of(
-                        new Activity("begin", Distribution.fixed(0), List.of(), 0, 0),
+                        new Activity("begin", Distribution.fixed(0), List.of()).withDates(0, 0),
                         new Activity("step", new Distribution.Uniform(1, 10), List.of()),
-                        new Activity("cool", Distribution.fixed(2), List.of(), 6, Activity.NO_DEADLINE)),
+                        new Activity("cool", Distribution.fixed(2), List.of()).withDates(6, Activity.NO_DEADLINE)),
                 List.of(
                         Lag.startToStart(1, 0, 0),
                         Lag.endToStart(1, 2, 0),
@@ -143,7 +143,7 @@ class AdaptiveTest {
 
     @Test
     void aDeadlineTiesUnrelatedActivitiesTogether() {
-        Activity twin = new Activity("a", new Distribution.Uniform(1, 8), List.of(1), 0, 10);
+        Activity twin = new Activity("a", new Distribution.Uniform(1, 8), List.of(1)).withDates(0, 10);
         Project project = new Project(List.of(new Resource("machine", 1)), List.of(twin, twin), List.of());
         assertThat(Plans.of(QUICK, project).outline().durations()).containsExactly(5, 5);
     }

@@ -22,7 +22,6 @@ import org.maxlag.format.ProjectFiles;
 import org.maxlag.internal.Services;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Cleaning;
-import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.FreeProjects;
 import org.maxlag.project.Lag;
@@ -38,7 +37,7 @@ import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
 
-/** Change-overs and due dates under uncertainty. */
+/** Set-up times and due dates under uncertainty. */
 class CleaningTest {
     private static final String QUICK = "adaptive:budget=0.0002";
 
@@ -92,7 +91,7 @@ class CleaningTest {
         }
     }
 
-    /** Change-overs of 1 are shorter than any step, and those of 60 are not. */
+    /** Set-up times of 1 are shorter than any step, and those of 60 are not. */
     @ParameterizedTest
     @CsvSource({"40, 60, false", "40, 60, true", "330, 1, false", "330, 1, true", "330, 60, false"})
     void aPlantGetsAPlanThatCannotFail(int size, int longest, boolean hasOutages) {
@@ -129,18 +128,13 @@ class CleaningTest {
 
     private static Project rinsed(Distribution rinse, List<Resource.Outage> outages) {
         return new Project(
-                List.of(new Resource("tank", 1, outages)
+                List.of(new Resource("tank", 1)
+                        .withOutages(outages)
                         .withChangeovers(List.of(new Resource.Changeover("a", "c", 100)))),
                 List.of(
                         new Activity("A", Distribution.fixed(1), List.of(1)).withFamily("a"),
                         new Activity("rinse", rinse, List.of(1)),
-                        new Activity(
-                                        "C",
-                                        Distribution.fixed(1),
-                                        List.of(1),
-                                        0,
-                                        outages.isEmpty() ? 11 : Activity.NO_DEADLINE)
-                                .withFamily("c")),
+                        new Activity("C", Distribution.fixed(1), List.of(1)).withFamily("c")),
                 List.of(Lag.endToStart(0, 1, 0), Lag.endToStart(1, 2, 0)));
     }
 
@@ -159,7 +153,7 @@ class CleaningTest {
         Project project = new Project(
                 dated.resources(),
                 dated.activities().stream()
-                        .map(activity -> Derived.between(activity, 0, Activity.NO_DEADLINE))
+                        .map(activity -> activity.withDates(0, Activity.NO_DEADLINE))
                         .toList(),
                 dated.lags());
         assertThat(Simulator.run(project, Plans.of(method, project)::newPolicy, project.durations(Distribution::min))

@@ -50,7 +50,8 @@ class PromisesTest {
     }
 
     private static Project alone(Distribution duration, int deadline) {
-        return new Project(List.of(), List.of(new Activity("a", duration, List.of(), 0, deadline)), List.of());
+        return new Project(
+                List.of(), List.of(new Activity("a", duration, List.of()).withDates(0, deadline)), List.of());
     }
 
     private static Stream<Distribution> thinTails() {
@@ -140,7 +141,7 @@ class PromisesTest {
                 lags.add(new Lag(2 * pair, Lag.Anchor.END, 2 * pair + 1, Lag.Anchor.END, -random.nextInt(1, 4)));
             }
         }
-        return new Project(List.of(Resource.budget("money", seed % 2 == 0 ? 6 : 3)), activities, lags);
+        return new Project(List.of(Resource.nonRenewable("money", seed % 2 == 0 ? 6 : 3)), activities, lags);
     }
 
     @Test
@@ -240,7 +241,7 @@ class PromisesTest {
     @Test
     void observedValuesAreARiskOfTheirModeWhateverIsAtStake() {
         Activity brew = either("brew", new Distribution.Observed(List.of(10, 12)), 20);
-        Activity ship = new Activity("ship", Distribution.fixed(25), List.of(), 0, 1_000);
+        Activity ship = new Activity("ship", Distribution.fixed(25), List.of()).withDates(0, 1_000);
         assertThat(guarantee(new Project(List.of(), List.of(brew, ship), List.of())))
                 .isOne();
     }

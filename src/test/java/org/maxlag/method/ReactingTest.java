@@ -136,7 +136,7 @@ class ReactingTest {
     @Property(tries = 300, seed = "3")
     void theRuleLeavesNothingIdleThatCouldRun(@ForAll long seed) {
         Project project = FreeProjects.of(seed, 20);
-        int[] means = new Strata().means(project);
+        int[] means = new Durations().means(project);
         int[] ends = CriticalPath.latest(project, means);
         Arrays.setAll(ends, activity -> ends[activity] + means[activity]);
         PriorityList byLatestEnds = new PriorityList(Sorting.indicesBy(Sorting.indicesBy(ends)), PriorityList.LIMIT);
@@ -261,7 +261,7 @@ class ReactingTest {
     void reservationsMoveForwardWhenWorkEndsSooner() {
         Activity job = new Activity("job", new Distribution.Uniform(2, 10), List.of(1));
         Project project = new Project(
-                List.of(new Resource("machine", 1, List.of(new Resource.Outage(1, 1000, 1001)))),
+                List.of(new Resource("machine", 1).withOutages(List.of(new Resource.Outage(1, 1000, 1001)))),
                 Collections.nCopies(90, job),
                 List.of());
         int[] durations = project.durations(Distribution::min);

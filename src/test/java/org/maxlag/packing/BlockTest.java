@@ -17,7 +17,7 @@ import org.maxlag.solver.Budget;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
 
-/** The validator is the oracle, with what lay on the skyline as outages. */
+/** The validator is the oracle, with what lay on the profile as outages. */
 class BlockTest {
     private static int[] schedule(Project project) {
         return Solver.named("lcg")
@@ -35,23 +35,23 @@ class BlockTest {
             assertThat(block.isPresent()).as("seed %d", seed).isEqualTo(schedule(project).length > 0);
 
             Project crowded = RandomProjects.withOutages(project, 6, 3, new SplittableRandom(seed));
-            Skyline skyline = new Skyline(crowded.resources());
-            List<Resource> before = skyline.asOutages(0, Skyline.NEVER);
+            ResourceProfile profile = new ResourceProfile(crowded.resources());
+            List<Resource> before = profile.asOutages(0, ResourceProfile.NEVER);
             int[] starts =
                     project.activities().stream().mapToInt(Activity::release).toArray();
             int[] latest = IntStream.range(0, starts.length)
                     .map(activity -> Math.min(1000, project.activity(activity).deadline()) - lengths[activity])
                     .toArray();
-            if (block.isPresent() && block.get().place(skyline, starts, latest)) {
+            if (block.isPresent() && block.get().place(profile, starts, latest)) {
                 Validator.require(crowded, starts, lengths);
-                block.get().unload(skyline, starts);
+                block.get().unload(profile, starts);
                 placed++;
             } else {
                 assertThat(block.isEmpty() || project.activities().stream().anyMatch(Activity::hasDeadline))
                         .as("seed %d", seed)
                         .isTrue();
             }
-            assertThat(skyline.asOutages(0, Skyline.NEVER)).isEqualTo(before);
+            assertThat(profile.asOutages(0, ResourceProfile.NEVER)).isEqualTo(before);
         }
         assertThat(placed).isGreaterThan(200);
     }

@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 import org.maxlag.measure.Plants;
 import org.maxlag.packing.Structures;
 
-/** Gives random projects change-overs, due dates and an objective. */
+/** Gives random projects set-up times, due dates and an objective. */
 public final class Cleaning {
     private static final List<String> FAMILIES = List.of("ale", "lager", "stout", "");
 
     private Cleaning() {}
 
-    /** Every resource of one unit gets change-overs of up to so long, with no regard for the triangle inequality. */
+    /** Every resource of one unit gets set-up times of up to so long, with no regard for the triangle inequality. */
     public static Project of(Project project, int longest, int lastDue, SplittableRandom random) {
         List<Resource> resources = project.resources().stream()
                 .map(resource -> resource.capacity() == 1 && resource.renewable()
@@ -69,7 +69,10 @@ public final class Cleaning {
                     modes.get(0).demands(),
                     release,
                     deadline,
-                    modes.size() > 1 ? modes : List.of()));
+                    modes.size() > 1 ? modes : List.of(),
+                    "",
+                    Activity.NO_DUE_DATE,
+                    1));
         }
         List<Lag> lags = new ArrayList<>();
         for (int count = random.nextInt(size); count > 0; count--) {
@@ -85,7 +88,7 @@ public final class Cleaning {
         return of(new Project(resources, activities, lags), random.nextBoolean() ? 1 : 5, 9, random);
     }
 
-    /** Batches of a generated plant, whose first resource is cut to one unit. A batch is of one family, and needs no change-over within. */
+    /** Batches of a generated plant, whose first resource is cut to one unit. A batch is of one family, and needs no set-up within. */
     public static Project plant(int size, long seed, int longest) {
         Project plant = Plants.generate(size, seed);
         List<Resource> resources = new ArrayList<>(plant.resources());

@@ -21,13 +21,12 @@ public final class FreeProjects {
         for (int index = 0; index < size; index++) {
             int least = random.nextInt(5);
             activities.add(new Activity(
-                    "a" + index,
-                    new Distribution.Uniform(least, least + random.nextInt(3) * random.nextInt(8)),
-                    resources.stream()
-                            .map(resource -> random.nextInt(2) * random.nextInt(resource.capacity() + 1))
-                            .toList(),
-                    random.nextInt(8) == 0 ? random.nextInt(20) : 0,
-                    Activity.NO_DEADLINE));
+                            "a" + index,
+                            new Distribution.Uniform(least, least + random.nextInt(3) * random.nextInt(8)),
+                            resources.stream()
+                                    .map(resource -> random.nextInt(2) * random.nextInt(resource.capacity() + 1))
+                                    .toList())
+                    .withDates(random.nextInt(8) == 0 ? random.nextInt(20) : 0, Activity.NO_DEADLINE));
             for (int count = index == 0 ? 0 : random.nextInt(3); count > 0; count--) {
                 lags.add(new Lag(
                         random.nextInt(Math.max(0, index - 20), index),

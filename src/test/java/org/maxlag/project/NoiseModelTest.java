@@ -12,7 +12,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.maxlag.method.Strata;
+import org.maxlag.method.Durations;
 
 class NoiseModelTest {
     private static Project single(int duration) {
@@ -35,7 +35,10 @@ class NoiseModelTest {
                 // The cut of the exponential takes 0.7% of its mean, and 5% of its variance.
                 assertThat(mean).isCloseTo(nominal, withinPercentage(1));
                 assertThat(squares - mean * mean).isCloseTo(Math.pow(nominal, power) / divisor, withinPercentage(6));
-                assertThat(Arrays.stream(new Strata().of(duration)).average().orElseThrow() / scale)
+                assertThat(Arrays.stream(new Durations().strataOf(duration))
+                                        .average()
+                                        .orElseThrow()
+                                / scale)
                         .isCloseTo(mean, withinPercentage(1));
             }
         }

@@ -22,15 +22,17 @@ public final class RandomProjects {
         List<Activity> activities = new ArrayList<>();
         for (int index = 0; index < size; index++) {
             activities.add(new Activity(
-                    "a" + index,
-                    distribution(random, maxDuration),
-                    resources.stream()
-                            .map(resource -> random.nextInt(resource.capacity() + (random.nextInt(30) == 0 ? 2 : 1)))
-                            .toList(),
-                    random.nextInt(6) == 0 ? random.nextInt(maxDuration + 1) : 0,
-                    random.nextInt(10) == 0
-                            ? random.nextInt(maxDuration, (size + 1) * maxDuration)
-                            : Activity.NO_DEADLINE));
+                            "a" + index,
+                            distribution(random, maxDuration),
+                            resources.stream()
+                                    .map(resource ->
+                                            random.nextInt(resource.capacity() + (random.nextInt(30) == 0 ? 2 : 1)))
+                                    .toList())
+                    .withDates(
+                            random.nextInt(6) == 0 ? random.nextInt(maxDuration + 1) : 0,
+                            random.nextInt(10) == 0
+                                    ? random.nextInt(maxDuration, (size + 1) * maxDuration)
+                                    : Activity.NO_DEADLINE));
         }
         List<Lag> lags = new ArrayList<>();
         for (int left = size < 2 ? 0 : random.nextInt(size + 1); left > 0; left--) {
@@ -84,13 +86,14 @@ public final class RandomProjects {
                         .toList(),
                 project.activities().stream()
                         .map(activity -> new Activity(
-                                activity.name(),
-                                new Distribution.Uniform(
-                                        activity.duration().min() * factor,
-                                        activity.duration().max() * factor),
-                                activity.demands(),
-                                activity.release() * factor,
-                                activity.hasDeadline() ? activity.deadline() * factor : Activity.NO_DEADLINE))
+                                        activity.name(),
+                                        new Distribution.Uniform(
+                                                activity.duration().min() * factor,
+                                                activity.duration().max() * factor),
+                                        activity.demands())
+                                .withDates(
+                                        activity.release() * factor,
+                                        activity.hasDeadline() ? activity.deadline() * factor : Activity.NO_DEADLINE))
                         .toList(),
                 project.lags().stream()
                         .map(lag ->
@@ -124,12 +127,8 @@ public final class RandomProjects {
                 List<Integer> demands = resources.stream()
                         .map(resource -> random.nextInt(resource.capacity() + 1) / random.nextInt(1, 3))
                         .toList();
-                activities.add(new Activity(
-                        "a" + activities.size(),
-                        activity.duration(),
-                        demands,
-                        activity.release(),
-                        first == 0 ? activity.deadline() : Activity.NO_DEADLINE));
+                activities.add(new Activity("a" + activities.size(), activity.duration(), demands)
+                        .withDates(activity.release(), first == 0 ? activity.deadline() : Activity.NO_DEADLINE));
             }
             project.lags()
                     .forEach(lag -> lags.add(new Lag(
@@ -150,7 +149,7 @@ public final class RandomProjects {
     public static Project withModes(Project project, int maxDuration, SplittableRandom random) {
         List<Resource> resources = new ArrayList<>(project.resources());
         random.ints(random.nextInt(3), 1, 2 * project.size() + 1)
-                .forEach(amount -> resources.add(Resource.budget("N" + resources.size(), amount)));
+                .forEach(amount -> resources.add(Resource.nonRenewable("N" + resources.size(), amount)));
         List<Activity> activities = project.activities().stream()
                 .map(activity -> Activity.withModes(
                         activity.name(),
@@ -229,7 +228,7 @@ public final class RandomProjects {
                         new Resource("A", 2),
                         new Resource("B", 2),
                         new Resource("C", 2),
-                        Resource.budget("gas", 2 * batches)),
+                        Resource.nonRenewable("gas", 2 * batches)),
                 activities,
                 lags);
     }
@@ -249,7 +248,7 @@ public final class RandomProjects {
                     .forEach(own -> resources.add(
                             own.renewable()
                                     ? new Resource("r" + resources.size(), own.capacity())
-                                    : Resource.budget("r" + resources.size(), own.capacity())));
+                                    : Resource.nonRenewable("r" + resources.size(), own.capacity())));
             for (Activity activity : project.activities()) {
                 List<Mode> modes = IntStream.range(0, activity.modeCount())
                         .mapToObj(activity::mode)

@@ -14,6 +14,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.maxlag.statistics.Estimate;
 
 /** The error rates of paired measuring, on a simulated machine whose speed drifts and jumps. */
 class RatioRuleTest {

@@ -47,7 +47,8 @@ class AgreementTest {
                     new Resource("R2", scaled(9, amountUnit, random))));
             int size = random.nextInt(4, 7);
             if (modes > 1) {
-                resources.add(Resource.budget("N", scaled(random.nextInt(4 * size, 6 * size), amountUnit, random)));
+                resources.add(
+                        Resource.nonRenewable("N", scaled(random.nextInt(4 * size, 6 * size), amountUnit, random)));
             }
             List<Activity> activities = IntStream.range(0, size)
                     .mapToObj(index -> activity("a" + index, resources.size(), random))

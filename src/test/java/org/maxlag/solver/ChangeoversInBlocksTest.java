@@ -28,7 +28,7 @@ import org.maxlag.solver.blocks.BlockSearch;
 import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.route.PresolvedSolver;
 
-/** Change-overs and objectives in the search for large projects. */
+/** Set-up times and objectives in the search for large projects. */
 class ChangeoversInBlocksTest {
     @Test
     void theBlocksDoNotCallInfeasibleWhatAnotherBlockCanHelp() {

@@ -31,7 +31,7 @@ import org.maxlag.project.Project;
 import org.maxlag.project.RandomProjects;
 import org.maxlag.project.Resource;
 
-/** Change-overs and objectives in every backend that takes them. */
+/** Set-up times and objectives in every backend that takes them. */
 class ChangeoversTest {
     private static final int PROJECTS = Cases.scaled(90);
     private static final List<String> BACKENDS = List.of("timefold", "lcg", "hybrid", "cpsat", "choco");
@@ -107,7 +107,7 @@ class ChangeoversTest {
                     ? 1
                     : 0;
         }
-        assertThat(dearer).as("projects in which the change-overs matter").isGreaterThan(PROJECTS / 5);
+        assertThat(dearer).as("projects in which the set-up times matter").isGreaterThan(PROJECTS / 5);
     }
 
     /** Half of the due dates are off the unit, which then cannot be divided out. */
@@ -229,7 +229,7 @@ class ChangeoversTest {
             Planning planning = spec.planning(backend, NoiseModel.PAPER, Budget.work(1), Budget.work(1), 1);
             assertThatThrownBy(() -> ModeChoice.of(spec.method(), project, planning))
                     .isInstanceOf(RefusedException.class)
-                    .hasMessageContainingAll(backend.name(), byObjective ? "only the makespan" : "change-overs");
+                    .hasMessageContainingAll(backend.name(), byObjective ? "only the makespan" : "set-up times");
         }
     }
 
@@ -239,7 +239,7 @@ class ChangeoversTest {
 
     private static Project jobsDueInReverse(int count, List<Resource.Outage> outages) {
         return new Project(
-                        List.of(new Resource("machine", 1, outages)),
+                        List.of(new Resource("machine", 1).withOutages(outages)),
                         IntStream.range(0, count)
                                 .mapToObj(job -> onMachine("job" + job, "", 10).withDueDate(10 * (count - job), 1))
                                 .toList(),

@@ -110,7 +110,7 @@ class LargeProjectsTest {
         List<Activity> jobs = IntStream.of(5, 4, 4, 3, 2)
                 .mapToObj(length -> new Activity("job", Distribution.fixed(length), List.of(1)))
                 .toList();
-        Project project = new Project(List.of(new Resource("crew", 1, nights)), jobs, List.of());
+        Project project = new Project(List.of(new Resource("crew", 1).withOutages(nights)), jobs, List.of());
         assertThat(Solver.named(backend).solve(request(project, 2)).makespan()).isEqualTo(50);
     }
 }

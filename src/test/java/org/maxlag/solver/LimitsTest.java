@@ -90,11 +90,10 @@ class LimitsTest {
         boolean commonFactor = random.nextBoolean();
         List<Activity> activities = IntStream.range(0, 5)
                 .mapToObj(index -> new Activity(
-                        "a" + index,
-                        Distribution.fixed(random.nextInt(1, 4)),
-                        List.of(unit + (commonFactor ? 1 : random.nextInt(3))),
-                        release,
-                        Activity.NO_DEADLINE))
+                                "a" + index,
+                                Distribution.fixed(random.nextInt(1, 4)),
+                                List.of(unit + (commonFactor ? 1 : random.nextInt(3))))
+                        .withDates(release, Activity.NO_DEADLINE))
                 .toList();
         Project project = new Project(List.of(new Resource("R", 3 * unit + 2)), activities, List.of());
         SolveRequest request = SolveRequest.of(project, project.durations(Distribution::max), Budget.work(100));

@@ -126,7 +126,7 @@ class SolverContractTest {
         Set<Status> seen = new HashSet<>();
 
         int improved = 0;
-        for (int index = 0; index < SEEDS.length; index += SolverSpec.startsProgram(solver) ? 2 : 1) {
+        for (int index = 0; index < SEEDS.length; index += solver.startsProgram() ? 2 : 1) {
             int seed = SEEDS[index];
             SolveRequest request = tinyRequest(seed);
             Solution solution = solver.solve(request);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.maxlag.results.Estimate;
+import org.maxlag.statistics.Estimate;
 
 class CellsTest {
     @ParameterizedTest

@@ -6,8 +6,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -16,8 +19,6 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
-import org.maxlag.format.InputException;
-import org.maxlag.internal.Warnings;
 
 /**
  * Streams the rows of a CSV file by column name. The header may follow a title, be in any letter case and order, and be
@@ -33,6 +34,7 @@ public final class CsvReader {
     private final Pattern notes;
     private final ObjectIntHashMap<String> columns = new ObjectIntHashMap<>();
     private final List<String> title = new ArrayList<>();
+    private final Map<String, String> defaults = new HashMap<>();
     private char delimiter;
     private long headerLine;
     private int width;
@@ -49,30 +51,30 @@ public final class CsvReader {
      *
      * @param landmark a column by which the header is recognised
      */
-    public static void forEachRow(Path file, String landmark, Consumer<CsvReader> visitor) {
+    public static void forEachRow(TextFile file, String landmark, Consumer<CsvReader> visitor) {
         forEachRow(file, landmark, NO_NOTES, visitor);
     }
 
     /** The same for a layout that has notes above or among its rows, which begin as the pattern says. */
-    public static void forEachRow(Path file, String landmark, Pattern notes, Consumer<CsvReader> visitor) {
-        CsvReader reader = new CsvReader(file, notes);
-        try (BufferedReader text = TextFile.open(file)) {
+    public static void forEachRow(TextFile file, String landmark, Pattern notes, Consumer<CsvReader> visitor) {
+        CsvReader reader = new CsvReader(file.path(), notes);
+        try (BufferedReader text = file.open()) {
             if (!reader.findHeader(text, List.of(landmark))) {
-                throw new InputException(file, 1, "found no header row with the column '" + landmark + "'");
+                throw new BadInput(file.path(), 1, "found no header row with the column '" + landmark + "'");
             }
-            Warnings.unreadLines(file, 1, reader.title);
+            InputErrors.unreadLines(file.path(), 1, reader.title);
             reader.visit(text, visitor);
         } catch (IOException failure) {
-            throw TextFile.unreadable(file, failure);
+            throw TextFile.unreadable(file.path(), failure);
         }
     }
 
     /** Whether the file has a header with all these columns. */
-    public static boolean hasColumns(Path file, String... columns) {
-        try (BufferedReader text = TextFile.open(file)) {
-            return new CsvReader(file, NO_NOTES).findHeader(text, List.of(columns));
+    public static boolean hasColumns(TextFile file, String... columns) {
+        try (BufferedReader text = file.lenient().open()) {
+            return new CsvReader(file.path(), NO_NOTES).findHeader(text, List.of(columns));
         } catch (IOException failure) {
-            throw TextFile.unreadable(file, failure);
+            throw TextFile.unreadable(file.path(), failure);
         }
     }
 
@@ -119,7 +121,7 @@ public final class CsvReader {
             if (!names.get(column).isEmpty()) {
                 width = column + 1;
                 if (columns.getIfAbsentPut(names.get(column), column) != column) {
-                    throw new InputException(
+                    throw new BadInput(
                             file, headerLine, "the column " + InputErrors.quote(names.get(column)) + " stands twice");
                 }
             }
@@ -147,7 +149,7 @@ public final class CsvReader {
             }
         } catch (UncheckedIOException failure) {
             if (failure.getCause() instanceof CSVException) {
-                throw new InputException(
+                throw new BadInput(
                         file, Math.max(line, headerLine) + 1, "a quoted cell is not closed properly; is the file cut?");
             }
             throw failure;
@@ -163,9 +165,14 @@ public final class CsvReader {
         return true;
     }
 
+    /** Gives a column the text that it has if the file lacks it. */
+    public void assume(String column, String text) {
+        defaults.put(column, text);
+    }
+
     /** Whether the column is there and this row has something in it. R writes {@code NA} for nothing. */
     public boolean has(String column) {
-        return columns.containsKey(column)
+        return (columns.containsKey(column) || defaults.containsKey(column))
                 && !text(column).isEmpty()
                 && !text(column).equals("NA");
     }
@@ -174,7 +181,8 @@ public final class CsvReader {
     public String text(String column) {
         int index = columns.getIfAbsent(column, -1);
         if (index < 0) {
-            throw new InputException(file, headerLine, "the header lacks the column '" + column + "'");
+            return Optional.ofNullable(defaults.get(column))
+                    .orElseThrow(() -> new BadInput(file, headerLine, "the header lacks the column '" + column + "'"));
         }
         return CsvWriter.unguard(Numbers.trim(cells.get(index)));
     }
@@ -223,7 +231,7 @@ public final class CsvReader {
     }
 
     /** An error at this row's line. */
-    public InputException error(String cause) {
-        return new InputException(file, line, cause);
+    public BadInput error(String cause) {
+        return new BadInput(file, line, cause);
     }
 }

@@ -16,7 +16,6 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.maxlag.format.InputException;
 
 /** File names, and the files that a folder stands for. */
 public final class Folders {
@@ -63,11 +62,11 @@ public final class Folders {
         Map<Path, Path> files = new LinkedHashMap<>();
         for (Path path : paths) {
             if (!Files.exists(path)) {
-                throw new InputException(path, "no such file or folder");
+                throw new BadInput(path, "no such file or folder");
             }
             List<Path> found = Files.isDirectory(path) ? below(path, wanted) : List.of(path);
             if (found.isEmpty()) {
-                throw new InputException(path, "the folder holds no " + what);
+                throw new BadInput(path, "the folder holds no " + what);
             }
             found.forEach(file -> files.putIfAbsent(file.toAbsolutePath().normalize(), file));
         }
@@ -75,11 +74,11 @@ public final class Folders {
     }
 
     /** The error for a file or folder that the system would not let us read. */
-    public static InputException unreadable(Path file, IOException failure) {
+    public static BadInput unreadable(Path file, IOException failure) {
         if (failure instanceof NoSuchFileException) {
-            return new InputException(file, "no such file or folder");
+            return new BadInput(file, "no such file or folder");
         }
-        return new InputException(
+        return new BadInput(
                 file, failure instanceof AccessDeniedException ? "permission denied" : failure.getMessage());
     }
 
@@ -91,7 +90,7 @@ public final class Folders {
                     .sorted(Comparator.comparing(Path::toString, NATURAL_ORDER))
                     .toList();
         } catch (UncheckedIOException failure) {
-            throw new InputException(folder, "cannot be listed: " + failure.getMessage());
+            throw new BadInput(folder, "cannot be listed: " + failure.getMessage());
         } catch (IOException failure) {
             throw unreadable(folder, failure);
         }

@@ -13,8 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.maxlag.format.InputException;
-import org.maxlag.internal.Warnings;
 
 /** Parses JSON into {@link JsonValue}s. Comments, trailing commas, a title line and typographic minus signs pass. */
 final class JsonText {
@@ -37,7 +35,7 @@ final class JsonText {
     static JsonValue parse(Path file, long firstLine, String text) {
         Matcher title = TITLE.matcher(text);
         int titleEnd = title.lookingAt() ? title.end() : 0;
-        Warnings.unreadLines(
+        InputErrors.unreadLines(
                 file, firstLine, text.substring(0, titleEnd).lines().toList());
         try (JsonParser parser = FACTORY.createParser(tidy(text, titleEnd))) {
             return new JsonText(file, firstLine, parser).document();
@@ -49,25 +47,24 @@ final class JsonText {
     private JsonValue document() throws IOException {
         try {
             if (parser.nextToken() == null) {
-                throw new InputException(file, firstLine, "there is no JSON here");
+                throw new BadInput(file, firstLine, "there is no JSON here");
             }
             JsonValue root = value("the file", 0);
             if (parser.nextToken() != null) {
-                throw new InputException(file, line(), "unexpected text after the end of the JSON");
+                throw new BadInput(file, line(), "unexpected text after the end of the JSON");
             }
             return root;
         } catch (JsonProcessingException failure) {
             String cause = failure.getOriginalMessage()
                     .replaceAll("(?s)\\s*(\\((start marker|for \\w+ starting) at|: enable `).*", "");
-            throw new InputException(
-                    file, firstLine - 1 + parser.currentLocation().getLineNr(), "not valid JSON: " + cause);
+            throw new BadInput(file, firstLine - 1 + parser.currentLocation().getLineNr(), "not valid JSON: " + cause);
         }
     }
 
     private JsonValue value(String name, int depth) throws IOException {
         long line = line();
         if (depth > MAX_DEPTH) {
-            throw new InputException(file, line, "the JSON is nested deeper than the limit of " + MAX_DEPTH);
+            throw new BadInput(file, line, "the JSON is nested deeper than the limit of " + MAX_DEPTH);
         }
         JsonToken token = parser.currentToken();
         if (token == JsonToken.START_OBJECT) {
@@ -76,7 +73,7 @@ final class JsonText {
                 String key = Numbers.trim(parser.currentName());
                 parser.nextToken();
                 if (members.put(key, value(InputErrors.quote(key), depth + 1)) != null) {
-                    throw new InputException(file, line(), "the key " + InputErrors.quote(key) + " stands twice");
+                    throw new BadInput(file, line(), "the key " + InputErrors.quote(key) + " stands twice");
                 }
             }
             return new JsonValue(file, line, name, members, null, null);

@@ -3,14 +3,15 @@ package org.maxlag.format.io;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.format.InputException;
 
 /** A piece of a JSON file that knows its line, so that whatever is wrong with it can be said in place. */
 public final class JsonValue {
@@ -36,9 +37,13 @@ public final class JsonValue {
         this.scalar = scalar;
     }
 
-    /** A whole file. */
+    /** A whole file in UTF-8. */
     public static JsonValue read(Path file) {
-        return JsonText.parse(file, 1, TextFile.read(file));
+        return read(TextFile.utf8(file));
+    }
+
+    public static JsonValue read(TextFile file) {
+        return JsonText.parse(file.path(), 1, file.read());
     }
 
     /** One line of a stream of JSON lines. */
@@ -108,6 +113,31 @@ public final class JsonValue {
         return find(key).map(JsonValue::items).orElse(List.of());
     }
 
+    /** This object with a member that it may have lacked, given as JSON. */
+    public JsonValue withDefault(String key, String json) {
+        return find(key).isPresent() ? this : with(key, parse(file, line, json));
+    }
+
+    /** This object with another value for a key. */
+    public JsonValue with(String key, JsonValue value) {
+        Map<String, JsonValue> changed = new LinkedHashMap<>(without(key).members());
+        changed.put(key, value);
+        return new JsonValue(file, line, name, changed, null, null);
+    }
+
+    /** This object without a key. */
+    public JsonValue without(String key) {
+        Map<String, JsonValue> changed = new LinkedHashMap<>(members());
+        changed.keySet().removeIf(key::equalsIgnoreCase);
+        return new JsonValue(file, line, name, changed, null, null);
+    }
+
+    /** This list with a change to each item. */
+    public JsonValue withEach(UnaryOperator<JsonValue> change) {
+        return new JsonValue(
+                file, line, name, null, items().stream().map(change).toList(), null);
+    }
+
     /** A string, number or boolean as it is written. */
     public String text() {
         if (scalar == null) {
@@ -148,7 +178,7 @@ public final class JsonValue {
     }
 
     /** An error at this value's line. */
-    public InputException error(String cause) {
-        return new InputException(file, line, cause);
+    public BadInput error(String cause) {
+        return new BadInput(file, line, cause);
     }
 }

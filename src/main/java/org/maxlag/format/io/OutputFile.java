@@ -16,7 +16,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
-import org.maxlag.format.InputException;
 
 /** Writes UTF-8 files whole or not at all, so that a crash or a full disk leaves the old file in place. */
 public final class OutputFile {
@@ -61,11 +60,11 @@ public final class OutputFile {
         }
     }
 
-    /** Throws {@link InputException} if one of the files that are to be written into a folder is an input. */
+    /** Throws {@link BadInput} if one of the files that are to be written into a folder is an input. */
     public static void requireKept(List<Path> inputs, Path folder, List<String> outputs) {
         for (Path input : inputs) {
             if (outputs.stream().anyMatch(name -> wouldReplace(folder.resolve(name), input))) {
-                throw new InputException(input, "a result would replace this file; move it, or choose another --out");
+                throw new BadInput(input, "a result would replace this file; move it, or choose another --out");
             }
         }
     }

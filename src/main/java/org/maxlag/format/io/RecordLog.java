@@ -15,7 +15,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.zip.CRC32;
-import org.maxlag.format.InputException;
 
 /**
  * An append-only file of JSON records, one to a line behind its CRC-32, each on disk before {@link #append} returns. A
@@ -57,7 +56,7 @@ public final class RecordLog implements Closeable {
      * @param busy what to say if another process has it open
      */
     public static RecordLog open(Path file, ObjectNode header, String busy) {
-        FolderLock lock = lockOf(file).orElseThrow(() -> new InputException(file, busy));
+        FolderLock lock = lockOf(file).orElseThrow(() -> new BadInput(file, busy));
         try {
             long end = Files.exists(file) ? scan(file, header.get("version").asInt(), (entry, text) -> {}) : 0;
             RecordLog log = new RecordLog(file, lock, end);
@@ -137,7 +136,7 @@ public final class RecordLog implements Closeable {
         String text = new String(line, StandardCharsets.UTF_8).stripTrailing();
         String json = text.substring(Math.min(text.length(), CHECKSUM_WIDTH));
         if (!text.startsWith(checksum(json))) {
-            throw new InputException(
+            throw new BadInput(
                     entry.file(), entry.line(), "the record is damaged; delete this line to have it done again");
         }
         return json;

@@ -19,8 +19,8 @@ import org.maxlag.measure.paired.Scratch;
 import org.maxlag.measure.paired.Side;
 import org.maxlag.measure.paired.Workload;
 import org.maxlag.results.Change;
-import org.maxlag.results.Estimate;
 import org.maxlag.results.RatioRule;
+import org.maxlag.statistics.Estimate;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Table;
 

@@ -83,7 +83,8 @@ record Regression(Cause.Kind kind, String method, String sound, String planted) 
         Path source = folder.resolve("Specimen.java");
         OutputFile.write(
                 source,
-                TextFile.read(scratch.unpack("org/maxlag/measure/judge/Specimen.java.txt"))
+                TextFile.utf8(scratch.unpack("org/maxlag/measure/judge/Specimen.java.txt"))
+                        .read()
                         .replace(sound, planted));
         StringWriter complaints = new StringWriter();
         if (javac.run(

@@ -7,10 +7,10 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.maxlag.results.Change;
-import org.maxlag.results.Estimate;
 import org.maxlag.results.RatioRule;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
+import org.maxlag.statistics.Estimate;
 import org.maxlag.view.Cells;
 
 /**

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.maxlag.format.Manifest;
+import org.maxlag.format.Host;
 import org.maxlag.internal.ThisJvm;
 import org.maxlag.measure.Networks;
 import org.maxlag.measure.Selection;
@@ -78,7 +78,7 @@ public record Side(
     /** The code that is running now. */
     public static Side running(Selection selection, Scratch scratch) {
         Builds.Build build = new Builds.Build(
-                ThisJvm.classPath(), Manifest.host().get("revision").asText());
+                ThisJvm.classPath(), Host.json().get("revision").asText());
         return survey("maxlag", build, javaOf(selection), jvmOptionsOf(selection), Map.of(), scratch);
     }
 

@@ -3,9 +3,9 @@ package org.maxlag.measure.paired;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.maxlag.results.Estimate;
 import org.maxlag.results.RatioRule;
 import org.maxlag.results.Rounds;
+import org.maxlag.statistics.Estimate;
 import org.maxlag.view.Cells;
 
 /**

@@ -68,7 +68,8 @@ public record Workload(Side side, Listed benchmark, Map<String, String> paramete
     /** The JVM reads only the last file of compiler commands, but JMH's hints have to hold beside the user's. */
     private static Stream<String> spelledOut(String option) {
         return option.startsWith(Survey.HINTS)
-                ? TextFile.read(Path.of(option.substring(Survey.HINTS.length())))
+                ? TextFile.utf8(Path.of(option.substring(Survey.HINTS.length())))
+                        .read()
                         .lines()
                         .map(String::strip)
                         .filter(line -> !line.isEmpty() && !line.startsWith("#"))

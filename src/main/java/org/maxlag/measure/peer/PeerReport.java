@@ -14,7 +14,7 @@ import org.maxlag.measure.Suite;
 import org.maxlag.measure.paired.Duel;
 import org.maxlag.measure.paired.Pair;
 import org.maxlag.measure.paired.Workload;
-import org.maxlag.results.Estimate;
+import org.maxlag.statistics.Estimate;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Table;
 

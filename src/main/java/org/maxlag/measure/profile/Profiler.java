@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.maxlag.format.Manifest;
+import org.maxlag.format.Host;
 import org.maxlag.internal.ThisJvm;
 import org.maxlag.measure.code.CompileLog;
 import org.maxlag.measure.paired.Duel;
@@ -70,10 +70,7 @@ public final class Profiler {
     public int command(Class<?> main, List<String> arguments) {
         Recorder.Finished run = recorder.command(main, arguments);
         finish(
-                report(
-                        "maxlag " + String.join(" ", arguments),
-                        List.of(run.recording()),
-                        List.of(Manifest.describeHost())),
+                report("maxlag " + String.join(" ", arguments), List.of(run.recording()), List.of(Host.describe())),
                 run.recording());
         return run.exit();
     }

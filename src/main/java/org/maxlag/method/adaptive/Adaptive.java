@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.maxlag.execution.Outages;
 import org.maxlag.method.Chaining;
+import org.maxlag.method.Durations;
 import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Method;
 import org.maxlag.method.Outline;
@@ -13,24 +14,24 @@ import org.maxlag.method.Planning;
 import org.maxlag.method.Precedences;
 import org.maxlag.method.PriorityList;
 import org.maxlag.method.ProjectNetwork;
-import org.maxlag.method.Strata;
 import org.maxlag.method.reserve.Reservations;
 import org.maxlag.method.reserve.TimedPolicy;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
+import org.maxlag.solver.Setting;
 import org.maxlag.solver.Solution;
 
 /**
- * Plans a controllable order, like that of {@code stnu}, and turns for a policy that reacts if those do better. Three parts can each be
+ * Plans a controllable order, like that of {@code stnu}, and a priority list if a run by that does better. Three parts can each be
  * switched off: {@code risk} plans for the likeliest caps where the upper bounds are infeasible, {@code search} looks for the plan with the least
  * mean objective, and {@code replan} goes on looking during the run. See docs/adaptive.md.
  */
 public final class Adaptive implements Method {
-    static final Parameter RISK = new Parameter("risk", 1, 0, 1, true);
-    static final Parameter SEARCH = new Parameter("search", 1, 0, 1, true);
-    static final Parameter REPLAN = new Parameter("replan", 1, 0, 1, true);
+    static final Setting<Boolean> RISK = Setting.onOff("risk", true);
+    static final Setting<Boolean> SEARCH = Setting.onOff("search", true);
+    static final Setting<Boolean> REPLAN = Setting.onOff("replan", true);
 
     /** Always in units of work, so that an experiment measures the very policy of a live run. */
     static final Parameter EVENT_BUDGET = new Parameter("budget", 0.01, 0, 1e4, false);
@@ -44,7 +45,7 @@ public final class Adaptive implements Method {
     }
 
     @Override
-    public List<Parameter> parameters() {
+    public List<Setting<?>> parameters() {
         return List.of(RISK, SEARCH, REPLAN, EVENT_BUDGET);
     }
 
@@ -52,26 +53,27 @@ public final class Adaptive implements Method {
     public Plan plan(Project project, Planning planning) {
         Derived.requireNoModes(project);
         Meter meter = planning.offline().start();
-        Project near = Outages.inReach(project);
-        if (!near.hasOutages()) {
-            return new OrderPlanner(near, planning, meter).plan();
+        Project inReach = Outages.inReach(project);
+        if (!inReach.hasOutages()) {
+            return new OrderPlanner(inReach, planning, meter).plan();
         }
-        if (!mayBeSaferByOrder(near)) {
-            return aroundOutages(near, planning, meter);
+        if (!mayBeSaferByOrder(inReach)) {
+            return aroundOutages(inReach, planning, meter);
         }
-        Plan timed = aroundOutages(near, planning, meter.share(SHARE_AROUND_OUTAGES));
-        double guarantee = timed.outline().guarantee(near);
+        Plan timed = aroundOutages(inReach, planning, meter.share(SHARE_AROUND_OUTAGES));
+        double guarantee = timed.outline().guarantee(inReach);
         if (guarantee == 1) {
             return timed;
         }
-        Outline order =
-                new OrderPlanner(near.withoutOutages(), planning, meter).plan().outline();
-        return byOrder(near, planning, order)
-                .filter(ordered -> ordered.outline().guarantee(near) > guarantee)
+        Outline order = new OrderPlanner(inReach.withoutOutages(), planning, meter)
+                .plan()
+                .outline();
+        return byOrder(inReach, planning, order)
+                .filter(ordered -> ordered.outline().guarantee(inReach) > guarantee)
                 .orElse(timed);
     }
 
-    /** An order waits for ends where times have to allow for any, but it is checked against outages only if it is in view at once. */
+    /** Whether an order may guarantee more than reservations. It can react to an actual end, while they have to allow for every possible one. But it can be checked against outages only if the rolling horizon holds the whole project. */
     private static boolean mayBeSaferByOrder(Project project) {
         return project.isUncertain()
                 && project.size() <= RollingHorizon.SIZE
@@ -95,13 +97,13 @@ public final class Adaptive implements Method {
         Optional<PriorityList> priorities =
                 outline instanceof Outline.Prioritised listed ? Optional.of(listed.priorities()) : Optional.empty();
         return Candidate.of(project.withoutOutages(), outline)
-                .map(candidate -> Blueprint.of(project, planning, new Strata(), candidate, priorities));
+                .map(candidate -> Blueprint.of(project, planning, new Durations(), candidate, priorities));
     }
 
     private static Plan aroundOutages(Project project, Planning planning, Meter meter) {
         Reservations reservations = new Reservations(project, planning, meter);
         return reservations
-                .orTimetable(planning.value(RISK) == 1)
+                .orTimetable(planning.value(RISK))
                 .map(outline -> withOutages(project, planning, outline))
                 .orElseGet(() -> {
                     Solution solution =
@@ -127,17 +129,17 @@ public final class Adaptive implements Method {
         if (!(outline instanceof Outline.Guaranteed safe)) {
             throw new IllegalArgumentException("it does not say for which durations it is safe");
         }
-        Project near = Outages.inReach(project);
-        if (near.hasOutages()) {
-            return withOutages(near, planning, safe);
+        Project inReach = Outages.inReach(project);
+        if (inReach.hasOutages()) {
+            return withOutages(inReach, planning, safe);
         }
-        ProjectNetwork.requireOrder(near, outline);
-        return blueprintOf(near, planning, safe)
+        ProjectNetwork.requireOrder(inReach, outline);
+        return blueprintOf(inReach, planning, safe)
                 .map(Blueprint::plan)
                 .orElseGet(() -> Plan.failed("not-controllable", List.of()));
     }
 
     static boolean replans(Planning planning) {
-        return planning.value(REPLAN) == 1;
+        return planning.value(REPLAN);
     }
 }

@@ -7,15 +7,15 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.CriticalPath;
+import org.maxlag.method.Durations;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.method.Precedences;
 import org.maxlag.method.PriorityList;
-import org.maxlag.method.Strata;
 import org.maxlag.packing.Structures;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Project;
+import org.maxlag.project.SetUpTimes;
 import org.maxlag.solver.Costs;
 
 /** A plan of {@link Adaptive} as all its runs set out from it. It is made from the outline alone, so a restored plan runs as the original does. */
@@ -26,7 +26,7 @@ final class Blueprint {
     final Project known;
 
     final Planning planning;
-    final Strata strata;
+    final Durations source;
     final Outline.Guaranteed outline;
 
     /** The outline's order over the whole project. */
@@ -38,7 +38,7 @@ final class Blueprint {
     private final boolean isAtStake;
     final Structures structures;
 
-    /** The structures in the order in which they enter the near future. */
+    /** The structures in the order in which they enter the rolling horizon. */
     final int[] queue;
 
     /** So much of the queue is in view from the start: up to its last deadline, or all if structures may need each other as short cuts. */
@@ -55,22 +55,22 @@ final class Blueprint {
 
     /** @param known the candidate's project, with the outages that its order keeps clear of */
     static Blueprint of(
-            Project known, Planning planning, Strata strata, Candidate best, Optional<PriorityList> priorities) {
+            Project known, Planning planning, Durations source, Candidate best, Optional<PriorityList> priorities) {
         List<Outline.Handover> handovers = best.order().handovers();
         Outline.Guaranteed safe = best.network().outline(best.form(), handovers);
         PartialOrder order = PartialOrder.of(best.network().project, safe.starts(), handovers);
         return new Blueprint(
                 known,
                 planning,
-                strata,
+                source,
                 priorities.isPresent() ? new Outline.Prioritised(safe, priorities.get()) : safe,
                 new Candidate(order, best.network(), best.form()));
     }
 
-    private Blueprint(Project known, Planning planning, Strata strata, Outline.Guaranteed outline, Candidate whole) {
+    private Blueprint(Project known, Planning planning, Durations source, Outline.Guaranteed outline, Candidate whole) {
         this.known = known;
         this.planning = planning;
-        this.strata = strata;
+        this.source = source;
         this.outline = outline;
         this.whole = whole;
         project = whole.network().project;
@@ -81,7 +81,7 @@ final class Blueprint {
                 ? listed.priorities().places()
                 : outline.starts();
         queue = structures.orderBy(activity -> ranks[activity]);
-        boolean hasShortCut = Changeovers.hasShortCut(project);
+        boolean hasShortCut = SetUpTimes.hasShortCut(project);
         urgentCount = structures.countUpToLast(
                 queue, activity -> hasShortCut || project.activity(activity).hasDeadline());
         Costs costs = new Costs(project);
@@ -93,7 +93,7 @@ final class Blueprint {
                                     costs.slopeAt(activity, outline.starts()[activity] + outline.durations()[activity]))
                             .sum();
         }
-        means = strata.means(project);
+        means = source.means(project);
         tails = CriticalPath.tails(project, means);
     }
 
@@ -123,15 +123,15 @@ final class Blueprint {
         return isAtStake || !isPrioritised();
     }
 
-    PartialOrder orderOf(RollingHorizon near) {
-        return whole.order().among(near, places);
+    PartialOrder orderOf(RollingHorizon view) {
+        return whole.order().among(view, places);
     }
 
-    synchronized SearchSpace spaceOf(RollingHorizon near) {
-        if (near.isWhole() && near.project.activities().equals(project.activities())) {
-            space = space == null ? new SearchSpace(near.project, near.tails, strata, planning.seed()) : space;
+    synchronized SearchSpace spaceOf(RollingHorizon view) {
+        if (view.isWhole() && view.project.activities().equals(project.activities())) {
+            space = space == null ? new SearchSpace(view.project, view.tails, source, planning.seed()) : space;
             return space;
         }
-        return new SearchSpace(near.project, near.tails, strata, planning.seed());
+        return new SearchSpace(view.project, view.tails, source, planning.seed());
     }
 }

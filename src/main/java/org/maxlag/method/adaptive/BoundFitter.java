@@ -44,7 +44,7 @@ final class BoundFitter {
                 .or(() -> narrow(order, takingTime(bounds), false, meter));
     }
 
-    /** An order may rest on a short cut between two change-overs, which is one only if it takes time. */
+    /** An order may rest on a short cut between two set-up times, which is one only if it takes time. */
     private static Bounds takingTime(Bounds bounds) {
         Bounds raised = bounds.copy();
         Arrays.setAll(

@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.Demands;
 import org.maxlag.project.Activity;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
+import org.maxlag.project.SetUpTimes;
 import org.maxlag.solver.ConstraintModel;
 import org.maxlag.solver.ConstraintModel.Condition;
 import org.maxlag.solver.Meter;
@@ -180,7 +180,7 @@ final class CapModel {
     private static int changeover(Project project, int[][] demands, int from, int to) {
         return IntStream.range(0, project.resources().size())
                 .filter(resource -> demands[from][resource] > 0 && demands[to][resource] > 0)
-                .map(resource -> Changeovers.of(project.resources().get(resource))
+                .map(resource -> SetUpTimes.of(project.resources().get(resource))
                         .time(project.activity(from), project.activity(to)))
                 .max()
                 .orElse(0);

@@ -5,11 +5,11 @@ import org.maxlag.graph.Sorting;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Planning;
 import org.maxlag.packing.Structures;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
+import org.maxlag.project.SetUpTimes;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
@@ -101,7 +101,7 @@ final class LeastRisk {
                         end,
                         starts[activity]
                                 + caps[activity]
-                                + Changeovers.longestAfter(project.resources(), project.activity(activity)));
+                                + SetUpTimes.longestAfter(project.resources(), project.activity(activity)));
             }
         }
     }

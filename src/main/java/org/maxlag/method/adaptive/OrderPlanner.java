@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Chaining;
+import org.maxlag.method.Durations;
 import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Plan;
@@ -14,7 +15,6 @@ import org.maxlag.method.Planning;
 import org.maxlag.method.Precedences;
 import org.maxlag.method.PriorityList;
 import org.maxlag.method.ProjectNetwork;
-import org.maxlag.method.Strata;
 import org.maxlag.method.lookahead.PriorityPlanner;
 import org.maxlag.method.reserve.Reservations;
 import org.maxlag.project.Distribution;
@@ -24,7 +24,7 @@ import org.maxlag.solver.Costs;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solution;
 
-/** The offline step of {@link Adaptive} on a project without outages: a schedule, a safe order from it, and then turns or a better order. */
+/** The offline step of {@link Adaptive} on a project without outages: a schedule, a safe order from it, and then a priority list or a better order. */
 final class OrderPlanner {
     /** Each step takes this share of what is left of the offline budget. */
     private static final double SOLVE_SHARE = 0.25;
@@ -40,7 +40,7 @@ final class OrderPlanner {
     private final boolean takesRisk;
     private final boolean searches;
     private final BoundFitter fitter;
-    private final Strata strata = new Strata();
+    private final Durations source = new Durations();
     private final boolean isAtStake;
 
     /** Each try checks the whole project, so there is none unless the budget pays for about one try per activity. */
@@ -56,12 +56,12 @@ final class OrderPlanner {
         this.planning = planning;
         this.meter = meter;
         unbegun = new Progress(project.size());
-        takesRisk = planning.value(Adaptive.RISK) == 1;
+        takesRisk = planning.value(Adaptive.RISK);
         fitter = new BoundFitter(project, unbegun);
         isAtStake = new Precedences(project).isAnythingAtStake();
         hasOrderSearch = project.size() <= RollingHorizon.SIZE
                 || meter.remainingSteps() / project.size() > OrderSearch.stepsPerTry(project);
-        searches = planning.value(Adaptive.SEARCH) == 1 && (hasOrderSearch || !isAtStake);
+        searches = planning.value(Adaptive.SEARCH) && (hasOrderSearch || !isAtStake);
     }
 
     Plan plan() {
@@ -89,7 +89,7 @@ final class OrderPlanner {
         double share = searches && hasOrderSearch ? SOLVE_SHARE : 1;
         Solution solution = solves.solve(project, longest, hangsOnEnds || mayReact ? SIDE_SHARE : share);
         if (solution.status() == Solution.Status.UNKNOWN && !isAtStake && isWithinCapacities()) {
-            int[] starts = new PriorityPlanner(project, strata, planning.seed(), meter).schedule(longest);
+            int[] starts = new PriorityPlanner(project, source, planning.seed(), meter).schedule(longest);
             solution = new Costs(project).solution(starts, new int[][] {longest}, 0);
         }
         if (solution.status() == Solution.Status.UNKNOWN) {
@@ -134,7 +134,7 @@ final class OrderPlanner {
     private OrderSearch search() {
         if (search == null) {
             search = new OrderSearch(
-                    new SearchSpace(project, new int[project.size()], strata, planning.seed()),
+                    new SearchSpace(project, new int[project.size()], source, planning.seed()),
                     unbegun,
                     IntStream.range(0, project.size()),
                     planning.seed());
@@ -143,19 +143,19 @@ final class OrderPlanner {
     }
 
     private Plan improved(Candidate safe) {
-        // Where lags are at stake, turns seldom do better than an order that has been searched.
+        // Where lags are at stake, a priority list seldom does better than an order that has been searched.
         Candidate first = isAtStake ? searched(safe, meter.share(ORDER_SHARE)) : safe;
-        if (planning.value(Adaptive.SEARCH) == 1 && project.isUncertain()) {
-            PriorityPlanner planner = new PriorityPlanner(project, strata, planning.seed(), meter);
+        if (planning.value(Adaptive.SEARCH) && project.isUncertain()) {
+            PriorityPlanner planner = new PriorityPlanner(project, source, planning.seed(), meter);
             Optional<PriorityList> priorities = planner.betterThan(
                     scenarios -> first.network().starts(first.form(), scenarios),
                     first.bounds().caps());
             if (priorities.isPresent()) {
-                return Blueprint.of(project, planning, strata, first, priorities.map(planner::tuned))
+                return Blueprint.of(project, planning, source, first, priorities.map(planner::tuned))
                         .plan();
             }
         }
-        return Blueprint.of(project, planning, strata, searched(first, meter), Optional.empty())
+        return Blueprint.of(project, planning, source, searched(first, meter), Optional.empty())
                 .plan();
     }
 

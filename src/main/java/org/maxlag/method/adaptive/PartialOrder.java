@@ -34,28 +34,28 @@ record PartialOrder(int[] sequence, List<List<Handover>> received) {
     }
 
     /**
-     * The order of the members that have not finished, by their numbers in the near future. Each unit that came to one of them from another by
+     * The order of the members that have not finished, by their numbers in the rolling horizon. Each unit that came to one of them from another by
      * way of other activities now comes directly. So it asks nothing that this order does not.
      *
      * @param places where each activity stands in the sequence
      */
-    PartialOrder among(RollingHorizon near, int[] places) {
-        int size = near.members.length;
-        IntPredicate isOpen = member -> member >= 0 && !near.progress.hasFinished(member);
+    PartialOrder among(RollingHorizon view, int[] places) {
+        int size = view.members.length;
+        IntPredicate isOpen = member -> member >= 0 && !view.progress.hasFinished(member);
         List<List<Handover>> own = new ArrayList<>(Collections.nCopies(size, List.of()));
         IntObjectHashMap<List<Handover>> passing = new IntObjectHashMap<>();
         int[] span = IntStream.range(0, size)
                 .filter(isOpen)
-                .map(member -> places[near.members[member]])
+                .map(member -> places[view.members[member]])
                 .sorted()
                 .toArray();
         for (int place = span.length == 0 ? sequence.length : span[0];
                 place < sequence.length && place <= span[span.length - 1];
                 place++) {
-            int member = near.memberOf(sequence[place]);
+            int member = view.memberOf(sequence[place]);
             List<Handover> taken = new ArrayList<>();
             for (Handover handover : received.get(sequence[place])) {
-                int giver = near.memberOf(handover.from());
+                int giver = view.memberOf(handover.from());
                 if (isOpen.test(giver)) {
                     taken.add(new Handover(giver, member, handover.resource(), handover.units()));
                 } else {
@@ -68,7 +68,7 @@ record PartialOrder(int[] sequence, List<List<Handover>> received) {
                 passing.put(sequence[place], taken);
             }
         }
-        return new PartialOrder(Sorting.indicesBy(Sorting.gather(places, near.members)), own);
+        return new PartialOrder(Sorting.indicesBy(Sorting.gather(places, view.members)), own);
     }
 
     /** Takes as much of a handover as it can from what its giver has had from members. */

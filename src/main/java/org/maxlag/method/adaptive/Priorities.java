@@ -32,7 +32,7 @@ final class Priorities {
     private LookAhead lookAheadOn(RollingHorizon part) {
         PriorityList own = new PriorityList(Sorting.gather(list.places(), part.members), list.leeway());
         return new LookAhead(
-                part.project, own, part.tails, blueprint.strata, blueprint.planning.seed() + part.progress.now());
+                part.project, own, part.tails, blueprint.source, blueprint.planning.seed() + part.progress.now());
     }
 
     /** What to start now, of the members of the view. */

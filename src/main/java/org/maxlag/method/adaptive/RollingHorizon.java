@@ -13,10 +13,10 @@ import org.maxlag.graph.Sorting;
 import org.maxlag.method.Bounds;
 import org.maxlag.packing.Structures;
 import org.maxlag.project.Activity;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
+import org.maxlag.project.SetUpTimes;
 
 /**
  * The part of a project that a run looks at, as a project of its own: the cycle structures that are under way, the next few in the plan's
@@ -144,7 +144,7 @@ final class RollingHorizon {
         }
     }
 
-    /** Its makespan also stands for the delay to all that comes later. */
+    /** The members as a project. What ends late here delays all beyond the view, so the cost of that is added to the weight of the makespan. */
     private Project part(Project known, Progress happened) {
         LastUsers lastUsers = new LastUsers(known, happened);
         Project part = blueprint.structures.among(
@@ -158,7 +158,7 @@ final class RollingHorizon {
                 new Objective(perMakespan, whole.tardiness(), whole.late(), whole.completion()));
     }
 
-    /** The lags and change-overs from what has left the view have become a release. */
+    /** The lags and set-up times from what has left the view have become a release. */
     private Activity released(Project known, Progress happened, LastUsers lastUsers, int activity) {
         int release = blueprint.structures.lagsInto(activity).stream()
                 .filter(lag -> !holds(lag.from()))
@@ -205,7 +205,7 @@ final class RollingHorizon {
                                 + Arrays.stream(members)
                                         .filter(happened::hasStarted)
                                         .count()
-                && (isWhole() || !Changeovers.hasShortCut(known));
+                && (isWhole() || !SetUpTimes.hasShortCut(known));
     }
 
     /** Whether it is time to move on. */

@@ -25,9 +25,9 @@ import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 
 /**
- * A controllable order of the near future, and its dispatch. While every duration stays within the bounds, it changes only to another that is
+ * A controllable order of the rolling horizon, and its dispatch. While every duration stays within the bounds, it changes only to another that is
  * controllable from the present state under bounds at least as wide, so the guarantee is never given up. Activities go by their numbers in the
- * near future.
+ * rolling horizon.
  */
 final class SafeOrder {
     private static final int[] NOTHING = {};
@@ -54,7 +54,7 @@ final class SafeOrder {
     private final IntIntHashMap overruns = new IntIntHashMap();
     private final IntIntHashMap pausedUntil = new IntIntHashMap();
 
-    private RollingHorizon near;
+    private RollingHorizon view;
 
     /** The whole project with the outages that the order has to keep clear of. */
     private Project known;
@@ -75,16 +75,16 @@ final class SafeOrder {
     /** Whether the plan is no longer a part of the blueprint's order. */
     private boolean isEdited;
 
-    SafeOrder(Blueprint blueprint, RollingHorizon near) {
+    SafeOrder(Blueprint blueprint, RollingHorizon view) {
         this.blueprint = blueprint;
-        this.near = near;
+        this.view = view;
         known = blueprint.known;
-        plan = near.isWhole()
+        plan = view.isWhole()
                 ? blueprint.whole
                 : Candidate.of(
-                                blueprint.orderOf(near),
+                                blueprint.orderOf(view),
                                 new ProjectNetwork(
-                                        near.project, blueprint.whole.bounds().among(near.members), near.progress))
+                                        view.project, blueprint.whole.bounds().among(view.members), view.progress))
                         .orElseThrow(
                                 () -> new IllegalStateException("a part of a controllable order is not controllable"));
         dispatch = plan.network().policy(plan.form());
@@ -92,7 +92,7 @@ final class SafeOrder {
 
     /** With the whole new range of each duration that has been revised. */
     Bounds bounds() {
-        return isOutdated ? plan.bounds().revised(plan.network().project, near.project) : plan.bounds();
+        return isOutdated ? plan.bounds().revised(plan.network().project, view.project) : plan.bounds();
     }
 
     /** If everything takes its cap. */
@@ -101,13 +101,13 @@ final class SafeOrder {
     }
 
     RollingHorizon view() {
-        return near;
+        return view;
     }
 
     /** Takes the outages of a project on board, and says whether the order keeps clear of them to its end. */
     boolean takeOutages(Project news) {
         known = news;
-        return !news.hasOutages() || (near.isWhole() && isClear(plan));
+        return !news.hasOutages() || (view.isWhole() && isClear(plan));
     }
 
     boolean hasOutages() {
@@ -115,8 +115,8 @@ final class SafeOrder {
     }
 
     void inform(RollingHorizon informed) {
-        space = informed.project.activities().equals(near.project.activities()) ? space : null;
-        near = informed;
+        space = informed.project.activities().equals(view.project.activities()) ? space : null;
+        view = informed;
         isOutdated = true;
     }
 
@@ -124,10 +124,10 @@ final class SafeOrder {
     void observe(int[] finished) {
         unheard = finished;
         isLeft = isOutdated
-                || near.progress.now() > dueAt
-                || nextOverrun(NOTHING) <= near.progress.now()
+                || view.progress.now() > dueAt
+                || nextOverrun(NOTHING) <= view.progress.now()
                 || Arrays.stream(finished)
-                        .anyMatch(activity -> !plan.bounds().held(activity, near.progress.duration(activity, 0)));
+                        .anyMatch(activity -> !plan.bounds().held(activity, view.progress.duration(activity, 0)));
     }
 
     /** Whether the run has left what the order copes with, at this event. */
@@ -136,7 +136,7 @@ final class SafeOrder {
     }
 
     /**
-     * Goes on to another near future, if a safe order of that is found. There is one at the latest when all that is in view now has finished.
+     * Goes on to another view, if a safe order of that is found. There is one at the latest when all that is in view now has finished.
      * The run must not have left the order.
      */
     boolean moveOn(RollingHorizon next, Bounds bounds) {
@@ -149,7 +149,7 @@ final class SafeOrder {
         if (found.isPresent()) {
             isEdited = merged.isPresent();
             space = nextSpace;
-            near = next;
+            view = next;
             adopt(found.get());
         }
         return found.isPresent();
@@ -160,26 +160,26 @@ final class SafeOrder {
         int[] present = starts();
         int[] starts = Sorting.gather(blueprint.outline.starts(), next.members);
         int seam = IntStream.range(0, starts.length)
-                .filter(member -> !near.holds(next.members[member]))
+                .filter(member -> !view.holds(next.members[member]))
                 .map(member -> starts[member])
                 .min()
                 .orElseThrow();
         int delay = IntStream.range(0, present.length)
-                .filter(member -> blueprint.outline.starts()[near.members[member]] <= seam)
+                .filter(member -> blueprint.outline.starts()[view.members[member]] <= seam)
                 .map(member -> present[member] - seam)
-                .reduce(near.progress.now() - seam, Math::max);
+                .reduce(view.progress.now() - seam, Math::max);
         List<List<Handover>> received = new ArrayList<>(planned.received());
         for (int member = 0; member < starts.length; member++) {
-            int before = near.memberOf(next.members[member]);
+            int before = view.memberOf(next.members[member]);
             int receiver = member;
             if (before >= 0 && (starts[member] < seam || next.progress.hasStarted(member))) {
                 starts[member] = present[before];
                 received.set(
                         member,
                         plan.order().received().get(before).stream()
-                                .filter(handover -> !near.progress.hasFinished(handover.from()))
+                                .filter(handover -> !view.progress.hasFinished(handover.from()))
                                 .map(handover -> new Handover(
-                                        next.memberOf(near.members[handover.from()]),
+                                        next.memberOf(view.members[handover.from()]),
                                         receiver,
                                         handover.resource(),
                                         handover.units()))
@@ -194,28 +194,28 @@ final class SafeOrder {
 
     /** Dispatches the order as it is. The run must not have left it. */
     Decision follow() {
-        if (near.unstarted() == 0 && repairs()) {
+        if (view.unstarted() == 0 && repairs()) {
             dueAt = Decision.NEVER;
             return Decision.start(NOTHING, Decision.NEVER);
         }
-        Decision decision = dispatch.decide(near.progress.now(), unheard);
+        Decision decision = dispatch.decide(view.progress.now(), unheard);
         dueAt = decision.wakeAt();
         return Decision.start(decision.starts(), Math.min(dueAt, nextOverrun(decision.starts())));
     }
 
     /** Makes the order safe from the present state, changes it, and dispatches it. Empty if no safe order is found. */
     Optional<Decision> replan(Meter meter, Change change) {
-        Arrays.stream(near.progress.running())
-                .filter(activity -> overrunAt(activity, near.progress.start(activity)) <= near.progress.now())
+        Arrays.stream(view.progress.running())
+                .filter(activity -> overrunAt(activity, view.progress.start(activity)) <= view.progress.now())
                 .forEach(this::pause);
-        space = space == null ? blueprint.spaceOf(near) : space;
+        space = space == null ? blueprint.spaceOf(view) : space;
         IntStream movable = Arrays.stream(plan.order().sequence())
-                .filter(activity -> !near.progress.hasStarted(activity))
-                .limit(near.isLast() ? near.members.length : MOVABLE);
-        OrderSearch search = new OrderSearch(space, near.progress, movable, blueprint.planning.seed());
+                .filter(activity -> !view.progress.hasStarted(activity))
+                .limit(view.isLast() ? view.members.length : MOVABLE);
+        OrderSearch search = new OrderSearch(space, view.progress, movable, blueprint.planning.seed());
         PartialOrder before = plan.order();
         // For the network of the present state, and its dispatch.
-        meter.charge(2 * OrderSearch.stepsPerTry(near.project) * near.unstarted() / near.members.length);
+        meter.charge(2 * OrderSearch.stepsPerTry(view.project) * view.unstarted() / view.members.length);
         Optional<Candidate> safe = restated(search, meter);
         return safe.filter(this::isClear).map(candidate -> {
             isOutdated = false;
@@ -229,7 +229,7 @@ final class SafeOrder {
     private void adopt(Candidate candidate) {
         plan = candidate;
         dispatch = plan.network().policy(plan.form());
-        dueAt = near.progress.now();
+        dueAt = view.progress.now();
         unheard = NOTHING;
     }
 
@@ -239,9 +239,9 @@ final class SafeOrder {
         Optional<PartialOrder> order = Optional.of(plan.order()).filter(own -> !isOutdated || !changesWhatTakesTime());
         Optional<Candidate> same = order.flatMap(own -> search.under(own, bounds));
         if (!repairs()) {
-            return same.filter(unused -> Arrays.stream(near.progress.running())
-                    .noneMatch(activity -> near.progress.duration(activity, 0)
-                            > near.project.activity(activity).duration().max()));
+            return same.filter(unused -> Arrays.stream(view.progress.running())
+                    .noneMatch(activity -> view.progress.duration(activity, 0)
+                            > view.project.activity(activity).duration().max()));
         }
         return same.or(() -> order.flatMap(own -> search.leastRisky(own, bounds, meter.share(0.5))))
                 .or(() -> solveAnew(search, meter, isOutdated ? TAKE_OVER_QUANTILES : REPAIR_QUANTILES));
@@ -253,27 +253,27 @@ final class SafeOrder {
     }
 
     private int nextOverrun(int[] starting) {
-        return near.progress.firstOf(starting, this::overrunAt);
+        return view.progress.firstOf(starting, this::overrunAt);
     }
 
-    /** When a running activity has to be seen to. A repair is for what may outlast its cap; reservations also see to what may not. */
+    /** When the policy has to be woken because a running activity has outlasted its cap. If the cap is its longest duration, a repair can wait for its end, while reservations have to be extended at once. */
     private int overrunAt(int activity, int start) {
         int cap = plan.bounds().caps()[activity];
-        if (repairs() && cap >= near.project.activity(activity).duration().max()) {
+        if (repairs() && cap >= view.project.activity(activity).duration().max()) {
             return Decision.NEVER;
         }
 
-        return Math.max(start + Math.max(1, cap), pausedUntil.get(near.members[activity]));
+        return Math.max(start + Math.max(1, cap), pausedUntil.get(view.members[activity]));
     }
 
-    /** The safest cap may be the very next tick, again and again. So pauses bound the repairs, whatever the unit of time. */
+    /** While an activity overruns, the safest new cap may be one tick away each time, and so ask for a repair at every tick. A pause after each repair bounds their number, whatever the unit of time. */
     private void pause(int activity) {
-        Distribution duration = near.project.activity(activity).duration();
-        int earlier = overruns.addToValue(near.members[activity], 1) - 1;
+        Distribution duration = view.project.activity(activity).duration();
+        int earlier = overruns.addToValue(view.members[activity], 1) - 1;
         int length = (duration.max() - duration.min()) >> Math.max(0, MAX_REPAIRS_PER_OVERRUN - earlier);
         pausedUntil.put(
-                near.members[activity],
-                Math.min(near.progress.now() + length, near.progress.start(activity) + duration.max()));
+                view.members[activity],
+                Math.min(view.progress.now() + length, view.progress.start(activity) + duration.max()));
     }
 
     /** Whether an order leaves room for the outages under all durations within its bounds. */
@@ -287,15 +287,15 @@ final class SafeOrder {
         // A priority list can start an activity sooner than the order has it.
         return Outages.leaveRoom(
                 known,
-                near.progress,
-                activity -> blueprint.isPrioritised() ? near.progress.now() : soonest[activity],
+                view.progress,
+                activity -> blueprint.isPrioritised() ? view.progress.now() : soonest[activity],
                 activity -> latest[activity] + bounds.caps()[activity]);
     }
 
     /** Any order that the solver finds, for the first quantile at which it does. */
     private Optional<Candidate> solveAnew(OrderSearch search, Meter meter, double[] quantiles) {
-        Project project = near.project;
-        Progress progress = near.progress;
+        Project project = view.project;
+        Progress progress = view.progress;
         Planning planning = blueprint.planning;
         Optional<Candidate> repaired = Optional.empty();
         for (int index = 0; index < quantiles.length && repaired.isEmpty(); index++) {
@@ -319,8 +319,8 @@ final class SafeOrder {
     }
 
     private boolean changesWhatTakesTime() {
-        return IntStream.range(0, near.members.length)
-                .anyMatch(activity -> near.project.activity(activity).takesTime()
+        return IntStream.range(0, view.members.length)
+                .anyMatch(activity -> view.project.activity(activity).takesTime()
                         != plan.network().project.activity(activity).takesTime());
     }
 }

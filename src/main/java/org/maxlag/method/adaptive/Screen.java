@@ -28,7 +28,7 @@ final class Screen {
 
     private final Adjacency lagsInto;
 
-    /** The givers of the activity at each place of the sequence, mostly without repeats, and the change-over after each. */
+    /** The givers of the activity at each place of the sequence, mostly without repeats, and the set-up after each. */
     private final IntArrayList givers = new IntArrayList();
 
     private final IntArrayList changeovers = new IntArrayList();

@@ -2,13 +2,12 @@ package org.maxlag.method.adaptive;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.SplittableRandom;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.LongestPaths;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.Demands;
-import org.maxlag.method.Strata;
+import org.maxlag.method.Durations;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Costs;
@@ -16,7 +15,7 @@ import org.maxlag.solver.Costs;
 /** What the order search needs to know of a project and never changes: plain arrays, and scenarios of its own. */
 final class SearchSpace {
     /** Scenarios per candidate. They are stratified, and common to all candidates. */
-    static final int LANES = Strata.COUNT;
+    static final int LANES = Durations.STRATA;
 
     /** The distances of a larger project would take too much memory, and the search does without. */
     private static final int MAX_SIZE_FOR_DISTANCES = 2_048;
@@ -34,46 +33,34 @@ final class SearchSpace {
     /** By activity, how long the whole project lasts at least after its end, if this one is only a part. */
     final int[] tails;
 
-    private final Strata strata;
+    private final Durations source;
 
     /** By activity, the stratum of each lane. */
     private final int[][] lanes;
 
     private final int[][] durations;
 
-    SearchSpace(Project project, int[] tails, Strata strata, long seed) {
+    SearchSpace(Project project, int[] tails, Durations source, long seed) {
         this.tails = tails;
-        this.strata = strata;
+        this.source = source;
         this.project = project;
         costs = new Costs(project);
         int size = project.size();
         demands = Demands.of(project);
-        lanes = new int[size][];
+        lanes = Durations.latinHypercube(size, seed);
         durations = new int[size][];
         meanDuration = new double[size];
-        SplittableRandom random = new SplittableRandom(seed);
 
         for (int index = 0; index < size; index++) {
             Activity activity = project.activity(index);
 
-            lanes[index] = shuffledLanes(random);
-            durations[index] = Sorting.gather(strata.of(activity.duration()), lanes[index]);
+            durations[index] = Sorting.gather(source.strataOf(activity.duration()), lanes[index]);
             meanDuration[index] = Arrays.stream(durations[index]).average().orElseThrow();
         }
         typicalDuration = Math.max(1, Arrays.stream(meanDuration).average().orElseThrow());
         least = size > MAX_SIZE_FOR_DISTANCES
                 ? unrelated(size)
-                : leastDistances(project, project.durations(duration -> strata.of(duration)[LANES / 2]));
-    }
-
-    private static int[] shuffledLanes(SplittableRandom random) {
-        int[] shuffled = new int[LANES];
-        for (int lane = 0; lane < LANES; lane++) {
-            int other = random.nextInt(lane + 1);
-            shuffled[lane] = shuffled[other];
-            shuffled[other] = lane;
-        }
-        return shuffled;
+                : leastDistances(project, project.durations(duration -> source.strataOf(duration)[LANES / 2]));
     }
 
     private static int[][] leastDistances(Project project, int[] durations) {
@@ -102,7 +89,7 @@ final class SearchSpace {
             return durations[activity];
         }
         return Sorting.gather(
-                strata.remaining(project.activity(activity).duration(), progress.now() - progress.start(activity)),
+                source.remaining(project.activity(activity).duration(), progress.now() - progress.start(activity)),
                 lanes[activity]);
     }
 }

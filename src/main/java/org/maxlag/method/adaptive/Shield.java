@@ -68,8 +68,8 @@ record Shield(Priorities priorities) implements OrderPolicy.Steering {
             for (int activity : wanted) {
                 isAllSafe &= require(checker, Stnu.ORIGIN, network.startPoint(activity), 0);
             }
-            // Otherwise the order may be waiting for the very start that would be put off, and the run would never go
-            // on.
+            // Nothing is put off unless all wanted starts are made. The order might else be waiting for the very start
+            // that is put off.
             for (int activity : isAllSafe ? lookAhead.possibleStarts() : new int[0]) {
                 if (Arrays.binarySearch(wanted, activity) < 0) {
                     require(

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.maxlag.method.Durations;
 import org.maxlag.method.Method;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Plan;
@@ -60,8 +61,7 @@ abstract class FixedStartMethod implements Method {
 
     static List<int[]> draws(Project project, Planning planning, int count) {
         SplittableRandom random = new SplittableRandom(planning.seed());
-        return Stream.generate(
-                        () -> project.durations(duration -> planning.model().sample(duration, random)))
+        return Stream.generate(() -> Durations.sample(project, planning.model(), random))
                 .limit(count)
                 .toList();
     }

@@ -16,9 +16,9 @@ import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.method.Timetable;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Feature;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
-import org.maxlag.solver.SolverSpec;
 
 /** Starts from the proactive schedule, and solves again whenever an activity finishes at another time than estimated. */
 public final class Reactive implements Method {
@@ -84,7 +84,7 @@ public final class Reactive implements Method {
             project = known;
 
             offPlan = true;
-            SolverSpec.requireFit(planning.solver(), known);
+            Feature.require(planning.solver(), known);
             return true;
         }
 

@@ -1,7 +1,6 @@
 package org.maxlag.method.baseline;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import org.maxlag.execution.Outages;
 import org.maxlag.execution.Policy;
@@ -10,24 +9,23 @@ import org.maxlag.execution.Rules;
 import org.maxlag.execution.Runner;
 import org.maxlag.execution.Simulator;
 import org.maxlag.graph.Sorting;
+import org.maxlag.method.Durations;
 import org.maxlag.method.Method;
 import org.maxlag.method.Outline;
-import org.maxlag.method.Parameter;
 import org.maxlag.method.Plan;
 import org.maxlag.method.Planning;
 import org.maxlag.method.Precedences;
-import org.maxlag.method.Strata;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Budget;
+import org.maxlag.solver.Setting;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 
 /** The simple rule of the wider field: whenever something happens, start all that is ready and fits, by a priority. It plans nothing. */
 public final class Rule implements Method {
-    private static final List<Priority> PRIORITIES = List.of(Priority.values());
-    private static final Parameter PRIORITY = new Parameter("priority", 0, 0, PRIORITIES.size() - 1, true);
+    private static final Setting<Priority> PRIORITY = Setting.choice("priority", Priority.LFT);
 
     /** Enough for a first schedule of most projects. */
     private static final Budget BRIEF = Budget.work(0.002);
@@ -38,22 +36,13 @@ public final class Rule implements Method {
     }
 
     @Override
-    public List<Parameter> parameters() {
+    public List<Setting<?>> parameters() {
         return List.of(PRIORITY);
     }
 
     @Override
-    public List<String> choices(Parameter parameter) {
-        return parameter.equals(PRIORITY)
-                ? PRIORITIES.stream()
-                        .map(priority -> priority.name().toLowerCase(Locale.ROOT))
-                        .toList()
-                : List.of();
-    }
-
-    @Override
     public int[] scenarioForModes(Project project, Planning planning) {
-        return new Strata().means(project);
+        return new Durations().means(project);
     }
 
     /** The outline is the rule's own run on the mean durations. If that fails, a backend shows whether any run could succeed. */
@@ -89,7 +78,7 @@ public final class Rule implements Method {
     }
 
     private static Function<Progress, Policy> policies(Project project, Planning planning, int[] means) {
-        int[] keys = PRIORITIES.get((int) planning.value(PRIORITY)).keys(project, means);
+        int[] keys = planning.value(PRIORITY).keys(project, means);
         int[] ranks = Sorting.ranks(keys);
         Precedences precedences = new Precedences(project);
         return progress -> new RulePolicy(project, progress, precedences, means, ranks);

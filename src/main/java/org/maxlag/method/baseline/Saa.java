@@ -1,13 +1,13 @@
 package org.maxlag.method.baseline;
 
 import java.util.List;
-import org.maxlag.method.Parameter;
 import org.maxlag.method.Planning;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Setting;
 
 /** Sample average approximation: one schedule for several quantiles, or with {@code scenarios=N} for N draws. */
 public final class Saa extends FixedStartMethod {
-    private static final Parameter SCENARIOS = new Parameter("scenarios", 0, 0, MAX_SCENARIOS, true);
+    private static final Setting<Integer> SCENARIOS = Setting.whole("scenarios", 0, 0, MAX_SCENARIOS);
 
     @Override
     public String name() {
@@ -15,13 +15,13 @@ public final class Saa extends FixedStartMethod {
     }
 
     @Override
-    public List<Parameter> parameters() {
+    public List<Setting<?>> parameters() {
         return List.of(SCENARIOS);
     }
 
     @Override
     List<int[]> scenarios(Project project, Planning planning) {
-        int count = (int) planning.value(SCENARIOS);
+        int count = planning.value(SCENARIOS);
         return count > 0
                 ? draws(project, planning, count)
                 : planning.model().saaQuantiles().stream()

@@ -14,6 +14,7 @@ import org.maxlag.method.Planning;
 import org.maxlag.method.ProjectNetwork;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
+import org.maxlag.solver.Setting;
 import org.maxlag.solver.Solution;
 import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.Dispatchable;
@@ -24,10 +25,11 @@ import org.maxlag.temporal.Verdict;
 public final class StnuMethod extends ChainedMethod {
     private static final Parameter GAMMA = new Parameter("gamma", 1, 0, 1, false);
 
-    /** Without one, the check is part of making the dispatchable form. */
-    private static final Parameter CHECKER = new Parameter("checker", -1, -1, Integer.MAX_VALUE, true);
+    /** Unless one is named, the check is part of making the dispatchable form. */
+    private static final Setting<DcChecker> CHECKER =
+            Setting.choice("checker", DcChecker.fastest(), DcChecker.all(), DcChecker::name);
 
-    private static final Parameter FALLBACK = new Parameter("fallback", 0, 0, 1, true);
+    private static final Setting<Boolean> FALLBACK = Setting.onOff("fallback", false);
 
     /** Halving the range of quantiles so often finds the longest that has a schedule to within 2%. */
     private static final int FALLBACK_STEPS = 6;
@@ -37,23 +39,14 @@ public final class StnuMethod extends ChainedMethod {
 
     private static final double FIRST_SHARE = 0.5;
 
-    private static final List<DcChecker> CHECKERS = DcChecker.all();
-
     @Override
     public String name() {
         return "stnu";
     }
 
     @Override
-    public List<Parameter> parameters() {
+    public List<Setting<?>> parameters() {
         return List.of(GAMMA, CHECKER, FALLBACK);
-    }
-
-    @Override
-    public List<String> choices(Parameter parameter) {
-        return parameter.equals(CHECKER)
-                ? CHECKERS.stream().map(DcChecker::name).toList()
-                : List.of();
     }
 
     @Override
@@ -63,13 +56,13 @@ public final class StnuMethod extends ChainedMethod {
 
     @Override
     Plan dispatching(Project project, Planning planning, Outline.Ordered chained) {
-        return build(project, Bounds.full(project), chained.handovers(), (int) planning.value(CHECKER));
+        return build(project, Bounds.full(project), chained.handovers(), CHECKER.given(planning.values()));
     }
 
     /** With the fallback, a search that finds nothing has to leave it some of the budget. */
     @Override
     Plan planFor(Project project, Planning planning, int[] durations) {
-        if (planning.value(FALLBACK) == 0) {
+        if (!planning.value(FALLBACK)) {
             return super.planFor(project, planning, durations);
         }
         MeteredSolves solves = new MeteredSolves(planning, planning.offline().start());
@@ -113,21 +106,22 @@ public final class StnuMethod extends ChainedMethod {
                 new Bounds(project.durations(Distribution::min), caps),
                 Chaining.firstFree(
                         project, improved(best, project, caps, solves).starts(), caps),
-                (int) planning.value(CHECKER));
+                CHECKER.given(planning.values()));
     }
 
     @Override
     public Plan restore(Project project, Planning planning, Outline outline) {
-        return build(project, Bounds.of(project, outline), ProjectNetwork.requireOrder(project, outline), (int)
-                CHECKER.fallback());
+        return build(
+                project, Bounds.of(project, outline), ProjectNetwork.requireOrder(project, outline), Optional.empty());
     }
 
-    private static Plan build(Project project, Bounds bounds, List<Outline.Handover> handovers, int checker) {
+    private static Plan build(
+            Project project, Bounds bounds, List<Outline.Handover> handovers, Optional<DcChecker> checker) {
         ProjectNetwork network = new ProjectNetwork(project, bounds, new Progress(project.size()));
         Stnu ordered = network.with(handovers);
-        Optional<Dispatchable> dispatchable = checker < 0
+        Optional<Dispatchable> dispatchable = checker.isEmpty()
                 ? Dispatchable.of(ordered)
-                : Optional.of(CHECKERS.get(checker).check(ordered))
+                : checker.map(named -> named.check(ordered))
                         .filter(Verdict::isControllable)
                         .map(Verdict::dispatchable);
         return dispatchable

@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 import org.maxlag.execution.Decision;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Sorting;
+import org.maxlag.method.Durations;
 import org.maxlag.method.PriorityList;
-import org.maxlag.method.Strata;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Meter;
 
 /**
- * Decides what to start by simulating the rest of the run: as the turns have it, and with each start that is possible now made out of turn or
- * held back. It spends the rest of an event's budget on better turns, which it adopts when they win such a comparison.
+ * Decides what to start by simulating the rest of the run: as the priority list has it, and with each start that is possible now made or
+ * held back. It spends the rest of an event's budget on a better list, which it adopts when that wins such a comparison.
  */
 public final class LookAhead {
     /** Of an event's budget. */
@@ -27,15 +27,15 @@ public final class LookAhead {
     private final Simulation simulation;
     private final Tuning tuning;
 
-    /** The turns that are being improved. */
+    /** The list that is being improved. */
     private final PriorityList draft;
 
     private PriorityList priorities;
     private Race.Option chosen;
 
     /** @param tails by activity, how long the whole project lasts at least after its end, if this one is only a part */
-    public LookAhead(Project project, PriorityList priorities, int[] tails, Strata strata, long seed) {
-        outlook = new Outlook(project, tails, strata, seed);
+    public LookAhead(Project project, PriorityList priorities, int[] tails, Durations source, long seed) {
+        outlook = new Outlook(project, tails, source, seed);
         simulation = outlook.simulation;
         tuning = new Tuning(outlook);
         this.priorities = priorities;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.maxlag.execution.Progress;
+import org.maxlag.method.Durations;
 import org.maxlag.method.PriorityList;
-import org.maxlag.method.Strata;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Costs;
@@ -17,14 +17,12 @@ final class Outlook {
     /** A unit of time by which a lag or a deadline is missed costs so many of makespan, or of the dearest tardiness. */
     private static final int MISS_WEIGHT = 2;
 
-    private static final int BITS_PER_DRAW = Integer.numberOfTrailingZeros(Strata.COUNT);
-
     final Simulation simulation;
     final Situation situation;
     final SplittableRandom random;
     final int[] scenario;
 
-    private final Strata strata;
+    private final Durations source;
     private final Costs costs;
     private final long perMiss;
     private final int[] tails;
@@ -34,8 +32,8 @@ final class Outlook {
     private final int[][] choices;
 
     /** @param tails by activity, how long the whole project lasts at least after its end, if this one is only a part */
-    Outlook(Project project, int[] tails, Strata strata, long seed) {
-        this.strata = strata;
+    Outlook(Project project, int[] tails, Durations source, long seed) {
+        this.source = source;
         this.tails = tails;
         costs = new Costs(project);
         perMiss = MISS_WEIGHT
@@ -47,7 +45,7 @@ final class Outlook {
         random = new SplittableRandom(seed);
         scenario = new int[project.size()];
         choices = project.activities().stream()
-                .map(activity -> strata.of(activity.duration()))
+                .map(activity -> source.strataOf(activity.duration()))
                 .toArray(int[][]::new);
         dated = IntStream.range(0, project.size())
                 .filter(activity -> project.activity(activity).hasDeadline())
@@ -56,17 +54,13 @@ final class Outlook {
 
     void update(Progress progress) {
         situation.update(progress);
-        situation.running.forEach(activity -> choices[activity] = strata.remaining(
+        situation.running.forEach(activity -> choices[activity] = source.remaining(
                 situation.project.activity(activity).duration(), progress.now() - progress.start(activity)));
     }
 
     /** Moves on to another scenario, and charges the meter with the work so far. */
     void draw(Meter meter) {
-        long bits = 0;
-        for (int activity = 0; activity < scenario.length; activity++) {
-            bits = activity % (Long.SIZE / Byte.SIZE) == 0 ? random.nextLong() : bits >>> BITS_PER_DRAW;
-            scenario[activity] = choices[activity][(int) bits & (Strata.COUNT - 1)];
-        }
+        Durations.pick(choices, random, scenario);
         meter.charge(simulation.steps + scenario.length / 2);
         simulation.steps = 0;
     }

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.CriticalPath;
+import org.maxlag.method.Durations;
 import org.maxlag.method.PriorityList;
-import org.maxlag.method.Strata;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Lag;
@@ -20,7 +20,7 @@ import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
 import org.maxlag.solver.Meter;
 
-/** The offline step of the policy that reacts: first turns from a schedule and from the critical path, and then better ones. */
+/** Makes the priority list of a plan: a first one from a schedule or from the critical path, and then a better one. */
 public final class PriorityPlanner {
     /** In places. The last is about as far as a run looks. */
     private static final int[] LEEWAYS = {0, 3, 6, 12, 24, 768};
@@ -51,33 +51,33 @@ public final class PriorityPlanner {
     private record Rated(PriorityList priorities, double cost) {}
 
     private final Project project;
-    private final Strata strata;
+    private final Durations source;
     private final Outlook outlook;
     private final Meter meter;
     private final List<int[]> scenarios = new ArrayList<>();
 
     /** No activity that takes time may need more of a resource than there is. */
-    public PriorityPlanner(Project project, Strata strata, long seed, Meter meter) {
+    public PriorityPlanner(Project project, Durations source, long seed, Meter meter) {
         this.project = project;
-        this.strata = strata;
+        this.source = source;
         this.meter = meter;
-        outlook = new Outlook(project, new int[project.size()], strata, seed);
+        outlook = new Outlook(project, new int[project.size()], source, seed);
     }
 
-    /** A schedule for some durations by the turns of the critical path. It keeps the lags that are waited for, and maybe no others. */
+    /** A schedule for some durations by the priorities of the critical path. It keeps the lags that are waited for, and maybe no others. */
     public int[] schedule(int[] durations) {
         outlook.simulation.run(new PriorityList(byLatestEnds(), PriorityList.LIMIT), durations);
         return outlook.simulation.starts.clone();
     }
 
     /**
-     * PriorityList, if reacting keeps every lag in simulation and does better than an order.
+     * A priority list, if a run by it keeps every lag in simulation and does better than an order.
      *
      * @param caps the longest durations that have to be coped with
      * @param order gives the starts under the order in each of some scenarios
      */
     public Optional<PriorityList> betterThan(Function<List<int[]>, int[][]> order, int[] caps) {
-        int[] ordered = ranks(order.apply(List.of(strata.means(project)))[0]);
+        int[] ordered = ranks(order.apply(List.of(source.means(project)))[0]);
         int[] urgent = byLatestEnds();
         if (Stream.of(new PriorityList(ordered, 0), new PriorityList(urgent, PriorityList.LIMIT))
                 .noneMatch(priorities -> keepsLags(priorities, caps))) {
@@ -109,7 +109,7 @@ public final class PriorityPlanner {
         return outlook.missed() == 0;
     }
 
-    /** Turns that are no worse in simulation. */
+    /** A list that is no worse in simulation. */
     public PriorityList tuned(PriorityList first) {
         double cost = rated(first).cost;
         int leeway = Arrays.stream(LEEWAYS_TO_LEARN)
@@ -128,7 +128,7 @@ public final class PriorityPlanner {
     }
 
     private int[] byLatestEnds() {
-        return ranks(CriticalPath.latestEnds(project, strata.means(project)));
+        return ranks(CriticalPath.latestEnds(project, source.means(project)));
     }
 
     private static int[] ranks(int[] keys) {
@@ -145,7 +145,7 @@ public final class PriorityPlanner {
                 .orElseThrow();
     }
 
-    /** Turns under which a lag is missed are worse than any others. */
+    /** A list under which a lag is missed is worse than any other. */
     private Rated rated(PriorityList priorities) {
         double sum = 0;
         for (int[] scenario : scenarios) {
@@ -194,7 +194,7 @@ public final class PriorityPlanner {
 
     /** With time running backwards. A lag from a start is taken at the mean durations. */
     private Project mirrored() {
-        int[] means = strata.means(project);
+        int[] means = source.means(project);
         return Derived.project(
                 project.resources().stream()
                         .map(resource -> resource.withChangeovers(resource.changeovers().stream()
@@ -202,7 +202,7 @@ public final class PriorityPlanner {
                                 .toList()))
                         .toList(),
                 project.activities().stream()
-                        .map(activity -> Derived.between(activity, 0, Activity.NO_DEADLINE))
+                        .map(activity -> activity.withDates(0, Activity.NO_DEADLINE))
                         .toList(),
                 outlook.situation.precedences.waitedFor.stream()
                         .map(lag -> lag.fromAnchor() == Lag.Anchor.END

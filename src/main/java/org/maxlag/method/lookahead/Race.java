@@ -8,7 +8,7 @@ import org.maxlag.solver.Meter;
 
 /** Compares some ways to go on with the usual one, scenario by scenario, and drops each as soon as it falls behind. */
 final class Race {
-    /** PriorityList, and an activity that starts out of turn or one that is held back at the present event. */
+    /** A priority list, and an activity that starts ahead of its place or one that is held back at the present event. */
     record Option(PriorityList priorities, int first, int held) {
         Option(PriorityList priorities) {
             this(priorities, Simulation.NONE, Simulation.NONE);
@@ -24,12 +24,12 @@ final class Race {
     private static final double AHEAD = 0.5;
 
     /** An option with the sums of its differences from the usual way, and of their squares. */
-    private static final class Runner {
+    private static final class Entrant {
         final Option option;
         double sum;
         double squares;
 
-        Runner(Option option) {
+        Entrant(Option option) {
             this.option = option;
         }
 
@@ -43,32 +43,33 @@ final class Race {
 
     /** @param others those that the meter cannot pay for are left out from the end */
     static Option winner(Outlook outlook, Option usual, List<Option> others, Meter meter) {
-        List<Runner> runners = new ArrayList<>(others.stream().map(Runner::new).toList());
+        List<Entrant> entrants =
+                new ArrayList<>(others.stream().map(Entrant::new).toList());
         int scenarios = 0;
-        for (; scenarios < MAX_SCENARIOS && !runners.isEmpty() && !meter.isSpent(); scenarios++) {
+        for (; scenarios < MAX_SCENARIOS && !entrants.isEmpty() && !meter.isSpent(); scenarios++) {
             outlook.draw(meter);
             long cost = outlook.cost(usual.priorities, usual.first, usual.held);
-            for (Runner runner : runners) {
-                Option option = runner.option;
+            for (Entrant entrant : entrants) {
+                Option option = entrant.option;
                 double difference = (double) (outlook.cost(option.priorities, option.first, option.held) - cost);
-                runner.sum += difference;
-                runner.squares += difference * difference;
+                entrant.sum += difference;
+                entrant.squares += difference * difference;
             }
             if (scenarios == 0) {
-                long stepsPerRun = 1 + outlook.simulation.steps / (runners.size() + 1);
+                long stepsPerRun = 1 + outlook.simulation.steps / (entrants.size() + 1);
                 long affordable = meter.remainingSteps() / (stepsPerRun * (MIN_SCENARIOS + 2)) - 1;
-                runners.subList((int) Math.min(runners.size(), Math.max(1, affordable)), runners.size())
+                entrants.subList((int) Math.min(entrants.size(), Math.max(1, affordable)), entrants.size())
                         .clear();
             } else if (scenarios >= MIN_SCENARIOS) {
-                runners.removeIf(runner -> runner.plusErrors(-BEHIND) >= 0);
+                entrants.removeIf(entrant -> entrant.plusErrors(-BEHIND) >= 0);
             }
         }
         return scenarios < MIN_SCENARIOS
                 ? usual
-                : runners.stream()
-                        .filter(runner -> runner.plusErrors(AHEAD) < 0)
-                        .min(Comparator.comparingDouble(runner -> runner.plusErrors(AHEAD)))
-                        .map(runner -> runner.option)
+                : entrants.stream()
+                        .filter(entrant -> entrant.plusErrors(AHEAD) < 0)
+                        .min(Comparator.comparingDouble(entrant -> entrant.plusErrors(AHEAD)))
+                        .map(entrant -> entrant.option)
                         .orElse(usual);
     }
 }

@@ -6,16 +6,17 @@ import org.maxlag.execution.Decision;
 import org.maxlag.execution.LastUsers;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.BitFields;
 import org.maxlag.graph.MinHeap;
 import org.maxlag.method.PriorityList;
 import org.maxlag.project.Project;
 
 /**
- * Plays a run to its end under the policy that reacts. Whenever something finishes, or a lag or a change-over has passed, that policy starts whatever is ready
+ * Plays a run to its end under the policy that reacts. Whenever something finishes, or a lag or a set-up has passed, that policy starts whatever is ready
  * and fits, the least place first, except what is further ahead of its place than the leeway. It holds nothing back if no event is to come.
  *
  * <p>An event costs one pass over the ready activities, which ends at the first that is too far ahead, and a run allocates nothing. Invariant:
- * {@code ready} holds what could start but for resources and turns, by rising place, and {@code readyDemand} the first word of each one's
+ * {@code ready} holds what could start but for resources and the leeway, by rising place, and {@code readyDemand} the first word of each one's
  * demand. For one thread.
  */
 public final class Simulation {
@@ -46,7 +47,7 @@ public final class Simulation {
 
     private final long[] readyDemand;
 
-    /** Activity a ends as item a, and becomes ready as item size + a. Item 2 · size is the end of a change-over. */
+    /** Activity a ends as item a, and becomes ready as item size + a. Item 2 · size is the end of a set-up. */
     private final MinHeap agenda;
 
     private final MinHeap surplus;
@@ -55,10 +56,10 @@ public final class Simulation {
     private int readyCount;
     private int time;
 
-    /** When the first change-over ends that is on the agenda. */
+    /** When the first set-up ends that is on the agenda. */
     private int changedAt;
 
-    /** Null without change-overs. */
+    /** Null without set-up times. */
     private final @Nullable LastUsers lastUsers;
 
     /** The furthest place that may start now. */
@@ -70,9 +71,9 @@ public final class Simulation {
         Progress unbegun = new Progress(project.size());
         situation.update(unbegun);
         int size = situation.size;
-        words = situation.packing.words;
+        words = situation.fields.words;
         demands = situation.demands;
-        guards = situation.packing.guards;
+        guards = situation.fields.guards;
         lastUsers = project.hasChangeovers() ? new LastUsers(project, unbegun) : null;
         free = new long[words];
         starts = new int[size];
@@ -90,7 +91,7 @@ public final class Simulation {
         run(priorities, scenario, NONE, NONE);
     }
 
-    /** The same, but at the first event one activity that fits starts out of turn, or one is held back. */
+    /** The same, but at the first event one activity that fits starts ahead of its place, or one is held back. */
     void run(PriorityList priorities, int[] scenario, int first, int held) {
         decide(priorities, scenario, first, held);
         while (!agenda.isEmpty()) {
@@ -134,7 +135,7 @@ public final class Simulation {
         startWhatFits(held);
     }
 
-    /** After {@link #decide}: when the first lag or change-over passes that an activity is waiting for. */
+    /** After {@link #decide}: when the first lag or set-up passes that an activity is waiting for. */
     int nextReady() {
         while (!agenda.isEmpty() && agenda.topItem() < situation.size) {
             agenda.pop();
@@ -232,7 +233,7 @@ public final class Simulation {
         long room = free[0];
         long guard = guards[0];
         int slot = from;
-        while (slot < readyCount && !Packing.fits(room, readyDemand[slot], guard)) {
+        while (slot < readyCount && !BitFields.fits(room, readyDemand[slot], guard)) {
             slot++;
         }
         return slot;
@@ -240,7 +241,7 @@ public final class Simulation {
 
     private boolean fitsOtherWords(int activity) {
         for (int word = 1; word < words; word++) {
-            if (!Packing.fits(free[word], demands[activity * words + word], guards[word])) {
+            if (!BitFields.fits(free[word], demands[activity * words + word], guards[word])) {
                 return false;
             }
         }
@@ -277,7 +278,7 @@ public final class Simulation {
                 .select(activity -> situation.readyAt[activity] <= situation.now
                         && situation.lastUsers.readyAt(activity) <= situation.now
                         && IntStream.range(0, words)
-                                .allMatch(word -> Packing.fits(
+                                .allMatch(word -> BitFields.fits(
                                         situation.free[word], demands[activity * words + word], guards[word])))
                 .toArray();
     }

@@ -5,6 +5,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.execution.LastUsers;
 import org.maxlag.execution.Progress;
 import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.BitFields;
 import org.maxlag.method.Demands;
 import org.maxlag.method.Precedences;
 import org.maxlag.project.Project;
@@ -15,9 +16,9 @@ final class Situation {
     final Project project;
     final int size;
     final Precedences precedences;
-    final Packing packing;
+    final BitFields fields;
 
-    /** By activity, in the words of the packing. */
+    /** By activity, in the words of the fields. */
     final long[] demands;
 
     /** See {@link Precedences#byPoint}. */
@@ -48,19 +49,20 @@ final class Situation {
         this.project = project;
         size = project.size();
         precedences = new Precedences(project);
-        packing = new Packing(project.resources());
-        demands = new long[size * packing.words];
+        fields = new BitFields(
+                project.resources().stream().mapToInt(Resource::capacity).toArray());
+        demands = new long[size * fields.words];
         lags = precedences.byPoint();
         hasDelays = precedences.waitedFor.stream().anyMatch(lag -> lag.minimum() > 0);
         lastUsers = new LastUsers(project, new Progress(size));
-        free = new long[packing.words];
+        free = new long[fields.words];
         starts = new int[size];
         ends = new int[size];
         pending = new int[size];
         readyAt = new int[size];
         for (int activity = 0; activity < size; activity++) {
             int row = activity;
-            packing.pack(resource -> demand(row, resource), demands, row);
+            fields.pack(resource -> demand(row, resource), demands, row);
         }
     }
 
@@ -102,7 +104,7 @@ final class Situation {
     /** A plant may have overloaded a resource. The last activities on it then count with less, so that no amount is negative. */
     private void takeWhatRuns() {
         int[] left = project.resources().stream().mapToInt(Resource::capacity).toArray();
-        running.forEach(activity -> packing.pack(
+        running.forEach(activity -> fields.pack(
                 resource -> {
                     int taken = Math.min(left[resource], demand(activity, resource));
                     left[resource] -= taken;
@@ -110,7 +112,7 @@ final class Situation {
                 },
                 demands,
                 activity));
-        packing.pack(resource -> left[resource], free, 0);
-        Arrays.setAll(free, word -> free[word] | packing.guards[word]);
+        fields.pack(resource -> left[resource], free, 0);
+        Arrays.setAll(free, word -> free[word] | fields.guards[word]);
     }
 }

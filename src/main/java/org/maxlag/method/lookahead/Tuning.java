@@ -6,7 +6,7 @@ import org.maxlag.method.PriorityList;
 import org.maxlag.solver.Meter;
 
 /**
- * Improves turns by simultaneous perturbation (Spall, 1992). It shifts many places at random, simulates that and the opposite shift on one
+ * Improves a priority list by simultaneous perturbation (Spall, 1992). It shifts many places at random, simulates that and the opposite shift on one
  * scenario, and takes a small step towards the better. A single step is mostly noise, but unlike a search that accepts and rejects, this loses
  * nothing of what any simulation has shown.
  */

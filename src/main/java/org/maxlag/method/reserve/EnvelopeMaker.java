@@ -21,12 +21,12 @@ import org.maxlag.method.Outline.Handover;
 import org.maxlag.method.ProjectNetwork;
 import org.maxlag.packing.Block;
 import org.maxlag.project.Activity;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Objective;
 import org.maxlag.project.Project;
+import org.maxlag.project.SetUpTimes;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.temporal.Dispatchable;
 
@@ -178,13 +178,13 @@ final class EnvelopeMaker {
             handovers.stream()
                     .filter(handover -> covers.test(handover.from()) && covers.test(handover.to()))
                     .forEach(handover -> needs[handover.resource()] -= handover.units());
-            Arrays.stream(Changeovers.resourcesOf(structure)).forEach(resource -> needs[resource] = 0);
+            Arrays.stream(SetUpTimes.resourcesOf(structure)).forEach(resource -> needs[resource] = 0);
             pieces.add(piece(edges[slice + 1] - time, resource -> (int) Math.min(needs[resource], Integer.MAX_VALUE)));
         }
         IntArrayList times = IntArrayList.newListWith(
                 IntStream.concat(Arrays.stream(run.earliest), Arrays.stream(edges, 0, edges.length - 1))
                         .toArray());
-        Arrays.stream(Changeovers.resourcesOf(structure))
+        Arrays.stream(SetUpTimes.resourcesOf(structure))
                 .forEach(resource -> addSpan(resource, run.earliest, ends, pieces, times));
         int[] starts = times.toArray();
         return envelope(
@@ -207,8 +207,8 @@ final class EnvelopeMaker {
     }
 
     /**
-     * A resource with change-overs is reserved in one piece, from its first user to its last, so that nothing comes between them. The piece is of the
-     * first one's family, and longer by what a change-over from the last one can take more.
+     * A resource with set-up times is reserved in one piece, from its first user to its last, so that nothing comes between them. The piece is of the
+     * first one's family, and longer by what a set-up from the last one can take more.
      */
     private void addSpan(int resource, int[] earliest, int[] ends, List<Activity> pieces, IntArrayList starts) {
         int[] users = Sorting.sortedBy(
@@ -220,7 +220,7 @@ final class EnvelopeMaker {
             int last = users[users.length - 1];
             String family = structure.activity(users[0]).family();
             int start = Math.max(progress.now(), earliest[users[0]]);
-            int spare = Changeovers.of(structure.resources().get(resource))
+            int spare = SetUpTimes.of(structure.resources().get(resource))
                     .longestExcess(structure.activity(last).family(), family);
             pieces.add(piece(ends[last] + spare - start, other -> other == resource ? 1 : 0)
                     .withFamily(family));

@@ -2,7 +2,6 @@ package org.maxlag.method.reserve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,7 +13,7 @@ import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.maxlag.execution.LastUsers;
 import org.maxlag.execution.Progress;
 import org.maxlag.packing.Block;
-import org.maxlag.packing.Skyline;
+import org.maxlag.packing.ResourceProfile;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Lag;
@@ -30,45 +29,28 @@ final class Ledger {
     final List<Booking> bookings = new ArrayList<>();
 
     private final Site site;
-    private final Skyline skyline;
+    private final ResourceProfile profile;
     private final IntObjectHashMap<Booking> byStructure = new IntObjectHashMap<>();
-
-    /** The running activities in whose time the skyline may lack an outage, as nothing that runs is interrupted. */
-    private final BitSet hidingOutages = new BitSet();
 
     /** @param levelOf the level at which each running activity is going to be booked */
     Ledger(Site site, IntUnaryOperator levelOf) {
         this.site = site;
         Progress progress = site.progress;
-        skyline = Skyline.around(
+        profile = ResourceProfile.around(
                 site.project,
+                progress.now(),
                 activity -> progress.isRunning(activity) ? progress.start(activity) : -1,
                 activity -> site.cap(activity, levelOf.applyAsInt(activity)));
-        for (int activity = 0; activity < site.project.size() && site.project.hasOutages(); activity++) {
-            if (progress.isRunning(activity)) {
-                hidingOutages.set(
-                        activity,
-                        meetsOutage(
-                                activity, progress.start(activity) + site.cap(activity, levelOf.applyAsInt(activity))));
-            }
-        }
+
         followLastUsers(resource -> IntStream.range(0, site.project.size())
                 .noneMatch(activity -> progress.isRunning(activity)
                         && site.project.demand(activity, resource) > 0
                         && site.project.activity(activity).takesTime()));
     }
 
-    private boolean meetsOutage(int activity, int end) {
-        return IntStream.range(0, site.project.resources().size())
-                .filter(resource -> site.project.demand(activity, resource) > 0)
-                .mapToObj(resource -> site.project.resources().get(resource).outages())
-                .flatMap(List::stream)
-                .anyMatch(outage -> outage.from() < end && outage.to() > site.progress.now());
-    }
-
     /** Whether the units that some activities leave may be away, which only a new ledger would show. */
     boolean uncoversOutage(int[] finished) {
-        return Arrays.stream(finished).anyMatch(hidingOutages::get);
+        return Arrays.stream(finished).anyMatch(profile.hidingOutages::get);
     }
 
     /** @param counts false for a resource on which something runs, as all else follows that */
@@ -77,7 +59,7 @@ final class Ledger {
             int resource = site.lastUsers.resources[machine];
             int last = site.lastUsers.on(machine);
             if (last != LastUsers.NOBODY && counts.test(resource)) {
-                skyline.follow(resource, site.project.activity(last).family(), site.progress.end(last));
+                profile.follow(resource, site.project.activity(last).family(), site.progress.end(last));
             }
         }
     }
@@ -109,7 +91,7 @@ final class Ledger {
                                 + (happened >= 0
                                         ? happened
                                         : source == null
-                                                ? Skyline.NEVER
+                                                ? ResourceProfile.NEVER
                                                 : source.latest(lag.from(), lag.fromAnchor())));
             }
         }
@@ -141,7 +123,7 @@ final class Ledger {
                 && booking.envelope
                         .block()
                         .loadIfItFits(
-                                skyline,
+                                profile,
                                 booking.starts,
                                 site.progress.now(),
                                 piece -> booking.isOver(piece, site.progress));
@@ -164,7 +146,7 @@ final class Ledger {
                 boolean isNew =
                         piece >= booking.members.length || Arrays.binarySearch(finished, booking.members[piece]) >= 0;
                 if (isNew && booking.isOver(piece, site.progress)) {
-                    booking.envelope.block().release(skyline, piece, booking.starts[piece], site.progress.now());
+                    booking.envelope.block().release(profile, piece, booking.starts[piece], site.progress.now());
                     frees |= booking.starts[piece]
                                     + booking.envelope
                                             .pieces()
@@ -182,10 +164,10 @@ final class Ledger {
     /** A booking of one structure that has not begun, as early as it now fits. No part of it moves back, so all that follows it still holds. */
     Booking movedForward(Booking booking) {
         Block block = booking.envelope.block();
-        block.unload(skyline, booking.starts);
+        block.unload(profile, booking.starts);
         Booking moved = place(booking.members, booking.envelope, piece -> booking.starts[piece])
                 .orElse(booking);
-        if (moved.equals(booking) && !block.loadIfItFits(skyline, booking.starts, site.progress.now())) {
+        if (moved.equals(booking) && !block.loadIfItFits(profile, booking.starts, site.progress.now())) {
             throw new IllegalStateException("a reservation no longer fits where it was");
         }
         index(moved);
@@ -214,8 +196,8 @@ final class Ledger {
                     piece < members.length ? readyAt(members[piece], among(members)) : 0);
             latest[piece] = latestStart.applyAsInt(piece);
         }
-        boolean fits = Arrays.stream(starts).allMatch(start -> start < Skyline.NEVER)
-                && envelope.block().place(skyline, starts, latest);
+        boolean fits = Arrays.stream(starts).allMatch(start -> start < ResourceProfile.NEVER)
+                && envelope.block().place(profile, starts, latest);
         return fits ? Optional.of(new Booking(members, envelope, starts, site.progress)) : Optional.empty();
     }
 
@@ -229,7 +211,7 @@ final class Ledger {
             Draft draft = drafts.get(index);
             int[] own = Arrays.copyOfRange(
                     starts, first, first + draft.envelope.pieces().size());
-            if (!draft.envelope.block().loadIfItFits(skyline, own, site.progress.now())) {
+            if (!draft.envelope.block().loadIfItFits(profile, own, site.progress.now())) {
                 throw new IllegalStateException("the solver's schedule is invalid");
             }
             enter(new Booking(draft.members, draft.envelope, own, site.progress));
@@ -273,8 +255,8 @@ final class Ledger {
                 pieces.set(index, Derived.dated(pieces.get(index), ready, Activity.NO_DEADLINE));
             }
         }
-        pieces.addAll(skyline.lanesAsActivities());
+        pieces.addAll(profile.sequencesAsActivities());
         return Optional.of(Derived.solvable(
-                skyline.asOutages(site.progress.now(), Skyline.NEVER), pieces, lags, site.project.objective()));
+                profile.asOutages(site.progress.now(), ResourceProfile.NEVER), pieces, lags, site.project.objective()));
     }
 }

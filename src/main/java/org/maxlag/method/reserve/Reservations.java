@@ -13,15 +13,14 @@ import org.maxlag.execution.Progress;
 import org.maxlag.graph.Sorting;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Chaining;
-import org.maxlag.method.Chains;
 import org.maxlag.method.MeteredSolves;
 import org.maxlag.method.Outline;
 import org.maxlag.method.Outline.Handover;
 import org.maxlag.method.Planning;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
+import org.maxlag.project.SetUpTimes;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.Solver;
 
@@ -49,8 +48,8 @@ public final class Reservations {
         this.project = project;
         wholeSolves = new MeteredSolves(planning, meter);
         site = new Site(project, new Progress(project.size()), Bounds.full(project));
-        // The site has evened such change-overs, which only our own backends can see.
-        Solver backend = Changeovers.hasShortCut(project) ? site.exact : planning.solver();
+        // The site has evened such set-up times, which only our own backends can see.
+        Solver backend = SetUpTimes.hasShortCut(project) ? site.exact : planning.solver();
         solves = new MeteredSolves(
                 new Planning(
                         backend, planning.model(), planning.offline(), planning.repair(), planning.seed(), Map.of()),
@@ -84,7 +83,7 @@ public final class Reservations {
             best = safer(best, takesRisk ? likeliest() : certain());
         }
         if (takesRisk
-                && Changeovers.hasShortCut(project)
+                && SetUpTimes.hasShortCut(project)
                 && best.filter(this::isCertain).isEmpty()) {
             best = safer(
                     best,
@@ -185,6 +184,6 @@ public final class Reservations {
                 latest,
                 bounds.floors(),
                 bounds.caps(),
-                Chains.firstFree(site.project, order, earliest, lengths, promised::get));
+                Chaining.firstFree(site.project, order, earliest, lengths, promised::get));
     }
 }

@@ -8,22 +8,22 @@ import java.util.stream.IntStream;
 import org.maxlag.execution.Outages;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
+import org.maxlag.project.SetUpTimes;
 import org.maxlag.project.Validator;
 import org.maxlag.solver.Solution;
 
 /**
  * Fixed starts that keep every constraint for all durations within some bounds. Unlike reservations, they keep the same
- * neighbours on each resource, so no change-over has to be lengthened. But they cannot follow an uncertain end closely.
+ * neighbours on each resource, so no set-up has to be lengthened. But they cannot follow an uncertain end closely.
  */
 record SafeTimetable(int[] starts, Bounds bounds) {
     /** Whether it is to be tried before reservations. With fixed durations, every schedule is one. */
     static boolean suits(Project project) {
-        return !project.isUncertain() || Changeovers.hasShortCut(project);
+        return !project.isUncertain() || SetUpTimes.hasShortCut(project);
     }
 
     /** @param solver is given a project with fixed durations, and has to keep the starts that have happened */
@@ -44,8 +44,8 @@ record SafeTimetable(int[] starts, Bounds bounds) {
     /** A short cut that takes no time is nobody's neighbour, and would leave two others next to each other. */
     private static Bounds withShortCutsTakingTime(Project project, Bounds bounds) {
         Bounds raised = bounds.copy();
-        for (int resource : Changeovers.resourcesOf(project)) {
-            if (Changeovers.hasShortCut(project, resource)) {
+        for (int resource : SetUpTimes.resourcesOf(project)) {
+            if (SetUpTimes.hasShortCut(project, resource)) {
                 IntStream.range(0, project.size())
                         .filter(activity -> project.demand(activity, resource) > 0 && bounds.caps()[activity] > 0)
                         .forEach(activity -> raised.floors()[activity] = Math.max(1, bounds.floors()[activity]));

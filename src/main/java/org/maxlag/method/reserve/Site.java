@@ -14,12 +14,12 @@ import org.maxlag.method.Bounds;
 import org.maxlag.method.Precedences;
 import org.maxlag.packing.Structures;
 import org.maxlag.project.Activity;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
+import org.maxlag.project.SetUpTimes;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.SolvableModel;
 import org.maxlag.solver.Solver;
@@ -60,17 +60,17 @@ final class Site {
         structures = new Structures(project.size(), project.lags(), this::ties);
     }
 
-    /** Reservations come and go between others, so no change-over may depend on one being there. */
+    /** Closes the short cuts: a set-up time that is shorter by way of a third activity cannot be relied on, as that one's reservation may move. */
     private static Project withoutShortCuts(Project project) {
         List<Resource> resources = new ArrayList<>(project.resources());
-        Arrays.stream(Changeovers.resourcesOf(project))
-                .filter(resource -> Changeovers.hasShortCut(project, resource))
+        Arrays.stream(SetUpTimes.resourcesOf(project))
+                .filter(resource -> SetUpTimes.hasShortCut(project, resource))
                 .forEach(resource -> resources.set(
                         resource,
                         resources
                                 .get(resource)
                                 .withChangeovers(
-                                        Changeovers.of(resources.get(resource)).evened())));
+                                        SetUpTimes.of(resources.get(resource)).evened())));
         return project.hasChangeovers()
                 ? Derived.project(resources, project.activities(), project.lags(), project.objective())
                 : project;
@@ -78,9 +78,9 @@ final class Site {
 
     /** Whether a revision has made a short cut, or taken the last one away. */
     boolean hasOtherChangeovers(Project known) {
-        return Arrays.stream(Changeovers.resourcesOf(known))
-                .anyMatch(resource -> Changeovers.hasShortCut(known, resource)
-                        != Changeovers.of(steadyResources.get(resource)).isEvened());
+        return Arrays.stream(SetUpTimes.resourcesOf(known))
+                .anyMatch(resource -> SetUpTimes.hasShortCut(known, resource)
+                        != SetUpTimes.of(steadyResources.get(resource)).isEvened());
     }
 
     /**
@@ -184,7 +184,7 @@ final class Site {
         return elapsed + 1 + ((elapsed / OVERRUN_DIVISOR) >> (4 * (level - 1)));
     }
 
-    /** Only an end that a lag leads to can come too early. */
+    /** The shortest duration that a level copes with. It matters only if a lag leads to the activity's end, as nothing else can come too early. */
     private int floor(int activity, int level) {
         boolean matters = structures.lagsInto(activity).stream().anyMatch(lag -> lag.toAnchor() == Lag.Anchor.END);
         return progress.duration(

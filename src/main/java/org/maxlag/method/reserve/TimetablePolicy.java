@@ -13,9 +13,9 @@ import org.maxlag.execution.PresentPlan;
 import org.maxlag.execution.Progress;
 import org.maxlag.method.Bounds;
 import org.maxlag.method.Timetable;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
+import org.maxlag.project.SetUpTimes;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
@@ -110,7 +110,7 @@ final class TimetablePolicy implements Policy {
     /** After it has given up: the decision under the widest bounds that have a timetable. */
     Decision narrowed() {
         IntStream.range(0, Site.LEVELS)
-                .filter(level -> project.size() <= MAX_TO_SOLVE || Changeovers.hasShortCut(project))
+                .filter(level -> project.size() <= MAX_TO_SOLVE || SetUpTimes.hasShortCut(project))
                 .mapToObj(level -> solved(level, AT_AN_EVENT))
                 .flatMap(Optional::stream)
                 .findFirst()

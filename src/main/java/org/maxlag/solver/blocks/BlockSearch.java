@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.Sorting;
 import org.maxlag.packing.Block;
-import org.maxlag.packing.Skyline;
+import org.maxlag.packing.ResourceProfile;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Project;
 import org.maxlag.solver.Costs;
@@ -133,8 +133,9 @@ public final class BlockSearch {
         int[] keys = new int[blocks.lengths.length];
         Arrays.setAll(
                 keys,
-                activity ->
-                        blocks.isDated(activity) ? blocks.latest[activity] - Skyline.NEVER : rule.applyAsInt(activity));
+                activity -> blocks.isDated(activity)
+                        ? blocks.latest[activity] - ResourceProfile.NEVER
+                        : rule.applyAsInt(activity));
         for (int retry = 0; retry <= MAX_RETRIES && (retry == 0 || !meter.isSpent()); retry++) {
             int[] order = blocks.structures.orderBy(activity -> keys[activity]);
             Sweep sweep = new Sweep(blocks, order, random);
@@ -193,13 +194,13 @@ public final class BlockSearch {
 
     private boolean overloads(int[] starts, int[] durations) {
         Project project = request.project();
-        Skyline skyline = new Skyline(project.resources());
+        ResourceProfile profile = new ResourceProfile(project.resources());
         for (int activity : Sorting.indicesBy(starts)) {
-            if (skyline.lacking(project.activity(activity), starts[activity], durations[activity])
+            if (profile.lacking(project.activity(activity), starts[activity], durations[activity])
                     .isPresent()) {
                 return true;
             }
-            skyline.add(project.activity(activity), 1, starts[activity], starts[activity] + durations[activity]);
+            profile.add(project.activity(activity), 1, starts[activity], starts[activity] + durations[activity]);
         }
         return false;
     }

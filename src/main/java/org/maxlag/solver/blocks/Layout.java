@@ -12,15 +12,15 @@ import org.maxlag.graph.Arcs;
 import org.maxlag.graph.LongestPaths;
 import org.maxlag.graph.StrongComponents;
 import org.maxlag.packing.Block;
-import org.maxlag.packing.Skyline;
+import org.maxlag.packing.ResourceProfile;
 import org.maxlag.packing.Structures;
 import org.maxlag.project.Activity;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Derived;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
+import org.maxlag.project.SetUpTimes;
 import org.maxlag.solver.Costs;
 import org.maxlag.solver.SolveRequest;
 
@@ -57,7 +57,7 @@ final class Layout {
         earliest = new int[size + 1];
         LongestPaths.raise(arcs, earliest);
         latest = new int[size + 1];
-        Arrays.fill(latest, 0, size, Skyline.NEVER);
+        Arrays.fill(latest, 0, size, ResourceProfile.NEVER);
         LongestPaths.lower(arcs, latest);
         between = new Arcs(arcs.size);
         List<Lag> lags = new ArrayList<>();
@@ -131,10 +131,10 @@ final class Layout {
         return StrongComponents.of(Adjacency.outgoing(size + steadyResources.size(), ties));
     }
 
-    /** Whether a structure may have a schedule only with the help of others, which part its activities on a resource with change-overs. */
+    /** Whether a structure may have a schedule only with the help of others, which part its activities on a resource with set-up times. */
     boolean hasShortCut() {
-        return Arrays.stream(Changeovers.resourcesOf(project))
-                .anyMatch(resource -> Changeovers.of(project.resources().get(resource))
+        return Arrays.stream(SetUpTimes.resourcesOf(project))
+                .anyMatch(resource -> SetUpTimes.of(project.resources().get(resource))
                         .hasShortCut(
                                 project,
                                 activity -> lengths[activity] > 0 && project.demand(activity, resource) > 0
@@ -155,8 +155,8 @@ final class Layout {
                 .orElseThrow();
         for (int resource = 0; resource < steadyResources.size(); resource++) {
             long work = 0;
-            int head = Skyline.NEVER;
-            int tail = Skyline.NEVER;
+            int head = ResourceProfile.NEVER;
+            int tail = ResourceProfile.NEVER;
             for (int activity = 0; activity < lengths.length; activity++) {
                 if (lengths[activity] > 0 && project.demand(activity, resource) > 0) {
                     work += (long) lengths[activity] * project.demand(activity, resource);

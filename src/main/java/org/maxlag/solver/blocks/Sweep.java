@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.maxlag.graph.Sorting;
-import org.maxlag.packing.Skyline;
+import org.maxlag.packing.ResourceProfile;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Lag;
 import org.maxlag.solver.Meter;
@@ -13,7 +13,7 @@ import org.maxlag.solver.Meter;
  * Places the blocks in an order, from the first to the last. Before it fixes one, it tries other orders in a
  * window of the next few, and keeps what takes the least time of the busiest resources. Under another objective than the makespan, that time is weighed against what the window's own ends cost. A trial costs the same in any project.
  *
- * <p>Invariant: the blocks before {@link #placed} are on the skyline.
+ * <p>Invariant: the blocks before {@link #placed} are on the profile.
  */
 final class Sweep {
     private static final int WINDOW = 12;
@@ -28,7 +28,7 @@ final class Sweep {
     private final Layout layout;
     private final int[] order;
     private final SplittableRandom random;
-    private final Skyline skyline;
+    private final ResourceProfile profile;
     private final Waterline waterline;
     /** By block, for its members. */
     private final int[][] local;
@@ -46,7 +46,7 @@ final class Sweep {
         this.layout = layout;
         this.order = order;
         this.random = random;
-        skyline = new Skyline(layout.project.resources());
+        profile = new ResourceProfile(layout.project.resources());
         waterline = new Waterline(layout);
         starts = new int[layout.lengths.length];
         Arrays.fill(starts, UNPLACED);
@@ -82,8 +82,8 @@ final class Sweep {
                 waterline.fix(activity, starts[activity], hasWaited);
                 slopeLeft -= slopes.length == 0 ? 0 : slopes[activity];
             }
-            meter.charge(skyline.steps + 10L * members.length);
-            skyline.steps = 0;
+            meter.charge(profile.steps + 10L * members.length);
+            profile.steps = 0;
         }
         return true;
     }
@@ -93,10 +93,10 @@ final class Sweep {
                 IntStream.range(0, starts.length).filter(layout::isPinned).toArray(), layout.earliest)) {
             Activity activity = layout.project.activity(index);
             int start = layout.earliest[index];
-            if (skyline.lacking(activity, start, layout.lengths[index]).isPresent()) {
+            if (profile.lacking(activity, start, layout.lengths[index]).isPresent()) {
                 return false;
             }
-            skyline.add(activity, 1, start, start + layout.lengths[index]);
+            profile.add(activity, 1, start, start + layout.lengths[index]);
         }
         return true;
     }
@@ -161,16 +161,16 @@ final class Sweep {
         return true;
     }
 
-    private boolean place(int block, boolean fromFloor) {
+    private boolean place(int block, boolean fromWaterline) {
         int[] members = layout.structures.members[block];
         int[] times = local[block];
         for (int member = 0; member < members.length; member++) {
-            times[member] = Math.max(readyAt(members[member]), fromFloor ? waterline.floor(members[member]) : 0);
-            if (times[member] >= Skyline.NEVER) {
+            times[member] = Math.max(readyAt(members[member]), fromWaterline ? waterline.level(members[member]) : 0);
+            if (times[member] >= ResourceProfile.NEVER) {
                 return false;
             }
         }
-        boolean fits = layout.blocks[block].place(skyline, times, latest[block]);
+        boolean fits = layout.blocks[block].place(profile, times, latest[block]);
         for (int member = 0; fits && member < members.length; member++) {
             starts[members[member]] = times[member];
         }
@@ -183,7 +183,8 @@ final class Sweep {
         for (Lag lag : layout.structures.lagsInto(activity)) {
             if (layout.structures.structureOf[lag.from()] != layout.structures.structureOf[activity]) {
                 ready = Math.max(
-                        ready, starts[lag.from()] == UNPLACED ? Skyline.NEVER : starts[lag.from()] + lag.minimum());
+                        ready,
+                        starts[lag.from()] == UNPLACED ? ResourceProfile.NEVER : starts[lag.from()] + lag.minimum());
             }
         }
         return ready;
@@ -192,7 +193,7 @@ final class Sweep {
     private void unplaceFrom(int first) {
         while (placed > first) {
             int block = order[--placed];
-            layout.blocks[block].unload(skyline, local[block]);
+            layout.blocks[block].unload(profile, local[block]);
             for (int activity : layout.structures.members[block]) {
                 starts[activity] = UNPLACED;
             }

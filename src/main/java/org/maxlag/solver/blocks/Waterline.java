@@ -29,7 +29,7 @@ final class Waterline {
     private final int[][] recent;
 
     private final int[] recentCount;
-    private final int[] floors;
+    private final int[] levels;
     private final double[] prices;
     private final int[] trialEnds;
     private double priceSum;
@@ -57,7 +57,7 @@ final class Waterline {
                                 * Math.min(
                                         MAX_SIDE_BY_SIDE, 1 + capacities[resource] / Math.max(1, smallest[resource]))]);
         recentCount = new int[capacities.length];
-        floors = new int[capacities.length];
+        levels = new int[capacities.length];
         prices = new double[capacities.length];
         trialEnds = new int[capacities.length];
     }
@@ -67,12 +67,12 @@ final class Waterline {
     }
 
     /** The time before which an activity does not look. */
-    int floor(int activity) {
-        int floor = 0;
+    int level(int activity) {
+        int level = 0;
         for (int slot = demands.first[activity]; slot < demands.first[activity + 1]; slot++) {
-            floor = Math.max(floor, floors[demands.neighbour[slot]]);
+            level = Math.max(level, levels[demands.neighbour[slot]]);
         }
-        return floor;
+        return level;
     }
 
     /** Notes an activity that is placed for good. One that did not have to wait shows nothing of how full its resources are. */
@@ -88,7 +88,7 @@ final class Waterline {
                 for (int known : ring) {
                     lowest = Math.min(lowest, known);
                 }
-                floors[resource] = lowest;
+                levels[resource] = lowest;
             }
         }
     }

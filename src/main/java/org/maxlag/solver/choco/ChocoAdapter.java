@@ -10,6 +10,7 @@ import org.chocosolver.solver.variables.BoolVar;
 import org.chocosolver.solver.variables.IntVar;
 import org.chocosolver.solver.variables.Task;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.maxlag.results.Run;
 import org.maxlag.solver.ConstraintModel;
 import org.maxlag.solver.RefusedException;
 
@@ -144,7 +145,7 @@ final class ChocoAdapter implements ConstraintModel {
     }
 
     @Override
-    public void addBudget(int[][] flags, int[][] amountsByRow, int limit) {
+    public void addNonRenewable(int[][] flags, int[][] amountsByRow, int limit) {
         Amounts amounts = Amounts.of(Arrays.stream(amountsByRow).flatMapToInt(Arrays::stream));
         int[] units = Arrays.stream(amountsByRow)
                 .flatMapToInt(Arrays::stream)

@@ -1,9 +1,10 @@
 package org.maxlag.solver.choco;
 
+import java.util.List;
 import java.util.Map;
 import org.maxlag.solver.RefusedException;
+import org.maxlag.solver.Setting;
 import org.maxlag.solver.Solver;
-import org.maxlag.solver.SolverSpec;
 import org.maxlag.solver.WarmUp;
 import org.maxlag.solver.exact.Formulation;
 import org.maxlag.solver.presolve.Presolve;
@@ -11,20 +12,16 @@ import org.maxlag.solver.route.PresolvedSolver;
 
 /** Choco Solver after the shared presolve. It proves optimality, and learns clauses where that is sound, unless {@code learning=off}. */
 public final class ChocoSolver extends PresolvedSolver {
-    private enum Learning {
-        OFF,
-        WHERE_SOUND,
-        ON
-    }
+    private static final Setting<Boolean> LEARNING = Setting.onOff("learning", true);
 
-    private final Learning learning;
+    private final Map<String, String> parameters;
 
     public ChocoSolver() {
-        this(Learning.WHERE_SOUND);
+        this(Map.of());
     }
 
-    private ChocoSolver(Learning learning) {
-        this.learning = learning;
+    private ChocoSolver(Map<String, String> parameters) {
+        this.parameters = parameters;
     }
 
     @Override
@@ -33,9 +30,9 @@ public final class ChocoSolver extends PresolvedSolver {
     }
 
     @Override
-    public Solver configured(Map<String, String> parameters) {
-        SolverSpec.requireKnown(this, parameters, "learning");
-        return new ChocoSolver(SolverSpec.isOn(parameters, "learning", true) ? Learning.ON : Learning.OFF);
+    public Solver configured(Map<String, String> given) {
+        Setting.check(name(), given, List.of(LEARNING));
+        return new ChocoSolver(Map.copyOf(given));
     }
 
     @Override
@@ -46,11 +43,11 @@ public final class ChocoSolver extends PresolvedSolver {
     @Override
     protected void search(Presolve presolve) {
         boolean hasChoice = presolve.problem.modes.hasChoice();
-        if (hasChoice && learning == Learning.ON) {
+        if (hasChoice && LEARNING.given(parameters).orElse(false)) {
             throw new RefusedException(
                     "Choco's learning gives false proofs where modes are chosen; leave out learning=on");
         }
-        ChocoAdapter choco = new ChocoAdapter(learning != Learning.OFF && !hasChoice);
+        ChocoAdapter choco = new ChocoAdapter(LEARNING.in(parameters) && !hasChoice);
         Formulation formulation = new Formulation(presolve, choco, Formulation.Aids.NONE);
         choco.minimise(presolve.bound(), presolve.bestCost() - 1);
         ChocoSearch.run(

@@ -57,7 +57,7 @@ public final class Decoder {
     private final boolean isWhole;
     private final Loads loads;
 
-    /** Null without change-overs. */
+    /** Null without set-up times. */
     private final @Nullable Queues queues;
 
     private final int[] order;
@@ -148,7 +148,7 @@ public final class Decoder {
                 : latest;
     }
 
-    /** Gives an activity a mode for the orders to come. The budgets are the caller's concern. */
+    /** Gives an activity a mode for the orders to come. The non-renewable resources are the caller's concern. */
     public void choose(int activity, int mode) {
         if (mode != modes[activity]) {
             rewind(Math.min(placed, position[activity]));

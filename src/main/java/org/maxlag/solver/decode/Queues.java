@@ -7,7 +7,7 @@ import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.model.Successions;
 
 /**
- * The activities that have been placed on each resource with change-overs. A further one goes after the last, never into a gap. So the order says
+ * The activities that have been placed on each resource with set-up times. A further one goes after the last, never into a gap. So the order says
  * who are neighbours, and no schedule is out of reach, even if an activity is needed only to part two others.
  */
 final class Queues {

@@ -84,7 +84,7 @@ public final class Formulation {
         }
         addCapacities(waivers);
         addChangeovers(waivers);
-        modes.addBudgets();
+        modes.addNonRenewables();
         if (aids == Aids.WINDOWS) {
             Redundancies.add(presolve, model, starts);
         }

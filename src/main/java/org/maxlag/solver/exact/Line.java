@@ -15,7 +15,7 @@ import org.maxlag.solver.model.Schedule;
 import org.maxlag.solver.presolve.Presolve;
 
 /**
- * The change-overs of one resource in one scenario. Every two users get a flag for their order, under which the change-over holds. That is exact
+ * The set-up times of one resource in one scenario. Every two users get a flag for their order, under which the set-up holds. That is exact
  * unless some activity is a short cut. Then such a pair only has to leave room for an activity in between, and further flags say who is next.
  */
 final class Line {

@@ -10,7 +10,7 @@ import org.maxlag.solver.model.Problem;
 import org.maxlag.solver.presolve.Presolve;
 
 /**
- * The choice of modes, and the lags and budgets that depend on it. Each mode has a flag. As modes are sorted by duration, another says
+ * The choice of modes, and the lags and non-renewable resources that depend on it. Each mode has a flag. As modes are sorted by duration, another says
  * "this one or a longer one", so that lags tighten before a mode is decided. An activity without a choice needs neither.
  */
 final class ModeFlags {
@@ -123,19 +123,19 @@ final class ModeFlags {
         }
     }
 
-    void addBudgets() {
+    void addNonRenewables() {
         int[] shortest = modes.shortest(problem.size);
         long[] leftOver = modes.leftOver(shortest);
         for (int index = 0; index < leftOver.length && modes.hasChoice(); index++) {
-            int budget = index;
+            int nonRenewable = index;
             presolve.spend((long) Variables.STEPS_PER_ITEM * problem.demands.length);
-            long forChoosers = leftOver[budget]
+            long forChoosers = leftOver[nonRenewable]
                     + Arrays.stream(modes.choosers())
-                            .mapToLong(activity -> modes.costs[activity][shortest[activity]][budget])
+                            .mapToLong(activity -> modes.costs[activity][shortest[activity]][nonRenewable])
                             .sum();
-            model.addBudget(
+            model.addNonRenewable(
                     byMode((activity, mode) -> isChosen(activity, mode).variable()),
-                    byMode((activity, mode) -> modes.costs[activity][mode][budget]),
+                    byMode((activity, mode) -> modes.costs[activity][mode][nonRenewable]),
                     (int) forChoosers);
         }
     }

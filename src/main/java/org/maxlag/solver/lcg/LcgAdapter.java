@@ -8,6 +8,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.results.Run;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.SolvableModel;
 import org.maxlag.solver.Solver;
@@ -21,7 +22,7 @@ public final class LcgAdapter implements SolvableModel {
     private final Model model = new Model();
 
     /** They need variables of their own, which have to come after the caller's. */
-    private final List<Runnable> budgets = new ArrayList<>();
+    private final List<Runnable> nonRenewables = new ArrayList<>();
 
     private final List<ToIntFunction<int[]>> derived = new ArrayList<>();
     private @Nullable Engine engine;
@@ -95,8 +96,8 @@ public final class LcgAdapter implements SolvableModel {
     }
 
     @Override
-    public void addBudget(int[][] flags, int[][] costs, int limit) {
-        budgets.add(() -> model.addSumAtMost(
+    public void addNonRenewable(int[][] flags, int[][] costs, int limit) {
+        nonRenewables.add(() -> model.addSumAtMost(
                 IntStream.range(0, flags.length)
                         .map(row -> costOf(flags[row], costs[row]))
                         .toArray(),
@@ -138,8 +139,8 @@ public final class LcgAdapter implements SolvableModel {
 
     /** Nothing can be added afterwards. */
     Model finished() {
-        budgets.forEach(Runnable::run);
-        budgets.clear();
+        nonRenewables.forEach(Runnable::run);
+        nonRenewables.clear();
         return model;
     }
 
@@ -150,7 +151,7 @@ public final class LcgAdapter implements SolvableModel {
         return engine;
     }
 
-    /** The caller's values, followed by those of the variables for budgets. */
+    /** The caller's values, followed by those of the variables for non-renewable resources. */
     int[] completed(int[] values) {
         return IntStream.concat(Arrays.stream(values), derived.stream().mapToInt(value -> value.applyAsInt(values)))
                 .toArray();

@@ -1,26 +1,30 @@
 package org.maxlag.solver.lcg;
 
+import java.util.List;
 import java.util.Map;
 import org.maxlag.solver.Requests;
+import org.maxlag.solver.Setting;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.Solver;
-import org.maxlag.solver.SolverSpec;
 import org.maxlag.solver.WarmUp;
 import org.maxlag.solver.presolve.Presolve;
 import org.maxlag.solver.route.PresolvedSolver;
 
 /** Lazy clause generation after the shared presolve. It proves optimality and infeasibility, on one thread. */
 public final class LcgSolver extends PresolvedSolver {
+    private static final Setting<Boolean> CLIQUES = Setting.onOff("cliques", true);
+    private static final Setting<Boolean> CHECK = Setting.onOff("check", false);
+
     private final boolean withRedundancies;
     private final boolean checks;
 
     public LcgSolver() {
-        this(true, false);
+        this(Map.of());
     }
 
-    private LcgSolver(boolean withRedundancies, boolean checks) {
-        this.withRedundancies = withRedundancies;
-        this.checks = checks;
+    private LcgSolver(Map<String, String> parameters) {
+        withRedundancies = CLIQUES.in(parameters);
+        checks = CHECK.in(parameters);
     }
 
     @Override
@@ -30,8 +34,8 @@ public final class LcgSolver extends PresolvedSolver {
 
     @Override
     public Solver configured(Map<String, String> parameters) {
-        SolverSpec.requireKnown(this, parameters, "cliques", "check");
-        return new LcgSolver(SolverSpec.isOn(parameters, "cliques", true), SolverSpec.isOn(parameters, "check", false));
+        Setting.check(name(), parameters, List.of(CLIQUES, CHECK));
+        return new LcgSolver(parameters);
     }
 
     @Override

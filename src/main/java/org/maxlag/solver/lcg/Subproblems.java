@@ -2,7 +2,9 @@ package org.maxlag.solver.lcg;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 import org.maxlag.graph.Arcs;
+import org.maxlag.packing.Chains;
 import org.maxlag.solver.exact.Formulation;
 import org.maxlag.solver.learning.Literal;
 import org.maxlag.solver.learning.Model;
@@ -31,7 +33,7 @@ public final class Subproblems {
     }
 
     /**
-     * The model in which all but the free activities keep their modes and their {@link Handovers}. It allows the schedule, which must be
+     * The model in which all but the free activities keep their modes and their handovers. It allows the schedule, which must be
      * no worse than the best was when the model was built.
      *
      * @param gain how much earlier the activities may start that lie far behind the free ones; those far before them stay
@@ -55,7 +57,7 @@ public final class Subproblems {
                 model.addClause(LcgAdapter.literal(formulation.isChosen(activity, schedule.modes()[activity])));
             }
         }
-        Arcs handovers = Handovers.of(problem, kept, starts, rows);
+        Arcs handovers = handovers(problem, kept, starts, rows);
         for (int arc = 0; arc < handovers.size; arc++) {
             model.addGap(
                     formulation.start(handovers.tail[arc]),
@@ -72,5 +74,34 @@ public final class Subproblems {
 
     Schedule scheduleOf(int[] values) {
         return formulation.scheduleOf(values);
+    }
+
+    /**
+     * The arcs of a partial order on some activities, which are listed by start, that the lags do not imply. Each takes the units that have
+     * been free longest, and may get too few where the schedule overloads a waived scenario.
+     */
+    private static Arcs handovers(Problem problem, int[] activities, int[] starts, int[] rows) {
+        Arcs arcs = new Arcs(64);
+        IntUnaryOperator endOf = activity -> starts[activity] + problem.longest[rows[activity]];
+        for (int resource = 0; resource < problem.capacities.length; resource++) {
+            Chains chains = new Chains(problem.capacities[resource]);
+            for (int activity : activities) {
+                int demand = problem.demands[rows[activity]][resource];
+                if (demand > 0 && problem.longest[rows[activity]] > 0) {
+                    chains.join(
+                            activity,
+                            demand,
+                            holder -> endOf.applyAsInt(holder) <= starts[activity],
+                            (holder, units) -> {
+                                int length = problem.longest[rows[holder]];
+                                if (problem.distances.least[holder][activity] < length) {
+                                    arcs.add(holder, activity, length);
+                                }
+                            });
+                    chains.requeue(activity, demand, endOf);
+                }
+            }
+        }
+        return arcs;
     }
 }

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.maxlag.graph.Arcs;
-import org.maxlag.solver.model.Profile;
+import org.maxlag.solver.model.PackedProfile;
 
 /** The variables and constraints of a scheduling problem, for an {@link Engine}. It needs no matrix of distances. */
 public final class Model {
@@ -88,7 +88,7 @@ public final class Model {
                 .mapToInt(task -> task.offset() - bounds.get(2 * task.end() + 1))
                 .max()
                 .orElse(0);
-        propagators.add(domains -> Profile.allOf(demands, capacities, end, longest, copies).stream()
+        propagators.add(domains -> PackedProfile.allOf(demands, capacities, end, longest, copies).stream()
                 .map(profile -> new TimeTable(domains, tasks, profile))
                 .toList());
     }

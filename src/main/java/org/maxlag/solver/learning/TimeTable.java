@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.maxlag.graph.Arcs;
-import org.maxlag.solver.model.Profile;
+import org.maxlag.solver.model.PackedProfile;
 
 /**
  * Capacities, by time-table propagation with the pointwise explanations of Schutt, Feydy, Stuckey and Wallace (2011).
@@ -21,7 +21,7 @@ final class TimeTable extends Propagator {
     /** The ints of a record in {@link #undo}: the level, the task, and its core before. */
     private static final int RECORD = 4;
 
-    private final Profile profile;
+    private final PackedProfile profile;
     private final int[] users;
     private final int[] startView;
     private final int[] endView;
@@ -42,7 +42,7 @@ final class TimeTable extends Propagator {
 
     private int grownTo;
 
-    TimeTable(Domains domains, List<Task> tasks, Profile profile) {
+    TimeTable(Domains domains, List<Task> tasks, PackedProfile profile) {
         super(domains);
         this.profile = profile;
         int count = tasks.size();

@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.LongestPaths;
 import org.maxlag.project.Activity;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Lag;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
+import org.maxlag.project.SetUpTimes;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Costs;
 import org.maxlag.solver.Meter;
@@ -120,7 +120,7 @@ public final class LagGraph {
         }
     }
 
-    /** In a left-justified schedule a longest path leaves each node once, by a lag or by the activity's duration and a change-over. */
+    /** In a left-justified schedule a longest path leaves each node once, by a lag or by the activity's duration and a set-up. */
     private long widestPath(int[] longest, int lastReturn) {
         int[] widest = Arrays.copyOf(longest, origin + 1);
         widest[origin] = lastReturn;
@@ -140,7 +140,7 @@ public final class LagGraph {
         Project project = request.project();
         long changeovers = project.hasChangeovers()
                 ? project.activities().stream()
-                        .mapToLong(activity -> Changeovers.longestAfter(project.resources(), activity))
+                        .mapToLong(activity -> SetUpTimes.longestAfter(project.resources(), activity))
                         .sum()
                 : 0;
         return Arrays.stream(widest).asLongStream().sum() + changeovers;

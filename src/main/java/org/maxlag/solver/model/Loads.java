@@ -2,9 +2,9 @@ package org.maxlag.solver.model;
 
 import java.util.Arrays;
 
-/** What is placed so far, on the {@link Profile}s of every scenario that is not waived. */
+/** What is placed so far, on the {@link PackedProfile}s of every scenario that is not waived. */
 public final class Loads {
-    private record Timeline(int scenario, int[] durations, Profile profile) {}
+    private record Timeline(int scenario, int[] durations, PackedProfile profile) {}
 
     private final Timeline[] all;
     private final Timeline[] counted;
@@ -14,7 +14,7 @@ public final class Loads {
         int longest = Arrays.stream(problem.longest).max().orElse(0);
         all = Arrays.stream(problem.binding)
                 .boxed()
-                .flatMap(scenario -> Profile.allOf(
+                .flatMap(scenario -> PackedProfile.allOf(
                                 problem.demands,
                                 problem.capacities,
                                 problem.horizon + longest,

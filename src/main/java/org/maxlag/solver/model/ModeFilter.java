@@ -13,13 +13,13 @@ final class ModeFilter {
     private final SolveRequest request;
     private final int[] capacities;
 
-    /** Those of the renewable resources that have change-overs. */
+    /** Those of the renewable resources that have set-up times. */
     private final int[] lines;
 
     private final Meter meter;
     private final int[] warmModes;
 
-    /** By budget: what is left of it if every activity takes its cheapest mode, and whether it can run out at all. */
+    /** By non-renewable resource: what is left of it if every activity takes its cheapest mode, and whether it can run out at all. */
     private final long[] slack;
 
     private final boolean[] canRunOut;
@@ -37,7 +37,7 @@ final class ModeFilter {
         lines = IntStream.range(0, capacities.length)
                 .filter(resource -> !renewable.get(resource).changeovers().isEmpty())
                 .toArray();
-        slack = new long[modes.budgets.length];
+        slack = new long[modes.nonRenewables.length];
         canRunOut = new boolean[slack.length];
     }
 
@@ -46,14 +46,14 @@ final class ModeFilter {
         int size = modes.left.length;
         for (boolean changed = true; changed; changed &= modes.affords(meter)) {
             changed = false;
-            for (int budget = 0; budget < slack.length; budget++) {
-                slack[budget] = modes.budgets[budget];
+            for (int nonRenewable = 0; nonRenewable < slack.length; nonRenewable++) {
+                slack[nonRenewable] = modes.nonRenewables[nonRenewable];
                 long most = 0;
                 for (int activity = 0; activity < size; activity++) {
-                    slack[budget] -= costs(activity, budget).min().orElseThrow();
-                    most += costs(activity, budget).max().orElseThrow();
+                    slack[nonRenewable] -= costs(activity, nonRenewable).min().orElseThrow();
+                    most += costs(activity, nonRenewable).max().orElseThrow();
                 }
-                canRunOut[budget] = most > modes.budgets[budget];
+                canRunOut[nonRenewable] = most > modes.nonRenewables[nonRenewable];
             }
             if (Modes.excess(slack) > 0) {
                 return IntStream.range(0, size).boxed().toList();
@@ -68,8 +68,8 @@ final class ModeFilter {
         return List.of();
     }
 
-    private IntStream costs(int activity, int budget) {
-        return Arrays.stream(modes.left[activity]).map(mode -> modes.costs[activity][mode][budget]);
+    private IntStream costs(int activity, int nonRenewable) {
+        return Arrays.stream(modes.left[activity]).map(mode -> modes.costs[activity][mode][nonRenewable]);
     }
 
     /** Of two equal modes, the first stays. Without time left, only those that cannot be used are dropped. */
@@ -100,9 +100,9 @@ final class ModeFilter {
         return LagGraph.release(request, activity) + duration <= modes.deadline(activity)
                 && (duration == 0 || isAtMost(modes.demands[activity][mode], capacities))
                 && IntStream.range(0, slack.length)
-                        .allMatch(budget -> modes.costs[activity][mode][budget]
-                                        - costs(activity, budget).min().orElseThrow()
-                                <= slack[budget])
+                        .allMatch(nonRenewable -> modes.costs[activity][mode][nonRenewable]
+                                        - costs(activity, nonRenewable).min().orElseThrow()
+                                <= slack[nonRenewable])
                 && modes.linksFrom(activity).stream()
                         .noneMatch(link -> link.to() == activity && link.gaps()[mode][mode] > 0);
     }
@@ -113,7 +113,8 @@ final class ModeFilter {
                 && isAtMost(modes.demands[activity][mode], modes.demands[activity][other])
                 && Arrays.stream(lines).allMatch(line -> isOn(line, activity, mode) == isOn(line, activity, other))
                 && IntStream.range(0, slack.length)
-                        .allMatch(budget -> !canRunOut[budget] || costs[mode][budget] <= costs[other][budget])
+                        .allMatch(nonRenewable ->
+                                !canRunOut[nonRenewable] || costs[mode][nonRenewable] <= costs[other][nonRenewable])
                 && modes.linksFrom(activity).stream()
                         .allMatch(link -> link.to() == activity
                                 || Arrays.stream(modes.left[link.to()])
@@ -124,7 +125,7 @@ final class ModeFilter {
                                         .allMatch(from -> link.gaps()[from][mode] <= link.gaps()[from][other]));
     }
 
-    /** To be on a resource with change-overs can be worth it, as that parts two other activities. */
+    /** To be on a resource with set-up times can be worth it, as that parts two other activities. */
     private boolean isOn(int resource, int activity, int mode) {
         return modes.durations[activity][mode] > 0 && modes.demands[activity][mode][resource] > 0;
     }

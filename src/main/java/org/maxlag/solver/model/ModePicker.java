@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.maxlag.solver.Meter;
 
-/** Chooses modes without a schedule, by changing one at a time for as long as that helps. The budgets come first. */
+/** Chooses modes without a schedule, by changing one at a time for as long as that helps. The non-renewable resources come first. */
 public final class ModePicker {
     /** Loads count to this power, so that the heaviest matter most. */
     private static final int POWER = 8;
@@ -21,13 +21,13 @@ public final class ModePicker {
         this.modes = modes;
         this.capacities = capacities;
         chosen = start.clone();
-        leftOver = Arrays.stream(modes.budgets).asLongStream().toArray();
+        leftOver = Arrays.stream(modes.nonRenewables).asLongStream().toArray();
         work = new long[capacities.length];
         IntStream.range(0, modes.left.length).forEach(activity -> count(activity, 1));
     }
 
-    /** Modes that are changed only to come nearer to the budgets. */
-    public static int[] withinBudgets(Modes modes, int[] start, Meter meter) {
+    /** Modes that are changed only to come nearer to the non-renewable resources. */
+    public static int[] withinNonRenewables(Modes modes, int[] start, Meter meter) {
         return modes.excess(start) == 0 ? start : balanced(modes, start, new int[0], meter);
     }
 
@@ -39,7 +39,7 @@ public final class ModePicker {
             changed = false;
             for (int activity : modes.choosers()) {
                 changed |= picker.improve(activity);
-                meter.charge((long) modes.of(activity).length * (1 + capacities.length + modes.budgets.length));
+                meter.charge((long) modes.of(activity).length * (1 + capacities.length + modes.nonRenewables.length));
             }
         }
         return picker.chosen;
@@ -80,8 +80,8 @@ public final class ModePicker {
 
     private void count(int activity, long sign) {
         int mode = chosen[activity];
-        for (int budget = 0; budget < leftOver.length; budget++) {
-            leftOver[budget] -= sign * modes.costs[activity][mode][budget];
+        for (int nonRenewable = 0; nonRenewable < leftOver.length; nonRenewable++) {
+            leftOver[nonRenewable] -= sign * modes.costs[activity][mode][nonRenewable];
         }
         for (int resource = 0; resource < work.length; resource++) {
             work[resource] += sign * modes.durations[activity][mode] * modes.demands[activity][mode][resource];

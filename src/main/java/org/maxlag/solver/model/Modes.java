@@ -41,9 +41,9 @@ public final class Modes {
         }
     }
 
-    final int[] budgets;
+    final int[] nonRenewables;
 
-    /** By activity and mode, and then by renewable resource or by budget. */
+    /** By activity and mode, and then by renewable resource or by non-renewable resource. */
     public final int[][] durations;
 
     final int[][][] demands;
@@ -62,7 +62,7 @@ public final class Modes {
     private int[] choosers = {};
 
     private Modes() {
-        budgets = new int[0];
+        nonRenewables = new int[0];
         deadlines = new int[0];
         durations = new int[0][];
         left = new int[0][];
@@ -85,7 +85,7 @@ public final class Modes {
         }
         demands = amounts(project, true);
         costs = amounts(project, false);
-        budgets = project.resources().stream()
+        nonRenewables = project.resources().stream()
                 .filter(resource -> !resource.renewable())
                 .mapToInt(Resource::capacity)
                 .toArray();
@@ -172,8 +172,8 @@ public final class Modes {
         return choosers;
     }
 
-    public boolean hasBudgets() {
-        return budgets.length > 0;
+    public boolean hasNonRenewables() {
+        return nonRenewables.length > 0;
     }
 
     public boolean hasChoice() {
@@ -201,21 +201,21 @@ public final class Modes {
         return count <= ALWAYS_AFFORDABLE || !meter.isSpent();
     }
 
-    /** What a choice of modes leaves of each budget; negative where it needs more. */
+    /** What a choice of modes leaves of each non-renewable resource; negative where it needs more. */
     public long[] leftOver(int[] modes) {
-        long[] leftOver = new long[budgets.length];
-        for (int budget = 0; budget < budgets.length; budget++) {
-            leftOver[budget] = budgets[budget];
+        long[] leftOver = new long[nonRenewables.length];
+        for (int nonRenewable = 0; nonRenewable < nonRenewables.length; nonRenewable++) {
+            leftOver[nonRenewable] = nonRenewables[nonRenewable];
             for (int activity = 0; activity < costs.length; activity++) {
-                leftOver[budget] -= costs[activity][modes[activity]][budget];
+                leftOver[nonRenewable] -= costs[activity][modes[activity]][nonRenewable];
             }
         }
         return leftOver;
     }
 
-    /** By how much a choice of modes passes the budgets in all. */
+    /** By how much a choice of modes passes the non-renewable resources in all. */
     public long excess(int[] modes) {
-        return budgets.length == 0 ? 0 : excess(leftOver(modes));
+        return nonRenewables.length == 0 ? 0 : excess(leftOver(modes));
     }
 
     static long excess(long[] leftOver) {

@@ -196,7 +196,7 @@ public final class Problem {
                 durations, demands, modes, costs, successions, countedSize, capacities, waivers, other, horizon);
     }
 
-    /** Some of the activities, with any outages last, renumbered, with the distances that the whole project forces on them. It is for proofs that they clash: it has no change-overs, and no costs. */
+    /** Some of the activities, with any outages last, renumbered, with the distances that the whole project forces on them. It is for proofs that they clash: it has no set-up times, and no costs. */
     public Problem among(int[] activities) {
         return withRows(
                 activities,

@@ -46,7 +46,7 @@ public final class Schedules {
                                                 starts[activity] + link.gap(schedule.modes()) <= starts[link.to()]));
     }
 
-    /** Whether a schedule breaks a capacity or a change-over in a scenario, and so needs a waiver for it. There must be no choice of modes. */
+    /** Whether a schedule breaks a capacity or a set-up in a scenario, and so needs a waiver for it. There must be no choice of modes. */
     public static boolean overloads(Problem problem, int[] starts, int scenario) {
         int[] durations = problem.durations[scenario];
         long[] load = new long[problem.capacities.length];
@@ -74,7 +74,7 @@ public final class Schedules {
         return starts[arcs.tail[arc]] + arcs.weight[arc] <= starts[arcs.head[arc]];
     }
 
-    /** The change-overs that a schedule keeps, in any scenario. */
+    /** The set-up times that a schedule keeps, in any scenario. */
     private static Adjacency keptChangeovers(Problem problem, int[] starts) {
         Arcs kept = new Arcs(0);
         for (int scenario : problem.binding) {

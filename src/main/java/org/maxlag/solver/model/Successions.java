@@ -6,11 +6,11 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.Sorting;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Project;
+import org.maxlag.project.SetUpTimes;
 
 /**
- * The change-overs of a {@link Problem}. A <em>line</em> is a resource that has any, and its <em>users</em> in a scenario are the activities that
+ * The set-up times of a {@link Problem}. A <em>line</em> is a resource that has any, and its <em>users</em> in a scenario are the activities that
  * need it and take time. Outages are none: a resource can be idle while it is away.
  */
 public final class Successions {
@@ -20,7 +20,7 @@ public final class Successions {
     public final int[] resources;
 
     private final @Nullable Project project;
-    private final Changeovers[] tables;
+    private final SetUpTimes[] tables;
 
     /** By line and activity. */
     private final int[][] families;
@@ -28,16 +28,16 @@ public final class Successions {
     private Successions() {
         project = null;
         resources = new int[0];
-        tables = new Changeovers[0];
+        tables = new SetUpTimes[0];
         families = new int[0][];
     }
 
     Successions(Project project) {
         this.project = project;
-        resources = Changeovers.resourcesOf(project);
+        resources = SetUpTimes.resourcesOf(project);
         tables = Arrays.stream(resources)
-                .mapToObj(resource -> Changeovers.of(project.resources().get(resource)))
-                .toArray(Changeovers[]::new);
+                .mapToObj(resource -> SetUpTimes.of(project.resources().get(resource)))
+                .toArray(SetUpTimes[]::new);
         families = Arrays.stream(tables)
                 .map(table -> project.activities().stream()
                         .mapToInt(activity -> table.numberOf(activity.family()))
@@ -69,7 +69,7 @@ public final class Successions {
         return activity < problem.countedSize && durations[row] > 0 && problem.demands[row][resources[line]] > 0;
     }
 
-    /** See {@link Changeovers#hasShortCut}. */
+    /** See {@link SetUpTimes#hasShortCut}. */
     public boolean hasShortCut(int line, IntUnaryOperator shortest) {
         return tables[line].hasShortCut(Objects.requireNonNull(project), shortest);
     }

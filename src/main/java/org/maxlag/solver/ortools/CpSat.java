@@ -5,10 +5,11 @@ import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.SatParameters;
 import com.google.protobuf.TextFormat;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.RefusedException;
+import org.maxlag.solver.Setting;
 
 /** The settings of every CP-SAT search; docs/backends.md has the measurements behind them. */
 final class CpSat {
@@ -26,15 +27,13 @@ final class CpSat {
     /** The budget from which CP-SAT's own presolve pays. It costs more than a repair takes. */
     private static final double PRESOLVE_FROM = 8;
 
-    /** A system property with parameters in CP-SAT's own names, such as {@code linearization_level:1}. */
-    private static final String OVERRIDES = "maxlag.cpsat";
-
-    private static final String PRESET = "preset";
+    private static final Setting<String> PRESET =
+            Setting.choice("preset", "maxlag", List.of("stock", "maxlag"), name -> name);
 
     /** As the user wrote them. */
     final Map<String, String> settings;
 
-    /** The user's, which come after ours and the system property's. */
+    /** The user's, which come after  ours. */
     private final SatParameters chosen;
 
     private final boolean isStock;
@@ -42,13 +41,9 @@ final class CpSat {
     /** Throws {@link IllegalArgumentException} for a name or value that CP-SAT does not know. */
     CpSat(Map<String, String> settings) {
         SatParameters.Builder parameters = SatParameters.newBuilder();
-        String preset = settings.getOrDefault(PRESET, "maxlag");
-        isStock = preset.equals("stock");
-        if (!isStock && !preset.equals("maxlag")) {
-            throw new IllegalArgumentException("preset takes stock or maxlag, not '" + preset + "'");
-        }
+        isStock = PRESET.in(settings).equals("stock");
         settings.forEach((name, value) -> {
-            if (name.equals(PRESET)) {
+            if (name.equals(PRESET.name())) {
                 return;
             }
             if (SatParameters.getDescriptor().findFieldByName(name) == null) {
@@ -81,7 +76,7 @@ final class CpSat {
                     .setLinearizationLevel(0)
                     .setUsePrecedencesInDisjunctiveConstraint(false);
         }
-        override(parameters);
+
         parameters.mergeFrom(chosen);
         // CP-SAT refuses to have both its old and its new name for the threads.
         if (parameters.hasNumSearchWorkers() && !chosen.hasNumWorkers()) {
@@ -101,17 +96,9 @@ final class CpSat {
         return solver;
     }
 
-    private static void override(SatParameters.Builder parameters) {
-        try {
-            TextFormat.merge(System.getProperty(OVERRIDES, "").replace(',', ' '), parameters);
-        } catch (TextFormat.ParseException unknown) {
-            throw badSettings("-D" + OVERRIDES, unknown.getMessage());
-        }
-    }
-
     /** Has CP-SAT judge the user's settings, on a model with nothing in it. */
     void checkSettings() {
-        if (!System.getProperty(OVERRIDES, "").isBlank() || chosen.getSerializedSize() > 0) {
+        if (chosen.getSerializedSize() > 0) {
             CpModel empty = new CpModel();
             CpSolver solver = solver(Budget.seconds(1), 0, 1, 0);
             checked(solver.solve(empty), solver, empty);
@@ -123,15 +110,10 @@ final class CpSat {
         if (status == CpSolverStatus.MODEL_INVALID) {
             String complaint = model.validate();
             throw complaint.isEmpty()
-                    ? badSettings(
-                            chosen.getSerializedSize() > 0 ? "--solver" : "-D" + OVERRIDES,
-                            solver.response().getSolutionInfo())
+                    ? new RefusedException("--solver holds no valid CP-SAT parameters: "
+                            + solver.response().getSolutionInfo())
                     : new IllegalStateException("CP-SAT calls the model invalid: " + complaint);
         }
         return status;
-    }
-
-    private static RefusedException badSettings(String source, @Nullable String cause) {
-        return new RefusedException(source + " holds no valid CP-SAT parameters: " + cause);
     }
 }

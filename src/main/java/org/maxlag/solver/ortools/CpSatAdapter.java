@@ -12,6 +12,7 @@ import com.google.ortools.sat.Literal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.maxlag.results.Run;
 import org.maxlag.solver.ConstraintModel;
 
 /** A constraint model in CP-SAT's terms. */
@@ -92,7 +93,7 @@ final class CpSatAdapter implements ConstraintModel {
 
     /** Counted from each row's least cost, which CP-SAT would otherwise have to find out. */
     @Override
-    public void addBudget(int[][] flags, int[][] costs, int limit) {
+    public void addNonRenewable(int[][] flags, int[][] costs, int limit) {
         LinearExprBuilder spent = LinearExpr.newBuilder();
         for (int row = 0; row < flags.length; row++) {
             int least = Arrays.stream(costs[row]).min().orElseThrow();

@@ -3,8 +3,10 @@ package org.maxlag.solver.ortools;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.solver.Budget;
+import org.maxlag.solver.Feature;
 import org.maxlag.solver.FloatingPoint;
 import org.maxlag.solver.model.Schedule;
 import org.maxlag.solver.model.Schedules;
@@ -27,18 +29,8 @@ public final class MipSolver extends OrToolsSolver {
     }
 
     @Override
-    public boolean choosesModes() {
-        return false;
-    }
-
-    @Override
-    public boolean keepsChangeovers() {
-        return false;
-    }
-
-    @Override
-    public boolean minimisesObjectives() {
-        return false;
+    public Set<Feature> features() {
+        return Set.of(Feature.OUTAGES);
     }
 
     /** One native solver, which is freed as soon as it is done and must not be stopped after that. */

@@ -15,7 +15,7 @@ import org.maxlag.solver.presolve.Finding.Outcome;
  *
  * <p>Only the structure that holds the origin has dates to meet, and no lag leads from a later structure back to an
  * earlier one. So a project is feasible exactly when each structure is, and their schedules can be laid one after the
- * other as rigid blocks, the origin's first and unmoved. Change-overs are not looked at, so with those only a clash is sure.
+ * other as rigid blocks, the origin's first and unmoved. Set-up times are not looked at, so with those only a clash is sure.
  */
 final class FirstSchedule {
     private final Problem problem;

@@ -42,7 +42,7 @@ public final class Presolve extends Incumbent {
     /** Beyond this, an order that will not decode would take the time that the cycle structures need. */
     private static final int MAX_RETREATS = 600;
 
-    /** The warm start's, or the shortest, as far as the budgets allow. */
+    /** The warm start's, or the shortest, as far as the non-renewable resources allow. */
     public final int[] firstModes;
     /** The lags and forced orders that the distances are the closure of; the origin is node {@code problem.size}. */
     public final Arcs lags;
@@ -63,8 +63,8 @@ public final class Presolve extends Incumbent {
 
     private Presolve(Relaxation relaxation, Meter meter, Problem byLags, LagGraph graph) {
         super(relaxation.request(), byLags.with(byLags.distances.copy()), meter);
-        firstModes =
-                ModePicker.withinBudgets(problem.modes, Arrays.copyOf(relaxation.warmModes(), problem.size), meter);
+        firstModes = ModePicker.withinNonRenewables(
+                problem.modes, Arrays.copyOf(relaxation.warmModes(), problem.size), meter);
         this.byLags = byLags;
         lags = graph.arcs;
         this.graph = graph;
@@ -200,7 +200,7 @@ public final class Presolve extends Incumbent {
                 new FirstSchedule(problem.withoutWaivers(), meter.share(FIRST_SCHEDULE_SHARE), request.seed()).run();
         if (first.outcome() == Outcome.FOUND) {
             offerIfFeasible(first.starts());
-            // The search knows no change-overs, which its order may still leave room for.
+            // The search knows no set-up times, which its order may still leave room for.
             if (best().isPresent() ? !meter.isSpent() : !problem.successions.isEmpty()) {
                 offerDecoded(decoder().orderOf(best().map(Schedule::starts).orElse(first.starts())));
             }

@@ -19,7 +19,7 @@ enum Course {
     /** Beyond this, a backend does not catch up with the blocks of a plant. */
     private static final int MAX_PLANT_FOR_BACKEND = 1_100;
 
-    /** The exact backends need a flag for every two activities on a resource with change-overs. */
+    /** The exact backends need a flag for every two activities on a resource with set-up times. */
     private static final int MAX_PAIRS_ON_LINES = 600_000;
 
     /** Of the budget. */

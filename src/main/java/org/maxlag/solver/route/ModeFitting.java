@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.function.Function;
 import org.maxlag.graph.Sorting;
-import org.maxlag.packing.Skyline;
+import org.maxlag.packing.ResourceProfile;
 import org.maxlag.packing.Structures;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
@@ -58,7 +58,7 @@ final class ModeFitting {
         for (int[] members : structures.members) {
             if (members.length > 1 && Arrays.stream(members).anyMatch(modes::hasChoice)) {
                 refund(leftOver, modes, chosen, members, 1);
-                Project alone = structures.among(members, withBudgets(steady, leftOver), project::activity);
+                Project alone = structures.among(members, withNonRenewables(steady, leftOver), project::activity);
                 Meter own = meterFor.apply(alone);
                 int[] durations = Arrays.stream(members)
                         .flatMap(activity -> Arrays.stream(modes.durations[activity]))
@@ -89,19 +89,19 @@ final class ModeFitting {
         }
     }
 
-    private static List<Resource> withBudgets(List<Resource> resources, long[] amounts) {
+    private static List<Resource> withNonRenewables(List<Resource> resources, long[] amounts) {
         PrimitiveIterator.OfLong next = Arrays.stream(amounts).iterator();
         return resources.stream()
                 .map(resource -> resource.renewable()
                         ? resource
-                        : Resource.budget(resource.name(), (int) Math.max(0, next.nextLong())))
+                        : Resource.nonRenewable(resource.name(), (int) Math.max(0, next.nextLong())))
                 .toList();
     }
 
     private static Solution solve(SolveRequest request, Meter meter, boolean minimises) {
         Relaxation relaxation = Relaxation.of(request, meter);
         List<Resource> outages = relaxation.clash().isEmpty()
-                ? Routing.outagesBefore(relaxation.relaxed().project(), Skyline.NEVER)
+                ? Routing.outagesBefore(relaxation.relaxed().project(), ResourceProfile.NEVER)
                 : List.of();
         if (!relaxation.clash().isEmpty()
                 || request.project().size() + Routing.outageCount(outages) > Distances.MAX_SIZE) {

@@ -1,9 +1,11 @@
 package org.maxlag.solver.route;
 
+import java.util.EnumSet;
+import java.util.Set;
+import org.maxlag.solver.Feature;
 import org.maxlag.solver.Solution;
 import org.maxlag.solver.SolveRequest;
 import org.maxlag.solver.Solver;
-import org.maxlag.solver.SolverSpec;
 import org.maxlag.solver.presolve.Presolve;
 
 /** A backend that searches what the presolve leaves open, and so takes every kind of project that the presolve does. */
@@ -18,28 +20,13 @@ public abstract class PresolvedSolver implements Solver {
 
     @Override
     public final Solution solve(SolveRequest request) {
-        SolverSpec.requireFit(this, request.project());
+        Feature.require(this, request.project());
         load();
         return CommonUnit.solve(request, coarse -> Routing.solve(coarse, this::search));
     }
 
     @Override
-    public final boolean respectsOutages() {
-        return true;
-    }
-
-    @Override
-    public boolean choosesModes() {
-        return true;
-    }
-
-    @Override
-    public boolean keepsChangeovers() {
-        return true;
-    }
-
-    @Override
-    public boolean minimisesObjectives() {
-        return true;
+    public Set<Feature> features() {
+        return EnumSet.allOf(Feature.class);
     }
 }

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.packing.Skyline;
-import org.maxlag.project.Changeovers;
+import org.maxlag.packing.ResourceProfile;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
+import org.maxlag.project.SetUpTimes;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.RefusedException;
@@ -52,7 +52,7 @@ public final class Routing {
     }
 
     private Solution solve(Consumer<Presolve> backend) {
-        List<Resource> resources = outagesBefore(project, Skyline.NEVER);
+        List<Resource> resources = outagesBefore(project, ResourceProfile.NEVER);
         if (Requests.isBare(relaxation.request())) {
             return solveBare(resources, backend);
         }
@@ -94,13 +94,13 @@ public final class Routing {
     private int latestUsefulEnd(Solution known) {
         int perMakespan = project.objective().makespan();
         return known.hasSchedule() && relaxation.request().scenarios().size() == 1 && perMakespan > 0
-                ? (int) Math.min(Skyline.NEVER, known.objective() / perMakespan)
-                : Skyline.NEVER;
+                ? (int) Math.min(ResourceProfile.NEVER, known.objective() / perMakespan)
+                : ResourceProfile.NEVER;
     }
 
     private long pairsOnLines() {
         Project whole = relaxation.request().project();
-        return Arrays.stream(Changeovers.resourcesOf(whole))
+        return Arrays.stream(SetUpTimes.resourcesOf(whole))
                 .mapToLong(resource -> whole.activities().stream()
                         .filter(activity -> IntStream.range(0, activity.modeCount())
                                 .anyMatch(mode -> activity.mode(mode).demands().get(resource) > 0))
@@ -153,7 +153,7 @@ public final class Routing {
     }
 
     static List<Resource> outagesBefore(Project project, int time) {
-        return project.hasOutages() ? new Skyline(project.resources()).asOutages(0, time) : List.of();
+        return project.hasOutages() ? new ResourceProfile(project.resources()).asOutages(0, time) : List.of();
     }
 
     static int outageCount(List<Resource> resources) {
@@ -179,7 +179,7 @@ public final class Routing {
                 List.of(),
                 own,
                 presolve -> {
-                    // The presolve's own search is complete, but knows no change-overs.
+                    // The presolve's own search is complete, but knows no set-up times.
                     if (structure.hasChangeovers()) {
                         ExactSearch.run(presolve, own, false);
                     }

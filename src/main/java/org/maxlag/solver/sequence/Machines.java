@@ -11,7 +11,7 @@ import org.maxlag.solver.model.Problem;
 
 /**
  * A problem in which each mode needs at most one resource, a <em>machine</em>, and has that to itself. Its lags only make activities
- * wait for the ends of others, and nothing has a latest start. It has no change-overs, and only the makespan counts.
+ * wait for the ends of others, and nothing has a latest start. It has no set-up times, and only the makespan counts.
  */
 public final class Machines {
     static final int NONE = -1;
@@ -36,7 +36,7 @@ public final class Machines {
     /** Empty if the problem is of another kind. The lags are those that its distances are the closure of. */
     public static Optional<Machines> of(Problem problem, Arcs lags) {
         if (problem.durations.length > 1
-                || problem.modes.hasBudgets()
+                || problem.modes.hasNonRenewables()
                 || !problem.costs.isMakespan
                 || !problem.successions.isEmpty()
                 || IntStream.range(0, problem.size)

@@ -8,8 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.Stream;
-import org.maxlag.solver.SolverSpec;
+import org.maxlag.solver.Setting;
 
 /** Timefold's usual ways to accept a move, for the parameters {@code acceptor}, {@code size} and {@code moves}. */
 enum Acceptor {
@@ -21,6 +20,11 @@ enum Acceptor {
     COUNTING(50, 1, (config, size) -> config.withStepCountingHillClimbingSize(size)),
     /** No worse than the present schedule. */
     HILL(1, 1, (config, size) -> config.withAcceptorTypeList(List.of(AcceptorType.HILL_CLIMBING)));
+
+    static final int MAX_COUNT = 999_999;
+    static final Setting<Acceptor> KIND = Setting.choice("acceptor", LATE);
+    static final Setting<Integer> SIZE = Setting.whole("size", LATE.usualSize, 1, MAX_COUNT);
+    static final Setting<Integer> MOVES = Setting.whole("moves", LATE.usualMoves, 1, MAX_COUNT);
 
     private final int usualSize;
     private final int usualMoves;
@@ -36,18 +40,14 @@ enum Acceptor {
 
     /** What the parameters change in a phase. Throws {@link IllegalArgumentException} for a bad value. */
     static Consumer<LocalSearchPhaseConfig> changes(Map<String, String> parameters) {
-        String name = parameters.getOrDefault("acceptor", "late");
-        Acceptor kind = Stream.of(values())
-                .filter(known -> known.name().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "acceptor takes late, tabu, counting or hill, not '" + name + "'"));
-        if (kind == HILL && parameters.containsKey("size")) {
+        Acceptor kind = KIND.in(parameters);
+        if (kind == HILL && SIZE.given(parameters).isPresent()) {
             throw new IllegalArgumentException("the acceptor hill has no size");
         }
-        int size = SolverSpec.count(parameters, "size", kind.usualSize);
-        int moves = SolverSpec.count(parameters, "moves", kind.usualMoves);
-        boolean replaces = parameters.containsKey("acceptor") || parameters.containsKey("size");
+        int size = SIZE.given(parameters).orElse(kind.usualSize);
+        int moves = MOVES.given(parameters).orElse(kind.usualMoves);
+        boolean replaces =
+                KIND.given(parameters).isPresent() || SIZE.given(parameters).isPresent();
         return phase -> {
             if (replaces) {
                 LocalSearchAcceptorConfig config = new LocalSearchAcceptorConfig();
@@ -55,7 +55,7 @@ enum Acceptor {
                 phase.setLocalSearchType(null);
                 phase.setAcceptorConfig(config);
             }
-            if (replaces || parameters.containsKey("moves")) {
+            if (replaces || MOVES.given(parameters).isPresent()) {
                 phase.setForagerConfig(new LocalSearchForagerConfig().withAcceptedCountLimit(moves));
             }
         };

@@ -96,7 +96,7 @@ final class Domain {
     }
 
     /**
-     * Hard: minus what passes the budgets, and the activities that stay unplaced. Soft: minus the objective's sum over the scenarios, plus a fraction
+     * Hard: minus what passes the non-renewable resources, and the activities that stay unplaced. Soft: minus the objective's sum over the scenarios, plus a fraction
      * that is larger the less {@link Pressure} there is. Each term is a constraint of its name, as Timefold explains a score. The decoder finds out by
      * itself what has changed, and does only that again.
      */

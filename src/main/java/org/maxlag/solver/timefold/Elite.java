@@ -58,7 +58,7 @@ final class Elite {
 
     /**
      * The times and modes of one member, except that a stretch of its activities has those of another. The times need not be a schedule,
-     * and the modes may pass the budgets. There must be two members.
+     * and the modes may pass the non-renewable resources. There must be two members.
      */
     Schedule child() {
         int one = random.nextInt(members.size());

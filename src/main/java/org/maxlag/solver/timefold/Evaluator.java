@@ -125,7 +125,7 @@ final class Evaluator {
         return order;
     }
 
-    /** 0 if the order gives a schedule. Otherwise the activities that it leaves unplaced, or more if it passes the budgets. */
+    /** 0 if the order gives a schedule. Otherwise the activities that it leaves unplaced, or more if it passes the non-renewable resources. */
     long decode(int[] order) {
         if (problem.waivers > 0) {
             Arrays.fill(wanted, false);

@@ -3,9 +3,9 @@ package org.maxlag.solver.timefold;
 import java.util.SplittableRandom;
 import org.maxlag.solver.model.Modes;
 
-/** Random choices of modes that try to keep within the budgets. */
+/** Random choices of modes that try to keep within the non-renewable resources. */
 record ModeChanges(Modes modes, SplittableRandom random) {
-    /** Random changes that are tried to get back within the budgets. */
+    /** Random changes that are tried to get back within the non-renewable resources. */
     private static final int REPAIR_TRIES = 30;
 
     /** It leans to short modes. */

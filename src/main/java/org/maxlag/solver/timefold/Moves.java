@@ -87,7 +87,7 @@ final class Moves {
         }
     }
 
-    /** Gives an activity another mode, and others too if the budgets need that. */
+    /** Gives an activity another mode, and others too if the non-renewable resources need that. */
     public static final class ChangeMode extends Selector {
         public ChangeMode() {
             super(Neighbourhood.Kind.CHANGE_MODE);

@@ -170,7 +170,7 @@ final class Openings {
         return evaluator.orderOf(
                 decoder.orderOf(child.starts()),
                 problem.scenariosByWork(),
-                ModePicker.withinBudgets(problem.modes, child.modes(), meter));
+                ModePicker.withinNonRenewables(problem.modes, child.modes(), meter));
     }
 
     /** A varied order also chooses modes and waives scenarios at random; the plain one waives those with the most work. */
@@ -179,7 +179,7 @@ final class Openings {
                 ? Sorting.indicesBy(random.ints(problem.durations.length).toArray())
                 : problem.scenariosByWork();
         int[] modes = varied
-                ? ModePicker.withinBudgets(problem.modes, neighbourhood.modeChanges.fresh(problem.size), meter)
+                ? ModePicker.withinNonRenewables(problem.modes, neighbourhood.modeChanges.fresh(problem.size), meter)
                 : presolve.firstModes;
         return evaluator.orderOf(decoder.sampleOrder(random, varied), scenarios, modes);
     }

@@ -23,12 +23,14 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.solver.Budget;
 import org.maxlag.solver.Meter;
 import org.maxlag.solver.RefusedException;
+import org.maxlag.solver.Setting;
 import org.maxlag.solver.Solver;
-import org.maxlag.solver.SolverSpec;
 
 /** A solver configuration, ready to run: the bundled one, or a user's, which takes from it whatever it leaves out. */
 public final class SearchConfig {
     private static final String BUNDLED = "org/maxlag/solver/timefold/solverConfig.xml";
+    private static final Setting<String> FILE = Setting.text("config", "");
+    private static final Setting<Integer> SEED = Setting.whole("seed", 1, 1, Acceptor.MAX_COUNT);
 
     /** A step lasts until a move is accepted, which may be never. So a round also ends after so many moves per step of patience. */
     private static final long MOVES_PER_PATIENCE = 200;
@@ -71,12 +73,12 @@ public final class SearchConfig {
 
     /** From a backend's parameters. Throws {@link IllegalArgumentException} for a bad value, or a file that Timefold cannot use. */
     public static SearchConfig of(Solver backend, Map<String, String> parameters) {
-        SolverSpec.requireKnown(backend, parameters, "config", "acceptor", "size", "moves", "seed");
+        Setting.check(backend.name(), parameters, List.of(FILE, Acceptor.KIND, Acceptor.SIZE, Acceptor.MOVES, SEED));
         Consumer<LocalSearchPhaseConfig> changes = Acceptor.changes(parameters);
-        long seed = parameters.containsKey("seed")
-                ? new SplittableRandom(SolverSpec.count(parameters, "seed", 1)).nextLong()
-                : 0;
-        Path file = parameters.containsKey("config") ? Path.of(parameters.get("config")) : null;
+        long seed = SEED.given(parameters)
+                .map(given -> new SplittableRandom(given).nextLong())
+                .orElse(0L);
+        Path file = FILE.given(parameters).map(Path::of).orElse(null);
         String text = file == null ? "<solver/>" : ConfigFile.validText(file);
         try {
             return READ.computeIfAbsent(parameters + text, unused -> {

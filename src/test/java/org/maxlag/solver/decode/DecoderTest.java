@@ -72,11 +72,14 @@ class DecoderTest {
                 List.of(new Resource("R", 3)),
                 IntStream.range(0, 8)
                         .mapToObj(index -> new Activity(
-                                "a" + index,
-                                Distribution.fixed(random.nextInt(1, 5)),
-                                List.of(random.nextInt(3)),
-                                random.nextInt(1 + hidden[index]),
-                                random.nextInt(4) == 0 ? hidden[index] + random.nextInt(5, 12) : Activity.NO_DEADLINE))
+                                        "a" + index,
+                                        Distribution.fixed(random.nextInt(1, 5)),
+                                        List.of(random.nextInt(3)))
+                                .withDates(
+                                        random.nextInt(1 + hidden[index]),
+                                        random.nextInt(4) == 0
+                                                ? hidden[index] + random.nextInt(5, 12)
+                                                : Activity.NO_DEADLINE))
                         .toList(),
                 lags);
         int[] durations = project.durations(Distribution::max);
@@ -125,8 +128,8 @@ class DecoderTest {
         Project project = new Project(
                 List.of(new Resource("R", 3)),
                 IntStream.range(0, 50)
-                        .mapToObj(index ->
-                                new Activity("a" + index, Distribution.fixed(2), List.of(1), index % 4, 100 + index))
+                        .mapToObj(index -> new Activity("a" + index, Distribution.fixed(2), List.of(1))
+                                .withDates(index % 4, 100 + index))
                         .toList(),
                 List.of());
         Decoder decoder = Decoder.of(project, project.durations(Distribution::max));

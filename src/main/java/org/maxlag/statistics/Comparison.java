@@ -1,4 +1,4 @@
-package org.maxlag.results;
+package org.maxlag.statistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +9,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 /**
  * Method a against method b on one metric: the paper's three tests, and those that go past them.
  *
- * @param exact Wilcoxon's test with the {@linkplain ExactTests exact} distribution
+ * @param exact Wilcoxon's test with the exact distribution
  * @param holm that, corrected for all pairs of its tournament
  * @param byInstance Wilcoxon on each instance's mean relative difference, corrected likewise
  * @param difference where both succeeded, the mean of (a - b) / their mean, with an interval by instance
@@ -119,12 +119,12 @@ public record Comparison(
     }
 
     /** The mean of a's values, each divided by the mean of its pair. */
-    double meanA() {
+    public double meanA() {
         return 1 + difference.mean() / 2;
     }
 
     /** The same for b. */
-    double meanB() {
+    public double meanB() {
         return 1 - difference.mean() / 2;
     }
 

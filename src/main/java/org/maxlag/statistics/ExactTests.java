@@ -1,4 +1,4 @@
-package org.maxlag.results;
+package org.maxlag.statistics;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-package org.maxlag.results;
+package org.maxlag.statistics;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -22,7 +22,8 @@ public record Estimate(double mean, double low, double high) {
      * @param values NaN where there is none
      * @param ends the index at which each cluster ends
      */
-    static Estimate byCluster(double[] values, int[] ends) {
+    public static Estimate byCluster(double[] values, int[] ends) {
+        requireClusters(values, ends, "the sample");
         double[] sums = new double[ends.length];
         int[] counts = new int[ends.length];
         int clusters = 0;
@@ -67,7 +68,7 @@ public record Estimate(double mean, double low, double high) {
      * The same for values that are 0 or 1. Where all are alike no resample differs, which would claim certainty; the interval is then
      * Clopper and Pearson's, with each cluster as one trial.
      */
-    static Estimate ofShare(double[] values, int[] ends) {
+    public static Estimate ofShare(double[] values, int[] ends) {
         Estimate share = byCluster(values, ends);
         if (Double.isNaN(share.low) || (share.mean > 0 && share.mean < 1)) {
             return new Estimate(share.mean, share.low, Math.min(1, share.high));
@@ -78,5 +79,19 @@ public record Estimate(double mean, double low, double high) {
                 .count();
         double least = Math.pow(0.025, 1.0 / clusters);
         return share.mean == 1 ? new Estimate(1, least, 1) : new Estimate(0, 0, 1 - least);
+    }
+
+    static void requireClusters(double[] values, int[] ends, String name) {
+        int last = 0;
+        for (int end : ends) {
+            if (end < last) {
+                throw new IllegalArgumentException("the ends of the groups have to rise");
+            }
+            last = end;
+        }
+        if (values.length != last) {
+            throw new IllegalArgumentException("%s has %d values, and needs %d; write NaN where there is none"
+                    .formatted(name, values.length, last));
+        }
     }
 }

@@ -1,4 +1,4 @@
-package org.maxlag.results;
+package org.maxlag.statistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,8 +12,7 @@ import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /** The statistical tests, on plain arrays. Each paired test takes the differences a - b. */
-public final class Tests {
-    private static final double POWER = 0.8;
+final class Tests {
 
     private Tests() {}
 
@@ -91,17 +90,6 @@ public final class Tests {
             adjusted.set(ranked.get(rank), test.withP(largest));
         }
         return adjusted;
-    }
-
-    /**
-     * The pairs with which Wilcoxon's test would reach a level four times in five, if further pairs are like those so far. Infinite if
-     * those lean neither way.
-     */
-    public static double pairsNeeded(TestResult wilcoxon, double level) {
-        double wanted = Math.sqrt(2) * (Erf.erfcInv(level) + Erf.erfcInv(2 * (1 - POWER)));
-        return wilcoxon.statistic() < 0
-                ? Math.ceil(wilcoxon.n() * Math.pow(wanted / wilcoxon.statistic(), 2))
-                : Double.POSITIVE_INFINITY;
     }
 
     private static double normalP(double z) {

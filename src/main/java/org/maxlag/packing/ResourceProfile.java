@@ -1,6 +1,7 @@
 package org.maxlag.packing;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,33 +11,36 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Steps;
 import org.maxlag.project.Activity;
-import org.maxlag.project.Changeovers;
 import org.maxlag.project.Distribution;
 import org.maxlag.project.Project;
 import org.maxlag.project.Resource;
+import org.maxlag.project.SetUpTimes;
 
-/** The units of each resource that are taken over time, as steps. It takes any load, and an overload too. What is placed on a resource with change-overs is kept apart from its outages, in a {@link Lane}. Ranges leave out their end. */
-public final class Skyline {
+/** The units of each resource that are taken over time, as steps. It takes any load, and an overload too. What is placed on a resource with set-up times is kept apart from its outages, in a {@link MachineSequence}. Ranges leave out their end. */
+public final class ResourceProfile {
     /** Later than any time. */
     public static final int NEVER = 1 << 30;
 
     /** The work done, in steps of roughly ten nanoseconds. */
     public long steps;
 
+    /** Of one that is made {@link #around} what runs: the activities in whose time it may lack an outage. */
+    public final BitSet hidingOutages = new BitSet();
+
     private final List<Resource> resources;
     private final Steps[] lines;
-    private final @Nullable Lane[] lanes;
+    private final @Nullable MachineSequence[] sequences;
     private final int[] capacities;
 
     /** Holds the resources' outages. */
-    public Skyline(List<Resource> resources) {
+    public ResourceProfile(List<Resource> resources) {
         this.resources = resources;
         lines = resources.stream().map(resource -> new Steps(4)).toArray(Steps[]::new);
         capacities = resources.stream().mapToInt(Resource::capacity).toArray();
-        lanes = new Lane[lines.length];
+        sequences = new MachineSequence[lines.length];
         for (int resource = 0; resource < lines.length; resource++) {
-            Changeovers changeovers = Changeovers.of(resources.get(resource));
-            lanes[resource] = changeovers.isEmpty() ? null : new Lane(changeovers);
+            SetUpTimes changeovers = SetUpTimes.of(resources.get(resource));
+            sequences[resource] = changeovers.isEmpty() ? null : new MachineSequence(changeovers);
             for (Resource.Outage outage : resources.get(resource).outages()) {
                 add(resource, outage.units(), outage.from(), outage.to());
             }
@@ -45,22 +49,25 @@ public final class Skyline {
     }
 
     /** The outages, as far as what has started leaves room for them: nothing that runs is interrupted. A start below 0 is none. */
-    public static Skyline around(Project project, IntUnaryOperator start, IntUnaryOperator duration) {
-        Skyline skyline = new Skyline(project.resources());
+    public static ResourceProfile around(Project project, int now, IntUnaryOperator start, IntUnaryOperator duration) {
+        ResourceProfile profile = new ResourceProfile(project.resources());
         for (int sign = 1; sign >= -1 && project.hasOutages(); sign -= 2) {
             for (int activity = 0; activity < project.size(); activity++) {
                 int from = start.applyAsInt(activity);
-                for (int resource = 0; resource < skyline.lines.length && from >= 0; resource++) {
-                    skyline.add(
-                            resource,
-                            sign * project.demand(activity, resource),
-                            from,
-                            from + duration.applyAsInt(activity));
+                int to = from < 0 ? from : from + duration.applyAsInt(activity);
+                for (int resource = 0; resource < profile.lines.length && from >= 0; resource++) {
+                    int units = project.demand(activity, resource);
+                    profile.add(resource, sign * units, from, to);
+                    if (units > 0
+                            && project.resources().get(resource).outages().stream()
+                                    .anyMatch(outage -> outage.from() < to && outage.to() > now)) {
+                        profile.hidingOutages.set(activity);
+                    }
                 }
             }
-            skyline.forgiveOverloads();
+            profile.forgiveOverloads();
         }
-        return skyline;
+        return profile;
     }
 
     /** Takes an activity's demands if the sign is 1, and frees them if it is -1. */
@@ -71,35 +78,35 @@ public final class Skyline {
     }
 
     void add(int resource, int units, int from, int to, String family) {
-        Lane lane = lanes[resource];
-        if (lane == null) {
+        MachineSequence sequence = sequences[resource];
+        if (sequence == null) {
             add(resource, units, from, to);
         } else if (from < to && units > 0) {
-            lane.add(from, to, family);
+            sequence.add(from, to, family);
         } else if (from < to && units < 0) {
-            lane.remove(to);
+            sequence.remove(to);
         }
     }
 
-    /** Has all that is placed from now on leave the change-over after an activity that has just been on a resource. */
+    /** Has all that is placed from now on leave the set-up after an activity that has just been on a resource. */
     public void follow(int resource, String family, int end) {
-        Objects.requireNonNull(lanes[resource]).past = new Lane.Stay(end - 1, end, family);
+        Objects.requireNonNull(sequences[resource]).past = new MachineSequence.Stay(end - 1, end, family);
     }
 
-    /** What is on the resources with change-overs, and what they follow, as activities that cannot move. */
-    public List<Activity> lanesAsActivities() {
+    /** What is on the resources with set-up times, and what they follow, as activities that cannot move. */
+    public List<Activity> sequencesAsActivities() {
         List<Activity> fixed = new ArrayList<>();
-        for (int resource = 0; resource < lanes.length; resource++) {
-            Lane lane = lanes[resource];
+        for (int resource = 0; resource < sequences.length; resource++) {
+            MachineSequence sequence = sequences[resource];
             int own = resource;
-            List<Integer> demands = IntStream.range(0, lanes.length)
+            List<Integer> demands = IntStream.range(0, sequences.length)
                     .mapToObj(other -> other == own ? 1 : 0)
                     .toList();
-            (lane == null
-                            ? Stream.<Lane.Stay>empty()
-                            : Stream.concat(Stream.ofNullable(lane.past), lane.stays.stream()))
-                    .forEach(stay -> fixed.add(new Activity(
-                                    "", Distribution.fixed(stay.to() - stay.from()), demands, stay.from(), stay.to())
+            (sequence == null
+                            ? Stream.<MachineSequence.Stay>empty()
+                            : Stream.concat(Stream.ofNullable(sequence.past), sequence.stays.stream()))
+                    .forEach(stay -> fixed.add(new Activity("", Distribution.fixed(stay.to() - stay.from()), demands)
+                            .withDates(stay.from(), stay.to())
                             .withFamily(stay.family())
                             .withDueDate(Activity.NO_DUE_DATE, 0)));
         }
@@ -121,18 +128,18 @@ public final class Skyline {
         }
     }
 
-    /** No start before the answer fits. It does itself if it is {@code from}, or the resource has no change-overs. */
+    /** No start before the answer fits. It does itself if it is {@code from}, or the resource has no set-up times. */
     int earliestFit(int resource, int units, int from, int length, String family) {
         int start = earliestFit(resource, units, from, length);
-        Lane lane = lanes[resource];
-        if (lane == null || length == 0 || units == 0 || start >= NEVER) {
+        MachineSequence sequence = sequences[resource];
+        if (sequence == null || length == 0 || units == 0 || start >= NEVER) {
             return start;
         }
         steps += 10;
-        return lane.earliestFit(family, start, length);
+        return sequence.earliestFit(family, start, length);
     }
 
-    /** Lanes aside: the first time from {@code from} on at which so many units are free for so long, or {@link #NEVER}. */
+    /** Set-up times aside: the first time from {@code from} on at which so many units are free for so long, or {@link #NEVER}. */
     int earliestFit(int resource, int units, int from, int length) {
         Steps line = lines[resource];
         int room = capacities[resource] - units;
@@ -162,7 +169,7 @@ public final class Skyline {
                 .findFirst();
     }
 
-    /** The resources, with all that is taken within a range as their outages, lanes aside. Those do not overlap. */
+    /** The resources, with all that is taken within a range as their outages, the machine sequences aside. Those do not overlap. */
     public List<Resource> asOutages(int from, int to) {
         List<Resource> result = new ArrayList<>();
         for (int resource = 0; resource < lines.length; resource++) {

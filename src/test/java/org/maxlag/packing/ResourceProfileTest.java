@@ -10,25 +10,25 @@ import org.junit.jupiter.api.Test;
 import org.maxlag.project.Resource;
 
 /** Against a count for every unit of time. */
-class SkylineTest {
+class ResourceProfileTest {
     private static final int CAPACITY = 5;
 
     @Test
     void fitsAndOutagesAreThoseOfAPlainArray() {
         for (int seed = 0; seed < 200; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
-            Skyline skyline = new Skyline(List.of(new Resource("R", CAPACITY)));
+            ResourceProfile profile = new ResourceProfile(List.of(new Resource("R", CAPACITY)));
             int[] taken = new int[100];
             for (int change = 0; change < 30; change++) {
                 int from = random.nextInt(40);
                 int to = from + random.nextInt(8);
                 int units = random.nextInt(-Arrays.stream(taken, from, to).min().orElse(0), 4);
-                skyline.add(0, units, from, to);
+                profile.add(0, units, from, to);
                 IntStream.range(from, to).forEach(time -> taken[time] += units);
 
                 int needed = random.nextInt(1, CAPACITY + 1);
                 int length = random.nextInt(6);
-                assertThat(skyline.earliestFit(0, needed, from, length))
+                assertThat(profile.earliestFit(0, needed, from, length))
                         .isEqualTo(IntStream.range(from, 90)
                                 .filter(start -> Arrays.stream(taken, start, start + length)
                                         .allMatch(load -> load + needed <= CAPACITY))
@@ -36,7 +36,7 @@ class SkylineTest {
                                 .orElseThrow());
             }
             int[] away = new int[taken.length];
-            skyline.asOutages(5, 30)
+            profile.asOutages(5, 30)
                     .get(0)
                     .outages()
                     .forEach(outage ->

@@ -1,4 +1,4 @@
-package org.maxlag.results;
+package org.maxlag.statistics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,13 +12,27 @@ public record Tournament(List<String> contenders, List<Comparison> comparisons) 
     /** In the paper, a failure counts as this many times the largest finite value. */
     private static final double FAILURE_FACTOR = 5;
 
+    /** Runs all tests on samples that are independent of each other. The values are as {@link #of(Map, int[])} takes them. */
+    public static Tournament of(Map<String, double[]> values) {
+        int samples = values.values().stream().mapToInt(own -> own.length).max().orElse(0);
+        return of(values, IntStream.rangeClosed(1, samples).toArray());
+    }
+
     /**
-     * Runs all tests.
+     * Runs all tests on samples that come in groups, one for each instance. The contenders stand in the order of the map.
      *
      * @param values by contender, its value on each sample: infinite for a failure, NaN where it has none
      * @param instanceEnds the index at which the samples of each instance end
+     * @throws IllegalArgumentException if a value is negative, or a contender has another number of values than there are samples
      */
     public static Tournament of(Map<String, double[]> values, int[] instanceEnds) {
+        values.forEach((contender, own) -> {
+            Estimate.requireClusters(own, instanceEnds, contender);
+            if (Arrays.stream(own).anyMatch(value -> value < 0)) {
+                throw new IllegalArgumentException(
+                        contender + " has a negative value, and differences are taken relative to the values");
+            }
+        });
         double largest = values.values().stream()
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
@@ -53,7 +67,7 @@ public record Tournament(List<String> contenders, List<Comparison> comparisons) 
     }
 
     /** Each pair on the samples that both complete. */
-    Ranking whereBothSucceed() {
+    public Ranking whereBothSucceed() {
         return new Ranking(
                 contenders,
                 comparisons.stream()

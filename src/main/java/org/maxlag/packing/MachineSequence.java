@@ -3,10 +3,10 @@ package org.maxlag.packing;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.project.Changeovers;
+import org.maxlag.project.SetUpTimes;
 
-/** What is placed on a resource with change-overs, in the order of time. Ranges leave out their end. */
-final class Lane {
+/** What is placed on a resource with set-up times, in the order of time. Ranges leave out their end. */
+final class MachineSequence {
     record Stay(int from, int to, String family) {}
 
     final List<Stay> stays = new ArrayList<>();
@@ -15,9 +15,9 @@ final class Lane {
     @Nullable
     Stay past;
 
-    private final Changeovers changeovers;
+    private final SetUpTimes changeovers;
 
-    Lane(Changeovers changeovers) {
+    MachineSequence(SetUpTimes changeovers) {
         this.changeovers = changeovers;
     }
 
@@ -44,7 +44,7 @@ final class Lane {
         stays.remove(firstAfter(to - 1));
     }
 
-    /** The first start from {@code from} on that leaves the change-overs to both neighbours. */
+    /** The first start from {@code from} on that leaves the set-up times to both neighbours. */
     int earliestFit(String family, int from, int length) {
         int ready = past == null ? from : Math.max(from, after(past, family));
         for (int next = firstAfter(ready); ; next++) {

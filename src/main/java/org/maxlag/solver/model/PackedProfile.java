@@ -2,13 +2,13 @@ package org.maxlag.solver.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.maxlag.graph.BitFields;
 import org.maxlag.graph.Steps;
 
-/**
- * The load over time of a few resources, packed into the bit fields of a long. A demand is stored with a bias that makes
- * its field's top bit flip exactly on overload, so one addition tests all resources. All ranges leave out their end.
+/* * The load over time of the resources that share one word of {@link BitFields}, so that one addition tests them all. All ranges leave
+ * out their end.
  */
-public abstract class Profile {
+public abstract class PackedProfile {
     private static final int MAX_DENSE_HORIZON = 1 << 18;
     private static final int MAX_DENSE_DURATION = 64;
 
@@ -16,7 +16,7 @@ public abstract class Profile {
     long bias;
     long guards;
 
-    private Profile(int activities) {
+    private PackedProfile(int activities) {
         demands = new long[activities];
     }
 
@@ -28,28 +28,26 @@ public abstract class Profile {
      * @param longest the longest duration
      * @param copies how many such sets the caller makes
      */
-    public static List<Profile> allOf(int[][] demands, int[] capacities, int end, int longest, int copies) {
+    public static List<PackedProfile> allOf(int[][] demands, int[] capacities, int end, int longest, int copies) {
         boolean dense = (long) end * copies <= MAX_DENSE_HORIZON && longest <= MAX_DENSE_DURATION;
-        List<Profile> profiles = new ArrayList<>();
-        int used = Long.SIZE;
-        for (int resource = 0; resource < capacities.length; resource++) {
-            int bits = Integer.SIZE - Integer.numberOfLeadingZeros(capacities[resource]);
-            if (used + bits + 1 > Long.SIZE) {
-                profiles.add(dense ? new Dense(demands.length, end) : new Sparse(demands.length));
-                used = 0;
+        BitFields fields = new BitFields(capacities);
+        long[] bias = fields.bias();
+        List<PackedProfile> profiles = new ArrayList<>();
+        for (int word = 0; word < fields.words && capacities.length > 0; word++) {
+            PackedProfile profile = dense ? new Dense(demands.length, end) : new Sparse(demands.length);
+            profile.bias = bias[word];
+            profile.guards = fields.guards[word];
+            profiles.add(profile);
+        }
+        long[] row = new long[fields.words];
+        for (int activity = 0; activity < demands.length; activity++) {
+            int[] own = demands[activity];
+            fields.pack(resource -> own[resource], row, 0);
+            for (int word = 0; word < profiles.size(); word++) {
+                profiles.get(word).demands[activity] = row[word];
             }
-            profiles.get(profiles.size() - 1).addField(demands, resource, capacities[resource], used, bits);
-            used += bits + 1;
         }
         return profiles;
-    }
-
-    private void addField(int[][] needs, int resource, long capacity, int shift, int bits) {
-        bias |= ((1L << bits) - 1 - capacity) << shift;
-        guards |= 1L << bits << shift;
-        for (int activity = 0; activity < demands.length; activity++) {
-            demands[activity] |= Math.min(needs[activity][resource], capacity + 1) << shift;
-        }
     }
 
     public boolean isUsedBy(int activity) {
@@ -92,7 +90,7 @@ public abstract class Profile {
     public abstract void load(int activity, int from, int to, int sign);
 
     /** One long per time unit: the fastest while durations are short. */
-    private static final class Dense extends Profile {
+    private static final class Dense extends PackedProfile {
         private final long[] load;
 
         Dense(int activities, int length) {
@@ -145,7 +143,7 @@ public abstract class Profile {
     }
 
     /** One long per change of load, so that the time unit does not matter. */
-    private static final class Sparse extends Profile {
+    private static final class Sparse extends PackedProfile {
         private final Steps steps;
 
         Sparse(int activities) {

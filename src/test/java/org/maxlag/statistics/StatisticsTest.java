@@ -1,6 +1,7 @@
-package org.maxlag.results;
+package org.maxlag.statistics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -158,63 +159,6 @@ class StatisticsTest {
         assertThat(covering).isBetween(270L, 296L);
     }
 
-    @Test
-    void aPairIsComparedOnTheSamplesThatBothSolve() {
-        ResultTable table = new ResultTable();
-        Map.of("a", List.of(11.0, 15.0, 20.0), "b", List.of(12.0, Double.NaN, Double.NaN))
-                .forEach((method, makespans) -> {
-                    for (int sample = 0; sample < makespans.size(); sample++) {
-                        String failure = makespans.get(sample).isNaN() ? "lag" : "";
-                        table.add(new Run(
-                                new SampleKey("s", "i", 1, sample),
-                                method,
-                                "",
-                                makespans.get(sample),
-                                10,
-                                Double.NaN,
-                                Double.NaN,
-                                Double.NaN,
-                                0,
-                                0,
-                                failure,
-                                new int[0],
-                                new int[0],
-                                new int[0]));
-                    }
-                });
-        Group group = table.groups().get(0);
-        assertThat(group.compare(Metric.MAKESPAN).comparisons().get(0).successes())
-                .extracting("onlyA", "onlyB", "meanDifference", "verdict")
-                .containsExactly(2, 0, -1.0, 0);
-        assertThat(group.gapBeside("a", "b")).isCloseTo(0.1, within(1e-12));
-    }
-
-    @Test
-    void theRobustMakespanIsMetByAllButAShareOfTheSamples() {
-        ResultTable table = new ResultTable();
-        for (int sample = 0; sample < 10; sample++) {
-            table.add(new Run(
-                    new SampleKey("s", "i", 1, sample),
-                    "m",
-                    "",
-                    sample == 0 ? Double.NaN : 10 + sample,
-                    10,
-                    Double.NaN,
-                    Double.NaN,
-                    Double.NaN,
-                    0,
-                    0,
-                    sample == 0 ? "lag" : "",
-                    new int[0],
-                    new int[0],
-                    new int[0]));
-        }
-        Group group = table.groups().get(0);
-        assertThat(DoubleStream.of(0, 0.1, 0.3)
-                        .map(alpha -> group.feasibility("m", alpha).robustMakespan()))
-                .containsExactly(Double.NaN, 19.0, 17.0);
-    }
-
     @ParameterizedTest
     @ValueSource(ints = {3, 5, 10})
     void anIntervalOnFewInstancesHoldsTheTrueMeanAsOftenAsItSays(int instances) {
@@ -226,5 +170,17 @@ class StatisticsTest {
                 .filter(estimate -> estimate.low() <= 100 && 100 <= estimate.high())
                 .count();
         assertThat(held).isBetween(925L, 975L);
+    }
+
+    @Test
+    void whatCannotBePairedIsRefused() {
+        assertThatThrownBy(() -> Tournament.of(Map.of("a", new double[] {1, 2}, "b", new double[] {1})))
+                .hasMessageContaining("b has 1 values, and needs 2");
+        assertThatThrownBy(() -> Tournament.of(Map.of("a", new double[] {1, -2})))
+                .hasMessageContaining("negative");
+        assertThatThrownBy(() -> Tournament.of(Map.of("a", new double[] {1, 2}), new int[] {3, 2}))
+                .hasMessageContaining("have to rise");
+        assertThatThrownBy(() -> Tournament.of(Map.of("a", new double[] {1, 2}), new int[] {1}))
+                .hasMessageContaining("needs 1");
     }
 }

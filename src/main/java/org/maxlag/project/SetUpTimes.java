@@ -10,16 +10,16 @@ import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.internal.Internal;
 
-/** The change-overs of one resource, as the list that it holds and as a table by families. Immutable. */
+/** The set-up times of one resource, as the list that it holds and as a table by families. Immutable. */
 @Internal
-public final class Changeovers extends AbstractList<Resource.Changeover> {
+public final class SetUpTimes extends AbstractList<Resource.Changeover> {
     /** Evening a table, or looking for a short cut, takes at least the square of this. */
     private static final int MAX_FAMILIES = 2_000;
 
     /** Beyond so many triples of families, none is looked at, and a short cut is assumed. */
     private static final long MAX_TRIPLES = 20_000_000;
 
-    private static final Changeovers NONE = new Changeovers(List.of());
+    private static final SetUpTimes NONE = new SetUpTimes(List.of());
 
     private final List<Resource.Changeover> listed;
 
@@ -35,28 +35,28 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
     /** @param least by family, the least duration of its activities */
     private record Finding(IntIntHashMap least, boolean hasShortCut) {}
 
-    private Changeovers(List<Resource.Changeover> listed, ObjectIntHashMap<String> numbers, FamilyTable times) {
+    private SetUpTimes(List<Resource.Changeover> listed, ObjectIntHashMap<String> numbers, FamilyTable times) {
         this.listed = listed;
         this.numbers = numbers;
         this.times = times;
         hash = listed.hashCode();
     }
 
-    private Changeovers(List<Resource.Changeover> listed) {
+    private SetUpTimes(List<Resource.Changeover> listed) {
         this(listed, numbered(listed));
     }
 
-    private Changeovers(List<Resource.Changeover> listed, ObjectIntHashMap<String> numbers) {
+    private SetUpTimes(List<Resource.Changeover> listed, ObjectIntHashMap<String> numbers) {
         this(listed, numbers, FamilyTable.of(listed, numbers));
     }
 
-    static Changeovers from(List<Resource.Changeover> listed) {
-        return listed instanceof Changeovers table
+    static SetUpTimes from(List<Resource.Changeover> listed) {
+        return listed instanceof SetUpTimes table
                 ? table
-                : listed.isEmpty() ? NONE : new Changeovers(List.copyOf(listed));
+                : listed.isEmpty() ? NONE : new SetUpTimes(List.copyOf(listed));
     }
 
-    public static Changeovers of(Resource resource) {
+    public static SetUpTimes of(Resource resource) {
         return from(resource.changeovers());
     }
 
@@ -67,7 +67,7 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
             numbers.getIfAbsentPut(changeover.to(), numbers.size() + 1);
         }
         if (numbers.size() > MAX_FAMILIES) {
-            throw new IllegalArgumentException("a resource has change-overs between up to %d families, not %d"
+            throw new IllegalArgumentException("a resource has set-up times between up to %d families, not %d"
                     .formatted(MAX_FAMILIES, numbers.size()));
         }
         return numbers;
@@ -101,7 +101,7 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
         return times.longestFrom(numberOf(family));
     }
 
-    /** By how much a change-over from one family can take longer than that from another to the same. */
+    /** By how much a set-up from one family can take longer than that from another to the same. */
     public int longestExcess(String family, String other) {
         return IntStream.range(0, numbers.size() + 1)
                 .map(to -> times.time(numberOf(family), to) - times.time(numberOf(other), to))
@@ -113,7 +113,7 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
     public static int longestAfter(List<Resource> resources, Activity activity) {
         int longest = 0;
         for (int resource = 0; resource < resources.size(); resource++) {
-            Changeovers own = of(resources.get(resource));
+            SetUpTimes own = of(resources.get(resource));
             longest = own.isEmpty() ? longest : Math.max(longest, own.longestAfter(activity.family()));
         }
         return longest;
@@ -121,7 +121,7 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
 
     /**
      * Whether some activity is a <em>short cut</em>: put between two others, it makes them wait less than they would for each other. Without one,
-     * a change-over holds between any two activities on the resource, neighbours or not, and taking an activity away breaks none.
+     * a set-up holds between any two activities on the resource, neighbours or not, and taking an activity away breaks none.
      *
      * @param shortest the least duration of an activity; negative if it does not use the resource
      */
@@ -180,11 +180,11 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
     }
 
     /**
-     * A table without short cuts that is nowhere shorter: each change-over to another family takes as long as the longest that leads to it. No
+     * A table without short cuts that is nowhere shorter: each set-up to another family takes as long as the longest that leads to it. No
      * list can say that of a family without a name, so the list stays as it is, and the result is not for other people's backends.
      */
-    public Changeovers evened() {
-        return new Changeovers(listed, numbers, times.evened());
+    public SetUpTimes evened() {
+        return new SetUpTimes(listed, numbers, times.evened());
     }
 
     /** Whether it comes from {@link #evened}. */
@@ -192,8 +192,8 @@ public final class Changeovers extends AbstractList<Resource.Changeover> {
         return times.longestFrom(0) > 0;
     }
 
-    Changeovers retimed(IntUnaryOperator time) {
-        Changeovers plain = new Changeovers(
+    SetUpTimes retimed(IntUnaryOperator time) {
+        SetUpTimes plain = new SetUpTimes(
                 listed.stream()
                         .map(own -> new Resource.Changeover(own.from(), own.to(), time.applyAsInt(own.time())))
                         .toList(),

@@ -1,4 +1,4 @@
-package org.maxlag.results;
+package org.maxlag.statistics;
 
 import java.util.ArrayList;
 import java.util.List;

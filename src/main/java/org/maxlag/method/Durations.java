@@ -1,0 +1,97 @@
+package org.maxlag.method;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.random.RandomGenerator;
+import org.maxlag.internal.Internal;
+import org.maxlag.project.Distribution;
+import org.maxlag.project.NoiseModel;
+import org.maxlag.project.Project;
+
+/**
+ * The one source of random durations: the samples that runs meet, the scenarios that methods plan for, and those of a look-ahead. The
+ * last come from <em>strata</em>: each distribution as so many equally likely durations, which an instance works out once, for any
+ * number of threads.
+ */
+@Internal
+public final class Durations {
+    public static final int STRATA = 128;
+
+    private static final int BITS_PER_PICK = Integer.numberOfTrailingZeros(STRATA);
+
+    private final Map<Distribution, int[]> known = new ConcurrentHashMap<>();
+
+    /** One duration for each mode of each activity. */
+    public static int[] sample(Project project, NoiseModel model, RandomGenerator random) {
+        return project.durations(duration -> model.sample(duration, random));
+    }
+
+    /** Fills a scenario with one of each activity's strata. It allocates nothing. */
+    public static void pick(int[][] strata, SplittableRandom random, int[] scenario) {
+        long bits = 0;
+        for (int activity = 0; activity < scenario.length; activity++) {
+            bits = activity % (Long.SIZE / Byte.SIZE) == 0 ? random.nextLong() : bits >>> BITS_PER_PICK;
+            scenario[activity] = strata[activity][(int) bits & (STRATA - 1)];
+        }
+    }
+
+    /** By activity and scenario, the number of a stratum, such that each activity meets each of its strata once. */
+    public static int[][] latinHypercube(int activities, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int[][] numbers = new int[activities][STRATA];
+        for (int[] shuffled : numbers) {
+            for (int stratum = 0; stratum < STRATA; stratum++) {
+                int other = random.nextInt(stratum + 1);
+                shuffled[stratum] = shuffled[other];
+                shuffled[other] = stratum;
+            }
+        }
+        return numbers;
+    }
+
+    /** In rising order. The array is shared: do not change it. */
+    public int[] strataOf(Distribution duration) {
+        return known.computeIfAbsent(duration, unused -> {
+            int[] strata = new int[STRATA];
+            fill(duration, strata, 0, STRATA, duration.min(), duration.max());
+            return strata;
+        });
+    }
+
+    /** One bisection for all strata of a range, whose durations lie from {@code low} to {@code high}. */
+    private static void fill(Distribution duration, int[] strata, int from, int to, int low, int high) {
+        if (from == to || low == high) {
+            Arrays.fill(strata, from, to, low);
+            return;
+        }
+        int middle = (low + high) >>> 1;
+        int split = Math.max(from, Math.min(to, (int) Math.round(duration.cdf(middle) * STRATA)));
+        fill(duration, strata, from, split, low, middle);
+        fill(duration, strata, split, to, middle + 1, high);
+    }
+
+    /** The strata of the time that is left, given that an activity has run for so long and not finished. */
+    public int[] remaining(Distribution duration, int elapsed) {
+        int[] all = strataOf(duration);
+        int past = 0;
+        while (past < STRATA && all[past] <= elapsed) {
+            past++;
+        }
+        int[] left = new int[STRATA];
+        if (past == STRATA) {
+            Arrays.fill(left, Math.max(1, duration.quantile((1 + duration.cdf(elapsed)) / 2) - elapsed));
+        }
+        for (int stratum = 0; stratum < STRATA && past < STRATA; stratum++) {
+            left[stratum] = all[past + (2 * stratum + 1) * (STRATA - past) / (2 * STRATA)] - elapsed;
+        }
+        return left;
+    }
+
+    /** The mean durations, rounded, and at least 1 for whatever may take time. */
+    public int[] means(Project project) {
+        return project.durations(duration -> Bounds.chainable(duration, (int)
+                Math.round(Arrays.stream(strataOf(duration)).average().orElseThrow())));
+    }
+}
