@@ -19,6 +19,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.maxlag.execution.Fallback;
 import org.maxlag.internal.Internal;
 import org.maxlag.method.Method;
 import org.maxlag.solver.ConstraintModel;
@@ -132,6 +133,7 @@ class PublicInterfaceTest {
                                 || Stream.of(
                                                 Solver.class,
                                                 Method.class,
+                                                Fallback.class,
                                                 ConstraintModel.class,
                                                 InternalProfiler.class,
                                                 ExecutorService.class)

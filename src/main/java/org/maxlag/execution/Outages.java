@@ -24,7 +24,7 @@ public final class Outages {
      *
      * @param holdsUntil from this time on, a start might run into one of those. No run lasts so long unless it leaves its ranges or comes late
      */
-    public record InReach(Project project, int holdsUntil) {}
+    record InReach(Project project, int holdsUntil) {}
 
     /** The project as a plan has to know it. */
     public static Project inReach(Project project) {
@@ -32,7 +32,7 @@ public final class Outages {
     }
 
     /** Leaves out the outages that are over, that leave room for all that is still to be done, or that begin after every possible end. */
-    public static InReach inReach(Project project, Progress progress) {
+    static InReach inReach(Project project, Progress progress) {
         if (!project.hasOutages()) {
             return new InReach(project, ResourceProfile.NEVER);
         }

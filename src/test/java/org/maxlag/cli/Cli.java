@@ -48,7 +48,8 @@ public record Cli(int exit, String out, String err) {
     /** Arguments may be lists of arguments. */
     private static List<String> words(Object... arguments) {
         return Arrays.stream(arguments)
-                .flatMap(argument -> argument instanceof List<?> list ? list.stream() : Stream.of(argument))
+                .flatMap(argument ->
+                        argument instanceof List<?> list ? words(list.toArray()).stream() : Stream.of(argument))
                 .map(String::valueOf)
                 .toList();
     }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.maxlag.SharedData;
 import org.maxlag.format.io.Folders;
+import org.maxlag.internal.ThisJvm;
 
 /** The library as an outsider meets it: through the examples in the docs, compiled and run. */
 @Tag("slow")
@@ -98,7 +100,8 @@ class ExtensionTest {
             }
         }
         tool("javac", arguments);
-        Files.writeString(classes.resolve("META-INF/services/org.maxlag.method.Method"), "Cautious\nCrasher\nFlaky\n");
+        Files.writeString(
+                classes.resolve("META-INF/services/org.maxlag.method.Method"), "Cautious\nCrasher\nFlaky\nOneByOne\n");
         Files.writeString(classes.resolve("META-INF/services/org.maxlag.solver.Solver"), "Hasty\n");
         Files.writeString(classes.resolve("META-INF/services/org.maxlag.temporal.DcChecker"), "Doubter\nLiar\n");
         tool("jar", List.of("cf", folder.resolve("mine.jar").toString(), "-C", classes.toString(), "."));
@@ -195,7 +198,8 @@ class ExtensionTest {
         "Cooling,cooling starts at 85",
         "Simulate,makespan",
         "Controller,cooling starts at 105",
-        "Tighten,it can be 130"
+        "Tighten,it can be 130",
+        "Rank,'[[new], [old]]'"
     })
     void theProgramsInTheDocsRunWithoutNativeLibraries(String program, String output) throws IOException {
         String withoutOrTools = Arrays.stream(classPath.split(File.pathSeparator))
@@ -249,5 +253,69 @@ class ExtensionTest {
             assertThat(result.out()).isEmpty();
             assertThat(result.exit()).isEqualTo(1);
         }
+    }
+
+    @Test
+    void theProgramsOfTheLastReleaseCompileAndRunUnchanged(@TempDir Path released) throws IOException {
+        String path = System.getProperty("java.class.path") + File.pathSeparator + released;
+        List<String> arguments = new ArrayList<>(List.of("-proc:none", "-cp", path));
+        for (Matcher example =
+                        EXAMPLE.matcher(Files.readString(Path.of("src/test/resources/version1/library-programs.md")));
+                example.find(); ) {
+            arguments.add(Files.writeString(released.resolve(example.group(2) + ".java"), example.group(1))
+                    .toString());
+        }
+        tool("javac", arguments);
+        Path services = Files.createDirectories(released.resolve("META-INF/services"));
+        Files.writeString(services.resolve("org.maxlag.method.Method"), "Cautious\n");
+        Files.writeString(services.resolve("org.maxlag.solver.Solver"), "Hasty\n");
+
+        for (Map.Entry<String, String> program : Map.of(
+                        "Cooling", "at 85", "Controller", "at 105", "Tighten", "be 130", "Simulate", "makespan")
+                .entrySet()) {
+            assertThat(Cli.finish(new ProcessBuilder(ThisJvm.java(), "-cp", path, program.getKey()))
+                            .out())
+                    .contains(program.getValue());
+        }
+        Cli plan = Cli.finish(Cli.process(
+                List.of("-cp", path),
+                "plan",
+                "instances/examples/paper.json",
+                "--method",
+                "cautious:margin=0",
+                "--solver",
+                "hasty",
+                "--samples",
+                5,
+                "--out",
+                released.resolve("plan")));
+        assertThat(plan.exit()).as(plan.err()).isZero();
+        assertThat(Cli.json(Files.readString(released.resolve("plan/forecast.json")))
+                        .get("successes")
+                        .asInt())
+                .isEqualTo(5);
+    }
+
+    @Test
+    void anOutsidePolicyHearsNewsAndLeavesTheRunToReservations() throws IOException {
+        Path project = Files.writeString(folder.resolve("loaves.json"), """
+        {"resources": [{"name": "oven", "capacity": 1}], "activities": [{"name": "rye", "duration": 3, "demands": {"oven": 1}},
+         {"name": "wheat", "duration": 3, "demands": {"oven": 1}}]}
+        """);
+        Path events = Files.writeString(folder.resolve("news"), """
+        {"time": 0}
+        {"time": 3, "finished": ["rye"], "unavailable": [{"resource": "oven", "from": 4, "to": 8}]}
+        {"time": 8}
+        """);
+        Path plan = folder.resolve("loaves");
+        Cli.finish(Cli.process(
+                List.of("-cp", classPath), "plan", project, "--method", "one-by-one", "--samples", 1, "--out", plan));
+
+        Cli run = Cli.finish(
+                Cli.process(List.of("-cp", classPath), "dispatch", plan).redirectInput(events.toFile()));
+
+        assertThat(run.out())
+                .as(run.err())
+                .containsSubsequence("\"start\":[\"rye\"]", "\"start\":[],\"next\":8", "\"start\":[\"wheat\"]");
     }
 }

@@ -104,7 +104,7 @@ class ShopFloorTest {
 
     @Test
     void aLargePlantKeepsItsGuaranteeThroughMuchOfTheNewsAndLosesFewLags() {
-        for (int seed = 0; seed < Cases.scaled(2); seed++) {
+        for (int seed = 0; seed < Cases.scaled(3); seed++) {
             Path out = folder.resolve("run" + seed);
             assertThat(plan(Plants.generate(300, seed), "adaptive", out)).isTrue();
             try (ShopFloor floor = new ShopFloor(out, true, new SplittableRandom(seed))) {

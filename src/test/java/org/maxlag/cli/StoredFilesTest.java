@@ -14,13 +14,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.format.ProjectJson;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
 import org.maxlag.live.LiveRun;
 import org.maxlag.live.SavedPlan;
+import org.maxlag.project.Distribution;
 
-/** What version 1 of each format looks like on disk. These files never change: every later release has to open them. */
+/** What each version of each format looks like on disk. These files never change: every later release has to open them. */
 class StoredFilesTest {
     @TempDir
     Path folder;
@@ -72,6 +74,52 @@ class StoredFilesTest {
             assertThat(run.lastAnswer().orElseThrow().get("time").asInt()).isEqualTo(50);
             assertThat(Json.line(run.handle(1, "{\"time\": 55}"))).contains("\"status\":\"running\"");
         }
+    }
+
+    @Test
+    void aPlanOfVersion2AllowsForUnseenDurationsAndALaterOneIsRefused() throws IOException {
+        Cli.copyTree(Path.of("src/test/resources/version2/plan"), folder);
+        SavedPlan plan = SavedPlan.read(folder, false);
+
+        assertThat(plan.project().activity(0).duration()).isInstanceOf(Distribution.Observed.class);
+        try (LiveRun run = new LiveRun(plan, folder, false)) {
+            assertThat(run.lastAnswer().orElseThrow().get("guarantee").asDouble())
+                    .isStrictlyBetween(0.0, 1.0);
+        }
+        Path file = folder.resolve(SavedPlan.FILE);
+        Files.writeString(file, Files.readString(file).replaceFirst("(\"version\" ?: ?)2", "$13"));
+        Cli.assertRefused("this plan has format version 3", "dispatch", folder);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "plan",
+                "plan-with-modes",
+                "plan-with-outages",
+                "plan-with-news",
+                "plan-by-turns",
+                "plan-with-changeovers"
+            })
+    void aMigratedPlanLosesNothingWhenItIsWrittenAgain(String name) throws IOException {
+        Path stored = copyOf(name);
+        SavedPlan.read(stored, false).write(folder);
+        JsonNode before = Cli.json(Files.readString(stored.resolve(SavedPlan.FILE)));
+        JsonNode after = Cli.json(Files.readString(folder.resolve(SavedPlan.FILE)));
+
+        assertThat(after.get("version").asInt()).isEqualTo(2);
+        for (String part : List.of(
+                "/project",
+                "/outline/starts",
+                "/outline/durations",
+                "/outline/floors",
+                "/outline/handovers",
+                "/outline/turns/places",
+                "/modes")) {
+            assertThat(after.at(part)).as(part).containsExactlyElementsOf(before.at(part));
+        }
+        assertThat(SavedPlan.read(folder, false).outline())
+                .hasSameClassAs(SavedPlan.read(stored, false).outline());
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Json;
 import org.maxlag.results.ResultFiles;
 import org.maxlag.results.ResultTable;
@@ -82,6 +83,11 @@ enum Readers {
         this.name = name;
         this.text = text;
         this.reader = reader;
+    }
+
+    /** Users of the library catch one type, whichever part has found the fault. */
+    Class<?> faultType() {
+        return this == RESULTS ? BadInput.class : InputException.class;
     }
 
     Object read(Path folder, String fileName, byte[] content) throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +27,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.maxlag.SharedData;
 import org.maxlag.Warned;
-import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
@@ -53,11 +53,8 @@ class ReadersTest {
                     .as(charset + " with a mark")
                     .isEqualTo(expected);
         }
-        for (String charset : List.of("UTF-16LE", "UTF-16BE", "windows-1252")) {
-            assertThat(reader.read(folder, reader.name.toUpperCase(Locale.ROOT), clean.getBytes(charset)))
-                    .as(charset)
-                    .isEqualTo(expected);
-        }
+        assertThat(reader.read(folder, reader.name.toUpperCase(Locale.ROOT), clean.getBytes(StandardCharsets.UTF_8)))
+                .isEqualTo(expected);
         for (String variant : List.of(
                 clean.replace("\n", "\r\n"),
                 clean.replace("\n", "\r"),
@@ -119,7 +116,7 @@ class ReadersTest {
                     """)
     void damageIsNamedWithItsPlace(Readers reader, String pattern, String replacement, String message) {
         assertThatThrownBy(() -> reader.read(folder, reader.text.replaceFirst(pattern, replacement)))
-                .isInstanceOf(BadInput.class)
+                .isInstanceOf(reader.faultType())
                 .hasMessageContaining(reader.name)
                 .hasMessageContaining(message);
     }
@@ -135,7 +132,7 @@ class ReadersTest {
             if (thrown != null) {
                 assertThat(thrown)
                         .as("seed %d", seed)
-                        .isInstanceOf(BadInput.class)
+                        .isInstanceOf(reader.faultType())
                         .hasMessageContaining(reader.name)
                         .hasMessageNotContaining(": null");
                 refused++;

@@ -34,7 +34,7 @@ import org.maxlag.project.Resource;
  */
 @Tag("slow")
 class GuaranteeTest {
-    private static final int SEEDS = Cases.scaled(250);
+    private static final int SEEDS = Cases.scaled(500);
     private static final String METHOD = "adaptive:budget=0.0001";
     private static final double ROUNDING = 1e-9;
 

@@ -52,7 +52,7 @@ class CleaningTest {
         }
     }
 
-    @Property(tries = 80, seed = "1")
+    @Property(tries = 150, seed = "1")
     @Tag("slow")
     void everyGuaranteeCoversThem(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);

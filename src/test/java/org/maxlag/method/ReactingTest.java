@@ -62,8 +62,8 @@ class ReactingTest {
 
     @Tag("slow")
     @ParameterizedTest
-    @ValueSource(longs = {1, 2})
-    void theGuaranteeHoldsAsTheNearFutureMovesOn(long seed) {
+    @ValueSource(longs = {1, 2, 3, 4})
+    void theGuaranteeHoldsAsTheHorizonRolls(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int size = random.nextInt(290, 330);
         Project project = seed % 2 == 0 ? FreeProjects.withStakes(seed, size) : Plants.generate(size, seed);

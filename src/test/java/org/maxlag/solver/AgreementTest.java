@@ -28,7 +28,7 @@ import org.maxlag.project.Resource;
 import org.maxlag.project.Validator;
 
 /**
- * No backend's proof is taken on trust. On over a thousand projects, each bound has to hold against every schedule that any
+ * No backend's proof is taken on trust. On thousands of projects, each bound has to hold against every schedule that any
  * backend finds and the validator accepts.
  */
 @Tag("slow")
@@ -146,17 +146,17 @@ class AgreementTest {
     /** The last column names the backends that must not get away with refusing or giving up. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        500  | 2 | 1       | 1        | false | lcg choco cpsat                              | lcg choco cpsat
-        50   | 3 | 1       | 1        | false | lcg hybrid timefold choco cpsat              | hybrid choco
-        200  | 1 | 1       | 1        | false | lcg hybrid choco choco:learning=off cpsat    | choco choco:learning=off
+        1500 | 2 | 1       | 1        | false | lcg choco cpsat                              | lcg choco cpsat
+        100  | 3 | 1       | 1        | false | lcg hybrid timefold choco cpsat              | hybrid choco
+        300  | 1 | 1       | 1        | false | lcg hybrid choco choco:learning=off cpsat    | choco choco:learning=off
         20   | 1 | 1       | 1000000  | true  | lcg mip                                      | lcg
-        80   | 1 | 3600    | 25000    | false | lcg timefold choco cpsat                     | choco cpsat
+        150  | 1 | 3600    | 25000    | false | lcg timefold choco cpsat                     | choco cpsat
         100  | 2 | 3600    | 25000    | false | lcg hybrid choco cpsat                       | choco cpsat
-        100  | 1 | 30      | 30000    | true  | lcg choco choco:learning=off cpsat           | choco cpsat
+        150  | 1 | 30      | 30000    | true  | lcg choco choco:learning=off cpsat           | choco cpsat
         100  | 1 | 300     | 300000   | true  | lcg hybrid choco                             | lcg
         100  | 2 | 30      | 30000    | true  | lcg choco cpsat                              | lcg cpsat
         40   | 1 | 1500000 | 50000000 | true  | lcg hybrid timefold choco cpsat              | lcg
-        20   | 2 | 1500000 | 50000000 | true  | lcg hybrid timefold choco cpsat              | lcg
+        40   | 2 | 1500000 | 50000000 | true  | lcg hybrid timefold choco cpsat              | lcg
         """)
     void noProofIsContradicted(
             int count, int modes, int timeUnit, int amountUnit, boolean jitters, String backends, String proving) {

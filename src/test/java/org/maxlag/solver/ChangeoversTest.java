@@ -33,7 +33,7 @@ import org.maxlag.project.Resource;
 
 /** Set-up times and objectives in every backend that takes them. */
 class ChangeoversTest {
-    private static final int PROJECTS = Cases.scaled(90);
+    private static final int PROJECTS = Cases.scaled(150);
     private static final List<String> BACKENDS = List.of("timefold", "lcg", "hybrid", "cpsat", "choco");
 
     /** A third each have modes; several scenarios, perhaps with a waiver; and outages or a fixed start. */

@@ -25,7 +25,7 @@ class ExactBackendsTest {
     private static final List<SolveRequest> REQUESTS = IntStream.iterate(0, seed -> seed + 1)
             .mapToObj(seed -> SolverContractTest.randomRequest(seed, 5))
             .filter(SolverContractTest::reachesBackend)
-            .limit(1000)
+            .limit(2000)
             .toList();
 
     private static double[] optima;
@@ -38,7 +38,7 @@ class ExactBackendsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"lcg,1000", "hybrid,1000", "choco,1000", "lcg:cliques=off,200", "choco:learning=off,200"})
+    @CsvSource({"lcg,2000", "hybrid,2000", "choco,2000", "lcg:cliques=off,200", "choco:learning=off,200"})
     void theyProveWhatEnumerationFinds(String backend, int count) {
         Solver solver = Solver.named(backend);
         for (int index = 0; index < count; index++) {

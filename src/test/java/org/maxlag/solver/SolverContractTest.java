@@ -55,10 +55,10 @@ class SolverContractTest {
     /** The presolve settles most tiny requests, so those that it leaves to the backend are sought out as well. */
     private static final int[] SEARCHED = IntStream.range(Cases.scaled(300), Cases.scaled(20_000))
             .filter(seed -> reachesBackend(tinyRequest(seed)))
-            .limit(Cases.scaled(70))
+            .limit(Cases.scaled(200))
             .toArray();
 
-    private static final int[] SEEDS = IntStream.concat(IntStream.range(0, Cases.scaled(50)), Arrays.stream(SEARCHED))
+    private static final int[] SEEDS = IntStream.concat(IntStream.range(0, Cases.scaled(300)), Arrays.stream(SEARCHED))
             .toArray();
 
     private static final double[] BRUTE_FORCE = Arrays.stream(SEEDS)
@@ -175,7 +175,7 @@ class SolverContractTest {
                 solved += solution.hasSchedule() && solution.route() == Solution.Route.BACKEND ? 1 : 0;
             }
         }
-        assertThat(solved).isGreaterThan(Cases.scaled(5));
+        assertThat(solved).isGreaterThan(Cases.scaled(15));
     }
 
     @OnEveryBackend
@@ -340,8 +340,7 @@ class SolverContractTest {
         Set<String> sets = backend.equals("mip") ? Set.of("j10") : Set.of("j10", "j20", "j30", "ubo50");
         List<Map<String, String>> rows = SharedData.rows("psplib/cpsat-baseline.csv").stream()
                 .filter(row -> sets.contains(row.get("set")))
-                .filter(row -> row.get("instance").matches(".*[02468]"))
-                .limit(backend.equals("mip") || backend.equals("minizinc") ? 12 : 100)
+                .limit(backend.equals("mip") || backend.equals("minizinc") ? 12 : 200)
                 .toList();
         for (Map<String, String> row : rows) {
             String name =

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.maxlag.benchmarks.PlainChecker;
 
 class IncrementalCheckerTest {
-    @Property(tries = 10_000, seed = "1")
+    @Property(tries = 25_000, seed = "1")
     void afterAnyAdditionsAndUndosTheVerdictIsThePlainTwins(@ForAll long seed) {
         walk(RandomNetworks.of(seed, 11, 5), seed, 9, PlainChecker::isControllable);
     }

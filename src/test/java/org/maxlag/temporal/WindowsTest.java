@@ -25,7 +25,7 @@ class WindowsTest {
     }
 
     /** Moves are drawn blindly, nature's too, so every illegal one has to be refused and to change nothing. */
-    @Property(tries = 2500, seed = "1")
+    @Property(tries = 4000, seed = "1")
     void anyLegalMovesKeepThePlainTwinsWindowsAndEndWithoutAViolation(@ForAll long seed) {
         Dispatchable form = form(seed);
         Stnu network = form.network();

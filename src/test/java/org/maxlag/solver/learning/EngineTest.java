@@ -26,7 +26,7 @@ import org.maxlag.solver.Meter;
 class EngineTest {
     private static final Meter AMPLE = Budget.work(1e8).start();
 
-    @Property(tries = 80, seed = "1")
+    @Property(tries = 200, seed = "1")
     void itFindsTheCheapestSolutionAndNoClauseExcludesAnyThatCounts(@ForAll long seed) {
         PlainModel plain = new PlainModel(seed);
         List<int[]> solutions = plain.solutions();
@@ -50,7 +50,7 @@ class EngineTest {
     }
 
     /** Random decisions, with random steps back. */
-    @Property(tries = 40, seed = "2")
+    @Property(tries = 100, seed = "2")
     void everyBoundHasATrueReasonAndNoneIsMissed(@ForAll long seed) {
         PlainModel plain = new PlainModel(seed);
         List<int[]> solutions = plain.solutions();
