@@ -175,7 +175,7 @@ class AgreementTest {
     @SolverContractTest.OnEveryBackend
     void aCommonFactorOfTheTimesChangesNothingButTheUnit(String backend) {
         int unit = 86_400;
-        for (int seed = 0; seed < Cases.scaled(40); seed++) {
+        for (int seed = 0; seed < Cases.scaled(150); seed++) {
             SolveRequest coarse = SolverContractTest.randomRequest(seed, 5);
             IntUnaryOperator finer = time -> time < 0 ? time : time * unit;
             SolveRequest fine = SolveRequest.of(

@@ -5,7 +5,8 @@ import java.util.List;
 import org.maxlag.graph.BitFields;
 import org.maxlag.graph.Steps;
 
-/* * The load over time of the resources that share one word of {@link BitFields}, so that one addition tests them all. All ranges leave
+/**
+ * The load over time of the resources that share one word of {@link BitFields}, so that one addition tests them all. All ranges leave
  * out their end.
  */
 public abstract class PackedProfile {
