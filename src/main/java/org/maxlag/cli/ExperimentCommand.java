@@ -65,8 +65,8 @@ final class ExperimentCommand extends BaseCommand {
         }
         Shard part = campaign.check(this);
         report.check(this);
-        Settings settings = usage(grid::settings);
-        List<Instance> instances = grid.instances();
+        Settings settings = usage(() -> grid.settings(encoding()));
+        List<Instance> instances = grid.instances(encoding());
         Grid planned = new Grid(settings, instances, grid.scenarios);
         if (dryRun) {
             printGrid(planned, part);

@@ -1,13 +1,12 @@
 package org.maxlag.cli;
 
+import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.ProjectFormat;
 import org.maxlag.format.ProjectReader;
 import org.maxlag.project.Objective;
 import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 /** How to read project files, for every command that reads them. */
@@ -39,10 +38,7 @@ final class FormatOption {
         }
     }
 
-    @Spec(Spec.Target.MIXEE)
-    CommandSpec command;
-
-    ProjectReader reader() {
-        return new ProjectReader(format, objective, Main.encodingOf(command));
+    ProjectReader reader(Charset encoding) {
+        return new ProjectReader(format, objective, encoding);
     }
 }

@@ -1,5 +1,6 @@
 package org.maxlag.cli;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -115,7 +116,7 @@ final class GridOptions {
     Path scenarios;
 
     /** Throws {@link IllegalArgumentException} for a bad value. */
-    Settings settings() {
+    Settings settings(Charset encoding) {
         if (Stream.of(samples, first, timeScale).anyMatch(count -> count != null && count < 1)) {
             throw new IllegalArgumentException("--samples, --first and --time-scale have to be at least 1");
         }
@@ -134,7 +135,7 @@ final class GridOptions {
                 offline.withAmount(repairLimit),
                 perfectLimit == null ? offline : offline.withAmount(perfectLimit),
                 threads.count(),
-                format.reader());
+                format.reader(encoding));
     }
 
     private List<Double> noiseLevels() {
@@ -152,7 +153,7 @@ final class GridOptions {
         return model.hasLevels() ? levels : List.of(0.0);
     }
 
-    List<Instance> instances() {
+    List<Instance> instances(Charset encoding) {
         List<Path> roots = paths.isEmpty()
                 ? List.of(Path.of(System.getProperty("maxlag.home", ".")).resolve("instances"))
                 : paths;
@@ -162,7 +163,7 @@ final class GridOptions {
         }
         int limit = first != null ? first : preset != null ? PAPER_INSTANCES : Integer.MAX_VALUE;
         return Instance.load(
-                format.reader(),
+                format.reader(encoding),
                 roots,
                 limit,
                 set -> preset == null || PAPER_SETS.contains(InstanceIndex.usualName(set)));

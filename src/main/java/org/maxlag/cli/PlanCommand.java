@@ -98,7 +98,7 @@ final class PlanCommand extends BaseCommand {
         Solver solver = usage(() -> Solver.named(solverName));
         Planning planning = usage(() -> method.planning(
                 solver, NoiseModel.PAPER, search.budget(DEFAULT_LIMIT), Budget.work(repairWork), search.seed));
-        ProjectEntry entry = format.reader().readOne(file);
+        ProjectEntry entry = format.reader(encoding()).readOne(file);
         Project project = usage(() -> NoiseModel.PAPER.apply(entry.project(), noise));
         Path folder = folder(out);
         OutputFile.requireKept(List.of(file), folder, List.of(SavedPlan.FILE, Forecast.FILE));

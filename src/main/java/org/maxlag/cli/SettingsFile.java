@@ -1,5 +1,6 @@
 package org.maxlag.cli;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -66,7 +67,7 @@ final class SettingsFile {
                     .map(text -> option.longestName() + "=" + text)
                     .toArray(String[]::new));
             if (!option.isMultiValue()) {
-                scratch.grid.settings();
+                scratch.grid.settings(StandardCharsets.UTF_8);
             }
         } catch (ParameterException | IllegalArgumentException refusal) {
             throw value.error(String.valueOf(refusal.getMessage()));

@@ -71,12 +71,12 @@ final class SolveCommand extends BaseCommand {
         require(export == null || Folders.extension(export).equals("mzn"), "--export names a .mzn file");
         Budget budget = usage(() -> search.budget(DEFAULT_LIMIT));
         Solver solver = usage(() -> Solver.named(solverName));
-        List<Path> files = format.reader().find(paths);
+        List<Path> files = format.reader(encoding()).find(paths);
         require(export == null || files.size() == 1, "--export takes one project");
         return forEachFile(files, file -> {
             List<ProjectEntry> entries = export == null
-                    ? format.reader().read(file)
-                    : List.of(format.reader().readOne(file));
+                    ? format.reader(encoding()).read(file)
+                    : List.of(format.reader(encoding()).readOne(file));
             for (ProjectEntry entry : entries) {
                 solve(
                         new Instance(Folders.parentName(file), entry.name(), file, entry.project()),

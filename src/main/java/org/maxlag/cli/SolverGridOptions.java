@@ -1,5 +1,6 @@
 package org.maxlag.cli;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +69,7 @@ final class SolverGridOptions {
     List<Path> bestKnown = List.of();
 
     /** Throws {@link IllegalArgumentException} for a bad value. */
-    SolverGrid.Settings settings() {
+    SolverGrid.Settings settings(Charset encoding) {
         if (first < 1 || seeds < 1 || seeds > MAX_SEEDS) {
             throw new IllegalArgumentException("--first has to be at least 1, and --seeds from 1 to " + MAX_SEEDS);
         }
@@ -82,7 +83,7 @@ final class SolverGridOptions {
                 seeds,
                 threads.count(),
                 presolve == Switch.ON,
-                format.reader());
+                format.reader(encoding));
     }
 
     /** Only a backend knows its parameters, so it is asked. */

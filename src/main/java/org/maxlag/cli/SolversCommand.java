@@ -53,9 +53,10 @@ final class SolversCommand extends BaseCommand {
     @Override
     public Integer call() {
         campaign.check(this);
-        SolverGrid.Settings settings = usage(options::settings);
+        SolverGrid.Settings settings = usage(() -> options.settings(encoding()));
         Path folder = folderWithoutExperiment(out);
-        List<Instance> instances = Instance.load(options.format.reader(), options.paths, options.first, set -> true);
+        List<Instance> instances =
+                Instance.load(options.format.reader(encoding()), options.paths, options.first, set -> true);
         List<Path> tables = BoundTables.find(options.bestKnown, encoding());
         Campaign.requireKept(instances, tables, folder, SolverReport.FILES);
         Map<String, KnownBounds> known = BoundTables.read(tables, encoding(), instances);

@@ -42,7 +42,7 @@ final class VerifyCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        ProjectEntry entry = format.reader().readOne(projectFile);
+        ProjectEntry entry = format.reader(encoding()).readOne(projectFile);
         Project project = entry.project();
         int[] scenario = usage(() -> quantile.durationsOf(project));
         boolean isValid = true;

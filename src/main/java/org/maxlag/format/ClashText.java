@@ -81,7 +81,7 @@ public final class ClashText {
                                                     .min()
                                                     .orElseThrow())
                                             .sum();
-                                    return "the non-renewable resource %s is %d, and the modes that use least of it need %d"
+                                    return "the non-renewable resource %s has %d units, and the modes that use least of it need %d"
                                             .formatted(nonRenewable.name(), nonRenewable.capacity(), least);
                                 }))
                 .toList();

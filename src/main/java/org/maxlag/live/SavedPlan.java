@@ -67,7 +67,7 @@ public record SavedPlan(
     private static final double REPLAN_WORK = 5;
 
     /** The plan as both the forecast and a live run use it. */
-    public Plan restore() {
+    Plan restore() {
         return restore(method);
     }
 

@@ -16,7 +16,7 @@ import org.maxlag.temporal.NegativeCycle.Kind;
 import org.maxlag.temporal.NegativeCycle.Step;
 
 /**
- * PriorityList the deadlock of a failed {@link MorrisPropagation} into a cycle over the input's own edges. The check records
+ * Turns the deadlock of a failed {@link MorrisPropagation} into a cycle over the input's own edges. The check records
  * nothing for this: the search behind each derived edge is run again, as a plain Dijkstra that keeps its paths.
  */
 final class CycleTracer {

@@ -27,6 +27,7 @@ import org.maxlag.format.io.Json;
 import org.maxlag.format.io.RecordLog;
 import org.maxlag.live.LiveRun;
 import org.maxlag.live.SavedPlan;
+import org.maxlag.live.SavedPlans;
 import org.maxlag.project.Activity;
 import org.maxlag.project.Project;
 import org.maxlag.project.RandomProjects;
@@ -50,7 +51,7 @@ class DispatchTest {
         SavedPlan saved = SavedPlan.read(folder, false);
         Project project = saved.project();
         int[] durations = RandomProjects.sample(project, new SplittableRandom(3));
-        Policy simulated = saved.restore().newPolicy();
+        Policy simulated = SavedPlans.restore(saved).newPolicy();
         List<String> events = new ArrayList<>();
         Policy recording = (time, finished) -> {
             events.add(Json.line(Map.of(

@@ -73,8 +73,8 @@ class ModesCommandsTest {
          "activities": [{"name": "dry", "modes": [{"duration": 1, "demands": {"gas": 5}}, {"duration": 2, "demands": {"gas": 4}}]}]}
         """);
         assertThat(Cli.succeed("solve", file).out())
-                .contains("infeasible", "the budget gas is 3, and the modes that use least of it need 4");
-        assertThat(Cli.succeed("plan", file, "--out", folder).out()).contains("the budget gas is 3");
+                .contains("infeasible", "resource gas has 3 units, and the modes that use least of it need 4");
+        assertThat(Cli.succeed("plan", file, "--out", folder).out()).contains("resource gas has 3 units");
         Cli.assertRefused("cannot choose modes", "solve", file, "--solver", "mip");
     }
 

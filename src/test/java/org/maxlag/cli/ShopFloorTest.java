@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -56,8 +57,11 @@ class ShopFloorTest {
         Plan plan =
                 method.method().plan(project, method.planning(Solver.named("lcg"), NoiseModel.PAPER, brief, brief, 1));
         if (plan.failure().isEmpty()) {
-            new SavedPlan(project, method, "lcg", 1, brief.amount(), plan.outline(), List.of(), new BitSet())
-                    .write(out);
+            BitSet maximal = new BitSet();
+            IntStream.range(0, project.lags().size())
+                    .filter(lag -> project.lags().get(lag).minimum() < 0)
+                    .forEach(maximal::set);
+            new SavedPlan(project, method, "lcg", 1, brief.amount(), plan.outline(), List.of(), maximal).write(out);
         }
         return plan.failure().isEmpty();
     }
@@ -186,7 +190,7 @@ class ShopFloorTest {
                 "'unavailable': [{'resource': 'cooler', 'from': 900, 'to': 901}], 'activities': [{'name': 'extra', 'duration': 99, 'release': 1},");
         answers(project, false, "{'time': 0}");
         try (RecordLog log =
-                RecordLog.open(folder.resolve(LiveRun.LOG), Json.object().put("version", 1), "")) {
+                RecordLog.open(folder.resolve(LiveRun.LOG), Json.object().put("version", 2), "")) {
             log.append(Map.of("time", 1));
             log.append(Map.of("time", 60, "finished", List.of("ferment"), "start", List.of("extra")));
         }

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxlag.execution.Simulator;
 import org.maxlag.live.SavedPlan;
+import org.maxlag.live.SavedPlans;
 
 /** The tutorial's way from a project to a dispatch. */
 class TutorialTest {
@@ -55,7 +56,7 @@ class TutorialTest {
                 .get("times");
         int[] planned = Simulator.run(
                         SavedPlan.read(folder, false).project(),
-                        SavedPlan.read(folder, false).restore()::newPolicy,
+                        SavedPlans.restore(SavedPlan.read(folder, false))::newPolicy,
                         new int[] {cake, 20, 28})
                 .starts();
         assertThat(planned).containsExactly(0, riseStart, loafStart);

@@ -134,7 +134,9 @@ class CleaningTest {
                 List.of(
                         new Activity("A", Distribution.fixed(1), List.of(1)).withFamily("a"),
                         new Activity("rinse", rinse, List.of(1)),
-                        new Activity("C", Distribution.fixed(1), List.of(1)).withFamily("c")),
+                        new Activity("C", Distribution.fixed(1), List.of(1))
+                                .withDates(0, outages.isEmpty() ? 11 : Activity.NO_DEADLINE)
+                                .withFamily("c")),
                 List.of(Lag.endToStart(0, 1, 0), Lag.endToStart(1, 2, 0)));
     }
 

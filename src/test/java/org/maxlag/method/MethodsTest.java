@@ -147,7 +147,7 @@ class MethodsTest {
     @ParameterizedTest
     @CsvSource({
         "proactiv,unknown method", "stnu:gama=1,no parameter 'gama'", "proactive:gamma=2,from 0 to 1",
-        "saa:scenarios=1.5,whole number", "stnu:gamma=1:gamma=1,twice", "stnu:gamma,not ''"
+        "saa:scenarios=1.5,whole number", "stnu:gamma=1:gamma=1,twice", "stnu:gamma,is written name=value"
     })
     void aBadSpecSaysWhy(String text, String cause) {
         assertThatThrownBy(() -> MethodSpec.parse(text)).hasMessageContaining(cause);
