@@ -4,12 +4,12 @@ import freemarker.template.Configuration;
 import freemarker.template.TemplateException;
 import freemarker.template.TemplateExceptionHandler;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.io.IOUtils;
 import org.maxlag.format.io.OutputFile;
 
 /** FreeMarker templates and other resources that lie beside a class. */
@@ -33,8 +33,9 @@ public final class Templates {
     }
 
     static String resource(String name) {
-        try (InputStream bytes = Objects.requireNonNull(Templates.class.getResourceAsStream(name), name)) {
-            return new String(bytes.readAllBytes(), StandardCharsets.UTF_8);
+        try {
+            return IOUtils.toString(
+                    Objects.requireNonNull(Templates.class.getResource(name), name), StandardCharsets.UTF_8);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
