@@ -6,12 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.GraphMl;
 import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.OutputFile;
+import org.maxlag.graph.Work;
 import org.maxlag.internal.Warnings;
 import org.maxlag.report.CycleText;
 import org.maxlag.solver.ProgramFailure;
@@ -50,11 +52,20 @@ final class CheckCommand extends BaseCommand {
     @Option(names = "--minimal", description = "Minimise the dispatchable form to the fewest edges.")
     boolean minimal;
 
+    @Option(
+            names = "--counts",
+            description =
+                    "Also count the check's work, which is the same on every machine. Counting slows it a little.")
+    boolean counts;
+
     @Option(names = "--json", description = "Print one JSON object per file.")
     boolean json;
 
     @Override
     public Integer call() {
+        if (counts) {
+            Work.switchOn();
+        }
         DcChecker checker = usage(() -> DcChecker.named(algorithm));
         List<Path> files = GraphMl.find(paths);
         boolean intoFolder = dispatchable != null && (files.size() > 1 || Files.isDirectory(dispatchable));
@@ -92,6 +103,9 @@ final class CheckCommand extends BaseCommand {
                 .put("seconds", seconds);
         String text = "%s: %sdynamically controllable (%s, %s)%n"
                 .formatted(file, verdict.isControllable() ? "" : "not ", checker.name(), Cells.seconds(seconds));
+        if (counts) {
+            text += count(line, () -> checker.check(network));
+        }
         if (!verdict.isControllable()) {
             text += explain(line, network, verdict);
         } else if (target != null || minimal) {
@@ -108,6 +122,17 @@ final class CheckCommand extends BaseCommand {
             }
         }
         out().print(json ? Json.line(line) + "\n" : text);
+    }
+
+    /** Adds the work of a step to the JSON line, and gives it as text. */
+    private static String count(ObjectNode line, Runnable step) {
+        Work.Counts work = Work.of(step);
+        ObjectNode amounts = line.putObject("work").put("total", work.total());
+        IntStream.range(0, Work.KINDS.size()).forEach(kind -> amounts.put(Work.KINDS.get(kind), work.amounts()[kind]));
+        if (!work.stage().isEmpty()) {
+            line.put("stage", work.stage());
+        }
+        return "  work: " + work + "\n";
     }
 
     /** Any plug-in can be a checker, so its answer is held against the built-in one before anybody sees it. */

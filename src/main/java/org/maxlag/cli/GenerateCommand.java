@@ -1,6 +1,7 @@
 package org.maxlag.cli;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.format.GraphMl;
@@ -19,12 +20,13 @@ import picocli.CommandLine.Parameters;
             "",
             "Examples:",
             "  maxlag generate --activities 30 --count 5 --out results/mine",
-            "  maxlag generate network --points 1000 --links 100 --out results/big.stnu"
+            "  maxlag generate network --family reactive --points 1000 --out results/big.stnu"
         })
 final class GenerateCommand extends BaseCommand {
     private static final Set<String> PROJECT_OPTIONS =
             Set.of("--activities", "--resources", "--cycles", "--tightness", "--strength");
-    private static final Set<String> NETWORK_OPTIONS = Set.of("--points", "--links", "--lanes", "--uncontrollable");
+    private static final Set<String> NETWORK_OPTIONS =
+            Set.of("--family", "--points", "--links", "--lanes", "--ties", "--slack", "--uncontrollable", "--depth");
 
     enum Kind {
         PROJECT,
@@ -74,21 +76,51 @@ final class GenerateCommand extends BaseCommand {
             description = "Project: 0 for the scarcest resources, 1 for ample ones (default: 0.3).")
     double strength = 0.3;
 
+    @Option(
+            names = "--family",
+            paramLabel = "F",
+            description = "Network: lanes (default), reactive, dense, star or plant.")
+    NetworkGenerator.Family family = NetworkGenerator.Family.LANES;
+
     @Option(names = "--points", paramLabel = "N", description = "Network: time points (default: 100).")
     int points = 100;
 
     @Option(
             names = "--links",
             paramLabel = "N",
-            description = "Network: contingent links (default: a tenth of the points).")
+            description =
+                    "Network: contingent links (default: a tenth of the points; for star and plant, as many as fit).")
     @Nullable
     Integer links;
 
-    @Option(names = "--lanes", paramLabel = "N", description = "Network: parallel sequences (default: 5).")
+    @Option(
+            names = "--lanes",
+            paramLabel = "N",
+            description = "Network: parallel sequences, or a plant's machines (default: 5).")
     int lanes = 5;
 
-    @Option(names = "--uncontrollable", description = "Network: add a point that makes it not controllable.")
+    @Option(
+            names = "--ties",
+            paramLabel = "N",
+            description = "Dense network: to how many earlier points each is tied (default: 20).")
+    @Nullable
+    Integer ties;
+
+    @Option(
+            names = "--slack",
+            paramLabel = "T",
+            description = "Network: how long after a link's end its reaction may come (default: 1; for plant 10).")
+    @Nullable
+    Integer slack;
+
+    @Option(names = "--uncontrollable", description = "Network: add points that make it not controllable.")
     boolean uncontrollable;
+
+    @Option(
+            names = "--depth",
+            paramLabel = "N",
+            description = "With that: add a chain of so many links, all of which the failure needs (default: 0).")
+    int depth;
 
     @Override
     public Integer call() {
@@ -106,8 +138,7 @@ final class GenerateCommand extends BaseCommand {
         for (long current = seed; current - seed < count; current++) {
             Path file = oneFile ? out : folder(out).resolve("gen" + current + (network ? ".stnu" : ".sch"));
             if (network) {
-                NetworkGenerator generator = usage(() -> new NetworkGenerator(
-                        points, links != null ? links : Math.max(1, points / 10), lanes, !uncontrollable));
+                NetworkGenerator generator = usage(this::networks);
                 long networkSeed = current;
                 GraphMl.write(usage(() -> generator.generate(networkSeed)), file);
             } else {
@@ -118,5 +149,23 @@ final class GenerateCommand extends BaseCommand {
             out().println(file);
         }
         return 0;
+    }
+
+    private NetworkGenerator networks() {
+        require(depth == 0 || uncontrollable, "--depth goes with --uncontrollable");
+        require(ties == null || family == NetworkGenerator.Family.DENSE, "--ties goes with --family dense");
+        require(
+                slack == null || family != NetworkGenerator.Family.LANES,
+                "--slack goes with a --family in which something reacts");
+        NetworkGenerator usual = NetworkGenerator.of(family, points);
+        return new NetworkGenerator(
+                family,
+                points,
+                Objects.requireNonNullElse(links, usual.links()),
+                lanes,
+                Objects.requireNonNullElse(ties, usual.ties()),
+                Objects.requireNonNullElse(slack, usual.slack()),
+                !uncontrollable,
+                depth);
     }
 }

@@ -31,6 +31,7 @@ public final class Adjacency {
     private Adjacency fill(int nodeCount, int[] near, int[] far, Arcs arcs) {
         int size = arcs.size;
         nodes = nodeCount;
+        Work.scanned(size);
         if (first.length <= nodes) {
             first = new int[nodes + 1];
         }

@@ -46,6 +46,7 @@ public final class AllPairs {
                 merge(merged, rows[node], length);
                 continue;
             }
+            Work.scanned(graph.first[node + 1] - graph.first[node]);
             for (int slot = graph.first[node]; slot < graph.first[node + 1]; slot++) {
                 int next = graph.neighbour[slot];
                 int longer = length + graph.weight[slot];
@@ -63,6 +64,7 @@ public final class AllPairs {
 
     /** Lowers a row to another one plus an offset. */
     public static void merge(int[] row, int[] other, int offset) {
+        Work.swept((long) Integer.BYTES * row.length);
         for (int target = 0; target < row.length; target++) {
             row[target] = Lanes.min(row[target], other[target] + offset);
         }
@@ -70,6 +72,7 @@ public final class AllPairs {
 
     /** Sums with {@link #INFINITY} drift below it, though never down to a real length; this puts them back. */
     public static void tidy(int[] row) {
+        Work.swept((long) Integer.BYTES * row.length);
         for (int target = 0; target < row.length; target++) {
             row[target] = row[target] > MAX_LENGTH ? INFINITY : row[target];
         }

@@ -71,6 +71,7 @@ public final class BellmanFord {
                 continue;
             }
             int base = label[node];
+            Work.scanned(first[node + 1] - first[node]);
             for (int slot = first[node], end = first[node + 1]; slot != end; slot++) {
                 int target = neighbour[slot];
                 if (base + weight[slot] < label[target]) {
@@ -79,6 +80,7 @@ public final class BellmanFord {
                         return false;
                     }
                     queue[back] = target;
+                    Work.pushed(1);
                     back = isQueued[target] ? back : after(back);
                     isQueued[target] = true;
                 }
@@ -104,6 +106,7 @@ public final class BellmanFord {
         int nodes = graph.nodes();
         Arrays.fill(isQueued, 0, nodes, false);
         int front = nodes;
+        Work.scanned(graph.first[nodes]);
         for (int root = 0; root < nodes; root++) {
             for (int node = isQueued[root] ? NONE : reach(root, NONE, graph); node != NONE; ) {
                 int slot = next[node];

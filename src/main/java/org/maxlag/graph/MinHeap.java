@@ -35,6 +35,7 @@ public final class MinHeap {
         if (size + 2 >= entries.length) {
             entries = Arrays.copyOf(entries, 2 * entries.length);
         }
+        Work.pushed(1);
         siftUp(++size, (long) key << Integer.SIZE | item);
     }
 

@@ -72,6 +72,7 @@ public final class TimeQueue {
             return;
         }
         int entry = ++entries;
+        Work.pushed(1);
         if (entry >= chain.length) {
             chain = Arrays.copyOf(chain, 2 * entry);
         }

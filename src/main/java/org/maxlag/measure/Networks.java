@@ -3,6 +3,7 @@ package org.maxlag.measure;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,14 +12,16 @@ import org.maxlag.format.GraphMl;
 import org.maxlag.format.GraphMlWriter;
 import org.maxlag.format.io.OutputFile;
 import org.maxlag.method.Chaining;
-import org.maxlag.temporal.DcChecker;
+import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.NetworkGenerator;
+import org.maxlag.temporal.NetworkGenerator.Family;
 import org.maxlag.temporal.Stnu;
 
 /** The networks that benchmarks run on: a GraphML file's path, or the name of a generated one. */
 public final class Networks {
-    /** {@code chained-N} is a chained schedule of N activities; {@code lanes-N} has N points and N/10 links. */
-    private static final Pattern BUNDLED = Pattern.compile("(chained|lanes)-([1-9][0-9]{0,5})");
+    /** {@code chained-N} is a chained schedule of N activities. The others have N points: a family's, or {@code deep} ones that fail deep in the search. */
+    private static final Pattern BUNDLED =
+            Pattern.compile("(chained|lanes|reactive|dense|star|plant|deep)-([1-9][0-9]{0,5})");
 
     /** Enough scenarios that the branch predictor cannot learn them. A power of two. */
     public static final int SCENARIOS = 256;
@@ -31,8 +34,15 @@ public final class Networks {
             return GraphMl.read(Path.of(name));
         }
         int size = Integer.parseInt(bundled.group(2));
-        if (bundled.group(1).equals("lanes")) {
-            return new NetworkGenerator(size, Math.max(1, size / 10), 5, true).generate(1);
+        if (bundled.group(1).equals("deep")) {
+            int depth = Math.max(1, size / 20);
+            return NetworkGenerator.of(Family.REACTIVE, size - 2 * depth - 1)
+                    .failingAt(depth)
+                    .generate(1);
+        }
+        if (!bundled.group(1).equals("chained")) {
+            return NetworkGenerator.of(Family.valueOf(bundled.group(1).toUpperCase(Locale.ROOT)), size)
+                    .generate(1);
         }
         SolvedProject solved = SolvedProject.ofSize(size);
         return Chaining.network(
@@ -63,7 +73,8 @@ public final class Networks {
 
     static boolean isControllable(String name) {
         return BUNDLED.matcher(name).matches()
-                || DcChecker.fastest().check(load(name)).isControllable();
+                ? !name.startsWith("deep")
+                : Dispatchable.of(load(name)).isPresent();
     }
 
     /** Seeded durations, by scenario and link. */

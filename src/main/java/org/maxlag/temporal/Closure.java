@@ -7,6 +7,7 @@ import org.maxlag.graph.Arcs;
 import org.maxlag.graph.GrowingLists;
 import org.maxlag.graph.Trail;
 import org.maxlag.graph.Undoable;
+import org.maxlag.graph.Work;
 
 /**
  * The end state of a {@link MorrisPropagation}, kept up as edges are added. No search is run again: a label that falls is
@@ -129,6 +130,7 @@ final class Closure {
     }
 
     private void offer(int search, int point, int length) {
+        Work.scanned(1);
         int source = sources[search];
         if (length < 0 || (point != source && !followers.follows(point, source))) {
             labels.offer(length < limits[search] ? search : source, point, length);

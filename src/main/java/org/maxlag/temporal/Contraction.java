@@ -1,6 +1,7 @@
 package org.maxlag.temporal;
 
 import org.maxlag.graph.Arcs;
+import org.maxlag.graph.Work;
 
 /**
  * A network with some links taken out: the end of each is merged into its activation, at an offset. Waits become edges.
@@ -81,6 +82,7 @@ final class Contraction {
             put(count + wait, waits.tail[wait], links.contingent()[link], lead, tailOffset);
         }
         edges.size = count + waits.size;
+        Work.scanned(edges.size);
     }
 
     private void put(int edge, int from, int to, int weight, int[] tailOffset) {

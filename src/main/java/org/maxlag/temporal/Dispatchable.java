@@ -24,6 +24,11 @@ public final class Dispatchable {
                 : Optional.empty();
     }
 
+    /** For implementers of {@link FormMaker}: takes a network to be dispatchable as it is. {@code crosscheck} tests that. */
+    public static Dispatchable assumed(Stnu form) {
+        return new Dispatchable(form);
+    }
+
     /** The points and links of the original, under the same numbers, with the derived edges and waits. */
     public Stnu network() {
         return network;

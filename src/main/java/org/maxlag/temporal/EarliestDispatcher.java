@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Lanes;
 import org.maxlag.graph.TimeQueue;
+import org.maxlag.graph.Work;
 
 /**
  * Event-driven RTE* (Hunsberger and Posenato, "Foundations of Dispatchability for STNUs", 2024) with the earliest
@@ -144,6 +145,7 @@ public final class EarliestDispatcher {
 
     /** One of the point's prerequisites is past, and delays it until the given time. */
     private void release(int point, int until) {
+        Work.scanned(1);
         int due = Lanes.max(delayedUntil[point], until);
         delayedUntil[point] = due;
         if (--unmet[point] == 0) {
@@ -162,6 +164,7 @@ public final class EarliestDispatcher {
         for (int slot = waitsByPoint.first[point]; slot < waitsByPoint.first[point + 1]; slot++) {
             int link = waitsByPoint.neighbour[slot];
             int runsOut = time[links.activation()[link]] + waitsByPoint.weight[slot];
+            Work.scanned(1);
             due = Math.max(due, Math.min(runsOut, time[links.contingent()[link]]));
         }
         return due;

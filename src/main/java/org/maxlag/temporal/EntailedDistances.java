@@ -4,6 +4,7 @@ import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.AllPairs;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.Lanes;
+import org.maxlag.graph.Work;
 
 /**
  * For each pair of points in a dispatchable network, the tightest ordinary edge that holds whatever nature does.
@@ -80,6 +81,7 @@ final class EntailedDistances {
         int[] fromActivation = distance[links.activation()[link]];
         int[] fromContingent = distance[links.contingent()[link]];
         int lower = links.lower()[link];
+        Work.swept(2L * Integer.BYTES * row.length);
         for (int target = 0; target < row.length; target++) {
             row[target] =
                     Lanes.min(row[target], throughWait(fromActivation[target], fromContingent[target], lower, length));

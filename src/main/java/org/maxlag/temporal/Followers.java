@@ -1,6 +1,7 @@
 package org.maxlag.temporal;
 
 import java.util.Arrays;
+import org.maxlag.graph.Work;
 
 /**
  * For each finished point of a {@link MorrisPropagation}, the points that are known to come strictly after it. A
@@ -20,6 +21,7 @@ final class Followers {
         words = points > MAX_POINTS ? 0 : (points + Long.SIZE - 1) / Long.SIZE;
         gathered = points;
         int size = (points + 1) * words;
+        Work.swept((long) Long.BYTES * size);
         if (bits.length < size) {
             bits = new long[size];
         } else {
@@ -55,6 +57,7 @@ final class Followers {
     }
 
     private void merge(int from, int into) {
+        Work.swept((long) Long.BYTES * words);
         for (int word = 0; word < words; word++) {
             bits[into * words + word] |= bits[from * words + word];
         }

@@ -5,6 +5,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.StrongComponents;
+import org.maxlag.graph.Work;
 
 /**
  * Strips a dispatchable network to the fewest edges, after Tsamardinos, Muscettola and Morris (1998) for the ordinary
@@ -68,6 +69,7 @@ final class Minimiser {
     }
 
     private void chooseEdgesInto(int to, Adjacency candidates) {
+        Work.scanned(points);
         for (int via = 0; via < points; via++) {
             column[via] = leader[via] == via && via != to ? distance[via][to] : Stnu.INFINITY;
         }
@@ -131,6 +133,7 @@ final class Minimiser {
         Arcs pairs = new Arcs(points);
         for (int point = 0; point < points; point++) {
             int[] row = distance[point];
+            Work.scanned(points);
             for (int other = 0; other < points; other++) {
                 if (row[other] >= 0 && row[other] != Stnu.INFINITY && row[other] == -distance[other][point]) {
                     pairs.add(point, other, 0);
@@ -206,6 +209,7 @@ final class Minimiser {
     }
 
     private boolean dominates(int via, int from, int length) {
+        Work.scanned(1);
         int first = distance[from][via];
         return first + column[via] == length && via != from && (length < 0 ? first < 0 : column[via] >= 0);
     }
@@ -255,6 +259,7 @@ final class Minimiser {
         }
         for (int other = byLink.first[link]; other < byLink.first[link + 1]; other++) {
             int behind = row[byLink.neighbour[other]];
+            Work.scanned(1);
             if (behind < 0 && byLink.weight[other] - behind >= length) {
                 return true;
             }

@@ -3,6 +3,7 @@ package org.maxlag.temporal;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.maxlag.graph.Arcs;
+import org.maxlag.graph.Work;
 
 /**
  * Morris, "Dynamic Controllability and Dispatchability Relationships" (2014), without the normal form.
@@ -98,6 +99,7 @@ final class MorrisPropagation {
             }
         }
         edges.size = size;
+        Work.scanned(count);
         return network.with(edges, search.waits);
     }
 
@@ -106,10 +108,12 @@ final class MorrisPropagation {
         int obstacle = search.from(source);
         if (obstacle == Agenda.DONE) {
             usable.makeRoom(search.touchedCount);
+            int known = usable.size;
             if (keepsNegatives) {
                 keepNegatives(source);
             }
             keepBypasses(source);
+            Work.derived(usable.size - known);
         }
         if (obstacle != Agenda.DONE || !keepsNegatives) {
             search.waits.size = firstWait;
@@ -174,6 +178,7 @@ final class MorrisPropagation {
             if (isNeedless(point, source) || point == source || (link >= 0 && links.upper()[link] == 0)) {
                 continue;
             }
+            Work.scanned(usable.end[point] - usable.begin[point]);
             for (int slot = usable.begin[point], end = usable.end[point]; slot < end; slot++) {
                 if (length + weight[slot] <= label[tail[slot]] && weight[slot] > 0) {
                     dominatedFor[tail[slot]] = source;

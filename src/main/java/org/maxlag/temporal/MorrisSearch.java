@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.MinHeap;
+import org.maxlag.graph.Work;
 
 /**
  * The backward search from one point in {@link MorrisPropagation}. A point's label is the length of a path from it to the source.
@@ -121,6 +122,7 @@ final class MorrisSearch {
                 falls[fall] = STRUCK;
                 if (length == label[point]) {
                     waits.add(point, link, -length);
+                    Work.derived(1);
                     label[point] = limit;
                 }
             }
@@ -136,6 +138,7 @@ final class MorrisSearch {
             return end;
         }
         followers.forgetGathered();
+        Work.scanned(usable.end[end] - usable.begin[end]);
         int[] tail = usable.pool.neighbour;
         int[] weight = usable.pool.weight;
         for (int slot = usable.begin[end], last = usable.end[end]; slot < last; slot++) {
@@ -214,11 +217,14 @@ final class MorrisSearch {
             falls[logged] = (long) length << Integer.SIZE | point;
             logged += (length & (length - before)) >>> 31;
         }
+        Work.scanned(end - begin);
+        Work.pushed(logged - fallCount);
         fallCount = logged;
         touchedCount = count;
     }
 
     private void offer(int point, int length) {
+        Work.scanned(1);
         if (lower(point, length) && length < 0) {
             makeRoom(1);
             falls[fallCount++] = (long) length << Integer.SIZE | point;

@@ -3,80 +3,88 @@ package org.maxlag.temporal;
 import java.util.Random;
 
 /**
- * Seeded "worker lane" networks: a few lanes of tasks in sequence, some of them contingent, tied to each other and to
- * the origin by constraints in both directions, so that the whole network is one strongly connected component.
+ * Seeded networks of several families. Every constraint is laid around one strategy, which proves the network controllable. The
+ * benchmarks' network {@code reactive-1000} is {@code NetworkGenerator.of(Family.REACTIVE, 1000).generate(1)}, and so on.
  *
  * @param points the number of points besides the origin
- * @param links the number of contingent links, at most half the points
- * @param lanes the number of parallel sequences
- * @param controllable whether to leave the network controllable, or to add one point that makes it fail
+ * @param links the number of contingent links, at most half the points; a third, where each needs a point that reacts to it
+ * @param lanes the number of parallel sequences, or of a plant's machines
+ * @param ties in a dense network, to how many earlier points each is tied
+ * @param slack how long after a link's end the point that reacts to it may come
+ * @param controllable whether to leave the network controllable, or to add points that make it fail
+ * @param depth how many links those points add, all of which the proof of the failure needs
  */
-public record NetworkGenerator(int points, int links, int lanes, boolean controllable) {
-    private static final int MAX_GAP = 30;
-    private static final int MAX_SPREAD = 20;
-    private static final int MAX_SLACK = 100;
+public record NetworkGenerator(
+        Family family, int points, int links, int lanes, int ties, int slack, boolean controllable, int depth) {
+    private static final int MAX_POINTS = 1_000_000;
+    private static final int MAX_TIES = 2_000_000;
+
+    /** The shape of a network. */
+    public enum Family {
+        /** Worker lanes: sequences of tasks that are tied to each other in both directions. One fixed timetable meets all constraints. */
+        LANES,
+        /** Lanes in which a point has to react to the end of each link. */
+        REACTIVE,
+        /** The same with many more ties between the lanes. */
+        DENSE,
+        /** Links that end, each with its reaction, shortly before one common point. */
+        STAR,
+        /** The plan of a plant: batches whose steps follow each other within a margin, in an order on shared machines. */
+        PLANT;
+
+        /** The most links in a network of so many points. */
+        public int mostLinks(int points) {
+            return this == LANES || this == PLANT ? points / 2 : (this == STAR ? points - 1 : points) / 3;
+        }
+    }
 
     /** Checks the shape. */
     public NetworkGenerator {
-        if (points < 2 || points > 1_000_000 || links < 1 || links > points / 2 || lanes < 1) {
+        if (points < 2 || points > MAX_POINTS || links < 1 || links > family.mostLinks(points) || lanes < 1) {
             throw new IllegalArgumentException(
-                    "a network needs 2 to 1000000 points, at least one lane, and from 1 link to half as many as points");
+                    "a network needs 2 to %d points, at least one lane, and from 1 link to %s as many as points"
+                            .formatted(
+                                    MAX_POINTS, family == Family.LANES || family == Family.PLANT ? "half" : "a third"));
+        }
+        if (Math.min(ties, Math.min(slack, depth)) < 0
+                || Math.max(slack, depth) > MAX_POINTS
+                || (family == Family.DENSE && (long) ties * points > MAX_TIES)) {
+            throw new IllegalArgumentException(
+                    "ties, slack and depth lie from 0 to %d, and a dense network has up to %d ties in all"
+                            .formatted(MAX_POINTS, MAX_TIES));
         }
     }
 
-    /** The network for a seed. Every constraint is laid around one fixed timetable, which proves it controllable. */
+    /** Worker lanes. */
+    public NetworkGenerator(int points, int links, int lanes, boolean controllable) {
+        this(Family.LANES, points, links, lanes, 0, 0, controllable, 0);
+    }
+
+    /** A controllable network with the usual dials of its family. */
+    public static NetworkGenerator of(Family family, int points) {
+        int links =
+                family == Family.STAR || family == Family.PLANT ? family.mostLinks(points) : Math.max(1, points / 10);
+        return new NetworkGenerator(family, points, links, 5, 20, family == Family.PLANT ? 10 : 1, true, 0);
+    }
+
+    /** The same network with points that make it fail, though every scenario has a schedule. */
+    public NetworkGenerator failingAt(int otherDepth) {
+        return new NetworkGenerator(family, points, links, lanes, ties, slack, false, otherDepth);
+    }
+
+    /** The network for a seed. */
     public Stnu generate(long seed) {
-        Random random = new Random(seed);
-        StnuBuilder network = Stnu.builder();
-        int[] earliest = new int[points + 1];
-        int[] latest = new int[points + 1];
-        int[] lastInLane = new int[lanes];
-        int linksLeft = links;
-        int someLinkEnd = 0;
-        int last = network.point("Z");
-        for (int tasksLeft = points - links; tasksLeft > 0; tasksLeft--) {
-            int lane = earliestLane(lastInLane, latest);
-            int previous = lastInLane[lane];
-            boolean contingent = random.nextInt(tasksLeft) < linksLeft;
-            int start = network.point((contingent ? "A" : "N") + (last + 1));
-            earliest[start] = latest[previous] + 1 + random.nextInt(MAX_GAP);
-            latest[start] = earliest[start];
-            last = start;
-            tie(network, previous, start, earliest, latest, random);
-            if (contingent) {
-                last = network.point("C" + start);
-                int lower = 1 + random.nextInt(MAX_SPREAD);
-                int upper = lower + 1 + random.nextInt(MAX_SPREAD);
-                network.link(start, last, lower, upper);
-                earliest[last] = earliest[start] + lower;
-                latest[last] = earliest[start] + upper;
-                someLinkEnd = random.nextInt(links - --linksLeft) == 0 ? last : someLinkEnd;
-            }
-            int neighbour = lastInLane[random.nextInt(lanes)];
-            if (neighbour != previous && random.nextBoolean()) {
-                tie(network, neighbour, start, earliest, latest, random);
-            }
-            lastInLane[lane] = last;
+        Sketch sketch = new Sketch(new Random(seed));
+        Shapes shapes = new Shapes(this, sketch);
+        switch (family) {
+            case LANES -> shapes.lanes();
+            case REACTIVE, DENSE -> shapes.reactiveLanes();
+            case STAR -> shapes.star();
+            case PLANT -> shapes.plant();
         }
         if (!controllable) {
-            // A point just before a link's end: every scenario has a schedule, but no strategy can know it in time.
-            int herald = network.point("H");
-            network.edge(herald, someLinkEnd, 1).edge(someLinkEnd, herald, -1);
+            sketch.spoil(depth);
         }
-        return network.build();
-    }
-
-    private static int earliestLane(int[] lastInLane, int[] latest) {
-        int best = 0;
-        for (int lane = 1; lane < lastInLane.length; lane++) {
-            best = latest[lastInLane[lane]] < latest[lastInLane[best]] ? lane : best;
-        }
-        return best;
-    }
-
-    private static void tie(StnuBuilder network, int first, int second, int[] earliest, int[] latest, Random random) {
-        int gap = earliest[second] - latest[first];
-        network.edge(second, first, -gap + random.nextInt(Math.abs(gap) + 1));
-        network.edge(first, second, latest[second] - earliest[first] + random.nextInt(MAX_SLACK));
+        return sketch.network.build();
     }
 }

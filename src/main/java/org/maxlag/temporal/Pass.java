@@ -1,6 +1,7 @@
 package org.maxlag.temporal;
 
 import org.maxlag.graph.Lanes;
+import org.maxlag.graph.Work;
 
 /**
  * One loop over the lanes of a {@link BatchExecutor}. It fills a row of times from up to three rows a, b and c, and with it perhaps the end of a link
@@ -90,6 +91,7 @@ final class Pass {
     }
 
     void run(int[][] durations) {
+        Work.swept((long) Integer.BYTES * time.length);
         if (started != NO_LINK) {
             runWithEnd(durations[started], durations);
         } else if (shape == Shape.END) {

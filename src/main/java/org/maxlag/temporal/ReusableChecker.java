@@ -3,6 +3,7 @@ package org.maxlag.temporal;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.BellmanFord;
+import org.maxlag.graph.Work;
 
 /**
  * The check of {@link DcChecker#fastest()}, for callers with many networks. It keeps its arrays, and allocates nothing once they
@@ -51,6 +52,7 @@ public final class ReusableChecker {
         }
 
         boolean isControllable(Stnu network) {
+            Work.enters("timetable");
             if (!longest.solve(network)) {
                 return false;
             }
@@ -60,9 +62,11 @@ public final class ReusableChecker {
             }
             Links links = network.links;
             if (links.points() <= FEW_POINTS) {
+                Work.enters("all links");
                 return byMorris(links, network.edges, network.waits);
             }
             if (links.count() > FEW_LINKS && TIGHT_ONE_IN * tight <= links.count()) {
+                Work.enters("tight links");
                 contraction.merge(links, longest.isTight);
                 if (holdsAs(Contraction.Reading.UNSEEN, network, tight)) {
                     return true;
@@ -71,6 +75,7 @@ public final class ReusableChecker {
                     return false;
                 }
             }
+            Work.enters("all links");
             return propagate(links, links.count(), network.edges, network.waits);
         }
 

@@ -6,6 +6,7 @@ import org.maxlag.graph.Arcs;
 import org.maxlag.graph.BellmanFord;
 import org.maxlag.graph.MinHeap;
 import org.maxlag.graph.TimeQueue;
+import org.maxlag.graph.Work;
 
 /**
  * RUL2021: Hunsberger and Posenato, "Speeding Up the RUL⁻ Dynamic-Controllability-Checking Algorithm" (2022).
@@ -116,6 +117,7 @@ final class RulPropagation {
             return Agenda.DONE;
         }
         int first = incoming.size;
+        Work.derived(bypasses.size);
         incoming.makeRoom(bypasses.size + input.first[activation + 1] - input.first[activation]);
         for (int edge = 0; edge < bypasses.size; edge++) {
             incoming.append(bypasses.tail[edge], bypasses.weight[edge]);
@@ -162,6 +164,7 @@ final class RulPropagation {
     }
 
     private void relax(int begin, int end, int base, int limit) {
+        Work.scanned(end - begin);
         int[] tail = incoming.pool.neighbour;
         int[] weight = incoming.pool.weight;
         for (int slot = begin; slot < end; slot++) {
@@ -218,6 +221,7 @@ final class RulPropagation {
                 continue;
             }
             int lowered = potential[point] + drop;
+            Work.scanned(incoming.end[point] - incoming.begin[point]);
             for (int slot = incoming.begin[point]; slot < incoming.end[point]; slot++) {
                 int from = incoming.pool.neighbour[slot];
                 int change = lowered + incoming.pool.weight[slot] - potential[from];

@@ -2,6 +2,7 @@ package org.maxlag.temporal;
 
 import java.util.Arrays;
 import org.maxlag.graph.Adjacency;
+import org.maxlag.graph.Work;
 
 /**
  * Earliest execution of one scenario whose durations are all given: the sweep of {@link BatchExecutor} in a single lane. It
@@ -62,6 +63,7 @@ public final class SweepExecutor {
     public void run(int[] durations) {
         System.arraycopy(durations, 0, duration, 0, duration.length - 1);
         Arrays.fill(time, 0);
+        Work.scanned(size);
         for (int trigger = 0; trigger < size; trigger++) {
             int due = time[source[trigger]] + Math.min(duration[link[trigger]], cap[trigger]);
             time[target[trigger]] = Math.max(time[target[trigger]], due);

@@ -19,7 +19,7 @@ public final class WindowDispatcher {
     private static final int NEVER = EarliestDispatcher.NEVER;
 
     /** How long a strategy is told that a window with no upper bound is. */
-    private static final int OPEN_WINDOW = 10;
+    static final int OPEN_WINDOW = 10;
 
     private static final Strategy LATEST =
             Strategy.of(Strategy.Timing.LATEST, Strategy.Pick.FIRST, new SplittableRandom(0));

@@ -6,6 +6,7 @@ import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Lanes;
 import org.maxlag.graph.MinHeap;
 import org.maxlag.graph.TimeQueue;
+import org.maxlag.graph.Work;
 
 /**
  * The state of RTE* (Hunsberger and Posenato, "Foundations of Dispatchability for STNUs", 2024), with no check of a move.
@@ -224,6 +225,7 @@ final class Windows {
         int firstEnd = effects.starts[row + Effects.ENDS];
         int firstCounter = effects.starts[row + Effects.COUNTERS];
         int last = effects.starts[row + Effects.STRETCHES];
+        Work.scanned((last - entry) / Effects.ENTRY);
         for (; entry != firstEnd; entry += Effects.ENTRY) {
             int bounded = table[entry];
             int bound = now + table[entry + 1];
@@ -308,6 +310,7 @@ final class Windows {
     }
 
     private int runsOut(int wait) {
+        Work.scanned(1);
         return time[links.activation()[waitsByPoint.neighbour[wait]]] + waitsByPoint.weight[wait];
     }
 
