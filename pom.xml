@@ -292,6 +292,7 @@
             <configuration>
               <excludes>
                 <exclude>org/maxlag/cli/**</exclude>
+                <exclude>org/maxlag/crosscheck/**</exclude>
                 <exclude>org/maxlag/measure/**</exclude>
                 <exclude>org/maxlag/view/**</exclude>
                 <exclude>org/maxlag/benchmarks/**</exclude>
@@ -318,6 +319,7 @@
               <classifier>cli</classifier>
               <includes>
                 <include>org/maxlag/cli/**</include>
+                <include>org/maxlag/crosscheck/**</include>
                 <include>org/maxlag/measure/**</include>
                 <include>org/maxlag/view/**</include>
                 <include>org/maxlag/benchmarks/**</include>
@@ -358,7 +360,7 @@
         <version>3.11.2</version>
         <configuration>
           <sourcepath>src/main/java</sourcepath>
-          <excludePackageNames>*.cli:*.experiment:*.graph:*.internal:*.live:*.measure:*.packing:*.report:*.results:*.view:org.maxlag.format.*:org.maxlag.measure.*:org.maxlag.method.*:org.maxlag.solver.*</excludePackageNames>
+          <excludePackageNames>*.cli:*.crosscheck:*.experiment:*.graph:*.internal:*.live:*.measure:*.packing:*.report:*.results:*.view:org.maxlag.format.*:org.maxlag.measure.*:org.maxlag.method.*:org.maxlag.solver.*</excludePackageNames>
           <sourceFileExcludes>
             <exclude>**/execution/Failure.java</exclude>
             <exclude>**/execution/Fallback.java</exclude>
@@ -400,6 +402,7 @@
             <exclude>**/solver/SolvableModel.java</exclude>
             <exclude>**/solver/Spec.java</exclude>
             <exclude>**/solver/WarmUp.java</exclude>
+            <exclude>**/temporal/AsLarge.java</exclude>
           </sourceFileExcludes>
           <doclint>all,-missing</doclint>
           <detectOfflineLinks>false</detectOfflineLinks>

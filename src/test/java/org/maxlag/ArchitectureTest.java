@@ -3,6 +3,7 @@ package org.maxlag;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.maxlag.format.io.Folders;
+import org.maxlag.graph.Work;
 import org.maxlag.project.Validator;
 
 class ArchitectureTest {
@@ -24,11 +26,14 @@ class ArchitectureTest {
             "cli",
             "measure.peer",
             "measure.judge",
+            "measure.hunt",
+            "measure.answer",
             "measure.profile",
             "measure.code",
             "measure.paired",
             "measure",
             "measure.fork",
+            "crosscheck",
             "report",
             "live",
             "experiment",
@@ -122,6 +127,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void theOraclesUseNoneOfTheKernelsDataStructures() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.maxlag.crosscheck")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("org.maxlag.graph")
+                        .and(DescribedPredicate.not(JavaClass.Predicates.belongToAnyOf(Work.class))))
+                .check(Product.CLASSES);
+    }
+
+    @Test
     void onlyItsBackendUsesASolverLibrary() {
         for (String layer : LAYERS) {
             if (!layer.equals("solver.ortools")) {
@@ -136,13 +152,15 @@ class ArchitectureTest {
         }
     }
 
-    /** The exceptions fill a map whose type the released interface fixes, or CSTNU Tool does. */
+    /** The exceptions fill a map whose type the released interface fixes, or CSTNU Tool does. The oracles are plain on purpose. */
     @Test
     void growingCollectionsOfNumbersArePrimitive() throws IOException {
         Pattern boxed = Pattern.compile("(List|Map|Set)<[^=;(]*\\b(Integer|Long|Double)\\b[^=;(]*> \\w+ =\\s+new ");
         List<String> found = new ArrayList<>();
         try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
+            for (Path file : files.filter(Files::isRegularFile)
+                    .filter(file -> !file.getParent().endsWith("crosscheck"))
+                    .toList()) {
                 boxed.matcher(Files.readString(file)).results().forEach(match -> found.add(Folders.stem(file)));
             }
         }

@@ -4,8 +4,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 
 /** The compiled classes of the product, without the tests and what JMH generates. */
-final class Product {
-    static final JavaClasses CLASSES = new ClassFileImporter()
+public final class Product {
+    public static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(location -> !location.contains("test-classes") && !location.contains("jmh_generated"))
             .importPackages("org.maxlag");
 

@@ -1,5 +1,6 @@
 package org.maxlag.benchmarks;
 
+import org.maxlag.crosscheck.Nature;
 import org.maxlag.measure.Networks;
 import org.maxlag.temporal.BatchExecutor;
 import org.maxlag.temporal.Dispatchable;
@@ -31,8 +32,8 @@ public class BatchBenchmark {
         Stnu stnu = Networks.load(network);
         form = Dispatchable.of(stnu).orElseThrow().minimal();
         executor = compileBatch();
-        scenarios = Networks.scenarios(stnu);
-        durations = new int[stnu.links().size()][Networks.SCENARIOS];
+        scenarios = Nature.scenarios(stnu);
+        durations = new int[stnu.links().size()][Nature.SCENARIOS];
         layOut();
     }
 
@@ -46,13 +47,13 @@ public class BatchBenchmark {
     }
 
     @Benchmark
-    @OperationsPerInvocation(Networks.SCENARIOS)
+    @OperationsPerInvocation(Nature.SCENARIOS)
     public void rteBatch() {
         executor.run(durations);
     }
 
     @Benchmark
-    @OperationsPerInvocation(Networks.SCENARIOS)
+    @OperationsPerInvocation(Nature.SCENARIOS)
     @Fork(jvmArgsAppend = "-XX:-UseSuperWord")
     public void rteBatchScalar() {
         executor.run(durations);
@@ -60,7 +61,7 @@ public class BatchBenchmark {
 
     /** From one array per scenario, which is what every other executor is given. */
     @Benchmark
-    @OperationsPerInvocation(Networks.SCENARIOS)
+    @OperationsPerInvocation(Nature.SCENARIOS)
     public void rteBatchWithLayout() {
         layOut();
         executor.run(durations);
@@ -69,6 +70,6 @@ public class BatchBenchmark {
     /** Once per network, not per scenario. */
     @Benchmark
     public BatchExecutor compileBatch() {
-        return form.batch(Networks.SCENARIOS);
+        return form.batch(Nature.SCENARIOS);
     }
 }

@@ -1,9 +1,8 @@
 package org.maxlag.benchmarks;
 
 import java.util.function.Predicate;
+import org.maxlag.crosscheck.Kernels;
 import org.maxlag.measure.Networks;
-import org.maxlag.temporal.DcChecker;
-import org.maxlag.temporal.ReusableChecker;
 import org.maxlag.temporal.Stnu;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -29,14 +28,7 @@ public class CheckBenchmark {
     @Setup
     public void load() {
         stnu = Networks.load(network);
-        if (algorithm.equals("plain")) {
-            checker = PlainChecker::isControllable;
-        } else if (algorithm.equals("reused")) {
-            checker = new ReusableChecker()::isControllable;
-        } else {
-            DcChecker named = DcChecker.named(algorithm);
-            checker = input -> named.check(input).isControllable();
-        }
+        checker = Kernels.choose(Kernels.checkers(), algorithm, "algorithm");
     }
 
     @Benchmark

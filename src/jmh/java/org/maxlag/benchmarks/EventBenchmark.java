@@ -1,16 +1,17 @@
 package org.maxlag.benchmarks;
 
-import java.util.List;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.maxlag.graph.MinHeap;
+import org.maxlag.crosscheck.Kernels;
+import org.maxlag.crosscheck.Nature;
 import org.maxlag.measure.Networks;
 import org.maxlag.temporal.Dispatchable;
-import org.maxlag.temporal.EarliestDispatcher;
+import org.maxlag.temporal.RteExecutor;
 import org.maxlag.temporal.Stnu;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -19,19 +20,24 @@ import org.openjdk.jmh.annotations.State;
 
 /**
  * The latency of one event in a live run: an observation, or the execution of one point, and the next due time. The
- * events are those of recorded runs. Samples include the cost of reading the clock, and one event per run a reset.
+ * events are those of recorded runs. Samples include the cost of reading the clock.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SampleTime)
 public class EventBenchmark {
     private static final int EXECUTE = -1;
 
+    /** Recording takes a run of each scenario, which is long for the plain executor. */
+    private static final int MOST_EVENTS = 1 << 15;
+
     @Param("chained-100")
     String network;
 
-    private EarliestDispatcher dispatcher;
+    @Param({"earliest", "latest", "random", "middle", "earliest-windows", "plain"})
+    String executor;
+
+    private RteExecutor.Events events;
     private int eventsPerRun;
-    private int leftInRun;
     private int next;
     /** For each event, its time, and the point that is observed or {@link #EXECUTE}. */
     private int[] times;
@@ -41,48 +47,43 @@ public class EventBenchmark {
     @Setup
     public void record() {
         Stnu stnu = Networks.load(network);
-        dispatcher = Dispatchable.of(stnu).orElseThrow().minimal().earliest();
+        events = Kernels.choose(Kernels.liveExecutors(), executor, "executor")
+                .prepareEvents(Dispatchable.of(stnu).orElseThrow().minimal())
+                .orElseThrow();
         eventsPerRun = stnu.pointCount();
-        times = new int[eventsPerRun * Networks.SCENARIOS];
+        int runs = Math.min(Nature.SCENARIOS, 1 + MOST_EVENTS / eventsPerRun);
+        times = new int[eventsPerRun * runs];
         observed = new int[times.length];
+        Set<Integer> contingent =
+                stnu.links().stream().map(Stnu.Link::contingent).collect(Collectors.toSet());
+        Nature nature = new Nature(stnu, events);
         int event = 0;
-        for (int[] durations : Networks.scenarios(stnu)) {
-            event = recordRun(stnu.links(), durations, event);
-        }
-    }
-
-    private int recordRun(List<Stnu.Link> links, int[] durations, int firstEvent) {
-        Map<Integer, List<Integer>> activated = IntStream.range(0, links.size())
-                .boxed()
-                .collect(Collectors.groupingBy(link -> links.get(link).activation()));
-        MinHeap ends = new MinHeap(links.size());
-        dispatcher.reset();
-        for (int event = firstEvent; event < firstEvent + eventsPerRun; event++) {
-            boolean observes = !ends.isEmpty() && ends.topKey() <= dispatcher.nextTime();
-            times[event] = observes ? ends.topKey() : dispatcher.nextTime();
-            observed[event] = observes ? ends.pop() : EXECUTE;
-            for (int link : activated.getOrDefault(play(event), List.of())) {
-                ends.push(times[event] + durations[link], links.get(link).contingent());
+        for (int[] durations : Arrays.copyOf(Nature.scenarios(stnu), runs)) {
+            nature.run(durations);
+            for (int point : nature.order()) {
+                times[event] = nature.timeOf(point);
+                observed[event++] = contingent.contains(point) ? point : EXECUTE;
             }
         }
-        return firstEvent + eventsPerRun;
     }
 
-    private int play(int event) {
-        if (observed[event] == EXECUTE) {
-            return dispatcher.executeNext(times[event]);
+    /** Outside the timing, as a reset would be the slowest event of each run. */
+    @Setup(Level.Invocation)
+    public void resetBetweenRuns() {
+        if (next % eventsPerRun == 0) {
+            events.reset();
+            next %= times.length;
         }
-        dispatcher.observe(observed[event], times[event]);
-        return observed[event];
     }
 
     @Benchmark
     public int rteEvent() {
-        if (leftInRun-- == 0) {
-            dispatcher.reset();
-            leftInRun = eventsPerRun - 1;
-            next %= times.length;
+        int event = next++;
+        if (observed[event] == EXECUTE) {
+            events.executeNext(times[event]);
+        } else {
+            events.observe(observed[event], times[event]);
         }
-        return play(next++) + dispatcher.nextTime();
+        return events.nextTime();
     }
 }

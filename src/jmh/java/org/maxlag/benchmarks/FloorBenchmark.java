@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.crosscheck.Nature;
 import org.maxlag.graph.Arcs;
 import org.maxlag.measure.Networks;
 import org.maxlag.temporal.DcChecker;
@@ -56,7 +57,7 @@ public class FloorBenchmark {
                     default -> throw new IllegalArgumentException("there is no kernel " + kernel);
                 };
         boolean inLanes = kernel.equals("batch");
-        edgesPerRun = Math.max(1, edges.size) * (inLanes ? Networks.SCENARIOS : 1);
+        edgesPerRun = Math.max(1, edges.size) * (inLanes ? Nature.SCENARIOS : 1);
         work = switch (runs) {
             case "floor" ->
                 inLanes ? barePassInLanes(input.pointCount(), edges.size) : barePass(input.pointCount(), edges);
@@ -89,11 +90,11 @@ public class FloorBenchmark {
 
     /** An edge or a point is a row of lanes. A comparison is the JDK's quickest way to read, and takes two rows at a time. */
     private Runnable barePassInLanes(int points, int edges) {
-        int[] rows = new int[points * Networks.SCENARIOS];
+        int[] rows = new int[points * Nature.SCENARIOS];
         int half = rows.length / 2;
         return () -> {
             Arrays.fill(rows, 1);
-            for (int left = edges * Networks.SCENARIOS / 2; left > 0; left -= half) {
+            for (int left = edges * Nature.SCENARIOS / 2; left > 0; left -= half) {
                 int length = Math.min(left, half);
                 result = Arrays.equals(rows, 0, length, rows, half, half + length);
             }
@@ -116,7 +117,7 @@ public class FloorBenchmark {
         }
         ExecutionBenchmark execution = new ExecutionBenchmark();
         execution.network = network;
-        execution.algorithm = kernel;
+        execution.executor = kernel;
         execution.load();
         return execution::rte;
     }

@@ -3,6 +3,7 @@ package org.maxlag.benchmarks;
 import java.util.Optional;
 import org.maxlag.measure.Networks;
 import org.maxlag.temporal.Dispatchable;
+import org.maxlag.temporal.FormMaker;
 import org.maxlag.temporal.Stnu;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -20,21 +21,43 @@ public class FormBenchmark {
     String network;
 
     private Stnu stnu;
-    private Dispatchable form;
+
+    /** Apart, as only one of the two benchmarks has this parameter. */
+    @State(Scope.Thread)
+    public static class Making {
+        @Param("morris2014")
+        String maker;
+
+        private FormMaker chosen;
+
+        @Setup
+        public void choose() {
+            chosen = FormMaker.named(maker);
+        }
+    }
+
+    @State(Scope.Thread)
+    public static class Made {
+        private Dispatchable form;
+
+        @Setup
+        public void make(FormBenchmark input) {
+            form = Dispatchable.of(input.stnu).orElseThrow();
+        }
+    }
 
     @Setup
     public void load() {
         stnu = Networks.load(network);
-        form = Dispatchable.of(stnu).orElseThrow();
     }
 
     @Benchmark
-    public Optional<Dispatchable> dispatchable() {
-        return Dispatchable.of(stnu);
+    public Optional<Dispatchable> dispatchable(Making making) {
+        return making.chosen.make(stnu);
     }
 
     @Benchmark
-    public Dispatchable minimise() {
-        return form.minimal();
+    public Dispatchable minimise(Made made) {
+        return made.form.minimal();
     }
 }

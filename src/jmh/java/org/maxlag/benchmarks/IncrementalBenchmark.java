@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.maxlag.crosscheck.Nature;
 import org.maxlag.graph.Sorting;
 import org.maxlag.measure.Networks;
 import org.maxlag.temporal.DcChecker;
@@ -51,7 +52,7 @@ public class IncrementalBenchmark {
         fresh = checking.equals("fresh");
         SplittableRandom random = new SplittableRandom(1);
         WindowDispatcher dispatcher = Dispatchable.of(stnu).orElseThrow().windowed();
-        int[][] scenarios = Networks.scenarios(stnu);
+        int[][] scenarios = Nature.scenarios(stnu);
         for (int draw = 0; draw < MAX_DRAWS && edges.size() < EDGES; draw++) {
             dispatcher.runRandom(scenarios[draw % scenarios.length], random);
             int[] times = IntStream.range(0, stnu.pointCount())

@@ -1,5 +1,6 @@
 package org.maxlag.benchmarks;
 
+import org.maxlag.crosscheck.Nature;
 import org.maxlag.measure.Networks;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.EarliestDispatcher;
@@ -32,13 +33,13 @@ public class PlantedBenchmark {
     public void load() {
         Stnu stnu = Networks.load(network);
         dispatcher = Dispatchable.of(stnu).orElseThrow().minimal().earliest();
-        scenarios = Networks.scenarios(stnu);
+        scenarios = Nature.scenarios(stnu);
     }
 
     @Benchmark
     public void planted() {
         for (int run = 0; run < RUNS + percent; run++) {
-            dispatcher.run(scenarios[next++ & (Networks.SCENARIOS - 1)]);
+            dispatcher.run(scenarios[next++ & (Nature.SCENARIOS - 1)]);
         }
     }
 }

@@ -1,7 +1,9 @@
 package org.maxlag.benchmarks;
 
+import java.util.function.Supplier;
+import org.maxlag.crosscheck.Kernels;
+import org.maxlag.crosscheck.Nature;
 import org.maxlag.measure.Networks;
-import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.Stnu;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -12,28 +14,42 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** The check on sparse networks of growing size, with a link per ten points, in a small heap. */
+/** Each kernel on networks of each family and of growing size. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
-@Fork(jvmArgsAppend = "-Xmx256m")
+@Fork(jvmArgsAppend = "-Xmx2g")
 public class ScalingBenchmark {
-    @Param({"100", "300", "1000", "3000", "10000"})
+    @Param({"100", "300", "1000", "3000"})
     int points;
 
-    @Param({"auto", "morris2014", "rul2021"})
-    String checker;
+    @Param({"lanes", "reactive", "dense", "star", "plant"})
+    String family;
 
-    private Stnu stnu;
-    private DcChecker algorithm;
+    @Param({
+        "check:auto",
+        "check:morris2014",
+        "check:rul2021",
+        "cycle",
+        "oneMoreEdge",
+        "dispatchable",
+        "minimise",
+        "rte:earliest",
+        "rte:latest",
+        "rte:sweep",
+        "rteBatch"
+    })
+    String kernel;
+
+    private Supplier<?> operation;
 
     @Setup
     public void generate() {
-        stnu = Networks.load("lanes-" + points);
-        algorithm = DcChecker.named(checker);
+        Stnu network = Networks.load(Networks.scaled(kernel, family, Integer.toString(points)));
+        operation = Kernels.named(kernel).setUp().apply(network, Nature.scenarios(network));
     }
 
     @Benchmark
-    public boolean scaling() {
-        return algorithm.check(stnu).isControllable();
+    public Object scaling() {
+        return operation.get();
     }
 }

@@ -3,6 +3,7 @@ package org.maxlag.benchmarks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.maxlag.crosscheck.Nature;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
 import org.maxlag.measure.Networks;
@@ -43,7 +44,7 @@ public class StructureBenchmark {
         Dispatchable form =
                 Dispatchable.of(Networks.load(network)).orElseThrow().minimal();
         Stnu stnu = form.network();
-        List<int[]> scenarios = List.of(Networks.scenarios(stnu)).subList(0, TRACES);
+        List<int[]> scenarios = List.of(Nature.scenarios(stnu)).subList(0, TRACES);
         scenarios.forEach(durations -> traces.add(delays(stnu, durations)));
         prerequisites = traces.get(0).arrivals();
         unconditioned = IntStream.range(0, stnu.pointCount())

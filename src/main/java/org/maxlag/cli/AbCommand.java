@@ -1,6 +1,7 @@
 package org.maxlag.cli;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxlag.format.Manifest;
 import org.maxlag.format.io.Numbers;
 import org.maxlag.measure.Selection;
+import org.maxlag.measure.answer.Findings;
 import org.maxlag.measure.judge.AbReport;
 import org.maxlag.measure.judge.Explainer;
 import org.maxlag.measure.paired.Builds;
@@ -28,13 +30,13 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "ab",
         description = {
-            "Judges a change. Forks of the two sides take turns on one core, so that the machine's noise cancels.",
+            "Judges a change. Forks of the two sides take turns on one core, so that the machine's noise cancels. A side with wrong answers gives exit code 1.",
             "A side is a git revision, a folder of maxlag's sources ('.' is your uncommitted work), or a JMH jar. JMH's -p, -e, -f and -jvmArgs apply to both."
         },
         footer = {
             "",
             "Examples:",
-            "  maxlag bench ab HEAD . 'rte$' -p algorithm=latest -p network=chained-100 --explain",
+            "  maxlag bench ab HEAD . 'rte$' -p executor=latest -p network=chained-100 --explain",
             "  maxlag bench ab . . 'check$' --old-param algorithm=morris2014 --new-param algorithm=rul2021"
         })
 final class AbCommand extends BaseCommand {
@@ -71,6 +73,9 @@ final class AbCommand extends BaseCommand {
     @Option(names = "--explain", description = "Look for the cause of each difference, and write explain.csv.")
     boolean explains;
 
+    @Option(names = "--unchecked", description = "Do not check the answers, as when a change is meant to alter them.")
+    boolean unchecked;
+
     @Mixin
     MarginOption margin = new MarginOption();
 
@@ -101,7 +106,9 @@ final class AbCommand extends BaseCommand {
                 err().println("maxlag: a side has no benchmark that matches");
                 return SKIP_REVISION;
             }
-            List<Match> matches = usage(() -> Match.all(both.get(0), both.get(1), selection, scratch));
+            List<Match> matches = usage(() -> Match.all(both.get(0), both.get(1), selection, scratch)).stream()
+                    .flatMap(Match::withPercentiles)
+                    .toList();
             new Manifest(
                             new TreeMap<>(Map.of(
                                     "old",
@@ -119,8 +126,10 @@ final class AbCommand extends BaseCommand {
                             Map.of(),
                             Map.of())
                     .write(folder);
-            AbReport report =
-                    AbReport.measure(matches, rule, effort, explains ? new Explainer(scratch) : null, folder, err());
+            List<Findings> answers =
+                    unchecked ? Collections.nCopies(matches.size(), Findings.NONE) : Findings.of(matches, scratch);
+            AbReport report = AbReport.measure(
+                    matches, answers, rule, effort, explains ? new Explainer(scratch) : null, folder, err());
             print(report, folder);
             return exitCode(report, lacksOne);
         } catch (Builds.BrokenException broken) {
@@ -131,6 +140,8 @@ final class AbCommand extends BaseCommand {
 
     private void print(AbReport report, Path folder) {
         out().println(report.table().toText());
+        report.summary().sentences().forEach(out()::println);
+        report.faults().forEach(fault -> out().println("! " + fault));
         report.explanations().forEach(explanation -> out().println("Why " + explanation));
         report.titles(duel -> !explains && duel.verdict().isDifference())
                 .forEach(benchmark -> out().println("Note: " + benchmark + ": --explain looks for the cause"));
@@ -159,6 +170,7 @@ final class AbCommand extends BaseCommand {
 
     private int exitCode(AbReport report, boolean lacksBenchmark) {
         if (!report.failures().isEmpty()
+                || !report.faults().isEmpty()
                 || !report.titles(duel -> failsGate(duel)
                                 || (stop.publishes && !duel.flaws().isEmpty()))
                         .isEmpty()) {

@@ -6,13 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.crosscheck.Finding;
 import org.maxlag.format.Manifest;
 import org.maxlag.measure.BenchReport;
 import org.maxlag.measure.Changes;
+import org.maxlag.measure.Growth;
 import org.maxlag.measure.Measurement;
 import org.maxlag.measure.Selection;
 import org.maxlag.measure.Suite;
+import org.maxlag.measure.answer.Findings;
+import org.maxlag.measure.answer.Inspector;
 import org.maxlag.measure.paired.Effort;
 import org.maxlag.measure.paired.IdleOptions;
 import org.maxlag.measure.paired.Scratch;
@@ -27,11 +32,11 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "bench",
         description = {
-            "Runs the JMH benchmarks, and writes jmh.json and a page.",
+            "Runs the JMH benchmarks, checks the kernels' answers, and writes jmh.json and a page.",
             "Options that are not listed here go to JMH, such as -f, -i, -p, -prof and -l."
         },
-        subcommands = {AbCommand.class, CalibrateCommand.class, BenchCommand.Compare.class},
-        footer = {"", "Example:", "  maxlag bench 'rte$' --quick -p algorithm=earliest -prof gc --out results/rte"})
+        subcommands = {AbCommand.class, HuntCommand.class, CalibrateCommand.class, BenchCommand.Compare.class},
+        footer = {"", "Example:", "  maxlag bench 'rte$' --quick -p executor=earliest -prof gc --out results/rte"})
 final class BenchCommand extends BaseCommand {
     private static final double PEER_LIMIT = 15;
 
@@ -101,12 +106,25 @@ final class BenchCommand extends BaseCommand {
                         Map.of())
                 .write(folder);
         List<Measurement> measurements = Measurement.read(folder);
-        BenchReport.write(folder, measurements, extra, flaws);
-        out().println(BenchReport.table("Benchmarks", measurements).toText());
+        Function<Measurement, Finding> findings =
+                peer == null ? inspect(measurements, selection) : unused -> Findings.NO_ORACLE;
+        BenchReport.write(folder, measurements, findings, extra, flaws);
+        out().println(BenchReport.table("Benchmarks", measurements, findings).toText());
+        Growth.table(measurements, findings).ifPresent(table -> out().println(table.toText()));
+        BenchReport.remarks(measurements, findings).forEach(remark -> out().println("! " + remark));
         extra.forEach(table -> out().println(table.toText()));
         flaws.forEach(flaw -> out().println("! " + flaw));
         out().println("Report: " + folder.resolve(Page.FILE));
-        return stop.publishes && !flaws.isEmpty() ? Main.FAILURE : 0;
+        return (stop.publishes && !flaws.isEmpty())
+                        || measurements.stream().map(findings).anyMatch(Finding::isWrong)
+                ? Main.FAILURE
+                : 0;
+    }
+
+    private static Function<Measurement, Finding> inspect(List<Measurement> measurements, Selection selection) {
+        try (Scratch scratch = new Scratch()) {
+            return Inspector.of(measurements, selection, scratch);
+        }
     }
 
     @Command(

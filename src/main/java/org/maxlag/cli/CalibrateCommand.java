@@ -34,7 +34,9 @@ final class CalibrateCommand extends BaseCommand {
     private static final List<String> KERNELS = List.of(
             "\\.(rte|check|dispatchable|decode)$",
             "-p",
-            "algorithm=auto,earliest",
+            "algorithm=auto",
+            "-p",
+            "executor=earliest",
             "-p",
             "network=chained-100",
             "-p",

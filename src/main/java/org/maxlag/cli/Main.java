@@ -43,6 +43,7 @@ import picocli.CommandLine.ParameterException;
             SolversCommand.class,
             VerifyCommand.class,
             CheckCommand.class,
+            CrosscheckCommand.class,
             ExecuteCommand.class,
             PlanCommand.class,
             DispatchCommand.class,

@@ -3,6 +3,7 @@ package org.maxlag.cli;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.measure.Selection;
@@ -31,7 +32,7 @@ import picocli.CommandLine.Parameters;
             "Examples:",
             "  maxlag profile 'check$' -p algorithm=rul2021 -p network=lanes-1000",
             "  maxlag profile 'rteBatch$' --asm",
-            "  maxlag profile --diff HEAD . 'rte$' -p algorithm=latest",
+            "  maxlag profile --diff HEAD . 'rte$' -p executor=latest",
             "  maxlag profile --event alloc -- solve instances/gen30 --time-limit 1"
         })
 final class ProfileCommand extends BaseCommand {
@@ -51,8 +52,12 @@ final class ProfileCommand extends BaseCommand {
                     "The folder for profile.html, hot.csv, flamegraph.svg and stacks.txt (default: results/profile).")
     Path out = Path.of("results", "profile");
 
-    @Option(names = "--event", paramLabel = "EVENT", description = "cpu (default) or alloc.")
-    Sampler.Event event = Sampler.Event.CPU;
+    @Option(
+            names = "--event",
+            paramLabel = "EVENT",
+            description =
+                    "cpu (default), alloc, or any other that async-profiler can record here, such as wall, lock or cache-misses.")
+    String eventName = "cpu";
 
     @Option(
             names = "--diff",
@@ -83,12 +88,15 @@ final class ProfileCommand extends BaseCommand {
     @Override
     public Integer call() {
         Path folder = folder(out);
-        require(!asm || event == Sampler.Event.CPU, "--asm goes with --event cpu");
+        Sampler.Event event = usage(() ->
+                new Sampler.Event(eventName.matches("(?i)cpu|alloc") ? eventName.toLowerCase(Locale.ROOT) : eventName));
+        require(event.isUsual() || (!jfr && compared.isEmpty()), "--jfr and --diff go with --event cpu or alloc");
+        require(!asm || event.equals(Sampler.Event.CPU), "--asm goes with --event cpu");
         require(
                 timeLimit == null || !compared.isEmpty(),
                 "--time-limit goes with --diff; -i and -r say how long to sample");
         try (Scratch scratch = new Scratch()) {
-            Profiler profiler = new Profiler(event, jfr, asm, scratch, folder, out());
+            Profiler profiler = usage(() -> new Profiler(event, jfr, asm, scratch, folder, out()));
             if (namesACommand()) {
                 require(compared.isEmpty(), "--diff takes a benchmark, not a command");
                 List<String> encoding =

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.maxlag.format.io.OutputFile;
+import org.maxlag.internal.Shell;
 
 /**
  * Submits a campaign's unfinished shards as a job array, and a job that collects and reports once they have ended.
@@ -38,12 +39,8 @@ public record Slurm(Path folder, List<String> command, SbatchOptions options) {
         // names.
         // A backend's parameters may name files by relative paths.
         return "#!/bin/sh\nexport LC_ALL=C.UTF-8\ncd "
-                + quote(Path.of("").toAbsolutePath().toString()) + " 2>/dev/null\nexec "
-                + command.stream().map(Slurm::quote).collect(Collectors.joining(" ")) + " " + lastWords + "\n";
-    }
-
-    private static String quote(String word) {
-        return "'" + word.replace("'", "'\\''") + "'";
+                + Shell.quoted(Path.of("").toAbsolutePath().toString()) + " 2>/dev/null\nexec "
+                + command.stream().map(Shell::quoted).collect(Collectors.joining(" ")) + " " + lastWords + "\n";
     }
 
     private String sbatch(String name, String lastWords, String log, List<String> ownOptions) {

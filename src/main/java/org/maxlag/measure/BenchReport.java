@@ -5,11 +5,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import java.util.stream.Stream;
+import org.maxlag.crosscheck.Finding;
 import org.maxlag.format.Host;
-import org.maxlag.format.io.Numbers;
+import org.maxlag.format.io.CsvWriter;
 import org.maxlag.statistics.Estimate;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Chart;
@@ -18,13 +19,24 @@ import org.maxlag.view.Table;
 
 /** The page of a benchmark run: bars for each benchmark, and curves for those with a size. */
 public final class BenchReport {
-    private static final List<String> SIZES = List.of("points", "activities");
 
     private BenchReport() {}
 
     /** The measurements as rows. */
-    public static Table table(String caption, List<Measurement> measurements) {
-        Table table = Table.of(caption, "benchmark", "mode", "parameters", "score", "99.9% error", "unit", "notes");
+    public static Table table(String caption, List<Measurement> measurements, Function<Measurement, Finding> findings) {
+        Table table = Table.of(
+                caption,
+                "benchmark",
+                "mode",
+                "parameters",
+                "score",
+                "99.9% error",
+                "unit",
+                "work",
+                "stage",
+                "peak memory",
+                "answers",
+                "notes");
         measurements.forEach(one -> table.add(
                 one.benchmark(),
                 one.mode(),
@@ -32,13 +44,44 @@ public final class BenchReport {
                 Cells.rounded(one.score().mean()),
                 Cells.rounded(one.score().high() - one.score().mean()),
                 one.unit(),
+                findings.apply(one).workText(),
+                findings.apply(one).stage(),
+                Cells.bytes(findings.apply(one).peakBytes()),
+                findings.apply(one).answers(),
                 one.notes()));
-        return table;
+        return table.withoutEmptyColumns();
     }
 
-    /** Writes the page; {@code leading} tables come first. */
-    public static void write(Path folder, List<Measurement> measurements, List<Table> leading, List<String> flaws) {
-        List<String> alerts = new ArrayList<>(flaws);
+    /** What is wrong, or why nothing could be checked. */
+    public static List<String> remarks(List<Measurement> measurements, Function<Measurement, Finding> findings) {
+        return measurements.stream()
+                .filter(one -> !findings.apply(one).detail().isEmpty())
+                .map(one -> "%s %s is %s: %s"
+                        .formatted(
+                                one.benchmark(),
+                                one.parameterText(measurements),
+                                findings.apply(one).answers(),
+                                findings.apply(one).detail()))
+                .toList();
+    }
+
+    /** Writes the page and {@code answers.csv}; {@code leading} tables come first. */
+    public static void write(
+            Path folder,
+            List<Measurement> measurements,
+            Function<Measurement, Finding> findings,
+            List<Table> leading,
+            List<String> flaws) {
+        CsvWriter.write(
+                folder.resolve("answers.csv"),
+                "benchmark,params," + Finding.COLUMNS,
+                measurements,
+                one -> Stream.concat(
+                                Stream.of(one.benchmark(), one.parameterText(measurements)),
+                                findings.apply(one).cells().stream())
+                        .toList());
+        List<String> alerts = new ArrayList<>(remarks(measurements, findings));
+        alerts.addAll(flaws);
         long noisy = measurements.stream()
                 .filter(one -> one.notes().contains(Measurement.TOO_NOISY))
                 .count();
@@ -61,6 +104,10 @@ public final class BenchReport {
             page.heading("Against CSTNU Tool", "Each ratio is the time of the peer's fastest algorithm over ours.");
             leading.forEach(page::table);
         }
+        Growth.table(measurements, findings).ifPresent(table -> {
+            page.heading("Growth", Growth.EXPLANATION);
+            page.table(table);
+        });
         page.heading("Measurements", "Whiskers are JMH's 99.9% intervals.");
         Map<String, List<Measurement>> byBenchmark = measurements.stream()
                 .collect(Collectors.groupingBy(
@@ -69,12 +116,12 @@ public final class BenchReport {
                         Collectors.toList()));
         byBenchmark.forEach((title, group) -> {
             page.group(title, group.get(0).benchmark(), "");
-            page.charts(List.of(SIZES.stream()
-                    .filter(group.get(0).parameters()::containsKey)
-                    .findFirst()
-                    .map(size -> scaling(title, size, group))
-                    .orElseGet(() -> bars(title, group))));
-            page.table(table("", group));
+            if (Growth.sizeOf(group.get(0)).isPresent()) {
+                Growth.charts(title, group).forEach(chart -> page.charts(List.of(chart)));
+            } else {
+                page.charts(List.of(bars(title, group)));
+            }
+            page.table(table("", group, findings));
         });
         page.write(folder.resolve(Page.FILE));
     }
@@ -83,27 +130,5 @@ public final class BenchReport {
         Map<String, Estimate> bars = new LinkedHashMap<>();
         group.forEach(one -> bars.put(one.parameterText(group), one.score()));
         return Chart.intervals(title, group.get(0).unit(), bars);
-    }
-
-    private static Chart scaling(String title, String size, List<Measurement> group) {
-        Map<String, List<double[]>> curves = new LinkedHashMap<>();
-        for (Measurement one : group) {
-            Map<String, String> others = new TreeMap<>(one.parameters());
-            double x = Numbers.decimal(String.valueOf(others.remove(size)));
-            curves.computeIfAbsent(String.join(" ", others.values()), unused -> new ArrayList<>())
-                    .add(new double[] {
-                        x, one.score().mean(), one.score().low(), one.score().high()
-                    });
-        }
-        Map<String, List<double[]>> labelled = new LinkedHashMap<>();
-        curves.forEach((name, points) -> labelled.put((name + exponent(points)).strip(), points));
-        return Chart.curves(title, size, group.get(0).unit(), labelled, "logX", "logY", "whiskers");
-    }
-
-    /** The slope of the straight line that fits best on the chart. */
-    private static String exponent(List<double[]> points) {
-        SimpleRegression line = new SimpleRegression();
-        points.forEach(point -> line.addData(Math.log(point[0]), Math.log(point[1])));
-        return Double.isFinite(line.getSlope()) ? " (exponent " + Cells.fixed(line.getSlope(), 2) + ")" : "";
     }
 }

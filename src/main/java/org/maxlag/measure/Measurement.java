@@ -49,9 +49,13 @@ public record Measurement(
     }
 
     private static Measurement of(JsonValue result) {
-        Map<String, String> parameters = new TreeMap<>();
+        Map<String, List<String>> stored = new TreeMap<>();
         result.find("params")
-                .ifPresent(given -> given.members().forEach((name, value) -> parameters.put(name, value.text())));
+                .ifPresent(given -> given.members().forEach((name, value) -> stored.put(name, List.of(value.text()))));
+        Map<String, String> parameters = Selection.combinations(
+                        KernelParameters.upgraded(result.get("benchmark").text(), stored))
+                .get(0);
+
         JsonValue metric = result.get("primaryMetric");
         double score = metric.get("score").decimal();
         double error = metric.find("scoreError")

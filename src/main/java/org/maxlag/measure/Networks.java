@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.SplittableRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,12 +18,12 @@ import org.maxlag.temporal.Stnu;
 
 /** The networks that benchmarks run on: a GraphML file's path, or the name of a generated one. */
 public final class Networks {
-    /** {@code chained-N} is a chained schedule of N activities. The others have N points: a family's, or {@code deep} ones that fail deep in the search. */
+    /**
+     * {@code chained-N} is a chained schedule of N activities. The others have N points. One that starts with {@code deep} fails deep in
+     * the search, and is reactive unless it names another family.
+     */
     private static final Pattern BUNDLED =
-            Pattern.compile("(chained|lanes|reactive|dense|star|plant|deep)-([1-9][0-9]{0,5})");
-
-    /** Enough scenarios that the branch predictor cannot learn them. A power of two. */
-    public static final int SCENARIOS = 256;
+            Pattern.compile("(chained|deep|(?:deep-)?(?:lanes|reactive|dense|star|plant))-([1-9][0-9]{0,5})");
 
     private Networks() {}
 
@@ -34,14 +33,15 @@ public final class Networks {
             return GraphMl.read(Path.of(name));
         }
         int size = Integer.parseInt(bundled.group(2));
-        if (bundled.group(1).equals("deep")) {
+        String kind = bundled.group(1);
+        if (!kind.equals("chained")) {
+            Family family = kind.equals("deep")
+                    ? Family.REACTIVE
+                    : Family.valueOf(kind.replace("deep-", "").toUpperCase(Locale.ROOT));
             int depth = Math.max(1, size / 20);
-            return NetworkGenerator.of(Family.REACTIVE, size - 2 * depth - 1)
-                    .failingAt(depth)
-                    .generate(1);
-        }
-        if (!bundled.group(1).equals("chained")) {
-            return NetworkGenerator.of(Family.valueOf(bundled.group(1).toUpperCase(Locale.ROOT)), size)
+            return (kind.startsWith("deep")
+                            ? NetworkGenerator.of(family, size - 2 * depth - 1).failingAt(depth)
+                            : NetworkGenerator.of(family, size))
                     .generate(1);
         }
         SolvedProject solved = SolvedProject.ofSize(size);
@@ -64,6 +64,11 @@ public final class Networks {
         return file.toString();
     }
 
+    /** The name of the network on which {@code scaling} runs a kernel. */
+    public static String scaled(String kernel, String family, String points) {
+        return (kernel.equals("cycle") && !family.startsWith("deep") ? "deep-" : "") + family + "-" + points;
+    }
+
     /** The name itself, or for a folder the files in it. */
     static Stream<String> expand(String name) {
         return BUNDLED.matcher(name).matches()
@@ -75,17 +80,6 @@ public final class Networks {
         return BUNDLED.matcher(name).matches()
                 ? !name.startsWith("deep")
                 : Dispatchable.of(load(name)).isPresent();
-    }
-
-    /** Seeded durations, by scenario and link. */
-    public static int[][] scenarios(Stnu network) {
-        SplittableRandom random = new SplittableRandom(1);
-        List<Stnu.Link> links = network.links();
-        return Stream.generate(() -> links.stream()
-                        .mapToInt(link -> random.nextInt(link.lower(), link.upper() + 1))
-                        .toArray())
-                .limit(SCENARIOS)
-                .toArray(int[][]::new);
     }
 
     /** A network's name without its folders, which say nothing about it and differ between machines. */

@@ -2,6 +2,7 @@ package org.maxlag.measure;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +19,17 @@ import org.openjdk.jmh.runner.options.CommandLineOptions;
 public final class Selection {
     public static final String PACKAGE = "org.maxlag.benchmarks.";
     public static final String NETWORK = "network";
-    public static final String ALGORITHM = "algorithm";
 
-    private static final List<String> BUNDLED = List.of("chained-30", "chained-100", "lanes-500", "lanes-1000");
+    private static final List<String> BUNDLED = List.of(
+            "chained-30",
+            "chained-100",
+            "lanes-500",
+            "lanes-1000",
+            "reactive-500",
+            "dense-200",
+            "star-300",
+            "plant-500",
+            "deep-500");
 
     /** These serve {@code --peer} and {@code bench calibrate}, and mean nothing alone. */
     private static final Pattern HELPER =
@@ -124,13 +133,21 @@ public final class Selection {
                 .forEach((name, own) ->
                         values.put(name, List.copyOf(given.getParameter(name).orElse(own))));
         if (takesNetwork(benchmark)) {
-            // Checkers and RTE* strategies share one parameter name, and each benchmark takes only its own kind.
-            values.computeIfPresent(
-                    ALGORITHM,
-                    (name, chosen) -> chosen.stream()
-                            .filter(value ->
-                                    takes(benchmark, value) || all.stream().noneMatch(other -> takes(other, value)))
-                            .toList());
+            // The manual of release 89e37b6 has users choose executors with 'algorithm' too.
+            Collection<String> executors = given.getParameter(KernelParameters.EXECUTOR)
+                    .orElse(given.getParameter(KernelParameters.ALGORITHM).orElse(List.of()));
+            if (!executors.isEmpty()) {
+                values.replace(KernelParameters.EXECUTOR, List.copyOf(executors));
+            }
+            // A name goes to the benchmarks that have it, and one that none has goes to all.
+            for (String name : List.of(KernelParameters.ALGORITHM, KernelParameters.EXECUTOR)) {
+                values.computeIfPresent(
+                        name,
+                        (unused, chosen) -> chosen.stream()
+                                .filter(value ->
+                                        takes(benchmark, value) || all.stream().noneMatch(other -> takes(other, value)))
+                                .toList());
+            }
             values.put(
                     NETWORK,
                     networks().keySet().stream()
@@ -141,7 +158,9 @@ public final class Selection {
         return values;
     }
 
-    private static boolean takes(Listed benchmark, String algorithm) {
-        return benchmark.parameters().getOrDefault(ALGORITHM, List.of()).contains(algorithm);
+    private static boolean takes(Listed benchmark, String kernel) {
+        return Stream.of(KernelParameters.ALGORITHM, KernelParameters.EXECUTOR)
+                .anyMatch(name ->
+                        benchmark.parameters().getOrDefault(name, List.of()).contains(kernel));
     }
 }

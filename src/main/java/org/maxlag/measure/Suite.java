@@ -51,7 +51,8 @@ public final class Suite {
     private final boolean quick;
     private final PrintWriter log;
     private final OutputFormat progress;
-    private final List<Listed> all = Listed.all();
+    private final List<Listed> all =
+            Listed.all().stream().map(KernelParameters::withPlugIns).toList();
     private final List<RunResult> results = new ArrayList<>();
     private final List<List<String>> flaws = new ArrayList<>();
 

@@ -18,7 +18,10 @@ public final class Dispatchable {
 
     /** Checks a network and makes it dispatchable in one pass, O(n³); empty if it is not controllable. */
     public static Optional<Dispatchable> of(Stnu network) {
-        MorrisPropagation propagation = new MorrisPropagation(network.pointCount(), true);
+        return of(network, new MorrisPropagation(network.pointCount(), true));
+    }
+
+    static Optional<Dispatchable> of(Stnu network, MorrisPropagation propagation) {
         return propagation.run(network.links, network.edges, network.waits)
                 ? Optional.of(new Dispatchable(propagation.dispatchableForm(network)))
                 : Optional.empty();

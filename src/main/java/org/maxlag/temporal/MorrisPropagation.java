@@ -25,6 +25,9 @@ final class MorrisPropagation {
     final MorrisSearch search;
     final Followers followers = new Followers();
 
+    /** {@link AsLarge} sets this to 0. */
+    int fewBypasses = FEW_BYPASSES;
+
     private final boolean keepsNegatives;
     private final IntUnaryOperator attempt = this::attempt;
 
@@ -145,7 +148,7 @@ final class MorrisPropagation {
                 bypasses[count++] = point;
             }
         }
-        if (count > FEW_BYPASSES) {
+        if (count > fewBypasses) {
             markDominated(source, count);
         }
         int begin = usable.size;

@@ -24,12 +24,23 @@ public final class ReusableChecker {
 
     private static final Arcs NO_WAITS = new Arcs(0);
 
+    private final boolean hasShortcuts;
     private @Nullable Workspace workspace;
+
+    /** A checker that has no arrays yet. */
+    public ReusableChecker() {
+        this(true);
+    }
+
+    /** Without shortcuts, a small network takes the way of a large one. */
+    ReusableChecker(boolean hasShortcuts) {
+        this.hasShortcuts = hasShortcuts;
+    }
 
     /** Whether the network is dynamically controllable. {@link Verdict#of} leads from the answer to its evidence. */
     public boolean isControllable(Stnu network) {
         if (workspace == null || workspace.capacity < network.pointCount()) {
-            workspace = new Workspace(network.pointCount());
+            workspace = new Workspace(network.pointCount(), hasShortcuts);
         }
         return workspace.isControllable(network);
     }
@@ -37,6 +48,7 @@ public final class ReusableChecker {
     /** The parts, for networks of up to so many points. Those that few checks need are made when one does. */
     private static final class Workspace {
         private final int capacity;
+        private final boolean hasShortcuts;
         private final Contraction contraction;
         private final BellmanFord paths;
         private final LongestScenario longest;
@@ -44,8 +56,9 @@ public final class ReusableChecker {
         private @Nullable RulPropagation rul;
         private @Nullable MorrisPropagation morris;
 
-        Workspace(int capacity) {
+        Workspace(int capacity, boolean hasShortcuts) {
             this.capacity = capacity;
+            this.hasShortcuts = hasShortcuts;
             contraction = new Contraction(capacity);
             paths = new BellmanFord(capacity);
             longest = new LongestScenario(contraction, paths);
@@ -61,11 +74,11 @@ public final class ReusableChecker {
                 return true;
             }
             Links links = network.links;
-            if (links.points() <= FEW_POINTS) {
+            if (hasShortcuts && links.points() <= FEW_POINTS) {
                 Work.enters("all links");
                 return byMorris(links, network.edges, network.waits);
             }
-            if (links.count() > FEW_LINKS && TIGHT_ONE_IN * tight <= links.count()) {
+            if (!hasShortcuts || (links.count() > FEW_LINKS && TIGHT_ONE_IN * tight <= links.count())) {
                 Work.enters("tight links");
                 contraction.merge(links, longest.isTight);
                 if (holdsAs(Contraction.Reading.UNSEEN, network, tight)) {
@@ -85,14 +98,14 @@ public final class ReusableChecker {
         }
 
         private boolean propagate(Links links, int keptLinks, Arcs edges, Arcs waits) {
-            if (keptLinks <= FEW_LINKS) {
+            if (hasShortcuts && keptLinks <= FEW_LINKS) {
                 return byRul(links, edges, waits);
             }
             if (cyclic == null) {
                 cyclic = new CyclicPart(capacity);
             }
             cyclic.pick(links, edges, waits);
-            return suitsRul(links, keptLinks, cyclic.edges)
+            return (hasShortcuts ? suitsRul(links, keptLinks, cyclic.edges) : edges.size % 2 == 0)
                     ? byRul(links, cyclic.edges, cyclic.waits)
                     : byMorris(links, cyclic.edges, cyclic.waits);
         }

@@ -52,7 +52,8 @@ public final class Cells {
         return withInterval(mean, value -> fixed(value, 1));
     }
 
-    private static String withInterval(Estimate estimate, DoubleFunction<String> text) {
+    /** A mean in any form, with its interval if it has one. */
+    public static String withInterval(Estimate estimate, DoubleFunction<String> text) {
         return text.apply(estimate.mean())
                 + (Double.isNaN(estimate.low())
                         ? ""
@@ -61,7 +62,7 @@ public final class Cells {
 
     /** A ratio, with its interval if it has one that says anything. */
     public static String ratio(Estimate ratio) {
-        DoubleFunction<String> text = value -> value < 10 ? fixed(value, 3) : rounded(value);
+        DoubleFunction<String> text = value -> value >= 0.1 && value < 10 ? fixed(value, 3) : rounded(value);
         return ratio.low() >= 0 && ratio.high() > WIDEST_FACTOR * ratio.low()
                 ? text.apply(ratio.mean()) + " [too wide]"
                 : withInterval(ratio, text);
@@ -84,6 +85,11 @@ public final class Cells {
     /** A mean time, with its interval if it has one. */
     public static String seconds(Estimate time) {
         return withInterval(time, Cells::seconds);
+    }
+
+    /** An amount of memory, in the unit that suits it; empty for a negative one. */
+    public static String bytes(long bytes) {
+        return bytes < 0 ? "" : bytes < 1_000_000 ? rounded(bytes / 1e3) + " kB" : rounded(bytes / 1e6) + " MB";
     }
 
     /** A p-value. */

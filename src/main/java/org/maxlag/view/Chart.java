@@ -60,7 +60,7 @@ public final class Chart {
                 .with("boxes", boxes);
     }
 
-    /** Named curves of (x, y) points. The styles are {@code logX}, {@code logY}, {@code steps}, {@code columns}, and
+    /** Named curves of (x, y) points. The styles are {@code logX}, {@code logY}, {@code steps}, {@code columns}, {@code dots}, and
      * {@code whiskers} for points that go on with the two ends of an interval. */
     public static Chart curves(
             String caption, String x, String y, Map<String, List<double[]>> curves, String... styles) {

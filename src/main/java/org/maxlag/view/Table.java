@@ -3,6 +3,7 @@ package org.maxlag.view;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +18,18 @@ public record Table(String caption, List<String> header, List<List<String>> rows
     /** Adds a row. */
     public void add(Object... cells) {
         rows.add(Arrays.stream(cells).map(String::valueOf).toList());
+    }
+
+    /** The same without the columns in which no row has anything. */
+    public Table withoutEmptyColumns() {
+        int[] kept = IntStream.range(0, header.size())
+                .filter(column -> rows.isEmpty()
+                        || rows.stream().anyMatch(row -> !row.get(column).isEmpty()))
+                .toArray();
+        UnaryOperator<List<String>> narrowed =
+                row -> Arrays.stream(kept).mapToObj(row::get).toList();
+        return new Table(
+                caption, narrowed.apply(header), rows.stream().map(narrowed).toList());
     }
 
     /** The caption and aligned columns. */

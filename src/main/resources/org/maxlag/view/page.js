@@ -88,7 +88,7 @@ function curves(chart) {
     xAxis: { ...valueAxis(chart.x, has("logX")), scale: true },
     yAxis: { ...valueAxis(chart.y, has("logY")), nameGap: 52 },
     series: chart.curves.map((data, index) => ({
-      type: has("columns") ? "bar" : "line", name: chart.labels[index], color: colourOf(chart.labels[index]), data,
+      type: has("columns") ? "bar" : has("dots") ? "scatter" : "line", symbolSize: has("dots") ? 6 : 4, name: chart.labels[index], color: colourOf(chart.labels[index]), data,
       step: has("steps") && "end", showSymbol: !has("steps"),
     })).concat(has("whiskers") ? chart.curves.map((points, index) => uprightWhiskers(points, chart.labels[index])) : []),
   };

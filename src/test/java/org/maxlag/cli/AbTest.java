@@ -59,7 +59,7 @@ class AbTest {
         assertThat(result.err()).contains("broken failed in", "no luck").doesNotContain("\tat ");
         assertThat(folder.resolve("ab.csv"))
                 .content()
-                .startsWith("benchmark,params,old_us,new_us,ratio,low,high,pairs,verdict\nwork,size=1,")
+                .startsWith("benchmark,params,old_us,new_us,ratio,low,high,pairs,verdict,answers\nwork,size=1,")
                 .endsWith(",4,slower\n");
         assertThat(rows("pairs.csv"))
                 .hasSize(4)

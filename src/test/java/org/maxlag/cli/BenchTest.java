@@ -19,6 +19,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.maxlag.SharedData;
 import org.maxlag.measure.BenchReport;
 import org.maxlag.measure.Measurement;
+import org.maxlag.measure.answer.Findings;
+import org.maxlag.statistics.Estimate;
+import org.maxlag.view.Cells;
 
 @Tag("slow")
 class BenchTest {
@@ -68,11 +71,11 @@ class BenchTest {
    """.formatted(points, points * points))
                         .collect(Collectors.joining(",", "[", "]")));
 
-        BenchReport.write(folder, Measurement.read(folder), List.of(), List.of());
+        BenchReport.write(folder, Measurement.read(folder), unused -> Findings.NO_ORACLE, List.of(), List.of());
 
         assertThat(folder.resolve("report.html"))
                 .content()
-                .contains("In 1 measurement the error exceeds the score", "Some VM 99");
+                .contains("In 1 measurement the error exceeds the score", "Some VM 99", "2.00 [2.00, 2.00]");
         assertThat(Browser.probe(folder.resolve("report.html"), """
    <script>
    const lines = [...document.querySelectorAll("figure path[stroke-width='2']")].map((path) => path.getBBox());
@@ -102,6 +105,8 @@ class BenchTest {
                 "project=plant-300",
                 "-p",
                 "points=100",
+                "-p",
+                "family=plant",
                 "-p",
                 "solver=timefold",
                 "-p",
@@ -134,6 +139,7 @@ class BenchTest {
     @CsvSource({
         "--jfr=false,cpu,rte$,Dispatcher.run",
         "--jfr,cpu,rte$,Dispatcher.run",
+        "--jfr=false,wall,rte$,Dispatcher.run",
         "--jfr=false,alloc,check$,new int[]",
         "--jfr,alloc,check$,new int[]"
     })
@@ -145,6 +151,42 @@ class BenchTest {
                         .mapToDouble(row -> Double.parseDouble(row.get("share")))
                         .sum())
                 .isCloseTo(1, within(1e-9));
+    }
+
+    @Test
+    void anEventThatCannotBeRecordedIsRefused() {
+        Cli.assertRefused(
+                "cannot record 'no-such-event' on this machine",
+                "profile",
+                "--event",
+                "no-such-event",
+                "--out",
+                folder);
+        Cli.assertRefused("not the name of one event", "profile", "--event", "cpu,file=elsewhere", "--out", folder);
+        Cli.assertRefused("go with --event cpu or alloc", "profile", "--event", "wall", "--jfr", "--out", folder);
+    }
+
+    @Test
+    void aSmallRatioKeepsItsDigits() {
+        assertThat(Cells.ratio(new Estimate(0.000123, 0.0001, 0.00015))).isEqualTo("0.000123 [0.0001, 0.00015]");
+    }
+
+    @Test
+    void aStoredRunIsComparedWithOneThatHasTodaysParameters() throws IOException {
+        String template = """
+        [{"benchmark": "org.maxlag.benchmarks.ExecutionBenchmark.rte", "mode": "avgt", "params": {"%s": "latest"}, "primaryMetric": {"score": 2, "scoreUnit": "us/op"}},
+         {"benchmark": "org.maxlag.benchmarks.FormBenchmark.dispatchable", "mode": "avgt", "params": {%s}, "primaryMetric": {"score": 2, "scoreUnit": "us/op"}},
+         {"benchmark": "org.maxlag.benchmarks.ScalingBenchmark.scaling", "mode": "avgt", "params": {%s}, "primaryMetric": {"score": 2, "scoreUnit": "us/op"}}]
+        """;
+        Path before = Files.writeString(
+                folder.resolve("old.json"), template.formatted("algorithm", "", "\"checker\": \"auto\""));
+        Path after = Files.writeString(
+                folder.resolve("new.json"),
+                template.formatted(
+                        "executor", "\"maker\": \"morris2014\"", "\"kernel\": \"check:auto\", \"family\": \"lanes\""));
+        assertThat(Cli.succeed("bench", "compare", before, after).out())
+                .contains("executor=latest")
+                .doesNotContain("only in");
     }
 
     @Test

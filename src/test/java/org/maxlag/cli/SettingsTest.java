@@ -140,7 +140,9 @@ class SettingsTest {
                         "-p",
                         "points=100",
                         "-p",
-                        "checker=auto",
+                        "kernel=check",
+                        "-p",
+                        "family=star",
                         "-p",
                         "activities=10",
                         "-jvmArgsAppend",
@@ -155,7 +157,7 @@ class SettingsTest {
                         .get(0)
                         .get("jvmArgs")
                         .toString())
-                .contains("-Dfrom.launcher=1", "-Xmx256m", "-Dfrom.user=1");
+                .contains("-Dfrom.launcher=1", "-Xmx2g", "-Dfrom.user=1");
         assertThat(folder.resolve("jmh-result.csv")).content().contains("scaling", "chaining");
         assertThat(folder.resolve("log.txt"))
                 .content()
@@ -167,7 +169,7 @@ class SettingsTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"-lp|param \"algorithm\" = {earliest, latest", "-lprof|gc: GC profiling", "-lrf|latex"})
+            value = {"-lp|param \"executor\" = {earliest, latest", "-lprof|gc: GC profiling", "-lrf|latex"})
     void jmhsListsAreGiven(String option, String expected) {
         assertThat(Cli.succeed("bench", "rte$", option).out()).contains(expected);
     }

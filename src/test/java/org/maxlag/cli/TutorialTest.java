@@ -64,6 +64,13 @@ class TutorialTest {
                 .containsExactly(0, riseStart, loafStart);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"one-bucket", "trust-the-timetable"})
+    void aPatchFitsTheSources(String name) throws IOException {
+        Cli applied = Cli.finish(new ProcessBuilder("git", "apply", "--check", "docs/examples/" + name + ".patch"));
+        assertThat(applied.exit()).as(applied.err()).isZero();
+    }
+
     @Test
     void aPlanOfFixedTimesHasNoNetworkAndNoOtherFileIsReplaced() {
         assertThat(plan("proactive").err()).contains("keeps to times");

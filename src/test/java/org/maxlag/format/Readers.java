@@ -7,11 +7,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.maxlag.crosscheck.Parts;
 import org.maxlag.format.io.BadInput;
 import org.maxlag.format.io.Json;
 import org.maxlag.results.ResultFiles;
 import org.maxlag.results.ResultTable;
-import org.maxlag.temporal.RandomNetworks;
 
 /** A small valid file for every reader, and what each makes of a file, as something that can be compared. */
 enum Readers {
@@ -52,7 +52,9 @@ enum Readers {
               {"name": "b", "duration": {"triangular": {"min": 1, "mode": 2, "max": 5}}, "deadline": 30}],
              "lags": [{"from": "a", "to": "b", "to_point": "end", "min": -7, "max": 9}]}
             """, ProjectFiles::read),
-    GRAPHML("n.stnu", """
+    GRAPHML(
+            "n.stnu",
+            """
             <?xml version="1.0" encoding="UTF-8"?>
             <graphml><graph edgedefault="directed">
             <node id="A"/><node id="é"/><node id="X"/>
@@ -60,7 +62,8 @@ enum Readers {
             <edge source="é" target="A"><data key="Type">contingent</data><data key="LabeledValue">UC(é):-7</data></edge>
             <edge source="X" target="A"><data key="Value">-3</data><data key="LabeledValue">UC(é):-5</data></edge>
             </graph></graphml>
-            """, file -> GraphMl.read(file).names() + RandomNetworks.describe(GraphMl.read(file))),
+            """,
+            file -> GraphMl.read(file).names() + Parts.of(GraphMl.read(file)).toString()),
     RESULTS("r.csv", """
             set,instance,noise,sample,method,solver,feasible,makespan,perfect_makespan,offline_s,online_s,failure,starts,durations
             s,café,1.5,0,m,x,true,9,8,0.25,1.5E-6,,0 4,4 5

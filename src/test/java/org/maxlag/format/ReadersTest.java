@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.maxlag.SharedData;
 import org.maxlag.Warned;
+import org.maxlag.crosscheck.RandomNetworks;
 import org.maxlag.format.io.Folders;
 import org.maxlag.format.io.Json;
 import org.maxlag.format.io.JsonValue;
@@ -36,7 +37,6 @@ import org.maxlag.project.Project;
 import org.maxlag.project.ProjectGenerator;
 import org.maxlag.project.RandomProjects;
 import org.maxlag.temporal.Dispatchable;
-import org.maxlag.temporal.RandomNetworks;
 import org.maxlag.temporal.Stnu;
 
 class ReadersTest {

@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.maxlag.crosscheck.Oracles;
 import org.maxlag.execution.Simulator;
 import org.maxlag.format.ProjectFiles;
 import org.maxlag.method.Outline.Handover;
 import org.maxlag.method.baseline.StnuMethod;
 import org.maxlag.project.Project;
 import org.maxlag.temporal.DcChecker;
-import org.maxlag.temporal.Evidence;
 import org.maxlag.temporal.Stnu;
 import org.maxlag.temporal.Verdict;
 
@@ -44,7 +44,7 @@ class PaperExampleTest {
             Verdict verdict = checker.check(network);
             assertThat(verdict.isControllable()).isFalse();
             assertThat(verdict.cycle().length()).isEqualTo(-1);
-            Evidence.assertValidCycle(network, verdict.cycle());
+            Oracles.assertRight(network, "cycle");
         }
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -13,7 +14,11 @@ import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 import org.maxlag.SharedData;
-import org.maxlag.benchmarks.PlainChecker;
+import org.maxlag.crosscheck.GameOracle;
+import org.maxlag.crosscheck.Oracles;
+import org.maxlag.crosscheck.Parts;
+import org.maxlag.crosscheck.PlainChecker;
+import org.maxlag.crosscheck.RandomNetworks;
 import org.maxlag.format.GraphMl;
 
 class CheckerTest {
@@ -38,7 +43,7 @@ class CheckerTest {
     void andSoTheyDoOnNetworksWithManyLinks(@ForAll long seed) {
         Stnu network = RandomNetworks.large(seed);
         assertVerdict(network, PlainChecker.isControllable(network));
-        Dispatchable.of(network).ifPresent(form -> Evidence.assertExecutes(network, form, 2));
+        Oracles.assertRight(network, "rte(:earliest|:sweep|:every-strategy|Batch)");
     }
 
     @Property(tries = 400, seed = "5")
@@ -47,14 +52,16 @@ class CheckerTest {
         Stnu finest = network;
         for (int factor = 0, step = 1 << (seed % 2 == 0 ? 19 : 26); step > 0; step /= 2) {
             try {
-                finest = RandomNetworks.copy(network, factor + step, Stnu.builder())
-                        .build();
+                finest = Parts.of(network).addTo(Stnu.builder(), factor + step).build();
                 factor += step;
             } catch (IllegalArgumentException tooFine) {
                 assertThat(tooFine).hasMessageContaining("could overflow");
             }
         }
         assertVerdict(finest, PlainChecker.isControllable(network));
+        if (seed % 2 != 0) {
+            Oracles.assertRight(finest, ".*");
+        }
     }
 
     /** Each point is reached first over a long edge and then over ever shorter paths, which scanning in turn would repeat. */
@@ -85,7 +92,7 @@ class CheckerTest {
                 .mapToObj(seed -> seed % 2 == 0 ? RandomNetworks.large(seed) : RandomNetworks.of(seed, 14, 6))
                 .toArray(Stnu[]::new);
         ReusableChecker checker = new ReusableChecker();
-        assertThat(Evidence.leastAllocation(() -> {
+        assertThat(Allocation.least(() -> {
                     for (Stnu network : networks) {
                         checker.isControllable(network);
                     }
@@ -99,16 +106,14 @@ class CheckerTest {
                 .forEach(verdict -> coverage.check(verdict).percentage(share -> share > 15)));
         for (DcChecker checker : CHECKERS) {
             assertThat(checker.check(network).isControllable())
-                    .as(() -> checker.name() + " on " + RandomNetworks.describe(network))
+                    .as(() -> checker.name() + " on " + Parts.of(network))
                     .isEqualTo(controllable);
         }
         assertThat(REUSED.isControllable(network)).isEqualTo(controllable);
         assertThat(Dispatchable.of(network).isPresent()).isEqualTo(controllable);
+        assertThat(AsLarge.isControllable(network)).isEqualTo(controllable);
         if (!controllable) {
-            NegativeCycle cycle = DcChecker.fastest().check(network).cycle();
-            Evidence.assertValidCycle(network, cycle);
-            assertThat(PlainChecker.isControllable(Evidence.quotedPart(network, cycle)))
-                    .isFalse();
+            Oracles.assertRight(network, "cycle");
         }
     }
 
@@ -117,6 +122,20 @@ class CheckerTest {
         Stnu network = new NetworkGenerator(120, 1 + Math.floorMod(seed, 60), 4, controllable).generate(seed);
         assertThat(network.links()).hasSize(1 + Math.floorMod(seed, 60));
         assertThat(CHECKERS).allMatch(checker -> checker.check(network).isControllable() == controllable);
+    }
+
+    @Property(tries = 150, seed = "7")
+    void soHaveThoseOfEveryFamilyUnderAnyDials(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int points = random.nextInt(4, 90);
+        int depth = random.nextInt(6);
+        NetworkGenerator dials = RandomNetworks.dials(random, points);
+        Stnu network = dials.generate(seed);
+        assertThat(network.pointCount()).isEqualTo(points + 1);
+        assertThat(network.links()).hasSize(dials.links());
+        assertThat(PlainChecker.isControllable(network)).isTrue();
+        assertThat(PlainChecker.isControllable(dials.failingAt(depth).generate(seed)))
+                .isFalse();
     }
 
     @Test
@@ -129,13 +148,8 @@ class CheckerTest {
             assertThat(CHECKERS)
                     .as(row.get("file"))
                     .allMatch(checker -> checker.check(network).isControllable() == controllable);
-            Verdict verdict = DcChecker.fastest().check(network);
-            if (controllable) {
-                Evidence.assertExecutes(network, verdict.dispatchable(), 3);
-                Evidence.assertExecutes(network, verdict.dispatchable().minimal(), 6);
-            } else {
-                Evidence.assertValidCycle(network, verdict.cycle());
-            }
+            Oracles.assertRight(
+                    network, "cycle|dispatchable:morris2014|minimise|rte(:earliest|:sweep|:every-strategy|Batch)");
         }
     }
 

@@ -14,7 +14,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.maxlag.SharedData;
-import org.maxlag.benchmarks.PlainExecutor;
+import org.maxlag.crosscheck.Nature;
+import org.maxlag.crosscheck.Oracles;
+import org.maxlag.crosscheck.RandomNetworks;
 import org.maxlag.format.GraphMl;
 
 class ExecutionTest {
@@ -30,8 +32,7 @@ class ExecutionTest {
                 .doesNotHaveDuplicates();
         assertThat(derived.waits().stream().map(wait -> List.of(wait.point(), wait.link())))
                 .doesNotHaveDuplicates();
-        Evidence.assertExecutes(network, form.get(), 6);
-        Evidence.assertExecutes(network, form.get().minimal(), 12);
+        Oracles.assertRight(network, "rte(:earliest|:sweep|:random|:every-strategy|Batch)");
     }
 
     /** A link that takes no time is a non-negative edge back to its activation, but cannot carry a bound there. */
@@ -46,9 +47,8 @@ class ExecutionTest {
             builder.link(activation, end, 0, 0);
         }
         Stnu network = builder.edge(builder.point("X"), end, random.nextInt(4)).build();
-        Dispatchable form = Dispatchable.of(network).orElseThrow();
-        Evidence.assertExecutes(network, form, 4);
-        Evidence.assertExecutes(network, form.minimal(), 4);
+        assertThat(Dispatchable.of(network)).isPresent();
+        Oracles.assertRight(network, ".*");
     }
 
     @Property(tries = 3000, seed = "2")
@@ -57,13 +57,16 @@ class ExecutionTest {
         Optional<Dispatchable> form = Dispatchable.of(network);
         Assume.that(form.isPresent());
         int[] durations = RandomNetworks.durations(network, new SplittableRandom(seed));
-        int[] expected = Evidence.times(network, new PlainExecutor(form.get()).run(durations)::get);
+        int[] expected = Oracles.plainEarliest(form.get(), durations);
         for (Dispatchable variant : List.of(form.get(), form.get().minimal())) {
             EarliestDispatcher dispatcher = variant.earliest();
             dispatcher.run(durations);
-            assertThat(Evidence.times(network, dispatcher::timeOf)).isEqualTo(expected);
-            driveLive(network, dispatcher, durations);
-            assertThat(Evidence.times(network, dispatcher::timeOf)).isEqualTo(expected);
+            assertThat(Oracles.times(network, dispatcher::timeOf)).isEqualTo(expected);
+            Nature live = new Nature(
+                    network,
+                    RteExecutor.named("earliest").prepareEvents(variant).orElseThrow());
+            live.run(durations);
+            assertThat(Oracles.times(network, live::timeOf)).isEqualTo(expected);
         }
     }
 
@@ -83,32 +86,9 @@ class ExecutionTest {
         batch.run(Arrays.stream(durations)
                 .mapToObj(duration -> new int[] {duration})
                 .toArray(int[][]::new));
-        assertThat(Evidence.times(network, dispatcher::timeOf))
-                .isEqualTo(Evidence.times(network, sweep::timeOf))
-                .isEqualTo(Evidence.times(network, point -> batch.timesOf(point)[0]));
-    }
-
-    private static void driveLive(Stnu network, EarliestDispatcher dispatcher, int[] durations) {
-        dispatcher.reset();
-        List<Stnu.Link> links = network.links();
-        for (int left = network.pointCount(); left > 0; left--) {
-            int now = dispatcher.nextTime();
-            int ending = -1;
-            for (int link = 0; link < links.size(); link++) {
-                long end = (long) dispatcher.timeOf(links.get(link).activation()) + durations[link];
-                if (end <= now
-                        && end < EarliestDispatcher.NEVER
-                        && dispatcher.timeOf(links.get(link).contingent()) == EarliestDispatcher.NEVER) {
-                    now = (int) end;
-                    ending = links.get(link).contingent();
-                }
-            }
-            if (ending >= 0) {
-                dispatcher.observe(ending, now);
-            } else {
-                dispatcher.executeNext(now);
-            }
-        }
+        assertThat(Oracles.times(network, dispatcher::timeOf))
+                .isEqualTo(Oracles.times(network, sweep::timeOf))
+                .isEqualTo(Oracles.times(network, point -> batch.timesOf(point)[0]));
     }
 
     @Test
@@ -162,7 +142,7 @@ class ExecutionTest {
         WindowDispatcher windowed = form.windowed();
         BatchExecutor batch = form.batch(2);
         SweepExecutor sweep = form.sweep();
-        assertThat(Evidence.leastAllocation(() -> {
+        assertThat(Allocation.least(() -> {
                     earliest.run(durations);
                     windowed.runRandom(durations, random);
                     batch.run(lanes);

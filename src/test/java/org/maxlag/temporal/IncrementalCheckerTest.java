@@ -12,7 +12,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
-import org.maxlag.benchmarks.PlainChecker;
+import org.maxlag.crosscheck.Oracles;
+import org.maxlag.crosscheck.Parts;
+import org.maxlag.crosscheck.PlainChecker;
+import org.maxlag.crosscheck.RandomNetworks;
 
 class IncrementalCheckerTest {
     @Property(tries = 25_000, seed = "1")
@@ -49,9 +52,9 @@ class IncrementalCheckerTest {
                 edges.add(edge);
                 assertThat(checker.add(edge.from(), edge.to(), edge.weight())).isEqualTo(checker.isControllable());
             }
-            Stnu fresh = Evidence.restrict(base, edges, base.waits());
+            Stnu fresh = Parts.of(base).withEdges(edges).build();
             assertThat(checker.isControllable())
-                    .as(() -> RandomNetworks.describe(fresh))
+                    .as(() -> Parts.of(fresh).toString())
                     .isEqualTo(oracle.test(fresh));
             Statistics.collect(checker.isControllable());
         }
@@ -59,7 +62,8 @@ class IncrementalCheckerTest {
                 .forEach(verdict -> coverage.check(verdict).percentage(share -> share > 15)));
         assertThat(checker.network().edges()).isEqualTo(edges);
         if (!checker.isControllable()) {
-            Evidence.assertValidCycle(checker.network(), checker.verdict().cycle());
+            assertThat(checker.verdict().cycle().length()).isNegative();
+            Oracles.assertRight(checker.network(), "cycle");
         }
     }
 

@@ -12,7 +12,9 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.maxlag.benchmarks.PlainExecutor;
+import org.maxlag.crosscheck.Oracles;
+import org.maxlag.crosscheck.PlainWindows;
+import org.maxlag.crosscheck.RandomNetworks;
 
 class WindowsTest {
     private static final int NEVER = EarliestDispatcher.NEVER;
@@ -59,15 +61,15 @@ class WindowsTest {
         assertThat(IntStream.range(0, durations.length))
                 .allMatch(link -> durations[link] >= network.links().get(link).lower()
                         && durations[link] <= network.links().get(link).upper());
-        assertThat(Evidence.violations(network, durations, dispatcher::timeOf)).isEmpty();
+        Oracles.assertKeeps(network, durations, dispatcher::timeOf);
     }
 
     private static void assertSameWindows(Stnu network, WindowDispatcher dispatcher, PlainWindows plain) {
         int now = dispatcher.now();
-        int[] opens = Evidence.times(network, point -> plain.opens(point, now));
-        int[] closes = Evidence.times(network, plain::closes);
-        assertThat(Evidence.times(network, point -> dispatcher.opens(point))).isEqualTo(opens);
-        assertThat(Evidence.times(network, point -> dispatcher.closes(point))).isEqualTo(closes);
+        int[] opens = Oracles.times(network, point -> plain.opens(point, now));
+        int[] closes = Oracles.times(network, plain::closes);
+        assertThat(Oracles.times(network, point -> dispatcher.opens(point))).isEqualTo(opens);
+        assertThat(Oracles.times(network, point -> dispatcher.closes(point))).isEqualTo(closes);
         assertThat(dispatcher.closes()).isEqualTo(Arrays.stream(closes).min().orElseThrow());
         // At a link's upper bound, its end is observed before what waits for it may go.
         boolean linkIsDue = network.links().stream()
@@ -94,10 +96,9 @@ class WindowsTest {
         PlainWindows plain = new PlainWindows(form);
         plain.runLatest(durations);
         dispatcher.runLatest(durations);
-        assertThat(Evidence.times(network, dispatcher::timeOf)).isEqualTo(Evidence.times(network, plain::timeOf));
+        assertThat(Oracles.times(network, dispatcher::timeOf)).isEqualTo(Oracles.times(network, plain::timeOf));
         dispatcher.run(durations, Strategy.of(Strategy.Timing.EARLIEST, Strategy.Pick.FIRST, random));
-        assertThat(Evidence.times(network, dispatcher::timeOf))
-                .isEqualTo(Evidence.times(network, new PlainExecutor(form).run(durations)::get));
+        assertThat(Oracles.times(network, dispatcher::timeOf)).isEqualTo(Oracles.plainEarliest(form, durations));
     }
 
     @Test

@@ -36,9 +36,25 @@ public final class ForkMain {
     /** The line that says that the trial has been torn down. */
     public static final String DONE = "maxlag-done";
 
+    /** The system property that has single calls sampled, and a slice report this percentile of them, or their {@link #MEAN}. */
+    public static final String STATISTIC = "maxlag.statistic";
+
+    public static final String MEAN = "mean";
+
+    /** JMH takes some twenty samples in a millisecond, and the 99.9th percentile needs thousands. */
+    private static final int SLICES_FOR_A_PERCENTILE = 6;
+
     /** The classes that a fork needs on top of its side's. */
     public static final List<Class<?>> CLASSES = List.of(
-            Accounts.class, ForkMain.class, Listed.class, Slice.class, Survey.class, TurnProfiler.class, Workers.class);
+            Accounts.class,
+            ForkMain.class,
+            Listed.class,
+            Returned.class,
+            Returns.class,
+            Slice.class,
+            Survey.class,
+            TurnProfiler.class,
+            Workers.class);
 
     private static final PrintStream PARENT =
             new PrintStream(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
@@ -50,9 +66,10 @@ public final class ForkMain {
         System.setProperty("jmh.ignoreLock", "true");
         System.setProperty("jmh.executor", "CUSTOM");
         System.setProperty("jmh.executor.class", Workers.class.getName());
+        boolean samples = System.getProperty(STATISTIC) != null;
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .include("^" + Pattern.quote(arguments[0]) + "$")
-                .mode(Mode.valueOf(arguments[1]))
+                .mode(samples ? Mode.SampleTime : Mode.valueOf(arguments[1]))
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(0)
                 .shouldFailOnError(true)
@@ -60,7 +77,8 @@ public final class ForkMain {
         if (Mode.valueOf(arguments[1]) != Mode.SingleShotTime) {
             options.warmupIterations(0)
                     .measurementIterations(Integer.MAX_VALUE)
-                    .measurementTime(TimeValue.microseconds(Long.parseLong(arguments[2])));
+                    .measurementTime(TimeValue.microseconds(
+                            (samples ? SLICES_FOR_A_PERCENTILE : 1) * Long.parseLong(arguments[2])));
         }
         for (int index = 3; index < arguments.length; index += 2) {
             options.param(arguments[index], arguments[index + 1]);

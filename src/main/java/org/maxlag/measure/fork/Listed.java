@@ -61,6 +61,11 @@ public record Listed(
                 name, parameters, java, jvmOptions, appendedJvmOptions, mode == Mode.SingleShotTime, threaded);
     }
 
+    /** The same with other values. */
+    public Listed with(Map<String, List<String>> values) {
+        return new Listed(name, values, java, jvmOptions, appendedJvmOptions, singleShot, threaded);
+    }
+
     /** The shortest end of its name that none of the others has: usually the method's name. */
     public String nameAmong(List<Listed> others) {
         for (int dot = name.lastIndexOf('.'); dot >= 0; dot = name.lastIndexOf('.', dot - 1)) {

@@ -1,13 +1,13 @@
 package org.maxlag.measure.fork;
 
 import java.io.IOException;
-import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.openjdk.jmh.runner.CompilerHints;
 
 /**
@@ -36,12 +36,8 @@ public record Survey(List<Listed> benchmarks, String jvm, List<String> compilerO
         }
     }
 
-    /** Reads what {@link #main} wrote. */
-    public static Survey read(Path file) throws IOException {
-        try (ObjectInputStream in = new ObjectInputStream(Files.newInputStream(file))) {
-            return (Survey) in.readObject();
-        } catch (ClassNotFoundException foreign) {
-            throw new IOException(foreign);
-        }
+    /** The same with each benchmark changed. */
+    public Survey with(UnaryOperator<Listed> change) {
+        return new Survey(benchmarks.stream().map(change).toList(), jvm, compilerOptions);
     }
 }

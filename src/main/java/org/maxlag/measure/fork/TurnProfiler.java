@@ -66,7 +66,10 @@ public final class TurnProfiler implements InternalProfiler {
         if (result.getRawPrimaryResults().isEmpty()) {
             return List.of();
         }
-        double score = result.getPrimaryResult().getScore();
+        String statistic = System.getProperty(ForkMain.STATISTIC, ForkMain.MEAN);
+        double score = statistic.equals(ForkMain.MEAN)
+                ? result.getPrimaryResult().getScore()
+                : result.getPrimaryResult().getStatistics().getPercentile(Double.parseDouble(statistic));
         long operations = result.getMetadata().getAllOps();
         if (benchmark.getMode() != Mode.SingleShotTime) {
             if (iterations < iteration.getCount()) {

@@ -13,14 +13,15 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.maxlag.crosscheck.Finding;
 import org.maxlag.format.io.CsvWriter;
 import org.maxlag.format.io.OutputFile;
+import org.maxlag.measure.answer.Findings;
 import org.maxlag.measure.paired.Duel;
 import org.maxlag.measure.paired.Effort;
 import org.maxlag.measure.paired.Match;
 import org.maxlag.measure.paired.Pair;
 import org.maxlag.measure.paired.Processes;
-import org.maxlag.results.Change;
 import org.maxlag.results.RatioRule;
 import org.maxlag.view.Cells;
 import org.maxlag.view.Chart;
@@ -32,7 +33,12 @@ public final class AbReport {
     /** The table for a pull request. */
     public static final String MARKDOWN = "ab.md";
 
-    private record Row(Match match, Duel duel, List<Cause> causes) {
+    record Row(Match match, Duel duel, Findings answers, List<Cause> causes) {
+        /** A time means nothing if the answer is wrong. */
+        String verdict() {
+            return (answers.isWrong() ? answers.answers() : duel.verdict()).toString();
+        }
+
         String benchmark() {
             return match.name();
         }
@@ -58,6 +64,7 @@ public final class AbReport {
     /** Measures the matches, and writes the files after each, so that an interrupt loses only the one under way. */
     public static AbReport measure(
             List<Match> matches,
+            List<Findings> comparisons,
             RatioRule forAll,
             Effort effort,
             @Nullable Explainer explainer,
@@ -66,26 +73,55 @@ public final class AbReport {
         AbReport report = new AbReport(folder, matches, explainer != null);
         RatioRule rule = forAll.sharedBy(matches.size());
         report.write();
-        for (Match match : matches) {
-            log.println("[%d/%d] %s"
-                    .formatted(report.rows.size() + report.failures.size() + 1, matches.size(), match.title()));
+        for (int index = 0; index < matches.size(); index++) {
+            Match match = matches.get(index);
+            Findings answers = comparisons.get(index);
+            log.println("[%d/%d] %s".formatted(index + 1, matches.size(), match.title()));
             try {
-                Duel duel = Duel.between(match.old(), match.changed(), rule, effort);
-                log.println("  %s %s".formatted(Cells.ratio(duel.ratio()), duel.verdict()));
-                report.rows.add(new Row(match, duel, List.of()));
-                if (explainer != null) {
+                Row row = new Row(
+                        match,
+                        answers.canBeTimed() ? Duel.between(match.old(), match.changed(), rule, effort) : Duel.NONE,
+                        answers,
+                        List.of());
+                log.println("  %s %s".formatted(Cells.ratio(row.duel.ratio()), row.verdict()));
+                report.rows.add(row);
+                if (explainer != null && !answers.isWrong()) {
                     report.write();
-                    report.rows.set(report.rows.size() - 1, new Row(match, duel, explainer.causes(match, duel)));
+                    report.rows.set(
+                            report.rows.size() - 1,
+                            new Row(
+                                    match,
+                                    row.duel,
+                                    answers,
+                                    explainer.causes(match, row.duel).stream()
+                                            .map(cause -> cause.with(answers.work()))
+                                            .toList()));
                 }
             } catch (UncheckedIOException failure) {
                 if (Processes.isEnding()) {
                     break;
                 }
                 report.failures.add(match.title() + ": " + failure.getMessage());
+                if (answers.isWrong()) {
+                    report.rows.add(new Row(match, Duel.NONE, answers, List.of()));
+                }
             }
             report.write();
         }
         return report;
+    }
+
+    /** A sentence for each side whose answers are wrong. */
+    public List<String> faults() {
+        return rows.stream()
+                .filter(row -> row.answers.isWrong())
+                .flatMap(row -> row.answers.remarks().stream().map(remark -> row.match.title() + ": " + remark))
+                .toList();
+    }
+
+    /** The mean and the worst of each benchmark that ran on several networks. */
+    public OverNetworks summary() {
+        return OverNetworks.of(rows);
     }
 
     /** The benchmarks that could not be measured, with the cause. */
@@ -96,8 +132,9 @@ public final class AbReport {
     /** What limits the trust in the rows, each said once. */
     public List<String> notes() {
         Map<String, List<String>> titles = new LinkedHashMap<>();
-        rows.forEach(row -> row.duel()
-                .notes()
+        rows.forEach(row -> Stream.concat(
+                        row.duel().notes().stream(),
+                        row.answers.isWrong() ? Stream.empty() : row.answers.remarks().stream())
                 .forEach(note -> titles.computeIfAbsent(note, unused -> new ArrayList<>())
                         .add(row.match().title())));
         return titles.entrySet().stream()
@@ -108,7 +145,7 @@ public final class AbReport {
     /** The titles of the benchmarks whose comparison passes a test. */
     public List<String> titles(Predicate<Duel> test) {
         return rows.stream()
-                .filter(row -> test.test(row.duel()))
+                .filter(row -> !row.answers.isWrong() && test.test(row.duel()))
                 .map(row -> row.match().title())
                 .toList();
     }
@@ -116,10 +153,14 @@ public final class AbReport {
     /** A sentence for each cause of each difference, if those were asked for. */
     public List<String> explanations() {
         return rows.stream()
-                .filter(row -> explains && row.duel().verdict().isDifference())
+                .filter(row -> explains
+                        && !row.answers.isWrong()
+                        && row.duel().verdict().isDifference())
                 .flatMap(row -> (row.causes().isEmpty()
                                 ? Stream.of(
-                                        "no cause stands out from the noise; 'maxlag profile --diff' samples for longer.")
+                                        ("no cause stands out from the noise; 'maxlag profile --diff' samples for longer. "
+                                                        + row.answers.work())
+                                                .strip())
                                 : row.causes().stream().map(cause -> cause.kind() + ". " + cause.evidence()))
                         .map(sentence -> row.match().title() + ": " + sentence))
                 .toList();
@@ -128,7 +169,19 @@ public final class AbReport {
     /** A row per benchmark. */
     public Table table() {
         Table table = Table.of(
-                title, "benchmark", "parameters", "old", "new", "new/old", "pairs", "old B/op", "new B/op", "verdict");
+                title,
+                "benchmark",
+                "parameters",
+                "old",
+                "new",
+                "new/old",
+                "pairs",
+                "old B/op",
+                "new B/op",
+                "work",
+                "peak memory",
+                "answers",
+                "verdict");
         rows.forEach(row -> table.add(
                 row.benchmark(),
                 row.match().parameters(),
@@ -138,14 +191,23 @@ public final class AbReport {
                 row.duel().pairs().size(),
                 Cells.fixed(row.duel().typical(Pair::oldBytes), 0),
                 Cells.fixed(row.duel().typical(Pair::newBytes), 0),
-                row.duel().verdict()));
-        return table;
+                both(row, Finding::workText),
+                both(row, finding -> Cells.bytes(finding.peakBytes())),
+                row.answers.answers(),
+                row.verdict()));
+        return table.withoutEmptyColumns();
+    }
+
+    private static String both(Row row, Function<Finding, String> text) {
+        String old = text.apply(row.answers.old());
+        String changed = text.apply(row.answers.changed());
+        return old.equals(changed) ? old : (old.isEmpty() ? "?" : old) + " to " + (changed.isEmpty() ? "?" : changed);
     }
 
     private void write() {
         CsvWriter.write(
                 folder.resolve("ab.csv"),
-                "benchmark,params,old_us,new_us,ratio,low,high,pairs,verdict",
+                "benchmark,params,old_us,new_us,ratio,low,high,pairs,verdict,answers",
                 rows,
                 row -> List.of(
                         row.benchmark(),
@@ -156,7 +218,13 @@ public final class AbReport {
                         row.duel().ratio().low(),
                         row.duel().ratio().high(),
                         row.duel().pairs().size(),
-                        row.duel().verdict()));
+                        row.verdict(),
+                        row.answers.answers()));
+        writeLists(
+                "answers.csv",
+                "side," + Finding.COLUMNS,
+                row -> Stream.of(cells("old", row.answers.old()), cells("new", row.answers.changed())));
+        summary().write(folder.resolve("summary.csv"));
         writeLists(
                 "pairs.csv",
                 "old_us,ratio,rounds,old_bytes,new_bytes",
@@ -176,13 +244,18 @@ public final class AbReport {
         }
         String method =
                 "The chance that any interval misses its true ratio is " + Cells.percent(RatioRule.ERROR_RATE) + ".";
-        List<String> alerts = Stream.concat(failures.stream(), notes().stream()).toList();
+        List<String> alerts =
+                Stream.of(faults(), failures, notes()).flatMap(List::stream).toList();
         OutputFile.write(
                 folder.resolve(MARKDOWN),
-                table().toMarkdown(Stream.of(explanations(), List.of(method), provenance, alerts)
+                table().toMarkdown(Stream.of(summary().sentences(), explanations(), List.of(method), provenance, alerts)
                         .flatMap(List::stream)
                         .toList()));
         writePage(method, alerts);
+    }
+
+    private static List<?> cells(String side, Finding finding) {
+        return Stream.concat(Stream.of(side), finding.cells().stream()).toList();
     }
 
     /** A file with any number of lines for each benchmark. */
@@ -203,8 +276,8 @@ public final class AbReport {
     }
 
     private void writePage(String method, List<String> alerts) {
-        Map<Change, Long> verdicts = rows.stream()
-                .collect(Collectors.groupingBy(row -> row.duel().verdict(), TreeMap::new, Collectors.counting()));
+        Map<String, Long> verdicts =
+                rows.stream().collect(Collectors.groupingBy(Row::verdict, TreeMap::new, Collectors.counting()));
         String summary = "%d of %s measured%s."
                 .formatted(
                         rows.size(),
@@ -215,18 +288,20 @@ public final class AbReport {
         Page page = new Page(
                 title,
                 alerts,
-                Stream.of(List.of(summary), explanations(), provenance)
+                Stream.of(List.of(summary), summary().sentences(), explanations(), provenance)
                         .flatMap(List::stream)
                         .toList());
         page.heading(
                 "Ratios",
                 "New time over old time, so left of the line is faster. Each dot is one pair of forks. " + method);
-        if (!rows.isEmpty()) {
+        List<Row> timed =
+                rows.stream().filter(row -> !row.duel.pairs().isEmpty()).toList();
+        if (!timed.isEmpty()) {
             page.charts(List.of(Chart.ratios(
                     "New time over old time",
-                    rows.stream()
+                    timed.stream()
                             .map(row -> new Chart.Ratio(
-                                    row.match().title(),
+                                    row.match().title() + (row.answers.isWrong() ? " (wrong)" : ""),
                                     row.duel().ratio(),
                                     row.duel().pairs().stream()
                                             .mapToDouble(Pair::ratio)

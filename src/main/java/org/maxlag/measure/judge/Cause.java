@@ -9,6 +9,11 @@ import java.util.Locale;
  * @param evidence a sentence
  */
 record Cause(Kind kind, String method, String evidence) {
+    /** With one more sentence, which may be empty. */
+    Cause with(String more) {
+        return new Cause(kind, method, (evidence + " " + more).strip());
+    }
+
     enum Kind {
         INLINING,
         VECTORISATION,

@@ -1,6 +1,5 @@
 package org.maxlag.measure.judge;
 
-import java.util.EnumSet;
 import java.util.List;
 import org.maxlag.internal.ThisJvm;
 import org.maxlag.measure.code.CompileLog;
@@ -21,7 +20,7 @@ public final class Explainer {
     private final Recorder recorder;
 
     public Explainer(Scratch scratch) {
-        Sampler sampler = new Sampler(EnumSet.allOf(Sampler.Event.class), false, ThisJvm.java(), scratch);
+        Sampler sampler = new Sampler(List.of(Sampler.Event.CPU, Sampler.Event.ALLOC), false, ThisJvm.java(), scratch);
         recorder = new Recorder(sampler, sampler.givesAddresses() && CompileLog.canDisassemble(), scratch);
     }
 

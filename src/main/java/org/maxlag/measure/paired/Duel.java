@@ -22,6 +22,10 @@ import org.maxlag.view.Cells;
  * @param notes the flaws, and what else a reader should know
  */
 public record Duel(Estimate ratio, Change verdict, List<Pair> pairs, List<String> flaws, List<String> notes) {
+    /** One that has not taken place. */
+    public static final Duel NONE = new Duel(
+            new Estimate(Double.NaN, Double.NaN, Double.NaN), Change.INCONCLUSIVE, List.of(), List.of(), List.of());
+
     /** Measures. Throws {@link UncheckedIOException} if a benchmark fails. */
     public static Duel between(Workload old, Workload changed, RatioRule rule, Effort effort) {
         long begin = System.nanoTime();

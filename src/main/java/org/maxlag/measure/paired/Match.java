@@ -9,10 +9,13 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.maxlag.internal.Warnings;
+import org.maxlag.measure.KernelParameters;
 import org.maxlag.measure.Measurement;
 import org.maxlag.measure.Networks;
 import org.maxlag.measure.Selection;
+import org.maxlag.measure.fork.ForkMain;
 import org.maxlag.measure.fork.Listed;
 
 /**
@@ -42,8 +45,8 @@ public record Match(String name, String parameters, Workload old, Workload chang
                 values.replaceAll((name, own) -> shared(own, oldValues.getOrDefault(name, own)));
                 oldValues.forEach((name, own) -> values.putIfAbsent(name, own));
                 values.keySet()
-                        .removeIf(name -> old.parameters().containsKey(name)
-                                && changed.parameters().containsKey(name));
+                        .removeIf(name -> old.parametersFor(benchmark).containsKey(name)
+                                && changed.parametersFor(benchmark).containsKey(name));
                 Selection.combinations(values)
                         .forEach(choice -> matches.add(of(
                                 benchmark.nameAmong(selected),
@@ -76,7 +79,10 @@ public record Match(String name, String parameters, Workload old, Workload chang
     }
 
     private static boolean takesAll(Listed benchmark, Side side) {
-        return benchmark.parameters().keySet().containsAll(side.parameters().keySet());
+        return benchmark
+                .parameters()
+                .keySet()
+                .containsAll(side.parametersFor(benchmark).keySet());
     }
 
     /** A value that only the new side declares is one that the old side would not know. */
@@ -96,6 +102,21 @@ public record Match(String name, String parameters, Workload old, Workload chang
                 .forEach((parameter, value) ->
                         shown.merge(parameter, value, (was, is) -> was.equals(is) ? is : was + "/" + is));
         return new Match(name, Measurement.describe(shown), old, changed);
+    }
+
+    /** The rows of a report: for the latency of an event, also those of its highest percentiles. */
+    public Stream<Match> withPercentiles() {
+        return !KernelParameters.ownName(changed.benchmark().name()).equals("rteEvent")
+                        || changed.benchmark().singleShot()
+                ? Stream.of(this)
+                : Stream.of(ForkMain.MEAN, "99", "99.9").map(statistic -> {
+                    List<String> option = List.of("-D" + ForkMain.STATISTIC + "=" + statistic);
+                    return new Match(
+                            statistic.equals(ForkMain.MEAN) ? name : name + ":p" + statistic,
+                            parameters,
+                            old.with(option),
+                            changed.with(option));
+                });
     }
 
     /** The name, and the parameters. */

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
 /** The processes that measuring starts. None of them outlives this JVM, also not after Ctrl-C. */
@@ -42,8 +43,16 @@ public final class Processes {
      * @throws UncheckedIOException with the first lines of that, if the program fails
      */
     public static String run(Path folder, List<String> command) {
+        return run(folder, command, Integer.MAX_VALUE);
+    }
+
+    /** The same, but the program is ended after so many seconds. */
+    public static String run(Path folder, List<String> command, int seconds) {
         Process process =
                 start(new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true));
+        var unused = process.onExit()
+                .completeOnTimeout(process, seconds, TimeUnit.SECONDS)
+                .thenAccept(late -> late.toHandle().destroyForcibly());
         List<String> lines = process.inputReader(StandardCharsets.UTF_8).lines().toList();
         if (process.onExit().join().exitValue() != 0) {
             throw failure(lines.stream().limit(LINES_OF_A_COMPLAINT).collect(Collectors.joining("\n")));

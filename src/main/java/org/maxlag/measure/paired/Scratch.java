@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -35,7 +36,18 @@ public final class Scratch implements AutoCloseable {
 
     /** Copies a resource of this class path to the same name below the folder, and gives the copy. */
     public Path unpack(String resource) {
-        Path copy = folder.resolve(resource);
+        return unpack(resource, folder);
+    }
+
+    /** Makes a folder a class path with these classes, and those inside them. */
+    public void unpack(List<Class<?>> classes, Path into) {
+        classes.stream()
+                .flatMap(type -> Stream.of(type.getNestMembers()))
+                .forEach(type -> unpack(type.getName().replace('.', '/') + ".class", into));
+    }
+
+    private static Path unpack(String resource, Path into) {
+        Path copy = into.resolve(resource);
         try (InputStream bytes = Scratch.class.getResourceAsStream("/" + resource)) {
             if (bytes == null) {
                 throw new IOException("it is not on the class path");

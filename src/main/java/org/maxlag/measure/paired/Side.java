@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.maxlag.format.Host;
 import org.maxlag.internal.ThisJvm;
+import org.maxlag.measure.KernelParameters;
 import org.maxlag.measure.Networks;
 import org.maxlag.measure.Selection;
 import org.maxlag.measure.fork.ForkMain;
@@ -46,7 +47,7 @@ public record Side(
             List<String> jvmOptions,
             Map<String, String> parameters,
             Scratch scratch) {
-        ForkMain.CLASSES.forEach(type -> scratch.unpack(type.getName().replace('.', '/') + ".class"));
+        scratch.unpack(ForkMain.CLASSES, scratch.folder());
         // Ours go first, as another revision of maxlag has classes of the same names.
         String whole = scratch.folder() + File.pathSeparator + build.classPath();
         Path answer = scratch.newFile("survey");
@@ -62,7 +63,12 @@ public record Side(
                     whole,
                     jvmOptions,
                     parameters,
-                    Survey.read(answer),
+                    Reply.read(answer, Survey.class)
+                            .with(one -> one.with(KernelParameters.upgraded(one.name(), one.parameters())))
+                            .with(
+                                    build.classPath().equals(ThisJvm.classPath())
+                                            ? KernelParameters::withPlugIns
+                                            : one -> one),
                     WorkingFolders.in(scratch));
         } catch (IOException | UncheckedIOException failure) {
             throw new IllegalArgumentException(
@@ -140,9 +146,19 @@ public record Side(
         return workload(find(Selection.PACKAGE + benchmark).orElseThrow(), values, scratch);
     }
 
+    /** The parameters that this side alone has, under the names that the benchmark has for them. */
+    Map<String, String> parametersFor(Listed benchmark) {
+        Map<String, String> own = new TreeMap<>(parameters);
+        if (KernelParameters.ownName(benchmark.name()).equals("rte")) {
+            Optional.ofNullable(own.remove(KernelParameters.ALGORITHM))
+                    .ifPresent(name -> own.put(KernelParameters.EXECUTOR, name));
+        }
+        return own;
+    }
+
     Workload workload(Listed benchmark, Map<String, String> values, Scratch scratch) {
         Map<String, String> all = new TreeMap<>(values);
-        all.putAll(parameters);
+        all.putAll(parametersFor(benchmark));
         if (Selection.takesNetwork(benchmark)) {
             all.computeIfPresent(Selection.NETWORK, (name, network) -> Networks.asFile(network, scratch.folder()));
         }

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.maxlag.format.io.TextFile;
 import org.maxlag.internal.ThisJvm;
+import org.maxlag.measure.KernelParameters;
 import org.maxlag.measure.Selection;
 import org.maxlag.measure.fork.ForkMain;
 import org.maxlag.measure.fork.Listed;
@@ -39,17 +40,27 @@ public record Workload(Side side, Listed benchmark, Map<String, String> paramete
         return shown;
     }
 
-    /** The command that starts a fork. */
-    List<String> command(long sliceMicroseconds) {
-        boolean hasOwnJava = !benchmark.java().isEmpty() && side.java().equals(ThisJvm.java());
-        List<String> command = new ArrayList<>(List.of(hasOwnJava ? benchmark.java() : side.java()));
-        Stream.of(
+    /** The launcher. */
+    public String java() {
+        return !benchmark.java().isEmpty() && side.java().equals(ThisJvm.java()) ? benchmark.java() : side.java();
+    }
+
+    /** The options that the benchmark and its side ask for. */
+    public List<String> jvmOptions() {
+        return Stream.of(
                         List.of("-Djava.io.tmpdir=" + side.folders().temporary()),
                         defaults,
                         benchmark.jvmOptions(),
                         benchmark.appendedJvmOptions(),
-                        side.jvmOptions(),
-                        side.survey().compilerOptions())
+                        side.jvmOptions())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** The command that starts a fork. */
+    List<String> command(long sliceMicroseconds) {
+        List<String> command = new ArrayList<>(List.of(java()));
+        Stream.of(jvmOptions(), side.survey().compilerOptions())
                 .flatMap(List::stream)
                 .flatMap(Workload::spelledOut)
                 .forEach(command::add);
@@ -61,7 +72,8 @@ public record Workload(Side side, Listed benchmark, Map<String, String> paramete
                 benchmark.name(),
                 mode.name(),
                 Long.toString(sliceMicroseconds)));
-        parameters.forEach((name, value) -> command.addAll(List.of(name, value)));
+        KernelParameters.withEarlierNames(benchmark.name(), parameters)
+                .forEach((name, value) -> command.addAll(List.of(name, value)));
         return command;
     }
 

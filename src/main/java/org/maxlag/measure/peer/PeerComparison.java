@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.maxlag.measure.KernelParameters;
 import org.maxlag.measure.Networks;
 import org.maxlag.measure.Selection;
 import org.maxlag.measure.paired.Duel;
@@ -102,7 +103,8 @@ public final class PeerComparison {
     private Workload ours(String benchmark, String algorithm, String network) {
         Map<String, String> parameters = new TreeMap<>(Map.of(Selection.NETWORK, network));
         if (!algorithm.isEmpty()) {
-            parameters.put(Selection.ALGORITHM, algorithm);
+            parameters.put(
+                    benchmark.startsWith("Check") ? KernelParameters.ALGORITHM : KernelParameters.EXECUTOR, algorithm);
         }
         return side.workload(benchmark, parameters, scratch);
     }

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eclipse.collections.api.map.primitive.ObjectIntMap;
 import org.jspecify.annotations.Nullable;
-import org.maxlag.measure.Networks;
+import org.maxlag.crosscheck.Nature;
 import org.maxlag.temporal.DcChecker;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.EarliestDispatcher;
@@ -79,7 +79,7 @@ public final class PeerJob {
 
     private boolean sameTimes(int number, ObjectIntMap<String> theirs) {
         EarliestDispatcher ours = Dispatchable.of(network).orElseThrow().earliest();
-        ours.run(Networks.scenarios(network)[number]);
+        ours.run(Nature.scenarios(network)[number]);
         return IntStream.range(1, network.pointCount())
                 .allMatch(point -> theirs.getIfAbsent(network.names().get(point), -1) == ours.timeOf(point));
     }
@@ -102,7 +102,7 @@ public final class PeerJob {
         List<Stnu.Edge> edges = network.edges();
         return Dispatchable.of(form)
                 .map(Dispatchable::earliest)
-                .map(dispatcher -> (int) Arrays.stream(Networks.scenarios(network))
+                .map(dispatcher -> (int) Arrays.stream(Nature.scenarios(network))
                         .filter(durations -> {
                             dispatcher.run(durations);
                             return edges.stream()
@@ -110,14 +110,14 @@ public final class PeerJob {
                                             > edge.weight());
                         })
                         .count())
-                .orElse(Networks.SCENARIOS);
+                .orElse(Nature.SCENARIOS);
     }
 
     /** The timed step, good for one call. */
     public Supplier<Object> prepare() {
         if (executes()) {
             IntFunction<Object> ready = executor();
-            int number = scenario++ % Networks.SCENARIOS;
+            int number = scenario++ % Nature.SCENARIOS;
             return () -> ready.apply(number);
         }
         if (job.equals("minimise")) {
@@ -139,7 +139,7 @@ public final class PeerJob {
     private IntFunction<Object> executor() {
         if (executor == null) {
             Object checker = algorithm.equals(OUR_FORM) ? peer.checker(graph) : dispatchable();
-            executor = peer.executor(checker, network, Networks.scenarios(network));
+            executor = peer.executor(checker, network, Nature.scenarios(network));
         }
         return executor;
     }

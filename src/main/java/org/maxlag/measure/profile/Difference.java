@@ -39,7 +39,7 @@ final class Difference {
 
     Difference(Shift shift, Duel duel, Sampler.Event event) {
         this.duel = duel;
-        boolean isTime = event == Sampler.Event.CPU;
+        boolean isTime = event.equals(Sampler.Event.CPU);
         unit = isTime ? "us" : "bytes";
         oldCost = isTime ? duel.oldMicroseconds() : duel.typical(Pair::oldBytes);
         newCost = isTime ? duel.newMicroseconds() : duel.typical(Pair::newBytes);

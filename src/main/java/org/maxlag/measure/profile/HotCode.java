@@ -1,8 +1,11 @@
 package org.maxlag.measure.profile;
 
 import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.eclipse.collections.api.map.primitive.ObjectDoubleMap;
 import org.maxlag.format.io.CsvWriter;
 import org.maxlag.measure.code.Compilation;
@@ -14,21 +17,28 @@ import org.maxlag.view.Table;
 /** The machine code in which the samples fell, loop by loop. */
 final class HotCode {
     private static final double LEAST_OF_A_METHOD = 0.005;
-    private static final double LEAST_OF_A_LOOP = 0.02;
-    private static final int LOOPS_SHOWN = 8;
+    private static final double LEAST_OF_A_LOOP = 0.04;
+    private static final int LOOPS_SHOWN = 5;
 
-    /** Of a longer stretch, only the instructions near a sample are shown. */
-    private static final int SHOWN_WHOLE = 48;
+    /** The loops share these rows by their samples. A loop that needs more shows what lies around its hottest instructions. */
+    private static final int INSTRUCTIONS_SHOWN = 120;
 
-    private static final int CONTEXT = 2;
+    private static final int LEAST_SHOWN = 12;
+
+    /** A sample often falls after the slow instruction, so more are shown before it than behind. */
+    private static final int BEFORE = 3;
+
+    private static final int BEHIND = 1;
 
     /** A loop without the loops inside it, or all of a method that is in no loop. */
     private record Stretch(Compilation code, int loop) {}
 
     private final Recording recording;
+    private final Sources sources;
     private final ObjectDoubleMap<Instruction> shares;
 
-    HotCode(Recording recording) {
+    HotCode(Recording recording, Sources sources) {
+        this.sources = sources;
         this.recording = recording;
         shares = recording.time().shares(recording::instructionOf);
     }
@@ -96,29 +106,40 @@ final class HotCode {
                 "share",
                 "address",
                 "instruction",
-                "line",
                 "mark");
-        boolean followsOn = true;
-        for (int index = 0; index < own.size(); index++) {
+        BitSet shown = hottest(own, Math.max(LEAST_SHOWN, (int) (INSTRUCTIONS_SHOWN * share)));
+        Place line = null;
+        for (int index = shown.nextSetBit(0); index >= 0; index = shown.nextSetBit(index + 1)) {
             Instruction one = own.get(index);
-            boolean isShown = own.size() <= SHOWN_WHOLE
-                    || own.subList(Math.max(0, index - CONTEXT), Math.min(own.size(), index + CONTEXT + 1)).stream()
-                            .anyMatch(near -> shares.get(near) > share / own.size());
-            if (isShown) {
-                table.add(
-                        shares.get(one) > 0 ? Cells.percent(shares.get(one)) : "",
-                        hex(one),
-                        one.text(),
-                        one.place().fileAndLine(),
-                        one.kind() == Instruction.Kind.PLAIN
-                                ? ""
-                                : one.kind().name().toLowerCase(Locale.ROOT).replace('_', ' '));
-            } else if (followsOn) {
-                table.add("", "...", "", "", "");
+            if (index > 0 && !shown.get(index - 1)) {
+                table.add("", "...", "", "");
             }
-            followsOn = isShown;
+            if (!one.place().equals(line) && one.place().line() > 0) {
+                line = one.place();
+                table.add("", "", ("// " + line.fileAndLine() + "  " + sources.textOf(line)).strip(), "");
+            }
+            table.add(
+                    shares.get(one) > 0 ? Cells.percent(shares.get(one)) : "",
+                    hex(one),
+                    one.text(),
+                    one.kind() == Instruction.Kind.PLAIN
+                            ? ""
+                            : one.kind().name().toLowerCase(Locale.ROOT).replace('_', ' '));
         }
         return table;
+    }
+
+    /** The places of about so many instructions. */
+    private BitSet hottest(List<Instruction> own, int count) {
+        BitSet shown = new BitSet();
+        shown.set(0, own.size() <= count ? own.size() : 0);
+        IntStream.range(0, own.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(index -> -shares.get(own.get(index))))
+                .takeWhile(index -> shown.cardinality() < count && shares.get(own.get(index)) > 0)
+                .forEachOrdered(
+                        index -> shown.set(Math.max(0, index - BEFORE), Math.min(own.size(), index + BEHIND + 1)));
+        return shown;
     }
 
     private static String hex(Instruction instruction) {

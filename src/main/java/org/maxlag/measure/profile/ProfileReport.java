@@ -19,10 +19,13 @@ import org.maxlag.view.Templates;
 /** The files and tables of a profile. */
 final class ProfileReport {
     private static final int ROWS_SHOWN = 10;
+    private static final double DISTURBING_SHARE = 0.05;
     private static final String END_OF_GRAPH = "</body>";
 
     final List<String> findings = new ArrayList<>();
     final List<Table> tables = new ArrayList<>();
+
+    final Sources sources;
 
     private final String title;
     private final Samples samples;
@@ -30,30 +33,42 @@ final class ProfileReport {
     private final List<ObjectDoublePair<Place>> places;
     private @Nullable Difference difference;
 
-    ProfileReport(String title, Samples samples, Sampler.Event event, List<String> provenance) {
+    ProfileReport(String title, Samples samples, Sampler.Event event, List<String> provenance, Sources sources) {
+        this.sources = sources;
         this.title = title;
         this.samples = samples;
         this.provenance = provenance;
         places = samples.ranked(sample -> Optional.of(sample.charged()));
-        Table methods = Table.of(
-                "Hottest methods, of "
-                        + Cells.count(samples.total(), event == Sampler.Event.CPU ? "sample" : "sampled byte"),
-                "share",
-                "method");
+        Table methods =
+                Table.of("Hottest methods, of " + Cells.count(samples.total(), event.unit()), "share", "method");
         samples.ranked(sample -> Optional.of(sample.charged().method())).stream()
                 .limit(ROWS_SHOWN)
                 .forEach(method -> methods.add(Cells.percent(method.getTwo()), method.getOne()));
-        Table lines = Table.of("Hottest lines", "share", "line", "method");
+        Table lines = Table.of("Hottest lines", "share", "line", "method", "source");
         places.stream()
                 .filter(hot -> hot.getOne().line() > 0)
                 .limit(ROWS_SHOWN)
                 .forEach(hot -> lines.add(
                         Cells.percent(hot.getTwo()),
                         hot.getOne().fileAndLine(),
-                        hot.getOne().method()));
-        tables.addAll(List.of(methods, lines));
+                        Place.brief(hot.getOne().method()),
+                        sources.textOf(hot.getOne())));
+        tables.addAll(List.of(methods, lines.withoutEmptyColumns()));
         if (samples.total() == 0) {
             findings.add("There are no samples.");
+        }
+    }
+
+    /** Says so if a benchmark's profile is not yet that of its final code. */
+    void noteWarmUp() {
+        double compiling = samples.shares(sample -> Optional.of(sample).filter(SampleReader.COMPILING::equals))
+                .sum();
+        double slow = samples.shares(sample -> Optional.of(sample).filter(Sample::isInSlowCode))
+                .sum();
+        if (compiling + slow > DISTURBING_SHARE) {
+            findings.add(
+                    "Note: the JIT compiler still disturbs this profile. %s of the samples are its own, and %s fell in code that it has not optimised; -wi gives it longer."
+                            .formatted(Cells.percent(compiling), Cells.percent(slow)));
         }
     }
 

@@ -3,7 +3,6 @@ package org.maxlag.measure.profile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.maxlag.format.Host;
 import org.maxlag.internal.ThisJvm;
@@ -11,6 +10,7 @@ import org.maxlag.measure.code.CompileLog;
 import org.maxlag.measure.paired.Duel;
 import org.maxlag.measure.paired.Match;
 import org.maxlag.measure.paired.Scratch;
+import org.maxlag.measure.paired.Side;
 
 /** Profiles a benchmark, the two sides of one, or a whole command. */
 public final class Profiler {
@@ -35,19 +35,18 @@ public final class Profiler {
         this.wantsCode = wantsCode;
         this.folder = folder;
         this.out = out;
-        Sampler sampler = new Sampler(Set.of(event), flightRecorder, ThisJvm.java(), scratch);
+        Sampler sampler = new Sampler(List.of(event), flightRecorder, ThisJvm.java(), scratch);
         recorder = new Recorder(sampler, wantsCode && sampler.givesAddresses() && CompileLog.canDisassemble(), scratch);
     }
 
     /** Profiles the new side of a match alone. */
     public void benchmark(Match match, Recorder.Timing timing) {
         Recording recording = recorder.inTurns(List.of(match.changed()), timing).get(0);
-        finish(
-                report(
-                        match.title(),
-                        List.of(recording),
-                        List.of(match.changed().side().description() + ".")),
-                recording);
+        Side side = match.changed().side();
+        ProfileReport report =
+                report(match.title(), List.of(recording), List.of(side.description() + "."), side.classPath());
+        report.noteWarmUp();
+        finish(report, recording);
     }
 
     /** Shows where the difference that a duel has found comes from, by so many more pairs of forks. */
@@ -60,7 +59,12 @@ public final class Profiler {
                         match.title(),
                         match.changed().side().label(),
                         match.old().side().label());
-        ProfileReport report = report(title, shift.changed(), match.provenance());
+        ProfileReport report = report(
+                title,
+                shift.changed(),
+                match.provenance(),
+                match.changed().side().classPath());
+        report.noteWarmUp();
         difference.write(folder.resolve(DIFFERENCE));
         report.compare(difference);
         finish(report, shift.changed().get(0));
@@ -70,25 +74,30 @@ public final class Profiler {
     public int command(Class<?> main, List<String> arguments) {
         Recorder.Finished run = recorder.command(main, arguments);
         finish(
-                report("maxlag " + String.join(" ", arguments), List.of(run.recording()), List.of(Host.describe())),
+                report(
+                        "maxlag " + String.join(" ", arguments),
+                        List.of(run.recording()),
+                        List.of(Host.describe()),
+                        ThisJvm.classPath()),
                 run.recording());
         return run.exit();
     }
 
-    private ProfileReport report(String title, List<Recording> recordings, List<String> provenance) {
+    private ProfileReport report(String title, List<Recording> recordings, List<String> provenance, String classPath) {
         // Those of an earlier profile would pass for this one's.
         Stream.of(DIFFERENCE, CODE)
                 .forEach(name -> folder.resolve(name).toFile().delete());
         Samples samples = Samples.pooled(
                 recordings.stream().map(recording -> recording.of(event)).toList());
-        return new ProfileReport(title + ", " + recorder.sampler().name(), samples, event, provenance);
+        return new ProfileReport(
+                title + ", " + recorder.sampler().name(), samples, event, provenance, new Sources(classPath));
     }
 
     /** Code and inlining differ from fork to fork, so they are shown for one. */
     private void finish(ProfileReport report, Recording recording) {
         report.tables.add(InliningTrees.of(recording));
         if (recorder.withCode()) {
-            HotCode code = new HotCode(recording);
+            HotCode code = new HotCode(recording, report.sources);
             code.write(folder.resolve(CODE));
             report.findings.add(code.finding());
             report.tables.addAll(code.tables());

@@ -5,7 +5,11 @@ import org.maxlag.measure.code.Compilation;
 import org.maxlag.measure.code.CompileLog;
 import org.maxlag.measure.code.Instruction;
 
-/** All that is known of one JVM: its samples, and what its compiler did. */
+/**
+ * All that is known of one JVM: its samples, and what its compiler did.
+ *
+ * @param time the samples of the processor's time, or of whatever other event was asked for
+ */
 public record Recording(Samples time, Samples allocation, CompileLog log) {
     /** The optimised code that a sample was in, or had called native code from. */
     public Optional<Compilation> codeOf(Sample sample) {
@@ -26,6 +30,6 @@ public record Recording(Samples time, Samples allocation, CompileLog log) {
     }
 
     Samples of(Sampler.Event event) {
-        return event == Sampler.Event.CPU ? time : allocation;
+        return event.equals(Sampler.Event.ALLOC) ? allocation : time;
     }
 }

@@ -66,6 +66,15 @@ public record Sample(List<Frame> frames, long address) {
         return index;
     }
 
+    /** Whether it fell in a method that the optimising compiler has not done, other than JMH's loop. */
+    boolean isInSlowCode() {
+        int running = running();
+        return running >= 0
+                && frames.get(running).tier != Tier.OPTIMISED
+                && frames.get(frames.size() - 1).tier != Tier.NATIVE
+                && !frames.get(running).isGenerated();
+    }
+
     /** The stack as a graph shows it, without JMH's loop below the benchmark. */
     List<String> names() {
         return frames.stream()

@@ -28,7 +28,7 @@ final class SampleReader {
     private static final Pattern JMH_CALLER = Pattern.compile(".*\\.(.+?)_([a-z]+_jmhStub|[A-Za-z]+)");
 
     /** Its stacks are far deeper than any benchmark's, and say nothing about one. */
-    private static final Sample COMPILING = new Sample(List.of(nativeFrame("JIT compiler")), 0);
+    static final Sample COMPILING = new Sample(List.of(nativeFrame("JIT compiler")), 0);
 
     final Samples time = new Samples();
     final Samples allocation = new Samples();
@@ -63,6 +63,8 @@ final class SampleReader {
             case "jdk.ObjectAllocationInNewTLAB" -> event.getLong("tlabSize");
             case "jdk.ObjectAllocationOutsideTLAB" -> event.getLong("allocationSize");
             case "jdk.ObjectAllocationSample" -> event.getLong("weight");
+            case "jdk.JavaMonitorEnter", "jdk.ThreadPark" -> event.getDuration().toNanos();
+            case "profiler.Malloc" -> event.getLong("size");
             default -> 0;
         };
     }

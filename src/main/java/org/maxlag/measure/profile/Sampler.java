@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.internal.Warnings;
@@ -15,12 +14,43 @@ import org.maxlag.view.Cells;
 
 /** A profiler for another JVM: async-profiler, or Java Flight Recorder where that cannot run. Both write JFR files. */
 public final class Sampler {
-    /** What is sampled. */
-    public enum Event {
+    /** What is sampled, by async-profiler's name for it. */
+    public record Event(String name) {
         /** Processor time. */
-        CPU,
+        public static final Event CPU = new Event("cpu");
+
         /** Allocated bytes. */
-        ALLOC
+        public static final Event ALLOC = new Event("alloc");
+
+        /** A comma would start another of the profiler's options, except between the slashes of a raw processor event. */
+        public Event {
+            if (!name.matches("[^,\\s]+|\\w+/[^/\\s]*/\\w*")) {
+                throw new IllegalArgumentException("'" + name + "' is not the name of one event");
+            }
+        }
+
+        /** What the weights of its samples count. */
+        String unit() {
+            return switch (name) {
+                case "alloc", "nativemem" -> "sampled byte";
+                case "lock" -> "nanosecond";
+                default -> "sample";
+            };
+        }
+
+        private String option() {
+            return switch (name) {
+                case "cpu" -> "event=cpu,interval=1ms,features=pcaddr";
+                case "alloc" -> "alloc=128k";
+                case "wall" -> "event=wall,interval=5ms,nobatch";
+                default -> "event=" + name;
+            };
+        }
+
+        /** Whether the flight recorder has it too. */
+        public boolean isUsual() {
+            return equals(CPU) || equals(ALLOC);
+        }
     }
 
     /** Without these, a sample in inlined code is charged to the nearest safepoint. */
@@ -32,11 +62,15 @@ public final class Sampler {
     /** The flight recorder misses a few samples anyway. Below this share of them, it is blind to something. */
     private static final double LEAST_SEEN = 0.6;
 
-    private final Set<Event> events;
+    private final List<Event> events;
     private final @Nullable Path asyncProfiler;
 
-    /** Tries async-profiler on the given launcher, unless the flight recorder is asked for. */
-    public Sampler(Set<Event> events, boolean flightRecorder, String java, Scratch scratch) {
+    /**
+     * Tries async-profiler on the given launcher, unless the flight recorder is asked for.
+     *
+     * @throws IllegalArgumentException if this machine cannot record an event
+     */
+    public Sampler(List<Event> events, boolean flightRecorder, String java, Scratch scratch) {
         this.events = events;
         asyncProfiler = flightRecorder ? null : workingLibrary(java, scratch);
     }
@@ -66,16 +100,27 @@ public final class Sampler {
             Processes.run(scratch.folder(), List.of(java, agent(library, scratch.newFile("jfr")), "-version"));
             return library;
         } catch (UncheckedIOException cannotRun) {
+            for (Event event : events) {
+                if (!event.isUsual()) {
+                    throw new IllegalArgumentException(
+                            "async-profiler cannot record '%s' on this machine: %s. The processor's counters need Linux, access to perf events, and a machine that is not virtual or passes them on"
+                                    .formatted(
+                                            event.name,
+                                            String.valueOf(cannotRun.getMessage())
+                                                    .lines()
+                                                    .findFirst()
+                                                    .orElse("")
+                                                    .replace("[ERROR] ", "")),
+                            cannotRun);
+                }
+            }
             Warnings.once("async-profiler cannot run here, so Java Flight Recorder is used");
             return null;
         }
     }
 
     private String agent(Path library, Path recording) {
-        String what = events.stream()
-                .sorted()
-                .map(event -> event == Event.CPU ? "event=cpu,interval=1ms,features=pcaddr" : "alloc=128k")
-                .collect(Collectors.joining(","));
+        String what = events.stream().map(Event::option).collect(Collectors.joining(","));
         return "-agentpath:" + library + "=start," + what + ",loglevel=error,jfr,file=" + recording;
     }
 
@@ -90,9 +135,8 @@ public final class Sampler {
             options.add(agent(asyncProfiler, recording));
         } else {
             String what = events.stream()
-                    .sorted()
                     .map(
-                            event -> event == Event.CPU
+                            event -> event.equals(Event.CPU)
                                     ? "+jdk.ExecutionSample#enabled=true,+jdk.ExecutionSample#period="
                                             + RECORDER_PERIOD_MILLIS + "ms"
                                     : "+jdk.ObjectAllocationSample#enabled=true,+jdk.ObjectAllocationSample#stackTrace=true,+jdk.ObjectAllocationSample#throttle=2000/s")

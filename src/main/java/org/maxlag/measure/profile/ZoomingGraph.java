@@ -8,6 +8,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import one.convert.Arguments;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,8 @@ record ZoomingGraph(Samples samples) {
 
     /** In a brief run, one stray sample of the JVM's own work is wider than that. */
     private static final int FEWEST_SAMPLES = 3;
+
+    private static final Pattern JAVA_FRAME = Pattern.compile("(?m)(?<=^|;)(?:[a-z0-9_]+\\.)+([A-Z][^; ]*)");
 
     /** One line per stack, as flame graph tools read them. */
     String collapsed(ToDoubleFunction<String> factor) {
@@ -53,8 +56,9 @@ record ZoomingGraph(Samples samples) {
 
     private static one.convert.FlameGraph parse(String stacks, Arguments arguments) throws IOException {
         one.convert.FlameGraph graph = new one.convert.FlameGraph(arguments);
-        // The converter knows a Java frame, and colours it so, by the slashes in its package.
-        graph.parseCollapsed(new StringReader(stacks.replaceAll("\\.(?=[\\w$.]*\\.)", "/")));
+        // A narrow frame shows only the start of its name, so the package goes. The mark has the converter colour it as
+        // Java.
+        graph.parseCollapsed(new StringReader(JAVA_FRAME.matcher(stacks).replaceAll("$1_[j]")));
         return graph;
     }
 }

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -68,7 +67,8 @@ class DiagnosisTest {
     private Shift record(String sound, String planted) throws IOException {
         assumeTrue(CompileLog.canDisassemble());
         try (Scratch scratch = new Scratch()) {
-            Sampler sampler = new Sampler(EnumSet.allOf(Sampler.Event.class), false, ThisJvm.java(), scratch);
+            Sampler sampler =
+                    new Sampler(List.of(Sampler.Event.CPU, Sampler.Event.ALLOC), false, ThisJvm.java(), scratch);
             assumeTrue(sampler.givesAddresses());
             Match match = Match.all(
                             side(SampleJar.KERNEL, scratch),

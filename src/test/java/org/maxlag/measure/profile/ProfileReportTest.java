@@ -26,12 +26,37 @@ class ProfileReportTest {
         samples.add(stack("work", 2), shallow);
         samples.add(stack("stray", 90), deep);
 
-        new ProfileReport("title", samples, Sampler.Event.CPU, List.of())
+        new ProfileReport("title", samples, Sampler.Event.CPU, List.of(), new Sources(""))
                 .write(folder, new PrintWriter(Writer.nullWriter()));
 
         assertThat(Files.readString(folder.resolve("profile.html")))
                 .contains("let inverted = true;", "const levels = Array(" + rows + ");");
         assertThat(folder.resolve("stacks.txt")).content().contains("stray89 " + deep);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OPTIMISED, false", "UNOPTIMISED, true", "INTERPRETED, true"})
+    void aHotLineHasItsTextAndAFrameItsClassAndColdCodeANote(Sample.Tier tier, boolean isNoted) throws IOException {
+        Files.writeString(
+                Files.createDirectories(folder.resolve("src/main/java/org/sample"))
+                        .resolve("Sums.java"),
+                "class Sums {\r\n    sum += a<b> & c;\r\n");
+        Samples samples = new Samples();
+        samples.add(new Sample(List.of(new Sample.Frame(Place.of("org.sample.Sums$Inner", "add", 2), tier)), 0), 100);
+        ProfileReport report = new ProfileReport(
+                "title",
+                samples,
+                Sampler.Event.CPU,
+                List.of(),
+                new Sources(folder.resolve("target/classes").toString()));
+        report.noteWarmUp();
+        report.write(folder, new PrintWriter(Writer.nullWriter()));
+
+        String page = Files.readString(folder.resolve("profile.html"));
+        assertThat(page)
+                .contains("sum += a&lt;b&gt; &amp; c;", " Sums$Inner.add'")
+                .doesNotContain("org/sample");
+        assertThat(page.contains("JIT compiler still disturbs")).isEqualTo(isNoted);
     }
 
     private static Sample stack(String name, int depth) {

@@ -1,12 +1,13 @@
-package org.maxlag.temporal;
+package org.maxlag.crosscheck;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.maxlag.temporal.Stnu;
 
 /** Dynamic controllability by its definition: a game against nature over whole time steps, searched to the end. */
-final class GameOracle {
+public final class GameOracle {
     private static final int OPEN = -1;
 
     private final List<Stnu.Link> links;
@@ -28,7 +29,14 @@ final class GameOracle {
                 links.stream().mapToInt(Stnu.Link::upper).max().orElse(0));
     }
 
-    static boolean isControllable(Stnu network) {
+    /** Whether the game is short enough to be searched at once. */
+    static boolean canPlay(Stnu network) {
+        return network.pointCount() <= 6
+                && network.edges().stream().allMatch(edge -> edge.weight() >= -8)
+                && network.links().stream().allMatch(link -> link.upper() <= 4);
+    }
+
+    public static boolean isControllable(Stnu network) {
         return new GameOracle(network).natureMoves(0, 0);
     }
 

@@ -1,15 +1,17 @@
-package org.maxlag.temporal;
+package org.maxlag.crosscheck;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.maxlag.temporal.Stnu;
+import org.maxlag.temporal.StnuBuilder;
 
 /**
  * Small controllable networks that are full of ties. Each point follows a hidden rule, such as "when the link ends, or 3
  * after it starts if that is sooner". Most edges are as tight as the rules allow, so many points are rigid or level
  * with others in some scenarios or in all.
  */
-final class TiedNetworks {
+public final class TiedNetworks {
     private static final int MAX_LINKS = 3;
 
     private final SplittableRandom random;
@@ -23,7 +25,7 @@ final class TiedNetworks {
         random = new SplittableRandom(seed);
     }
 
-    static Stnu of(long seed, int maxPoints) {
+    public static Stnu of(long seed, int maxPoints) {
         return new TiedNetworks(seed).make(maxPoints);
     }
 

@@ -1,10 +1,12 @@
-package org.maxlag.benchmarks;
+package org.maxlag.crosscheck;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -22,8 +24,20 @@ public final class PlainChecker {
     private final Set<Integer> started = new HashSet<>();
     private final Set<Integer> finished = new HashSet<>();
 
-    private PlainChecker(Stnu network) {
+    /** The edges and waits that the searches have passed over, which make the network dispatchable. Null if only the verdict is wanted. */
+    private final @Nullable Parts form;
+
+    private long stepsLeft;
+
+    /** Thrown when the steps are used up. */
+    static final class TooLong extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private PlainChecker(Stnu network, @Nullable Parts form, long steps) {
         this.network = network;
+        this.form = form;
+        stepsLeft = steps;
         links = network.links();
         network.edges().forEach(edge -> addEdge(edge.from(), edge.to(), edge.weight()));
         IntStream.range(1, network.pointCount()).forEach(point -> addEdge(point, Stnu.ORIGIN, 0));
@@ -32,8 +46,18 @@ public final class PlainChecker {
 
     /** Recurses as deep as the longest chain of negative edges. */
     public static boolean isControllable(Stnu network) {
-        PlainChecker checker = new PlainChecker(network);
-        return IntStream.range(0, network.pointCount()).allMatch(checker::bypassNegativeEdgesInto);
+        return new PlainChecker(network, null, Long.MAX_VALUE).run();
+    }
+
+    /** A dispatchable form; empty if the network is not controllable. */
+    static Optional<Parts> form(Stnu network, long steps) {
+        Parts form = new Parts(
+                network.names(), network.links(), new ArrayList<>(network.edges()), new ArrayList<>(network.waits()));
+        return Optional.of(form).filter(unused -> new PlainChecker(network, form, steps).run());
+    }
+
+    private boolean run() {
+        return IntStream.range(0, network.pointCount()).allMatch(this::bypassNegativeEdgesInto);
     }
 
     private boolean bypassNegativeEdgesInto(int source) {
@@ -62,8 +86,18 @@ public final class PlainChecker {
         Set<Integer> settled = new HashSet<>();
         while (!queue.isEmpty()) {
             Reach reach = queue.remove();
+            if (--stepsLeft < 0) {
+                throw new TooLong();
+            }
             if (!settled.add(reach.point())) {
                 continue;
+            }
+            if (form != null && reach.point() != source) {
+                if (own != null && reach.length() < limit) {
+                    form.waits().add(new Stnu.Wait(reach.point(), links.indexOf(own), -reach.length()));
+                } else {
+                    form.edges().add(new Stnu.Edge(reach.point(), source, reach.length()));
+                }
             }
             if (reach.length() >= limit) {
                 addEdge(reach.point(), source, reach.length());

@@ -1,4 +1,4 @@
-package org.maxlag.temporal;
+package org.maxlag.crosscheck;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -6,28 +6,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.maxlag.temporal.Dispatchable;
+import org.maxlag.temporal.EarliestDispatcher;
+import org.maxlag.temporal.Stnu;
 
 /** The windows of RTE* by their definition: each is worked out anew from the network and from what has happened. */
-final class PlainWindows {
+public final class PlainWindows {
     private static final int NEVER = EarliestDispatcher.NEVER;
     private static final int OPEN_WINDOW = 10;
 
     /** When each point that is past happened. */
-    final Map<Integer, Integer> times = new HashMap<>(Map.of(Stnu.ORIGIN, 0));
+    public final Map<Integer, Integer> times = new HashMap<>(Map.of(Stnu.ORIGIN, 0));
 
     private final Stnu network;
     private final List<Stnu.Edge> edges;
     private final List<Stnu.Link> links;
     private final List<Stnu.Wait> waits;
 
-    PlainWindows(Dispatchable form) {
+    public PlainWindows(Dispatchable form) {
         network = form.network();
         edges = network.edges();
         links = network.links();
         waits = network.waits();
     }
 
-    boolean isEnabled(int point) {
+    private boolean isEnabled(int point) {
         return !times.containsKey(point)
                 && links.stream().noneMatch(link -> link.contingent() == point)
                 && edges.stream()
@@ -37,7 +40,7 @@ final class PlainWindows {
                                 || times.containsKey(links.get(wait.link()).activation()));
     }
 
-    int opens(int point, int now) {
+    public int opens(int point, int now) {
         if (!isEnabled(point)) {
             return NEVER;
         }
@@ -51,15 +54,18 @@ final class PlainWindows {
         return IntStream.concat(byEdges, byWaits).reduce(now, Math::max);
     }
 
-    int closes(int point) {
+    public int closes(int point) {
+        if (!isEnabled(point)) {
+            return NEVER;
+        }
         return edges.stream()
-                .filter(edge -> edge.to() == point && times.containsKey(edge.from()) && isEnabled(point))
+                .filter(edge -> edge.to() == point && times.containsKey(edge.from()))
                 .mapToInt(edge -> timeOf(edge.from()) + edge.weight())
                 .reduce(NEVER, Math::min);
     }
 
     /** Executes at the end of every window the point that can wait least, and of those the one with the lowest number. */
-    void runLatest(int[] durations) {
+    public void runLatest(int[] durations) {
         for (int now = 0; times.size() < network.pointCount(); ) {
             int before = now;
             int opens = points().map(point -> opens(point, before)).reduce(NEVER, Math::min);
@@ -89,7 +95,7 @@ final class PlainWindows {
         return IntStream.range(0, network.pointCount());
     }
 
-    int timeOf(int point) {
+    public int timeOf(int point) {
         return times.getOrDefault(point, NEVER);
     }
 }

@@ -1,0 +1,44 @@
+package org.maxlag.crosscheck;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.maxlag.temporal.Dispatchable;
+import org.maxlag.temporal.RteExecutor;
+import org.maxlag.temporal.Stnu;
+
+/** The engine of {@code crosscheck}, as assertions. */
+public final class Oracles {
+    private static final List<Kernel> KERNELS = Kernels.all();
+
+    private Oracles() {}
+
+    /** Holds the kernels whose names match against the oracles. */
+    public static void assertRight(Stnu network, String names) {
+        Predicate<String> matches = Pattern.compile(names).asMatchPredicate();
+        List<Kernel> chosen =
+                KERNELS.stream().filter(kernel -> matches.test(kernel.name())).toList();
+        assertThat(chosen).isNotEmpty();
+        Trial.firstFault(chosen, network, unused -> {}).ifPresent(fault -> fail("%s on %s", fault, Parts.of(network)));
+    }
+
+    public static void assertKeeps(Stnu network, int[] durations, IntUnaryOperator timeOf) {
+        assertThat(new ProjectedNetwork(durations, Parts.of(network)).brokenBy(times(network, timeOf)))
+                .isEmpty();
+    }
+
+    public static int[] times(Stnu network, IntUnaryOperator timeOf) {
+        return IntStream.range(0, network.pointCount()).map(timeOf).toArray();
+    }
+
+    public static int[] plainEarliest(Dispatchable form, int[] durations) {
+        RteExecutor.Runs runs = new PlainExecutor().prepare(form);
+        runs.run(durations);
+        return times(form.network(), runs::timeOf);
+    }
+}
