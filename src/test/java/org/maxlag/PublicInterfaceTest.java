@@ -106,6 +106,9 @@ class PublicInterfaceTest {
                 .filter(type -> isInternal(type) && !type.getPackageName().endsWith(".benchmarks"))
                 .flatMap(PublicInterfaceTest::publicMembers)
                 .filter(member -> !hasToBePublic(member))
+                // The kernels' tests call these.
+                .filter(member ->
+                        !member.getOwner().getName().matches(".*\\.crosscheck\\.(GameOracle|Plain\\w+|\\w+Networks)"))
                 .toList();
         assertThat(members).isNotEmpty();
         assertThat(members.stream()

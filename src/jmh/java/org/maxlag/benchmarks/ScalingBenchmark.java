@@ -1,6 +1,6 @@
 package org.maxlag.benchmarks;
 
-import java.util.function.Supplier;
+import org.maxlag.crosscheck.Kernel;
 import org.maxlag.crosscheck.Kernels;
 import org.maxlag.crosscheck.Nature;
 import org.maxlag.measure.Networks;
@@ -40,7 +40,7 @@ public class ScalingBenchmark {
     })
     String kernel;
 
-    private Supplier<?> operation;
+    private Kernel.Operation operation;
 
     @Setup
     public void generate() {
@@ -50,6 +50,6 @@ public class ScalingBenchmark {
 
     @Benchmark
     public Object scaling() {
-        return operation.get();
+        return operation.perform();
     }
 }

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
-import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.maxlag.crosscheck.Finding.Answers;
@@ -118,19 +117,24 @@ public final class Inspection {
     private static Finding count(String name, Stnu network) {
         int[][] scenarios = Nature.scenarios(network);
         // The first call loads classes, which is not the kernel's memory.
-        Kernels.named(name).setUp().apply(network, scenarios).get();
+        Kernels.named(name).setUp().apply(network, scenarios).perform();
         Kernel kernel = Kernels.named(name);
         long before = liveBytes();
-        Supplier<?> operation = kernel.setUp().apply(network, scenarios);
-        long kept = Math.max(0, liveBytes() - before);
+        Kernel.Operation operation = kernel.setUp().apply(network, scenarios);
+        long kept;
+        try {
+            kept = Math.max(0, liveBytes() - before);
+        } finally {
+            // They were alive before, and must not make room for the kernel's own memory.
+            Reference.reachabilityFence(scenarios);
+        }
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long[] allocated = {0};
         Work.Counts work = Work.of(() -> {
             long start = threads.getCurrentThreadAllocatedBytes();
-            operation.get();
+            operation.perform();
             allocated[0] = threads.getCurrentThreadAllocatedBytes() - start;
         });
-        Reference.reachabilityFence(scenarios);
         return new Finding(Answers.RIGHT, "", work.amounts(), work.stage(), kept + allocated[0]);
     }
 

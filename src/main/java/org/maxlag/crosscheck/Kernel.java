@@ -3,7 +3,6 @@ package org.maxlag.crosscheck;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.maxlag.temporal.Stnu;
@@ -17,7 +16,12 @@ import org.maxlag.temporal.Stnu;
  * @param inspection throws {@link WrongAnswer} if the kernel is wrong on a network
  */
 public record Kernel(
-        String job, String algorithm, BiFunction<Stnu, int[][], Supplier<?>> setUp, Consumer<Subject> inspection) {
+        String job, String algorithm, BiFunction<Stnu, int[][], Operation> setUp, Consumer<Subject> inspection) {
+    /** Gives its result, so that the compiler cannot leave out the work. */
+    public interface Operation {
+        Object perform();
+    }
+
     /** As in {@code check:rul2021}. */
     public String name() {
         return algorithm.isEmpty() ? job : job + ":" + algorithm;

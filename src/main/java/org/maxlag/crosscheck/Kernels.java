@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.maxlag.temporal.AsLarge;
 import org.maxlag.temporal.BatchExecutor;
 import org.maxlag.temporal.DcChecker;
@@ -137,7 +136,7 @@ public final class Kernels {
     }
 
     static Kernel executing(String job, RteExecutor executor, Function<Dispatchable, RteExecutor.Runs> prepare) {
-        BiFunction<Stnu, int[][], Supplier<?>> setUp = (network, scenarios) -> {
+        BiFunction<Stnu, int[][], Kernel.Operation> setUp = (network, scenarios) -> {
             RteExecutor.Runs runs = prepare.apply(minimalForm(network));
 
             int[] next = {0};
@@ -154,7 +153,7 @@ public final class Kernels {
         return Dispatchable.of(network).orElseThrow().minimal();
     }
 
-    private static Supplier<?> batch(Stnu network, int[][] scenarios) {
+    private static Kernel.Operation batch(Stnu network, int[][] scenarios) {
         BatchExecutor batch = minimalForm(network).batch(scenarios.length);
         int[][] durations = Executions.byLink(List.of(scenarios));
         return () -> {
@@ -164,7 +163,7 @@ public final class Kernels {
     }
 
     /** Takes some edges out of the network. An operation adds each to the rest, and takes it back. */
-    private static Supplier<?> oneMoreEdge(Stnu network) {
+    private static Kernel.Operation oneMoreEdge(Stnu network) {
         Parts parts = Parts.of(network);
         int stride = 1 + parts.edges().size() / EDGES_TO_ADD;
         List<Stnu.Edge> taken = Parts.without(parts.edges(), index -> index % stride != 0);

@@ -51,7 +51,7 @@ public record Parts(List<String> names, List<Link> links, List<Edge> edges, List
         return new Parts(names, links, edges, others);
     }
 
-    public Parts withLink(int index, Link other) {
+    Parts withLink(int index, Link other) {
         return new Parts(names, replaced(links, index, other), edges, waits);
     }
 
@@ -101,14 +101,14 @@ public record Parts(List<String> names, List<Link> links, List<Edge> edges, List
         return number;
     }
 
-    public static <T> List<T> without(List<T> items, IntPredicate goes) {
+    static <T> List<T> without(List<T> items, IntPredicate goes) {
         return IntStream.range(0, items.size())
                 .filter(goes.negate())
                 .mapToObj(items::get)
                 .toList();
     }
 
-    public static <T> List<T> replaced(List<T> items, int index, T other) {
+    static <T> List<T> replaced(List<T> items, int index, T other) {
         List<T> copy = new ArrayList<>(items);
         copy.set(index, other);
         return copy;

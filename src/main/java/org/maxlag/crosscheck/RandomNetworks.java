@@ -1,5 +1,6 @@
 package org.maxlag.crosscheck;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import org.maxlag.temporal.NetworkGenerator;
 import org.maxlag.temporal.NetworkGenerator.Family;
@@ -48,7 +49,8 @@ public final class RandomNetworks {
 
     /** Any family, with any dials. */
     public static NetworkGenerator dials(SplittableRandom random, int points) {
-        Family family = Family.values()[random.nextInt(Family.values().length)];
+        List<Family> families = List.of(Family.values());
+        Family family = families.get(random.nextInt(families.size()));
         return new NetworkGenerator(
                 family,
                 points,
@@ -117,7 +119,7 @@ public final class RandomNetworks {
             builder.point("P" + point);
             near[point] = random.nextInt(2 * maxWeight);
             int activation = odd ? random.nextInt(point) : point - 1;
-            if (random.nextBoolean() && (odd || activation > 0 && !used[activation])) {
+            if (random.nextBoolean() && (odd || (activation > 0 && !used[activation]))) {
                 int lower = random.nextInt(odd ? 0 : 1, maxWeight);
                 int upper = lower + random.nextInt(odd ? 0 : 1, maxWeight);
                 links = builder.link(activation, point, lower, upper) + 1;

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.crosscheck.Kernel;
 import org.maxlag.crosscheck.Nature;
@@ -150,10 +149,10 @@ public final class Hunt {
     }
 
     Work.Counts count(Stnu network) {
-        return Work.of(operation(network)::get);
+        return Work.of(operation(network)::perform);
     }
 
-    Supplier<?> operation(Stnu network) {
+    Kernel.Operation operation(Stnu network) {
         return kernel.setUp().apply(network, Nature.scenarios(network, SCENARIOS));
     }
 }

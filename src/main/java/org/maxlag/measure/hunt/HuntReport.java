@@ -7,12 +7,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
+import org.maxlag.crosscheck.Kernel;
 import org.maxlag.crosscheck.Parts;
 import org.maxlag.format.GraphMl;
 import org.maxlag.format.GraphMlWriter;
@@ -90,7 +90,7 @@ public final class HuntReport {
     }
 
     /** The median of calls in turns. It is rough, as this JVM counts; {@code bench ab} gives an interval. */
-    private static double timeRatio(Supplier<?> worst, Supplier<?> usual) {
+    private static double timeRatio(Kernel.Operation worst, Kernel.Operation usual) {
         Meter meter = Budget.seconds(SECONDS_ON_THE_CLOCK).start();
         return Cells.median(IntStream.iterate(0, round -> round == 0 || !meter.isSpent(), round -> round + 1)
                 .mapToDouble(round -> nanos(worst) / nanos(usual))
@@ -98,10 +98,10 @@ public final class HuntReport {
     }
 
     /** Of a second call, which finds the caches as a benchmark would. */
-    private static double nanos(Supplier<?> operation) {
-        operation.get();
+    private static double nanos(Kernel.Operation operation) {
+        operation.perform();
         long start = System.nanoTime();
-        operation.get();
+        operation.perform();
         return (double) (System.nanoTime() - start);
     }
 

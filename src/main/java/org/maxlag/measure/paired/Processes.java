@@ -60,7 +60,7 @@ public final class Processes {
         return String.join("\n", lines);
     }
 
-    static UncheckedIOException failure(String message) {
+    public static UncheckedIOException failure(String message) {
         return new UncheckedIOException(message, new IOException(message));
     }
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.internal.Warnings;
@@ -97,7 +98,15 @@ public final class Sampler {
                 : system + (System.getProperty("os.arch").equals("aarch64") ? "-arm64" : "-x64");
         try {
             Path library = scratch.unpack(platform + "/libasyncProfiler.so");
-            Processes.run(scratch.folder(), List.of(java, agent(library, scratch.newFile("jfr")), "-version"));
+            // The JVM goes on, and ends well, if the profiler cannot start.
+            Optional<String> refusal = Processes.run(
+                            scratch.folder(), List.of(java, agent(library, scratch.newFile("jfr")), "-version"))
+                    .lines()
+                    .filter(line -> line.startsWith("[ERROR]"))
+                    .findFirst();
+            if (refusal.isPresent()) {
+                throw Processes.failure(refusal.get());
+            }
             return library;
         } catch (UncheckedIOException cannotRun) {
             for (Event event : events) {
