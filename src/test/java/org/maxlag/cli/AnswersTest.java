@@ -109,9 +109,8 @@ class AnswersTest {
         Browser.assertDrawsCleanly(folder.resolve("report.html"));
     }
 
-    @Test
-    @Tag("slow")
-    void aWrongSideIsTheVerdictAndOtherRowsAreSummedUpOverNetworks() throws IOException {
+    /** This class path and the wrong plug-ins, as a side. */
+    private Path side() throws IOException {
         Manifest manifest = new Manifest();
         manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
         manifest.getMainAttributes()
@@ -126,6 +125,13 @@ class AnswersTest {
                                 .collect(Collectors.joining(" ")));
         Path jar = folder.resolve("side.jar");
         new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+        return jar;
+    }
+
+    @Test
+    @Tag("slow")
+    void aWrongSideIsTheVerdict() throws IOException {
+        Path jar = side();
 
         Cli result = Cli.run(
                 "bench",
@@ -148,7 +154,12 @@ class AnswersTest {
                 .containsEntry("verdict", "wrong")
                 .containsEntry("answers", "wrong");
         Browser.assertDrawsCleanly(folder.resolve("report.html"));
+    }
 
+    @Test
+    @Tag("slow")
+    void rowsAreSummedUpOverNetworks() throws IOException {
+        Path jar = side();
         Cli.succeed(
                 "bench",
                 "ab",
@@ -171,7 +182,12 @@ class AnswersTest {
                 SharedData.plainCsv(folder.resolve("summary.csv")).get(0);
         assertThat(Double.parseDouble(summary.get("mean"))).isCloseTo(Math.sqrt(ratios[0] * ratios[1]), within(1e-6));
         assertThat(summary).containsEntry("worst_network", ratios[0] > ratios[1] ? "lanes-100" : "star-100");
+    }
 
+    @Test
+    @Tag("slow")
+    void theSlowestEventsAreJudgedToo() throws IOException {
+        Path jar = side();
         Cli.succeed(
                 "bench",
                 "ab",

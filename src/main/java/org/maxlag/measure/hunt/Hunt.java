@@ -102,6 +102,10 @@ public final class Hunt {
         } catch (IllegalArgumentException tooLong) {
             return;
         }
+        judge(dials, network, edits, draws);
+    }
+
+    private void judge(NetworkGenerator dials, Stnu network, boolean isEdited, boolean isDrawn) {
         boolean controllable = DcChecker.fastest().check(network).isControllable();
         if (!kernel.takes(controllable)) {
             return;
@@ -115,14 +119,14 @@ public final class Hunt {
         // A tie moves on, which lets the search cross a plain.
         boolean isKept = rival == null || perEdge >= rival.tried.perEdge();
         boolean isRecord = worst == null || perEdge > worst.tried.perEdge();
-        boolean isShown = isRecord || (draws && shown.size() < MOST_DRAWN_SHOWN);
+        boolean isShown = isRecord || (isDrawn && shown.size() < MOST_DRAWN_SHOWN);
         if (isKept || isShown) {
             Parent child = new Parent(
                     dials,
                     network,
                     new Tried(
                             seconds(),
-                            dials.family().name().toLowerCase(Locale.ROOT) + (edits ? ", edited" : ""),
+                            dials.family().name().toLowerCase(Locale.ROOT) + (isEdited ? ", edited" : ""),
                             controllable,
                             edgesOf(parts),
                             isShown ? Traits.of(parts) : new double[0],

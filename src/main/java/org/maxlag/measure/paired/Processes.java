@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
@@ -43,16 +44,21 @@ public final class Processes {
      * @throws UncheckedIOException with the first lines of that, if the program fails
      */
     public static String run(Path folder, List<String> command) {
-        return run(folder, command, Integer.MAX_VALUE);
+        return outputOf(start(folder, command));
     }
 
     /** The same, but the program is ended after so many seconds. */
     public static String run(Path folder, List<String> command, int seconds) {
-        Process process =
-                start(new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true));
-        var unused = process.onExit()
-                .completeOnTimeout(process, seconds, TimeUnit.SECONDS)
-                .thenAccept(late -> late.toHandle().destroyForcibly());
+        Process process = start(folder, command);
+        CompletableFuture.delayedExecutor(seconds, TimeUnit.SECONDS).execute(process.toHandle()::destroyForcibly);
+        return outputOf(process);
+    }
+
+    private static Process start(Path folder, List<String> command) {
+        return start(new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true));
+    }
+
+    private static String outputOf(Process process) {
         List<String> lines = process.inputReader(StandardCharsets.UTF_8).lines().toList();
         if (process.onExit().join().exitValue() != 0) {
             throw failure(lines.stream().limit(LINES_OF_A_COMPLAINT).collect(Collectors.joining("\n")));
