@@ -29,9 +29,18 @@ public final class RandomNetworks {
                     case 10, 11 -> of(seed, 12, 90);
                     default -> tiny(seed);
                 };
-        return random.nextInt(16) == 0
-                ? Parts.of(network).addTo(Stnu.builder(), COARSE_UNIT).build()
-                : network;
+        return random.nextInt(16) == 0 ? coarse(Parts.of(network)) : network;
+    }
+
+    private static Stnu coarse(Parts network) {
+        long total = network.edges().stream()
+                        .mapToLong(edge -> Math.abs(edge.weight()))
+                        .sum()
+                + network.links().stream().mapToLong(link -> 2L * link.upper()).sum()
+                + network.waits().stream().mapToLong(Stnu.Wait::length).sum();
+        return network.addTo(Stnu.builder(), (int)
+                        Math.max(1, Math.min(COARSE_UNIT, Stnu.MAX_PATH_LENGTH / (total + 1))))
+                .build();
     }
 
     /** With at most eight points, the origin included. */

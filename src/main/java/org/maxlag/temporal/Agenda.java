@@ -19,6 +19,9 @@ final class Agenda {
     private final int[] stack;
     private int depth;
 
+    /** How many points have been added. */
+    int count;
+
     Agenda(int capacity) {
         unfinished = new boolean[capacity];
         waiting = new boolean[capacity];
@@ -26,11 +29,13 @@ final class Agenda {
     }
 
     void clear(int points) {
+        count = 0;
         Arrays.fill(unfinished, 0, points, false);
         Arrays.fill(waiting, 0, points, false);
     }
 
     void add(int point) {
+        count += unfinished[point] ? 0 : 1;
         unfinished[point] = true;
     }
 

@@ -13,8 +13,7 @@ public final class AsLarge {
     }
 
     public static Optional<Dispatchable> form(Stnu network) {
-        MorrisPropagation propagation = new MorrisPropagation(network.pointCount(), true);
-        propagation.fewBypasses = 0;
-        return Dispatchable.of(network, propagation);
+        return Dispatchable.of(
+                network, new MorrisPropagation(network.pointCount(), true, MorrisPropagation.Pruning.AS_IF_LARGE));
     }
 }

@@ -1,65 +1,181 @@
 package org.maxlag.temporal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.maxlag.graph.Arcs;
+import org.maxlag.graph.MinHeap;
 import org.maxlag.graph.Work;
 
 /**
- * For each finished point of a {@link MorrisPropagation}, the points that are known to come strictly after it. A
+ * For each finished point of a {@link MorrisPropagation}, points that are known to come strictly after it. A
  * non-negative edge from one of those says nothing, and most that the searches derive in a long network are such.
+ *
+ * <p>Each set is a row of bits that covers only the points near its own in time, so all sets together grow with the network. An edge from farther
+ * off is seldom derived, as it was dropped where it was still near.
  */
 final class Followers {
-    /** The sets take n²/8 bytes, so a larger network does without them. */
-    static final int MAX_POINTS = 20_000;
+    /** The points that a row usually covers. With a quarter of that, the form of a chained schedule of 3,000 points is two thirds larger. */
+    static final int REACH = 8192;
 
-    private int words;
+    private static final int FAR_ONE_IN = 50;
+    private static final int EMPTY_ROW = 0;
+
+    /** By point: its place in a rough order of time, unless its number serves as that. */
+    private int[] places = {};
+
+    private boolean hasPlaces;
+    private final int reach;
+
+    private @Nullable MinHeap byHeight;
+
+    /** The empty row that most points share, the row of what has been gathered, and then the others. */
     private long[] bits = {};
 
-    /** The number of one more set, which holds what has been gathered. */
-    private int gathered;
+    /** By point: where its row begins in the bits. */
+    private final int[] rowOf;
 
-    void clear(int points) {
-        words = points > MAX_POINTS ? 0 : (points + Long.SIZE - 1) / Long.SIZE;
-        gathered = points;
-        int size = (points + 1) * words;
-        Work.swept((long) Long.BYTES * size);
-        if (bits.length < size) {
-            bits = new long[size];
-        } else {
-            Arrays.fill(bits, 0, size, 0);
+    private int size;
+    private int words;
+    private int lastFirstWord;
+
+    private int gatheredRow;
+    private int gatheredFirstWord;
+
+    /** The reach is a multiple of 64. */
+    Followers(int capacity, int reach) {
+        this.reach = reach;
+        rowOf = new int[capacity];
+    }
+
+    /** Whether the points' own numbers will do as their order in time, as nearly all edges join points with near numbers. */
+    boolean suitsNumbers(int points, Arcs edges) {
+        int far = 0;
+        for (int edge = 0; points > reach && edge < edges.size; edge++) {
+            boolean touchesOrigin = edges.head[edge] == Stnu.ORIGIN || edges.tail[edge] == Stnu.ORIGIN;
+            far += !touchesOrigin && Math.abs(edges.tail[edge] - edges.head[edge]) > reach / 4 ? 1 : 0;
         }
+        return far <= points / FAR_ONE_IN;
+    }
+
+    /** Takes the points in the order of their numbers. So many of them are sources, and may get followers. */
+    void clear(int points, int sources) {
+        hasPlaces = false;
+        begin(points, sources);
+    }
+
+    /** Takes them by how long before the end of the network each comes. */
+    void clear(int points, int sources, int[] height) {
+        if (byHeight == null) {
+            byHeight = new MinHeap(rowOf.length);
+            places = new int[rowOf.length];
+        }
+        hasPlaces = true;
+        for (int point = 0; point < points; point++) {
+            byHeight.push(height[point], point);
+        }
+        for (int place = 0; place < points; place++) {
+            places[byHeight.pop()] = place;
+        }
+        begin(points, sources);
+    }
+
+    private void begin(int points, int sources) {
+        int all = (points + Long.SIZE - 1) / Long.SIZE;
+        words = Math.min(all, reach / Long.SIZE);
+        lastFirstWord = all - words;
+        int most = Math.multiplyExact(sources + 2, words);
+        Work.swept((long) Long.BYTES * most);
+        if (bits.length < most) {
+            bits = new long[most];
+        } else {
+            Arrays.fill(bits, 0, most, 0);
+        }
+        Arrays.fill(rowOf, 0, points, EMPTY_ROW);
+        size = 2 * words;
+        gatheredRow = EMPTY_ROW;
+    }
+
+    /** The number of a point's bit. */
+    private int rank(int point) {
+        return hasPlaces ? places[point] : point;
+    }
+
+    /** The word of ranks with which a point's row begins. */
+    private int firstWord(int point) {
+        return lastFirstWord == 0 ? 0 : Math.max(0, Math.min(lastFirstWord, (rank(point) - reach / 2) >> 6));
+    }
+
+    /** 1 if the point is in the row, and else 0. */
+    private int bit(int row, int firstWord, int point) {
+        int word = (rank(point) >> 6) - firstWord;
+        return word >= 0 && word < words ? (int) (bits[row + word] >>> rank(point)) & 1 : 0;
     }
 
     boolean follows(int later, int point) {
-        return words > 0 && (bits[point * words + (later >> 6)] & 1L << later) != 0;
+        return bit(rowOf[point], firstWord(point), later) != 0;
+    }
+
+    /** Takes the point's followers out of the first so many of a list, and gives how many are left. */
+    int dropFrom(int[] list, int count, int point) {
+        int row = rowOf[point];
+        if (row == EMPTY_ROW) {
+            return count;
+        }
+        int firstWord = firstWord(point);
+        int left = 0;
+        for (int index = 0; index < count; index++) {
+            int other = list[index];
+            list[left] = other;
+            left += 1 - bit(row, firstWord, other);
+        }
+        return left;
     }
 
     /** Notes that a finished point, and so all that follows it, comes after {@code point}. */
     void add(int later, int point) {
-        if (words > 0 && !follows(later, point)) {
-            merge(later, point);
-            bits[point * words + (later >> 6)] |= 1L << later;
+        if (rowOf[point] == EMPTY_ROW) {
+            rowOf[point] = size;
+            size += words;
+        }
+        int row = rowOf[point];
+        int firstWord = firstWord(point);
+        int word = (rank(later) >> 6) - firstWord;
+        if (word >= 0 && word < words && (bits[row + word] & 1L << rank(later)) == 0) {
+            merge(later, row, firstWord);
+            bits[row + word] |= 1L << rank(later);
         }
     }
 
-    void forgetGathered() {
-        for (int word = 0; word < words; word++) {
-            bits[gathered * words + word] = 0;
+    /** Starts to gather afresh, near a point. */
+    void forgetGathered(int near) {
+        gatheredFirstWord = firstWord(near);
+        for (int word = 0; gatheredRow != EMPTY_ROW && word < words; word++) {
+            bits[gatheredRow + word] = 0;
         }
+        gatheredRow = EMPTY_ROW;
     }
 
     /** Adds what follows a finished point to what has been gathered. */
     void gather(int point) {
-        merge(point, gathered);
+        if (rowOf[point] != EMPTY_ROW) {
+            gatheredRow = words;
+            merge(point, gatheredRow, gatheredFirstWord);
+        }
     }
 
     boolean isGathered(int point) {
-        return follows(point, gathered);
+        return gatheredRow != EMPTY_ROW && bit(gatheredRow, gatheredFirstWord, point) != 0;
     }
 
-    private void merge(int from, int into) {
+    private void merge(int point, int row, int firstWord) {
+        if (rowOf[point] == EMPTY_ROW) {
+            return;
+        }
         Work.swept((long) Long.BYTES * words);
-        for (int word = 0; word < words; word++) {
-            bits[into * words + word] |= bits[from * words + word];
+        int shift = firstWord(point) - firstWord;
+        int from = rowOf[point] - shift;
+        for (int word = Math.max(0, shift), end = words + Math.min(0, shift); word < end; word++) {
+            bits[row + word] |= bits[from + word];
         }
     }
 }

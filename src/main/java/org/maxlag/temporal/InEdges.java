@@ -22,7 +22,7 @@ final class InEdges {
     void load(int points, Arcs edges) {
         size = edges.size;
         if (pool.neighbour.length < size) {
-            pool.neighbour = new int[2 * size];
+            pool.neighbour = new int[3 * size];
             pool.weight = new int[pool.neighbour.length];
         }
         pool.fillIncoming(points, edges);
@@ -41,6 +41,17 @@ final class InEdges {
     void append(int from, int length) {
         pool.neighbour[size] = from;
         pool.weight[size++] = length;
+    }
+
+    /** Appends an edge from each of the first so many points of a list, with the length that the point has. */
+    void append(int[] points, int count, int[] length) {
+        int[] tail = pool.neighbour;
+        int[] weight = pool.weight;
+        for (int index = 0, slot = size; index < count; index++, slot++) {
+            tail[slot] = points[index];
+            weight[slot] = length[points[index]];
+        }
+        size += count;
     }
 
     /** Makes the end of the pool the point's run, from the given slot on. */

@@ -37,7 +37,8 @@ public final class IncrementalChecker {
     public IncrementalChecker(Stnu network) {
         base = network;
         bound = PathBound.require(network.links, network.edges, network.waits);
-        MorrisPropagation propagation = new MorrisPropagation(network.pointCount(), false);
+        MorrisPropagation propagation =
+                new MorrisPropagation(network.pointCount(), false, MorrisPropagation.Pruning.ALWAYS);
         closure = propagation.run(network.links, network.edges, network.waits)
                 ? new Closure(propagation, network.links, trail)
                 : null;

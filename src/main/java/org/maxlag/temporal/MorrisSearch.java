@@ -1,6 +1,7 @@
 package org.maxlag.temporal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Adjacency;
 import org.maxlag.graph.Arcs;
 import org.maxlag.graph.MinHeap;
@@ -29,7 +30,7 @@ final class MorrisSearch {
     int touchedCount;
 
     /** Each fall to a negative label, as the label and then the point. An entry holds for as long as that is the point's label, and no two hold for one point. */
-    long[] falls = new long[16];
+    long[] falls = new long[64];
 
     int fallCount;
 
@@ -37,6 +38,10 @@ final class MorrisSearch {
     final Arcs waits = new Arcs(0);
 
     final Adjacency waitsByLink = new Adjacency();
+
+    /** Null until the searches have done enough to pay for them. */
+    @Nullable
+    Sequences sequences;
 
     private final InEdges usable;
     private final Followers followers;
@@ -73,6 +78,9 @@ final class MorrisSearch {
         }
         touchedCount = 0;
         fallCount = 0;
+        if (sequences != null) {
+            sequences.forget();
+        }
         Adjacency activated = links.activated();
         for (int slot = activated.first[source], end = activated.first[source + 1]; slot < end; slot++) {
             int obstacle = fromLink(activated.neighbour[slot]);
@@ -115,16 +123,26 @@ final class MorrisSearch {
     private void cover(int link, int first) {
         int limit = -links.lower()[link];
         label[links.contingent()[link]] = limit;
+        int firstWait = waits.size;
         for (int fall = first; fall < fallCount; fall++) {
             int point = pointOf(falls[fall]);
             int length = labelOf(falls[fall]);
             if (length < limit) {
                 falls[fall] = STRUCK;
                 if (length == label[point]) {
-                    waits.add(point, link, -length);
-                    Work.derived(1);
+                    if (!isImplied(point, length)) {
+                        waits.add(point, link, -length);
+                    }
                     label[point] = limit;
                 }
+            }
+        }
+        Work.derived(waits.size - firstWait);
+        if (sequences != null) {
+            // What was noted holds only while the link runs.
+            sequences.forget();
+            for (int wait = firstWait; limit < 0 && wait < waits.size; wait++) {
+                sequences.note(waits.tail[wait], limit);
             }
         }
     }
@@ -137,7 +155,7 @@ final class MorrisSearch {
         if (isUnfinished[end]) {
             return end;
         }
-        followers.forgetGathered();
+        followers.forgetGathered(end);
         Work.scanned(usable.end[end] - usable.begin[end]);
         int[] tail = usable.pool.neighbour;
         int[] weight = usable.pool.weight;
@@ -189,7 +207,18 @@ final class MorrisSearch {
         }
     }
 
+    /** Whether an earlier point of its sequence makes a negative label needless. */
+    boolean isImplied(int point, int length) {
+        return sequences != null && sequences.implies(point, length);
+    }
+
     private void scan(int point, int length) {
+        if (sequences != null) {
+            if (sequences.implies(point, length)) {
+                return;
+            }
+            sequences.note(point, length);
+        }
         relax(usable.begin[point], usable.end[point], length);
         int link = links.endingAt()[point];
         if (link >= 0) {

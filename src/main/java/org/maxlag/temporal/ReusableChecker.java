@@ -119,7 +119,10 @@ public final class ReusableChecker {
 
         private boolean byMorris(Links links, Arcs edges, Arcs waits) {
             if (morris == null) {
-                morris = new MorrisPropagation(capacity, false);
+                morris = new MorrisPropagation(
+                        capacity,
+                        false,
+                        hasShortcuts ? MorrisPropagation.Pruning.WHERE_IT_PAYS : MorrisPropagation.Pruning.AS_IF_LARGE);
             }
             return morris.run(links, edges, waits);
         }
@@ -130,9 +133,7 @@ public final class ReusableChecker {
      * a negative edge. So RUL can afford the more links, the longer the negative edges are, here measured in the links' spreads.
      */
     private static boolean suitsRul(Links links, int keptLinks, Arcs edges) {
-        if (links.points() > Followers.MAX_POINTS) {
-            return true;
-        }
+
         long depth = 0;
         int negatives = 0;
         for (int edge = 0; edge < edges.size; edge++) {

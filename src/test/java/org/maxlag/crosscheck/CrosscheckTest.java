@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.maxlag.Cases;
 import org.maxlag.Product;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.NetworkGenerator;
@@ -93,6 +94,16 @@ class CrosscheckTest {
     @Property(tries = 250, seed = "1")
     void everyKernelIsRightOnEveryKindOfNetwork(@ForAll long seed) {
         Oracles.assertRight(RandomNetworks.any(new SplittableRandom(seed).nextLong() >>> 1), ".*");
+    }
+
+    @Test
+    void everySeedGivesANetwork() {
+        assertThat(new SplittableRandom(7)
+                        .longs(Cases.scaled(30_000), 0, Long.MAX_VALUE)
+                        .mapToInt(seed -> RandomNetworks.any(seed).pointCount())
+                        .max()
+                        .orElseThrow())
+                .isBetween(200, RandomNetworks.MOST_POINTS);
     }
 
     @Test
