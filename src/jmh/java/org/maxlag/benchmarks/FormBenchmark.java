@@ -1,9 +1,10 @@
 package org.maxlag.benchmarks;
 
 import java.util.Optional;
+import java.util.function.Function;
+import org.maxlag.crosscheck.Kernels;
 import org.maxlag.measure.Networks;
 import org.maxlag.temporal.Dispatchable;
-import org.maxlag.temporal.FormMaker;
 import org.maxlag.temporal.Stnu;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -25,14 +26,14 @@ public class FormBenchmark {
     /** Apart, as only one of the two benchmarks has this parameter. */
     @State(Scope.Thread)
     public static class Making {
-        @Param("morris2014")
+        @Param({"morris2014", "reused"})
         String maker;
 
-        private FormMaker chosen;
+        private Function<Stnu, Optional<Dispatchable>> chosen;
 
         @Setup
         public void choose() {
-            chosen = FormMaker.named(maker);
+            chosen = Kernels.choose(Kernels.makers(), maker, "maker");
         }
     }
 
@@ -53,7 +54,7 @@ public class FormBenchmark {
 
     @Benchmark
     public Optional<Dispatchable> dispatchable(Making making) {
-        return making.chosen.make(stnu);
+        return making.chosen.apply(stnu);
     }
 
     @Benchmark

@@ -16,6 +16,7 @@ import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.FormMaker;
 import org.maxlag.temporal.IncrementalChecker;
 import org.maxlag.temporal.ReusableChecker;
+import org.maxlag.temporal.ReusableMaker;
 import org.maxlag.temporal.RteExecutor;
 import org.maxlag.temporal.Stnu;
 import org.maxlag.temporal.Verdict;
@@ -37,7 +38,7 @@ public final class Kernels {
                 "cycle", "", (network, scenarios) -> Verdict.of(network, false)::cycle, Verdicts::requireCycle));
         all.add(new Kernel(
                 "oneMoreEdge", "", (network, scenarios) -> oneMoreEdge(network), Verdicts::requireIncremental));
-        makers().forEach((name, maker) -> all.add(making(name, maker::make)));
+        makers().forEach((name, maker) -> all.add(making(name, maker)));
         all.add(making(AS_LARGE, AsLarge::form));
         all.add(new Kernel(
                 "minimise",
@@ -91,8 +92,11 @@ public final class Kernels {
         return checkers;
     }
 
-    public static Map<String, FormMaker> makers() {
-        return byName(FormMaker.all(), FormMaker::name, "morris2014");
+    public static Map<String, Function<Stnu, Optional<Dispatchable>>> makers() {
+        Map<String, Function<Stnu, Optional<Dispatchable>>> makers = new LinkedHashMap<>();
+        byName(FormMaker.all(), FormMaker::name, "morris2014").forEach((name, maker) -> makers.put(name, maker::make));
+        makers.put("reused", new ReusableMaker()::make);
+        return makers;
     }
 
     public static Map<String, RteExecutor> executors() {

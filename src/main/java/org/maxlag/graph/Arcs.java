@@ -46,13 +46,26 @@ public final class Arcs {
 
     /** A copy with room for {@code spare} more arcs. */
     public Arcs copy(int spare) {
-        Arcs copy = new Arcs(0);
-        copy.tail = tail;
-        copy.head = head;
-        copy.weight = weight;
-        copy.size = size;
+        Arcs copy = sharing();
         copy.resize(size + spare);
         return copy;
+    }
+
+    /** Another list with these arcs, in the same arrays. This one is left empty. */
+    public Arcs handOver() {
+        Arcs other = sharing();
+        size = 0;
+        resize(0);
+        return other;
+    }
+
+    private Arcs sharing() {
+        Arcs other = new Arcs(0);
+        other.tail = tail;
+        other.head = head;
+        other.weight = weight;
+        other.size = size;
+        return other;
     }
 
     private void resize(int capacity) {

@@ -1,5 +1,6 @@
 package org.maxlag.temporal;
 
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.maxlag.graph.Arcs;
@@ -84,6 +85,7 @@ final class MorrisPropagation {
         surplus = 0;
 
         agenda.clear(points);
+        Arrays.fill(negatives, 0, keepsNegatives ? points : 0, 0);
 
         for (int edge = 0; edge < edges.size; edge++) {
             if (edges.weight[edge] < 0) {
@@ -119,7 +121,7 @@ final class MorrisPropagation {
         return sequences;
     }
 
-    /** After a single, successful run that kept the negatives: the network with all that was derived. */
+    /** After a successful run that kept the negatives: the network with all that was derived. */
     Stnu dispatchableForm(Stnu network) {
         // The origin's other edges are implied.
         usable.end[Stnu.ORIGIN] = usable.begin[Stnu.ORIGIN];
@@ -142,7 +144,7 @@ final class MorrisPropagation {
         }
         edges.size = size;
         Work.scanned(count);
-        return network.with(edges, search.waits);
+        return network.with(edges, search.waits.handOver());
     }
 
     private int attempt(int source) {

@@ -97,7 +97,7 @@ class AnswersTest {
         assertThat(result.exit()).as(result.err()).isOne();
         Map<String, String> answers = column("answers.csv", "answers");
         assertThat(answers)
-                .hasSize(11)
+                .hasSize(12)
                 .allSatisfy((kernel, answer) -> assertThat(answer)
                         .as(kernel)
                         .isEqualTo(

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -48,6 +50,18 @@ class SparseFormTest {
                         .generate(2))
                 .orElseThrow();
         assertThat(size(form)).isLessThanOrEqualTo(3 * size(form.minimal()));
+    }
+
+    @Test
+    void aReusedMakerGivesTheSameFormsAndLeavesEarlierOnesAlone() {
+        ReusableMaker maker = new ReusableMaker();
+        List<Stnu> networks =
+                LongStream.range(0, 2000).mapToObj(RandomNetworks::any).toList();
+        List<Optional<Dispatchable>> forms = networks.stream().map(maker::make).toList();
+        assertThat(forms.stream().map(form -> form.map(made -> Parts.of(made.network()))))
+                .isEqualTo(networks.stream()
+                        .map(network -> Dispatchable.of(network).map(made -> Parts.of(made.network())))
+                        .toList());
     }
 
     @Property(tries = 60, seed = "1")
