@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.maxlag.temporal.BatchExecutor;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.EarliestDispatcher;
@@ -67,12 +68,14 @@ final class Executions {
                 .map(Dispatchable::windowed)
                 .ifPresent(dispatcher -> {
                     SplittableRandom random = new SplittableRandom(1);
+                    List<Strategy> strategies = Stream.of(Strategy.Timing.values())
+                            .flatMap(timing ->
+                                    Stream.of(Strategy.Pick.values()).map(pick -> Strategy.of(timing, pick, random)))
+                            .toList();
                     for (int scenario = 0; scenario < subject.scenarios.size(); scenario++) {
-                        for (Strategy.Timing timing : Strategy.Timing.values()) {
-                            for (Strategy.Pick pick : Strategy.Pick.values()) {
-                                dispatcher.run(subject.scenarios.get(scenario), Strategy.of(timing, pick, random));
-                                requireRun(subject, scenario, dispatcher::timeOf, false);
-                            }
+                        for (Strategy strategy : strategies) {
+                            dispatcher.run(subject.scenarios.get(scenario), strategy);
+                            requireRun(subject, scenario, dispatcher::timeOf, false);
                         }
                     }
                 });
@@ -86,9 +89,9 @@ final class Executions {
 
     static void requireRun(Subject subject, int scenario, IntUnaryOperator timeOf, boolean isEarliest) {
         int[] durations = subject.scenarios.get(scenario);
-        int[] times =
-                IntStream.range(0, subject.network.pointCount()).map(timeOf).toArray();
+        int[] times = new int[subject.network.pointCount()];
         for (int point = 0; point < times.length; point++) {
+            times[point] = timeOf.applyAsInt(point);
             if (times[point] == EarliestDispatcher.NEVER || times[Stnu.ORIGIN] != 0) {
                 throw new WrongAnswer(
                         "%s %s%s",

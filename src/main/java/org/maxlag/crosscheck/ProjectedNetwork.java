@@ -19,6 +19,7 @@ final class ProjectedNetwork {
 
     private final List<List<Edge>> edgesFrom;
     private long @Nullable [] earliest;
+    private Edge @Nullable [] allEdges;
 
     /** Of all the given networks together, which have the same points and links. */
     ProjectedNetwork(int[] durations, Parts... networks) {
@@ -70,11 +71,12 @@ final class ProjectedNetwork {
 
     /** The first edge that the times break. */
     Optional<Edge> brokenBy(int[] times) {
-        for (List<Edge> edges : edgesFrom) {
-            for (Edge edge : edges) {
-                if ((long) times[edge.to()] - times[edge.from()] > edge.weight()) {
-                    return Optional.of(edge);
-                }
+        if (allEdges == null) {
+            allEdges = edgesFrom.stream().flatMap(List::stream).toArray(Edge[]::new);
+        }
+        for (Edge edge : allEdges) {
+            if ((long) times[edge.to()] - times[edge.from()] > edge.weight()) {
+                return Optional.of(edge);
             }
         }
         return Optional.empty();

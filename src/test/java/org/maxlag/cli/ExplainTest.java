@@ -73,7 +73,7 @@ class ExplainTest {
         assumeTrue(CompileLog.canDisassemble());
         assertThat(profile().out())
                 .containsPattern("· Kernel.plus +4 +inlined|· Kernel.add +\\d+ +inlined")
-                .containsPattern("paddd .*Kernel.java:1[13] +vector");
+                .containsPattern("// Kernel.java:1[13].*\\n(.*0x.*\\n)*.*paddd .* vector");
         assertThat(vectorShare()).isGreaterThan(0.2);
         assertThat(Browser.probe(folder.resolve("profile.html"), """
                 <script>document.title = JSON.stringify([...document.querySelectorAll("caption")].map((one) => one.textContent));</script>

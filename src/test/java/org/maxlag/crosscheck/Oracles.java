@@ -3,10 +3,10 @@ package org.maxlag.crosscheck;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.RteExecutor;
@@ -16,14 +16,20 @@ import org.maxlag.temporal.Stnu;
 public final class Oracles {
     private static final List<Kernel> KERNELS = Kernels.all();
 
+    private static final Map<String, List<Kernel>> CHOSEN = new HashMap<>();
+
     private Oracles() {}
 
     /** Holds the kernels whose names match against the oracles. */
     public static void assertRight(Stnu network, String names) {
-        Predicate<String> matches = Pattern.compile(names).asMatchPredicate();
-        List<Kernel> chosen =
-                KERNELS.stream().filter(kernel -> matches.test(kernel.name())).toList();
-        assertThat(chosen).isNotEmpty();
+        List<Kernel> chosen = CHOSEN.computeIfAbsent(
+                names,
+                unused -> KERNELS.stream()
+                        .filter(kernel -> kernel.name().matches(names))
+                        .toList());
+        if (chosen.isEmpty()) {
+            fail("no kernel is called %s", names);
+        }
         Trial.firstFault(chosen, network, unused -> {}).ifPresent(fault -> fail("%s on %s", fault, Parts.of(network)));
     }
 
