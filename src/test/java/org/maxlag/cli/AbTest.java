@@ -60,7 +60,7 @@ class AbTest {
         assertThat(folder.resolve("ab.csv"))
                 .content()
                 .startsWith("benchmark,params,old_us,new_us,ratio,low,high,pairs,verdict,answers\nwork,size=1,")
-                .endsWith(",4,slower\n");
+                .endsWith(",4,slower,right\n");
         assertThat(rows("pairs.csv"))
                 .hasSize(4)
                 .allSatisfy(pair ->

@@ -3,9 +3,9 @@ package org.maxlag.crosscheck;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.maxlag.temporal.Dispatchable;
@@ -16,7 +16,7 @@ import org.maxlag.temporal.Stnu;
 public final class Oracles {
     private static final List<Kernel> KERNELS = Kernels.all();
 
-    private static final Map<String, List<Kernel>> CHOSEN = new HashMap<>();
+    private static final Map<String, List<Kernel>> CHOSEN = new ConcurrentHashMap<>();
 
     private Oracles() {}
 

@@ -9,6 +9,7 @@ import org.maxlag.Cases;
 import org.maxlag.crosscheck.Oracles;
 import org.maxlag.crosscheck.RandomNetworks;
 import org.maxlag.crosscheck.TiedNetworks;
+import org.maxlag.internal.Jobs;
 
 /** Holds minimisation against the definition: in every projection, every distance is the length of a vee-path. */
 class MinimiserTest {
@@ -31,7 +32,7 @@ class MinimiserTest {
     @Test
     @Tag("slow")
     void soTheyDoOnAMillionNetworks() {
-        assertRunsKeepTheInput(1L << 32, 1_000_000);
+        Jobs.forEachIndex(2, 2, half -> assertRunsKeepTheInput((1L + half) << 32, 500_000));
     }
 
     private static void assertRunsKeepTheInput(long firstSeed, int controllable) {
