@@ -3,20 +3,24 @@ package org.maxlag.crosscheck;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.maxlag.temporal.Dispatchable;
 import org.maxlag.temporal.RteExecutor;
 import org.maxlag.temporal.Stnu;
+import org.maxlag.temporal.Strategy;
+import org.maxlag.temporal.WindowDispatcher;
 
 /** The engine of {@code crosscheck}, as assertions. */
 public final class Oracles {
     private static final List<Kernel> KERNELS = Kernels.all();
 
-    private static final Map<String, List<Kernel>> CHOSEN = new ConcurrentHashMap<>();
+    private static final Map<String, List<Kernel>> CHOSEN = new HashMap<>();
 
     private Oracles() {}
 
@@ -31,6 +35,27 @@ public final class Oracles {
             fail("no kernel is called %s", names);
         }
         Trial.firstFault(chosen, network, unused -> {}).ifPresent(fault -> fail("%s on %s", fault, Parts.of(network)));
+    }
+
+    /** Against the input alone, which spares a million networks the plain checker. */
+    public static void assertEveryStrategyKeeps(
+            Stnu network, Dispatchable form, int scenarios, SplittableRandom random) {
+        Parts parts = Parts.of(network);
+        WindowDispatcher dispatcher = form.windowed();
+        int[] times = new int[network.pointCount()];
+        for (int scenario = 0; scenario < scenarios; scenario++) {
+            int[] durations = RandomNetworks.durations(network, random);
+            ProjectedNetwork projection = new ProjectedNetwork(durations, parts);
+            for (Strategy.Timing timing : Strategy.Timing.values()) {
+                for (Strategy.Pick pick : Strategy.Pick.values()) {
+                    dispatcher.run(durations, Strategy.of(timing, pick, random));
+                    Arrays.setAll(times, dispatcher::timeOf);
+                    if (!dispatcher.isDone() || projection.brokenBy(times).isPresent()) {
+                        fail("%s is broken at %s", parts, Arrays.toString(times));
+                    }
+                }
+            }
+        }
     }
 
     public static void assertKeeps(Stnu network, int[] durations, IntUnaryOperator timeOf) {

@@ -1,5 +1,7 @@
 package org.maxlag.temporal;
 
+import java.util.Optional;
+import java.util.SplittableRandom;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -39,8 +41,9 @@ class MinimiserTest {
         int left = controllable;
         for (long seed = firstSeed; left > 0; seed++) {
             Stnu network = seed % 4 == 0 ? RandomNetworks.of(seed, 7, 4) : TiedNetworks.of(seed, 9);
-            if (Dispatchable.of(network).isPresent()) {
-                Oracles.assertRight(network, "rte:every-strategy");
+            Optional<Dispatchable> form = Dispatchable.of(network);
+            if (form.isPresent()) {
+                Oracles.assertEveryStrategyKeeps(network, form.get().minimal(), 4, new SplittableRandom(seed));
                 left--;
             }
         }
