@@ -42,13 +42,19 @@ final class EffortOptions {
         if (precision != null && !(precision >= 0 && precision < 1)) {
             throw new IllegalArgumentException("--precision lies from 0 to below 1");
         }
-        if (!(seconds > 0 && seconds <= 1e6)) {
-            throw new IllegalArgumentException("--time-limit lies above 0 and up to 1000000");
-        }
+        checkedLimit(seconds);
         if (publishes && quick) {
             throw new IllegalArgumentException("--publish and --quick exclude each other");
         }
         return Effort.of(seconds, publishes, selection);
+    }
+
+    /** Throws {@link IllegalArgumentException} for a bad {@code --time-limit}. */
+    static double checkedLimit(double seconds) {
+        if (!(seconds > 0 && seconds <= 1e6)) {
+            throw new IllegalArgumentException("--time-limit lies above 0 and up to 1000000");
+        }
+        return seconds;
     }
 
     /** For all comparisons of one change. */

@@ -47,10 +47,10 @@ final class HuntCommand extends BaseCommand {
         require(
                 points >= Hunt.LEAST_POINTS && points < Dispatchable.MAX_POINTS_TO_MINIMISE,
                 "--points lies from %d to below %d".formatted(Hunt.LEAST_POINTS, Dispatchable.MAX_POINTS_TO_MINIMISE));
-        require(timeLimit > 0 && timeLimit <= 1e6, "--time-limit lies above 0 and up to 1000000");
+        double seconds = usage(() -> EffortOptions.checkedLimit(timeLimit));
         Work.switchOn();
         Hunt hunt = new Hunt(usage(() -> Kernels.named(kernel)), points, seed);
-        HuntReport.write(hunt, usage(() -> hunt.run(timeLimit, err())), folder).forEach(out()::println);
+        HuntReport.write(hunt, usage(() -> hunt.run(seconds, err())), folder).forEach(out()::println);
         out().println("Workload: -p network="
                 + Shell.quoted(folder.resolve("worst.stnu").toString()));
         out().println("Report: " + folder.resolve(Page.FILE));

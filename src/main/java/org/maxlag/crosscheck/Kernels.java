@@ -72,7 +72,10 @@ public final class Kernels {
         return choose(byName, name, "kernel");
     }
 
-    /** Throws {@link IllegalArgumentException}, with the choices, if the name is not among them. */
+    /**
+     * Throws {@link IllegalArgumentException}, with the choices, if the name is not among them. It is not shared with {@code Services}, as
+     * this class also runs on older builds, which bring their own.
+     */
     public static <T> T choose(Map<String, T> choices, String name, String kind) {
         T chosen = choices.get(name);
         if (chosen == null) {

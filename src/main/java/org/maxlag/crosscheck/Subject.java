@@ -14,7 +14,7 @@ import org.maxlag.temporal.Stnu.Link;
 
 /** A network on which kernels are tried, with what the oracles know about it. */
 public final class Subject {
-    /** About a second's work. Beyond it, the built-in form stands in for the plain one, and is itself held against the input. */
+    /** Beyond so many steps, the built-in form stands in for the plain one, and is itself held against the input. */
     private static final long PLAIN_STEPS = 1_000_000;
 
     /** Up to so many points, more scenarios are tried, and the slowest oracles take part. */

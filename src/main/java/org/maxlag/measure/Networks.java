@@ -76,6 +76,7 @@ public final class Networks {
                 : GraphMl.find(List.of(Path.of(name))).stream().map(Path::toString);
     }
 
+    /** Not by a checker, as a wrong "no" from the one under test would leave the network out of the run. */
     static boolean isControllable(String name) {
         return BUNDLED.matcher(name).matches()
                 ? !name.startsWith("deep")

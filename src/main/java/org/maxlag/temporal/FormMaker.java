@@ -19,13 +19,4 @@ public interface FormMaker {
     static List<FormMaker> all() {
         return Services.all(FormMaker.class);
     }
-
-    /**
-     * The maker of this name.
-     *
-     * @throws IllegalArgumentException if there is none
-     */
-    static FormMaker named(String name) {
-        return Services.named(FormMaker.class, FormMaker::name, name, "maker");
-    }
 }
